@@ -1,0 +1,74 @@
+namespace CreditStream.Pricing;
+
+/// <summary>A bond's remaining cash flows as of one settlement date: resolved once, priced many times. Prices are per 100.</summary>
+public sealed class SettledBond
+{
+    private readonly StreetYield _yield;
+    private readonly int[] _paymentDays;
+
+    /// <summary>Resolves the terms for a settlement date on or after the accrual start and before maturity.</summary>
+    public SettledBond(BondTerms terms, DateOnly settlement)
+    {
+        ArgumentNullException.ThrowIfNull(terms);
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(settlement, terms.Maturity);
+        if (!BondTerms.IsFrequency(terms.Frequency))
+        {
+            throw new ArgumentOutOfRangeException(nameof(terms), terms.Frequency, "The frequency must be 1, 2, 3, 4, 6 or 12.");
+        }
+
+        var schedule = new CouponSchedule(terms);
+        ArgumentOutOfRangeException.ThrowIfLessThan(settlement, schedule.AccrualStart ?? settlement);
+        Settlement = settlement;
+
+        var period = schedule.PeriodOf(settlement);
+        _paymentDays = new int[schedule.LastPeriod - period + 1];
+        for (var i = 0; i < _paymentDays.Length; i++)
+        {
+            _paymentDays[i] = schedule.End(period + i).DayNumber;
+        }
+
+        var coupon = terms.CouponPct / terms.Frequency;
+        double length = schedule.Length(period), elapsed = schedule.Elapsed(period, settlement);
+        var exDividend = terms.ExDividendDays > 0
+            && settlement > BusinessCalendar.For(terms.Currency).Advance(schedule.End(period), -terms.ExDividendDays);
+        Accrued = coupon * (exDividend ? elapsed - length : elapsed);
+
+        // A day count can use up the final period while days still remain, and no yield exists over no time.
+        var unaccrued = length - elapsed;
+        if (_paymentDays.Length == 1 && unaccrued < 1e-9)
+        {
+            unaccrued = settlement.YearsUntil(terms.Maturity) * terms.Frequency;
+        }
+
+        _yield = new StreetYield(
+            terms.Frequency, _paymentDays.Length, unaccrued, schedule.Length(schedule.LastPeriod), exDividend ? 0 : coupon * length, coupon);
+    }
+
+    /// <summary>The settlement date.</summary>
+    public DateOnly Settlement { get; }
+
+    /// <summary>Accrued interest, negative in an ex-dividend period. Dirty price = clean price + accrued.</summary>
+    public double Accrued { get; }
+
+    /// <summary>The dirty price at a street yield given as a fraction.</summary>
+    public double DirtyPriceFromYield(double yield) => _yield.DirtyPrice(yield);
+
+    /// <summary>The street yield as a fraction, or NaN when no yield gives the price.</summary>
+    public double YieldFromDirtyPrice(double dirtyPrice) => _yield.Solve(dirtyPrice);
+
+    /// <summary>The dirty price of the riskless twin: these cash flows on a curve whose time starts at the trade date.</summary>
+    public double DirtyPriceFromCurve(DiscountCurve curve, DateOnly tradeDate)
+    {
+        ArgumentNullException.ThrowIfNull(curve);
+        var segment = 0;
+        var atSettlement = curve.LogDiscount(tradeDate.YearsUntil(Settlement), ref segment);
+        var price = 0.0;
+        for (var i = 0; i < _paymentDays.Length; i++)
+        {
+            var years = (_paymentDays[i] - tradeDate.DayNumber) / DateMath.DaysPerYear;
+            price += _yield.Cash(i) * Math.Exp(curve.LogDiscount(years, ref segment) - atSettlement);
+        }
+
+        return price;
+    }
+}

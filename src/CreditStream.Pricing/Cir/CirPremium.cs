@@ -1,0 +1,79 @@
+using MathNet.Numerics.RootFinding;
+
+namespace CreditStream.Pricing;
+
+/// <summary>How a CDS premium is paid.</summary>
+public enum PremiumFormula
+{
+    /// <summary>Continuously, until default or maturity.</summary>
+    Continuous,
+
+    /// <summary>Each quarter, with default mid-quarter and the accrued premium paid.</summary>
+    Quarterly,
+}
+
+/// <summary>
+/// Converts between today's CIR intensity and the fair CDS premium, for one set of parameters, one curve
+/// and one maturity. Premia, intensities and losses are fractions.
+/// </summary>
+public sealed class CirPremium
+{
+    /// <summary>The search stops at an intensity of this size. The widest premium in range needs it only at a recovery above 99.9%.</summary>
+    private const double MaxIntensity = 8192;
+
+    private readonly PremiumSeries _series;
+    private readonly Lazy<PremiumLegs> _legs;
+    private readonly CirCoefficients _atMaturity;
+
+    /// <summary>Does the work that does not depend on the intensity. A quarterly maturity is a whole number of quarters.</summary>
+    public CirPremium(CirParameters parameters, DiscountCurve curve, double years, PremiumFormula formula = PremiumFormula.Continuous)
+    {
+        ArgumentNullException.ThrowIfNull(parameters);
+        ArgumentNullException.ThrowIfNull(curve);
+        if (!(years is > 0 and <= 100) || (formula == PremiumFormula.Quarterly && !double.IsInteger(4 * years)))
+        {
+            throw new ArgumentOutOfRangeException(nameof(years), years, "Expected up to 100 years, in whole quarters for the quarterly premium.");
+        }
+
+        if (parameters is not { Alpha: >= 0 and <= 10, Beta: >= 0 and <= 50, Sigma: >= 0 and <= 10 })
+        {
+            throw new ArgumentOutOfRangeException(nameof(parameters), parameters, "Expected α and σ from 0 to 10, and β from 0 to 50.");
+        }
+
+        var quarterly = formula == PremiumFormula.Quarterly;
+        _legs = new(() => quarterly ? PremiumLegs.Quarterly(parameters, curve, years) : PremiumLegs.ContinuousAnywhere(parameters, curve, years));
+        _series = new PremiumSeries(quarterly ? _legs.Value : PremiumLegs.ContinuousNearZero(parameters, curve, years));
+        _atMaturity = parameters.At(years);
+    }
+
+    /// <summary>The fair premium, where <paramref name="loss"/> is one minus the recovery.</summary>
+    public double PremiumFromIntensity(double intensity, double loss) => loss * _legs.Value.Ratio(intensity);
+
+    /// <summary>
+    /// The intensity that makes a premium fair, or NaN when none does. A premium below the one at zero
+    /// intensity gives a negative result, by continuing the formula.
+    /// </summary>
+    public double IntensityFromPremium(double premium, double loss) =>
+        _series.TrySolve(premium / loss, out var intensity) ? intensity : SolveByBracketing(premium / loss);
+
+    /// <summary>The probability of default before maturity.</summary>
+    public double DefaultProbability(double intensity) => 1 - _atMaturity.Survival(intensity);
+
+    private double SolveByBracketing(double ratio)
+    {
+        var legs = _legs.Value;
+        var scale = Math.Max(1, Math.Abs(ratio));
+        double Gap(double intensity) => (legs.Ratio(intensity) - ratio) / scale;
+
+        var direction = Gap(0) < 0 ? 1 : -1;
+        for (double near = 0, far = direction * 0.5; Math.Abs(far) <= MaxIntensity; near = far, far *= 2)
+        {
+            if (Gap(far) * direction >= 0)
+            {
+                return Brent.TryFindRoot(Gap, Math.Min(near, far), Math.Max(near, far), 1e-13, 200, out var root) ? root : double.NaN;
+            }
+        }
+
+        return double.NaN;
+    }
+}

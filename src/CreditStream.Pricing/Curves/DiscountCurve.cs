@@ -1,0 +1,52 @@
+using System.Diagnostics.CodeAnalysis;
+
+namespace CreditStream.Pricing;
+
+/// <summary>Discount factors, log-linear in time from D(0) = 1. The last forward rate continues past the last pillar.</summary>
+public sealed class DiscountCurve
+{
+    // Both start with the point (0, 0).
+    private readonly double[] _years;
+    private readonly double[] _logDiscounts;
+    private readonly double[] _slopes;
+
+    internal DiscountCurve(double[] years, double[] logDiscounts)
+    {
+        (_years, _logDiscounts) = (years, logDiscounts);
+        _slopes = new double[years.Length - 1];
+        for (var i = 0; i < _slopes.Length; i++)
+        {
+            _slopes[i] = (logDiscounts[i + 1] - logDiscounts[i]) / (years[i + 1] - years[i]);
+        }
+    }
+
+    /// <summary>The times at which the forward rate jumps.</summary>
+    internal ReadOnlySpan<double> Kinks => _years.AsSpan(1, _years.Length - 2);
+
+    /// <summary>A curve with one continuously compounded rate, given as a fraction.</summary>
+    public static DiscountCurve Flat(double rate) => new([0, 1], [0, -rate]);
+
+    /// <summary>Builds the curve that reprices the points. Of two points on one date, the later in the list counts.</summary>
+    /// <returns>False, with the reason, when no positive discount factor reprices some point.</returns>
+    public static bool TryBootstrap(
+        DateOnly date, IReadOnlyList<CurvePoint> points, [NotNullWhen(true)] out DiscountCurve? curve, [NotNullWhen(false)] out string? error) =>
+        CurveBootstrap.TryBuild(date, points, out curve, out error);
+
+    /// <summary>The discount factor for a time in ACT/365F years.</summary>
+    public double Discount(double years)
+    {
+        var segment = 0;
+        return Math.Exp(LogDiscount(years, ref segment));
+    }
+
+    /// <summary>For rising times: <paramref name="segment"/> starts at 0 and carries the search from call to call.</summary>
+    internal double LogDiscount(double years, ref int segment)
+    {
+        while (segment < _slopes.Length - 1 && years > _years[segment + 1])
+        {
+            segment++;
+        }
+
+        return _logDiscounts[segment] + (_slopes[segment] * (years - _years[segment]));
+    }
+}
