@@ -1,0 +1,56 @@
+using System.Runtime.InteropServices;
+
+namespace CreditStream.Engine;
+
+/// <summary>One currency's curves, and an index of the issuers that a late curve could touch.</summary>
+internal sealed class CurrencyMarket(string currency, int curveHistory)
+{
+    private readonly List<IssuerState> _issuers = [];
+
+    // Kept apart from the issuers, so that a curve scans one flat array instead of visiting each of them.
+    private readonly List<long> _latestQuoteTicks = [];
+
+    public string Currency { get; } = currency;
+
+    public CurveHistory Benchmark { get; } = new(curveHistory);
+
+    public CurveHistory Swap { get; } = new(curveHistory);
+
+    public CurveHistory this[CurveKind kind] => kind == CurveKind.Benchmark ? Benchmark : Swap;
+
+    public void Add(IssuerState issuer)
+    {
+        issuer.MarketIndex = _issuers.Count;
+        _issuers.Add(issuer);
+        _latestQuoteTicks.Add(0);
+    }
+
+    public void Remove(IssuerState issuer)
+    {
+        var (index, last) = (issuer.MarketIndex, _issuers.Count - 1);
+        (_issuers[index], _latestQuoteTicks[index]) = (_issuers[last], _latestQuoteTicks[last]);
+        _issuers[index].MarketIndex = index;
+        _issuers.RemoveAt(last);
+        _latestQuoteTicks.RemoveAt(last);
+    }
+
+    public void NoteQuote(IssuerState issuer, DateTime time)
+    {
+        ref var latest = ref CollectionsMarshal.AsSpan(_latestQuoteTicks)[issuer.MarketIndex];
+        latest = Math.Max(latest, time.Ticks);
+    }
+
+    /// <summary>In order of id, which unlike the order of arrival is the same after a restore.</summary>
+    public List<IssuerState> QuotedSince(DateTime time)
+    {
+        List<IssuerState> found = [];
+        var ticks = CollectionsMarshal.AsSpan(_latestQuoteTicks);
+        for (var next = 0; ticks[next..].IndexOfAnyInRange(time.Ticks, long.MaxValue) is >= 0 and var skipped; next += skipped + 1)
+        {
+            found.Add(_issuers[next + skipped]);
+        }
+
+        found.Sort((a, b) => string.CompareOrdinal(a.Id, b.Id));
+        return found;
+    }
+}

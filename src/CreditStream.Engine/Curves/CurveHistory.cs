@@ -1,0 +1,79 @@
+namespace CreditStream.Engine;
+
+/// <summary>The latest versions of one curve, in order of time.</summary>
+internal sealed class CurveHistory(int capacity)
+{
+    private readonly List<CurveVersion> _versions = [];
+    private CurveVersion? _newest;
+    private long _serial;
+
+    public IEnumerable<CurveQuote> Quotes => _versions.Select(version => version.Quote);
+
+    /// <summary>The newest curve that is not later than <paramref name="time"/>.</summary>
+    public CurveVersion? AsOf(DateTime time) =>
+        _newest is null || _newest.Time <= time ? _newest : CountUpTo(time) is > 0 and var count ? _versions[count - 1] : null;
+
+    /// <summary>Whether any curve for this time is gone for good: the history is full, and all of it is later.</summary>
+    public bool HasPassed(DateTime time) => _versions.Count >= capacity && time < _versions[0].Time;
+
+    public Outcome Add(CurveQuote quote, Action<CurveQuote>? evicted)
+    {
+        if (HasPassed(quote.Time))
+        {
+            return Outcome.Late;
+        }
+
+        var index = CountUpTo(quote.Time);
+        var corrects = index > 0 && _versions[index - 1].Time == quote.Time;
+        if (corrects && _versions[index - 1].Quote.Points.SequenceEqual(quote.Points))
+        {
+            return Outcome.Duplicate;
+        }
+
+        if (corrects)
+        {
+            _versions.RemoveAt(--index);
+        }
+
+        _versions.Insert(index, new CurveVersion(quote, ++_serial));
+        _newest = _versions[^1];
+        while (_versions.Count > capacity)
+        {
+            evicted?.Invoke(_versions[0].Quote);
+            _versions.RemoveAt(0);
+        }
+
+        return corrects ? Outcome.Corrected : Outcome.Applied;
+    }
+
+    private int CountUpTo(DateTime time)
+    {
+        int low = 0, high = _versions.Count;
+        while (low < high)
+        {
+            var middle = (low + high) / 2;
+            (low, high) = _versions[middle].Time <= time ? (middle + 1, high) : (low, middle);
+        }
+
+        return low;
+    }
+}
+
+/// <summary>One curve in a history.</summary>
+/// <param name="quote">The curve.</param>
+/// <param name="serial">Unique within the history and above zero, so that a cache can name the curve without keeping it alive.</param>
+internal sealed class CurveVersion(CurveQuote quote, long serial)
+{
+    private CirPremium? _defaultPremium;
+
+    public CurveQuote Quote { get; } = quote;
+
+    public DateTime Time { get; } = quote.Time;
+
+    public long Serial { get; } = serial;
+
+    /// <summary>Shared by every issuer that has no parameters of its own.</summary>
+    public CirPremium DefaultPremium(EngineSettings settings) => _defaultPremium ??= Premium(settings.Cir, settings);
+
+    public CirPremium Premium(CirParameters cir, EngineSettings settings) => new(cir, Quote.Discount, BracketingSet.HorizonYears, settings.Premium);
+}

@@ -1,0 +1,36 @@
+namespace CreditStream.Engine;
+
+/// <summary>Which of a currency's two curves.</summary>
+public enum CurveKind
+{
+    /// <summary>The government curve.</summary>
+    Benchmark,
+
+    /// <summary>The swap curve.</summary>
+    Swap,
+}
+
+/// <summary>A whole curve at a UTC time.</summary>
+public sealed class CurveQuote(DateTime time, string currency, CurveKind kind, IEnumerable<CurvePoint> points)
+{
+    private DiscountCurve? _discount;
+
+    /// <summary>When the curve was observed. Its pillars count from this UTC date.</summary>
+    public DateTime Time { get; } = time;
+
+    /// <summary>The ISO 4217 code.</summary>
+    public string Currency { get; } = currency;
+
+    /// <summary>Benchmark or swap.</summary>
+    public CurveKind Kind { get; } = kind;
+
+    /// <summary>The quoted pillars.</summary>
+    public IReadOnlyList<CurvePoint> Points { get; } = [.. points];
+
+    /// <summary>Built on first use, so that a restored history costs nothing until a late quote needs it.</summary>
+    internal DiscountCurve Discount => _discount ?? (Bootstrap() is { } error ? throw new InvalidOperationException(error) : _discount!);
+
+    /// <summary>Builds the discount curve, or says why there is none.</summary>
+    internal string? Bootstrap() =>
+        _discount is not null || DiscountCurve.TryBootstrap(DateOnly.FromDateTime(Time), Points, out _discount, out var error) ? null : error;
+}

@@ -1,0 +1,118 @@
+using System.Diagnostics.CodeAnalysis;
+
+namespace CreditStream.Engine;
+
+/// <summary>The engine's state: currencies, issuers and bonds by id, and which issuers have changed.</summary>
+internal sealed class Book(EngineSettings settings)
+{
+    private readonly Dictionary<string, CurrencyMarket> _markets = [];
+    private readonly Dictionary<(string Issuer, string Currency), IssuerState> _issuers = [];
+    private readonly Dictionary<string, BondState> _bonds = [];
+
+    /// <summary>Called when an issuer with no <see cref="IssuerState.Changes"/> gets one. Whoever saves it clears them.</summary>
+    public Action<IssuerState>? IssuerChanged { get; set; }
+
+    public Action<CurveQuote>? CurveAdded { get; set; }
+
+    public Action<CurveQuote>? CurveEvicted { get; set; }
+
+    /// <summary>The latest time of any quote or curve.</summary>
+    public DateTime StreamTime { get; set; }
+
+    public IReadOnlyCollection<IssuerState> Issuers => _issuers.Values;
+
+    public IReadOnlyCollection<CurrencyMarket> Markets => _markets.Values;
+
+    public BondState? FindBond(string id) => _bonds.GetValueOrDefault(id);
+
+    public IssuerState? FindIssuer(string id, string currency) => _issuers.GetValueOrDefault((id, currency));
+
+    public bool TryOpenMarket(string currency, [NotNullWhen(true)] out CurrencyMarket? market, [NotNullWhen(false)] out Problem? problem)
+    {
+        problem = null;
+        if (_markets.TryGetValue(currency, out market))
+        {
+            return true;
+        }
+
+        if (_markets.Count >= Limits.Currencies)
+        {
+            problem = Problem.OverLimit($"{currency} would be one currency too many", Limits.Currencies);
+            return false;
+        }
+
+        _markets[currency] = market = new CurrencyMarket(currency, settings.CurveHistory);
+        return true;
+    }
+
+    public bool TryOpenIssuer(string id, string currency, [NotNullWhen(true)] out IssuerState? issuer, [NotNullWhen(false)] out Problem? problem)
+    {
+        problem = null;
+        if (_issuers.TryGetValue((id, currency), out issuer))
+        {
+            return true;
+        }
+
+        if (_issuers.Count >= Limits.Issuers)
+        {
+            problem = Problem.OverLimit($"{Problem.Show(id)} would be one issuer too many", Limits.Issuers);
+            return false;
+        }
+
+        if (!TryOpenMarket(currency, out var market, out problem))
+        {
+            return false;
+        }
+
+        _issuers[(id, currency)] = issuer = new IssuerState(id, market);
+        market.Add(issuer);
+        Touch(issuer, Changes.Quotes | Changes.Terms);
+        return true;
+    }
+
+    public Problem? RoomForBond(Bond bond) =>
+        FindIssuer(bond.Issuer, bond.Terms.Currency)?.Bonds.Count >= Limits.BondsPerIssuer
+            ? Problem.OverLimit($"{Problem.Show(bond.Id)} would be one bond too many for issuer {Problem.Show(bond.Issuer)}", Limits.BondsPerIssuer)
+        : _bonds.Count >= Limits.Bonds ? Problem.OverLimit($"{Problem.Show(bond.Id)} would be one bond too many", Limits.Bonds)
+        : null;
+
+    public BondState AddBond(IssuerState issuer, Bond bond)
+    {
+        var state = _bonds[bond.Id] = new BondState(bond, issuer, settings);
+        issuer.Add(state);
+        Touch(issuer, Changes.Quotes | Changes.Terms);
+        return state;
+    }
+
+    public void RemoveBond(BondState bond)
+    {
+        var issuer = bond.Issuer;
+        _bonds.Remove(bond.Bond.Id);
+        issuer.Bonds.Remove(bond);
+        issuer.Set.Invalidate();
+        Touch(issuer, Changes.Quotes | Changes.Terms);
+        if (issuer.IsEmpty)
+        {
+            _issuers.Remove((issuer.Id, issuer.Currency));
+            issuer.Market.Remove(issuer);
+            issuer.Changes |= Changes.Removed;
+        }
+    }
+
+    public void NoteQuote(IssuerState issuer, DateTime time)
+    {
+        issuer.Market.NoteQuote(issuer, time);
+        StreamTime = time > StreamTime ? time : StreamTime;
+        Touch(issuer, Changes.Quotes);
+    }
+
+    public void Touch(IssuerState issuer, Changes changes)
+    {
+        if (issuer.Changes == Changes.None)
+        {
+            IssuerChanged?.Invoke(issuer);
+        }
+
+        issuer.Changes |= changes;
+    }
+}

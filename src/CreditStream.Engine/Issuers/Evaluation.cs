@@ -1,0 +1,73 @@
+namespace CreditStream.Engine;
+
+/// <summary>From an issuer's quotes to its liquidity spread: the counterparty adjustment and both intensities.</summary>
+internal static class Evaluation
+{
+    /// <summary>Evaluates as of the issuer's latest quote time. The result is valid only when nothing is lacking.</summary>
+    public static Gaps Run(IssuerState issuer, EngineSettings settings, out IssuerSpread spread)
+    {
+        spread = default;
+        var asOf = issuer.AsOf;
+        issuer.Set.Refresh(issuer.Bonds, asOf, settings);
+        ref readonly var cds = ref issuer.Cds.Good;
+        var gaps = issuer.Set.Gaps | (!cds.Exists ? Gaps.NoCds : asOf - cds.Time > settings.MaxCdsAge ? Gaps.StaleCds : Gaps.None);
+        if (gaps != Gaps.None)
+        {
+            return gaps;
+        }
+
+        if (issuer.Market.Benchmark.AsOf(asOf) is not { } benchmark)
+        {
+            return Gaps.NoCurve;
+        }
+
+        var fit = issuer.Set.Read();
+        var proxy = settings.Counterparty == CounterpartyAdjustment.Off ? 0 : fit.BenchmarkBp - fit.SwapBp;
+        var counterparty = settings.Counterparty == CounterpartyAdjustment.Floor ? Math.Max(proxy, 0) : proxy;
+        var adjusted = cds.SpreadBp + counterparty;
+        if (!InRange(adjusted) || !InRange(fit.BenchmarkBp))
+        {
+            return Gaps.NoSolution;
+        }
+
+        var premium = issuer.Premium(benchmark, settings);
+        var defaultIntensity = premium.IntensityFromPremium(adjusted / 1e4, 1 - cds.Recovery);
+        var totalIntensity = premium.IntensityFromPremium(fit.BenchmarkBp / 1e4, 1 - cds.Recovery);
+        var probability = premium.DefaultProbability(defaultIntensity);
+        if (!double.IsFinite(defaultIntensity + totalIntensity + probability))
+        {
+            return Gaps.NoSolution;
+        }
+
+        spread = new IssuerSpread
+        {
+            Time = asOf,
+            Issuer = issuer.Id,
+            Currency = issuer.Currency,
+            Method = issuer.Set.Method,
+            BondsUsed = issuer.Set.Members.Length,
+            BenchmarkSpreadBp = fit.BenchmarkBp,
+            SwapSpreadBp = double.IsNaN(fit.SwapBp) ? null : fit.SwapBp,
+            CdsBp = cds.SpreadBp,
+            Recovery = cds.Recovery,
+            CounterpartyBp = counterparty,
+            DefaultIntensityBp = 1e4 * defaultIntensity,
+            TotalIntensityBp = 1e4 * totalIntensity,
+            DefaultProbability = probability,
+            FitRmseBp = fit.RmseBp,
+            BondAge = asOf - fit.OldestQuote,
+            CdsAge = asOf - cds.Time,
+            ParameterVersion = issuer.Parameters?.Version ?? 0,
+            Flags = (proxy < 0 ? Cautions.NegativeCounterparty : 0)
+                | (adjusted < 0 ? Cautions.NegativeAdjustedCds : 0)
+                | (defaultIntensity < 0 ? Cautions.NegativeDefaultIntensity : 0)
+                | (totalIntensity < 0 ? Cautions.NegativeTotalIntensity : 0)
+                | (fit.AnyHeld ? Cautions.HeldBond : 0)
+                | (issuer.Cds.IsHeld ? Cautions.HeldCds : 0),
+        };
+        return Gaps.None;
+    }
+
+    // The counterparty adjustment may carry a premium quoted at the top of the range a little past it.
+    private static bool InRange(double bp) => bp is >= Limits.MinPremiumBp and <= Limits.MaxPremiumBp - Limits.MinPremiumBp;
+}

@@ -1,0 +1,91 @@
+namespace CreditStream.Engine;
+
+/// <summary>Which parts of an issuer differ from its last snapshot.</summary>
+[Flags]
+internal enum Changes
+{
+    None = 0,
+    Quotes = 1,
+    Terms = 2,
+    Removed = 4,
+}
+
+/// <summary>All that the engine knows about one issuer in one currency.</summary>
+internal sealed class IssuerState(string id, CurrencyMarket market)
+{
+    public static readonly Tenor HorizonTenor = Tenor.FromYears((int)BracketingSet.HorizonYears);
+
+    public JumpGuard Jumps;
+
+    private CirPremium? _premium;
+    private (long CurveSerial, CirParameters? Cir) _premiumKey;
+
+    public string Id { get; } = id;
+
+    public CurrencyMarket Market { get; } = market;
+
+    public string Currency => Market.Currency;
+
+    public int MarketIndex { get; set; }
+
+    public Changes Changes { get; set; }
+
+    /// <summary>In ordinal order of id.</summary>
+    public List<BondState> Bonds { get; } = [];
+
+    /// <summary>The five-year CDS.</summary>
+    public Instrument Cds { get; } = new();
+
+    /// <summary>The latest quote of each other tenor, shortest first.</summary>
+    public List<(Tenor Tenor, Mark Mark)> OtherTenors { get; } = [];
+
+    public BracketingSet Set { get; } = new();
+
+    /// <summary>The latest quote time of an eligible bond or the five-year CDS, or the default before any.</summary>
+    public DateTime AsOf { get; set; }
+
+    /// <summary>Null while the settings apply.</summary>
+    public ModelParameters? Parameters { get; set; }
+
+    /// <summary>Parameters that take effect after <see cref="AsOf"/>, earliest first.</summary>
+    public List<ModelParameters> PendingParameters { get; } = [];
+
+    public bool IsEmpty => Bonds.Count == 0 && !Cds.Latest.Exists && OtherTenors.Count == 0 && Parameters is null && PendingParameters.Count == 0;
+
+    public void Add(BondState bond)
+    {
+        var index = Bonds.Count;
+        while (index > 0 && string.CompareOrdinal(Bonds[index - 1].Bond.Id, bond.Bond.Id) > 0)
+        {
+            index--;
+        }
+
+        Bonds.Insert(index, bond);
+        Set.Invalidate();
+    }
+
+    public void AdvanceTo(DateTime time)
+    {
+        AsOf = time > AsOf ? time : AsOf;
+        while (PendingParameters.Count > 0 && PendingParameters[0].EffectiveTime <= AsOf)
+        {
+            Parameters = PendingParameters[0];
+            PendingParameters.RemoveAt(0);
+        }
+    }
+
+    public CirPremium Premium(CurveVersion benchmark, EngineSettings settings)
+    {
+        if (Parameters is null)
+        {
+            return benchmark.DefaultPremium(settings);
+        }
+
+        if (_premium is null || _premiumKey.CurveSerial != benchmark.Serial || !ReferenceEquals(_premiumKey.Cir, Parameters.Cir))
+        {
+            (_premium, _premiumKey) = (benchmark.Premium(Parameters.Cir, settings), (benchmark.Serial, Parameters.Cir));
+        }
+
+        return _premium;
+    }
+}

@@ -1,0 +1,9 @@
+namespace CreditStream.Engine;
+
+/// <summary>Receives results as the engine finds them. They come by reference, so that a tick copies and allocates nothing.</summary>
+internal interface IResultSink
+{
+    void OnBond(in BondSpread spread);
+
+    void OnIssuer(in IssuerSpread spread);
+}

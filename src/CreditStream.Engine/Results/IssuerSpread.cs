@@ -1,0 +1,107 @@
+namespace CreditStream.Engine;
+
+/// <summary>How the five-year bond spread was found.</summary>
+public enum BracketMethod
+{
+    /// <summary>A line through bonds on both sides of five years.</summary>
+    Regression,
+
+    /// <summary>The bond nearest five years, because all lie on one side.</summary>
+    Nearest,
+}
+
+/// <summary>Things a reader of an issuer's result should know.</summary>
+[Flags]
+public enum Cautions
+{
+    /// <summary>Nothing unusual.</summary>
+    None = 0,
+
+    /// <summary>The counterparty proxy is below zero: swap rates lie under government yields.</summary>
+    NegativeCounterparty = 1,
+
+    /// <summary>The adjusted CDS premium is below zero.</summary>
+    NegativeAdjustedCds = 2,
+
+    /// <summary>The adjusted premium is below the model's premium at zero intensity.</summary>
+    NegativeDefaultIntensity = 4,
+
+    /// <summary>The bond spread is below the model's premium at zero intensity.</summary>
+    NegativeTotalIntensity = 8,
+
+    /// <summary>A bond in the set has a held quote, and its previous one stands in.</summary>
+    HeldBond = 16,
+
+    /// <summary>The latest CDS quote is held, and the previous one stands in.</summary>
+    HeldCds = 32,
+}
+
+/// <summary>One evaluation of an issuer in one currency. Spreads and intensities are in basis points, at five years.</summary>
+public readonly record struct IssuerSpread
+{
+    /// <summary>The issuer's latest quote time.</summary>
+    public required DateTime Time { get; init; }
+
+    /// <summary>The issuer's id.</summary>
+    public required string Issuer { get; init; }
+
+    /// <summary>The ISO 4217 code.</summary>
+    public required string Currency { get; init; }
+
+    /// <summary>Regression or nearest bond.</summary>
+    public BracketMethod Method { get; init; }
+
+    /// <summary>How many bonds the spread rests on.</summary>
+    public int BondsUsed { get; init; }
+
+    /// <summary>The bond spread over the benchmark curve.</summary>
+    public double BenchmarkSpreadBp { get; init; }
+
+    /// <summary>The bond spread over the swap curve. Null only when the adjustment is off and there is no swap curve.</summary>
+    public double? SwapSpreadBp { get; init; }
+
+    /// <summary>The quoted CDS premium.</summary>
+    public double CdsBp { get; init; }
+
+    /// <summary>The CDS quote's recovery, as a fraction.</summary>
+    public double Recovery { get; init; }
+
+    /// <summary>What was added to the CDS premium.</summary>
+    public double CounterpartyBp { get; init; }
+
+    /// <summary>The intensity that explains the adjusted CDS premium.</summary>
+    public double DefaultIntensityBp { get; init; }
+
+    /// <summary>The intensity that explains the bond spread.</summary>
+    public double TotalIntensityBp { get; init; }
+
+    /// <summary>The risk-neutral probability of default within five years, as a fraction.</summary>
+    public double DefaultProbability { get; init; }
+
+    /// <summary>The root mean square distance of the bonds from the fitted line. Null with fewer than three bonds.</summary>
+    public double? FitRmseBp { get; init; }
+
+    /// <summary>The age of the oldest bond quote used.</summary>
+    public TimeSpan BondAge { get; init; }
+
+    /// <summary>The age of the CDS quote used.</summary>
+    public TimeSpan CdsAge { get; init; }
+
+    /// <summary>The version of the issuer's parameters, or 0 for the settings.</summary>
+    public long ParameterVersion { get; init; }
+
+    /// <summary>What to keep in mind when reading the numbers.</summary>
+    public Cautions Flags { get; init; }
+
+    /// <summary>The CDS premium plus the counterparty adjustment.</summary>
+    public double AdjustedCdsBp => CdsBp + CounterpartyBp;
+
+    /// <summary>The part of the bond spread that default does not explain.</summary>
+    public double NonDefaultBp => BenchmarkSpreadBp - AdjustedCdsBp;
+
+    /// <summary>The fraction of the bond spread that default explains, when that spread is positive.</summary>
+    public double? DefaultShare => BenchmarkSpreadBp > 0 ? AdjustedCdsBp / BenchmarkSpreadBp : null;
+
+    /// <summary>Total less default intensity: about 1.8 times <see cref="NonDefaultBp"/> at the default settings.</summary>
+    public double LiquiditySpreadBp => TotalIntensityBp - DefaultIntensityBp;
+}
