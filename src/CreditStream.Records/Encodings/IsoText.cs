@@ -1,0 +1,138 @@
+using System.Buffers.Text;
+using System.Globalization;
+
+namespace CreditStream.Records;
+
+/// <summary>Values as plain text: ISO 8601 times and dates, and numbers with a decimal point. No locale or time zone has any effect.</summary>
+internal static class IsoText
+{
+    /// <summary>The longest text that <see cref="FormatNumber"/> or <see cref="FormatTime"/> writes.</summary>
+    public const int MaxLength = 32;
+
+    private static readonly string[] TimeFormats = ["yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK", "yyyy-MM-dd HH:mm:ss.FFFFFFFK", "yyyy-MM-dd'T'HH:mmK", "yyyy-MM-dd HH:mmK"];
+
+    public static bool TryParse(FieldType type, ReadOnlySpan<char> text, out Cell cell)
+    {
+        cell = type switch
+        {
+            FieldType.Text => Cell.OfObject(text.ToString()),
+            FieldType.Number when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) => Cell.OfNumber(number),
+            FieldType.Int or FieldType.Long when long.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var whole) && Cell.Fits(type, whole) => Cell.OfInteger(whole),
+            FieldType.Flag when bool.TryParse(text, out var flag) => Cell.OfInteger(flag ? 1 : 0),
+            FieldType.Time when TryParseTime(text, out var time) => Cell.OfTime(time),
+            FieldType.Date when DateOnly.TryParseExact(text, "O", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date) => Cell.OfDate(date),
+            _ => default,
+        };
+        return cell.HasValue;
+    }
+
+    /// <summary>A time with no offset is UTC. Digits past the microsecond are dropped.</summary>
+    public static bool TryParseTime(ReadOnlySpan<char> text, out DateTime time)
+    {
+        if (TryParseUtc(text, out time))
+        {
+            return true;
+        }
+
+        // Nanosecond stamps have more digits than any .NET format takes.
+        if (text.Length > 27 && text[19] == '.' && !text[20..28].ContainsAnyExceptInRange('0', '9'))
+        {
+            text = string.Concat(text[..26], text[26..].TrimStart("0123456789"));
+        }
+
+        var parsed = DateTimeOffset.TryParseExact(text, TimeFormats, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var stamp);
+        time = stamp.UtcDateTime;
+        return parsed;
+    }
+
+    /// <summary>Writes whole seconds with no fraction, and otherwise three or six digits.</summary>
+    public static int FormatTime(DateTime time, Span<byte> destination)
+    {
+        Utf8Formatter.TryFormat(time, destination, out _, 'O');
+        var length = time.Ticks % TimeSpan.TicksPerSecond == 0 ? 19 : time.Ticks % TimeSpan.TicksPerMillisecond == 0 ? 23 : 26;
+        destination[length] = (byte)'Z';
+        return length + 1;
+    }
+
+    /// <summary>Rounds to eight decimals and drops trailing zeros, several times faster than the shortest exact form.</summary>
+    public static int FormatNumber(double value, Span<byte> destination)
+    {
+        if (!(Math.Abs(value) < 1e7))
+        {
+            return FormatExact(value, destination);
+        }
+
+        var scaled = (ulong)((Math.Abs(value) * 1e8) + 0.5);
+        var length = 0;
+        if (value < 0 && scaled != 0)
+        {
+            destination[length++] = (byte)'-';
+        }
+
+        var (whole, fraction) = Math.DivRem(scaled, 100_000_000);
+        Utf8Formatter.TryFormat((uint)whole, destination[length..], out var digits);
+        length += digits;
+        if (fraction == 0)
+        {
+            return length;
+        }
+
+        // The leading 1 keeps the fraction's zeros in place, and the point then takes its position.
+        Utf8Formatter.TryFormat((uint)fraction + 100_000_000, destination[length..], out _);
+        destination[length] = (byte)'.';
+        for (length += 9; destination[length - 1] == '0'; length--)
+        {
+        }
+
+        return length;
+    }
+
+    public static int FormatExact(double value, Span<byte> destination)
+    {
+        Utf8Formatter.TryFormat(value, destination, out var length);
+        return length;
+    }
+
+    /// <summary>The form that this product writes, read without the general parser's cost.</summary>
+    private static bool TryParseUtc(ReadOnlySpan<char> text, out DateTime time)
+    {
+        time = default;
+        if (text.Length is < 20 or 21 or > 27 || text[^1] != 'Z' || text[4] != '-' || text[7] != '-' || text[10] != 'T' || text[13] != ':' || text[16] != ':'
+            || (text.Length > 20 && text[19] != '.'))
+        {
+            return false;
+        }
+
+        int year = Digits(text[..4]), month = Digits(text[5..7]), day = Digits(text[8..10]);
+        int hour = Digits(text[11..13]), minute = Digits(text[14..16]), second = Digits(text[17..19]);
+        var micros = text.Length > 20 ? Digits(text[20..^1]) : 0;
+        if (year < 1 || month is < 1 or > 12 || day < 1 || day > DateTime.DaysInMonth(year, month) || hour is < 0 or > 23 || minute is < 0 or > 59 || second is < 0 or > 59 || micros < 0)
+        {
+            return false;
+        }
+
+        for (var length = text.Length; length < 27; length++)
+        {
+            micros *= 10;
+        }
+
+        time = new DateTime(year, month, day, hour, minute, second, DateTimeKind.Utc).AddTicks(micros * TimeSpan.TicksPerMicrosecond);
+        return true;
+    }
+
+    private static int Digits(ReadOnlySpan<char> text)
+    {
+        var value = 0;
+        foreach (var c in text)
+        {
+            if (!char.IsAsciiDigit(c))
+            {
+                return -1;
+            }
+
+            value = (value * 10) + (c - '0');
+        }
+
+        return value;
+    }
+}

@@ -1,0 +1,24 @@
+namespace CreditStream.Records;
+
+/// <summary>The layouts of the public records, each named after its topic and file.</summary>
+internal static class Layouts
+{
+    public static readonly Layout Bond = Layout.Load("bonds");
+    public static readonly Layout BondQuote = Layout.Load("bond-quotes");
+    public static readonly Layout CdsQuote = Layout.Load("cds-quotes");
+    public static readonly Layout Curve = Layout.Load("curves");
+    public static readonly Layout Parameters = Layout.Load("model-parameters");
+    public static readonly Layout BondSpread = Layout.Load("bond-spreads");
+    public static readonly Layout IssuerSpread = Layout.Load("issuer-spreads");
+    public static readonly Layout IssuerStatus = Layout.Load("issuer-status");
+    public static readonly Layout Rejected = Layout.Load("rejected");
+
+    public static Layout For(EventKind kind) => kind switch
+    {
+        EventKind.BondQuote => BondQuote,
+        EventKind.CdsQuote => CdsQuote,
+        EventKind.Curve => Curve,
+        EventKind.Parameters => Parameters,
+        _ => Bond,
+    };
+}
