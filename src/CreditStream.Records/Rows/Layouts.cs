@@ -13,6 +13,16 @@ internal static class Layouts
     public static readonly Layout IssuerStatus = Layout.Load("issuer-status");
     public static readonly Layout Rejected = Layout.Load("rejected");
 
+    /// <summary>The name of an input's topic, file and schema.</summary>
+    public static string NameOf(EventKind kind) => kind switch
+    {
+        EventKind.BondQuote => "bond-quotes",
+        EventKind.CdsQuote => "cds-quotes",
+        EventKind.Curve => "curves",
+        EventKind.Parameters => "model-parameters",
+        _ => "bonds",
+    };
+
     public static Layout For(EventKind kind) => kind switch
     {
         EventKind.BondQuote => BondQuote,

@@ -1,0 +1,66 @@
+using System.Reactive.Linq;
+using System.Reactive.Threading.Tasks;
+
+namespace CreditStream.Files;
+
+/// <summary>What a finished replay found.</summary>
+internal sealed record ReplaySummary(EventCounts Counts, RejectionTally Rejections, IReadOnlyList<IssuerReport> Issuers, long BondRows, long IssuerRows, long SolverFailures);
+
+/// <summary>Runs a market folder through the engine and writes the result files.</summary>
+internal sealed class Replay(MarketFolder market, EngineSettings settings)
+{
+    /// <summary>Called now and then with the count of quote rows done.</summary>
+    public Action<long>? Progress { get; init; }
+
+    public ReplaySummary Run(string outputDirectory, CancellationToken cancellation = default)
+    {
+        using var output = new OutputFolder(outputDirectory);
+        using var pipeline = new SpreadPipeline(settings);
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        var rejections = new RejectionTally();
+        Task<long>[] writers =
+        [
+            Write(pipeline.BondSpreads.ObserveOnBounded(), "bond-spreads", Layouts.BondSpread, (row, spread) => row.Fill(spread)),
+            Write(pipeline.IssuerSpreads.LatestPerIssuer(pipeline.EventClock).ObserveOnBounded(), "issuer-spreads", Layouts.IssuerSpread, (row, spread) => row.Fill(spread)),
+            Write(pipeline.Rejections.Do(rejections.Add), "rejected", Layouts.Rejected, (row, rejection) => row.Fill(rejection)),
+        ];
+
+        try
+        {
+            Feed(pipeline, stop.Token);
+        }
+        finally
+        {
+            // Whatever stopped the feed, the writers must be done before their files are closed; a writer's own failure wins.
+            pipeline.OnCompleted();
+            Task.WhenAll(writers).GetAwaiter().GetResult();
+        }
+
+        List<IssuerReport> issuers = [.. pipeline.Engine.DescribeAll()];
+        Write(issuers.ToObservable(), "issuer-status", Layouts.IssuerStatus, (row, report) => row.Fill(report)).GetAwaiter().GetResult();
+        output.Commit();
+        return new ReplaySummary(pipeline.Counts, rejections, issuers, writers[0].Result, writers[1].Result, pipeline.Engine.SolverFailures);
+
+        Task<long> Write<T>(IObservable<T> results, string name, Layout layout, Func<Row, T, Row> fill)
+        {
+            var (csv, row) = (output.CreateCsv(name + ".csv", CsvRowWriter.Columns(layout)), new Row(layout));
+            return results.Do(result => csv.Write(fill(row, result))).Do(_ => { }, _ => stop.Cancel()).LongCount().ToTask(CancellationToken.None);
+        }
+    }
+
+    private void Feed(SpreadPipeline pipeline, CancellationToken stop)
+    {
+        var quotes = 0L;
+        foreach (var input in market.Read())
+        {
+            stop.ThrowIfCancellationRequested();
+            pipeline.Push(input);
+            if (input.Kind is EventKind.BondQuote or EventKind.CdsQuote && ++quotes % 4096 == 0)
+            {
+                Progress?.Invoke(quotes);
+            }
+        }
+
+        Progress?.Invoke(quotes);
+    }
+}
