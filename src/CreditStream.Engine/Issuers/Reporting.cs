@@ -8,21 +8,18 @@ internal static class Reporting
     /// <param name="settings">The engine's settings.</param>
     public static IssuerReport Describe(IssuerState issuer, DateTime now, EngineSettings settings)
     {
-        // A bond that was never quoted is described as of the stream, and the set must not remember that date.
-        var asOf = issuer.AsOf == default ? now : issuer.AsOf;
+        // Choosing the set again brings every bond's role up to date.
+        var asOf = issuer.AsOf;
         issuer.Set.Invalidate();
         var gaps = Evaluation.Run(issuer, settings, out var spread);
         var measured = gaps == Gaps.None;
-        if (issuer.AsOf == default)
+        if (asOf == default)
         {
-            issuer.Set.Invalidate();
-            issuer.Set.Refresh(issuer.Bonds, asOf, settings);
-            var anyEligible = now == default && issuer.Bonds.Exists(bond => bond.IsEligible);
-            gaps = Gaps.NoCds | (anyEligible ? Gaps.NoBondQuote : issuer.Set.Gaps);
+            gaps = Gaps.NoCds | (issuer.Bonds.Exists(bond => bond.IsEligible) ? Gaps.NoBondQuote : Gaps.NoEligibleBond);
         }
 
         var weights = issuer.Set.Members.ToArray().ToDictionary(member => member.Bond, member => member.Weight);
-        var report = new IssuerReport(issuer.Id, issuer.Currency, issuer.AsOf == default ? null : issuer.AsOf, gaps | Staleness(issuer, now, settings))
+        return new IssuerReport(issuer.Id, issuer.Currency, asOf == default ? null : asOf, gaps | Staleness(issuer, now, settings))
         {
             Spread = measured ? spread : null,
             SlopeBp = issuer.Set.Method == BracketMethod.Regression ? issuer.Set.Read().SlopeBp : null,
@@ -32,8 +29,6 @@ internal static class Reporting
             Premium = settings.Premium,
             Counterparty = settings.Counterparty,
         };
-        issuer.Set.Invalidate();
-        return report;
     }
 
     /// <summary>Which legs have no quote young enough at <paramref name="now"/>.</summary>
@@ -75,7 +70,20 @@ internal static class Reporting
             reports.Add(new CdsReport(IssuerState.HorizonTenor, mark.Time, mark.SpreadBp, issuer.Cds.IsHeld ? issuer.Cds.Latest.SpreadBp : null, null));
         }
 
-        _ = (spread, settings);
+        if (spread is { } result && issuer.Market.Benchmark.AsOf(issuer.AsOf) is { } benchmark)
+        {
+            reports = reports.ConvertAll(report => report with { ModelSpreadBp = ModelPremiumBp(issuer, result, benchmark, report.Tenor, settings) });
+        }
+
         return [.. reports.OrderBy(report => report.Tenor.ApproximateYears)];
+    }
+
+    /// <summary>What the market would quote for a tenor if the model were right, which at five years is the quote itself.</summary>
+    private static double? ModelPremiumBp(IssuerState issuer, in IssuerSpread spread, CurveVersion benchmark, Tenor tenor, EngineSettings settings)
+    {
+        var (cir, years) = (issuer.Parameters?.Cir ?? settings.Cir, Math.Max(1, Math.Round(4 * tenor.ApproximateYears)) / 4);
+        var legs = PremiumLegs.For(cir, benchmark.Quote.Discount, years, settings.Premium, Math.Abs(spread.DefaultIntensityBp) / 1e4);
+        var bp = (1e4 * (1 - spread.Recovery) * legs.Ratio(spread.DefaultIntensityBp / 1e4)) - spread.CounterpartyBp;
+        return double.IsFinite(bp) ? bp : null;
     }
 }

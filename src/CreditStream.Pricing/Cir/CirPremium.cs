@@ -40,9 +40,8 @@ public sealed class CirPremium
             throw new ArgumentOutOfRangeException(nameof(parameters), parameters, "Expected α and σ from 0 to 10, and β from 0 to 50.");
         }
 
-        var quarterly = formula == PremiumFormula.Quarterly;
-        _legs = new(() => quarterly ? PremiumLegs.Quarterly(parameters, curve, years) : PremiumLegs.ContinuousAnywhere(parameters, curve, years));
-        _series = new PremiumSeries(quarterly ? _legs.Value : PremiumLegs.ContinuousNearZero(parameters, curve, years));
+        _legs = new(() => PremiumLegs.For(parameters, curve, years, formula, MaxIntensity));
+        _series = new PremiumSeries(PremiumLegs.For(parameters, curve, years, formula, 1));
         _atMaturity = parameters.At(years);
     }
 

@@ -16,14 +16,17 @@ internal sealed class PremiumLegs
     /// <summary>In order of time, so B falls from first to last.</summary>
     public Node[] Nodes { get; }
 
-    /// <summary>Exact to rounding while |λ| is under 1.</summary>
-    public static PremiumLegs ContinuousNearZero(CirParameters cir, DiscountCurve curve, double years) => Continuous(cir, curve, years, Coarse, 0);
-
-    /// <summary>With panels that halve toward time 0, where a large intensity puts all of its weight.</summary>
-    public static PremiumLegs ContinuousAnywhere(CirParameters cir, DiscountCurve curve, double years) => Continuous(cir, curve, years, Fine, 14);
+    /// <summary>
+    /// Legs that are exact to rounding for intensities up to the given size. Above 1 the panels halve toward
+    /// time 0, where a large intensity puts all of its weight.
+    /// </summary>
+    public static PremiumLegs For(CirParameters cir, DiscountCurve curve, double years, PremiumFormula formula, double maxIntensity) =>
+        formula == PremiumFormula.Quarterly ? Quarterly(cir, curve, years)
+        : maxIntensity <= 1 ? Continuous(cir, curve, years, Coarse, 0)
+        : Continuous(cir, curve, years, Fine, 14);
 
     /// <summary>Premium paid each quarter, default mid-quarter, accrued premium paid at default.</summary>
-    public static PremiumLegs Quarterly(CirParameters cir, DiscountCurve curve, double years)
+    private static PremiumLegs Quarterly(CirParameters cir, DiscountCurve curve, double years)
     {
         var quarters = (int)Math.Round(4 * years);
         var nodes = new Node[quarters + 1];

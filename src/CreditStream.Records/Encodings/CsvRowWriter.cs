@@ -24,13 +24,7 @@ internal sealed class CsvRowWriter
     public CsvRowWriter(Stream stream, IEnumerable<string> columns, bool exact = false)
     {
         (_stream, _exact) = (stream, exact);
-        foreach (var column in columns)
-        {
-            Separate();
-            WriteText(column);
-        }
-
-        EndLine();
+        Write(columns);
     }
 
     public static IEnumerable<string> Columns(Layout layout) => layout.Fields.Where(field => field.Type != FieldType.Rows).Select(field => field.Name);
@@ -39,6 +33,17 @@ internal sealed class CsvRowWriter
     public static IEnumerable<string> ExpandedColumns(Layout layout) => Columns(layout).Concat(Columns(layout.Fields[^1].Item!));
 
     public static bool LooksLikeFormula(ReadOnlySpan<char> text) => text.TrimStart(" '") is ['=' or '+' or '-' or '@' or '\t' or '\r', ..];
+
+    public void Write(IEnumerable<string> cells)
+    {
+        foreach (var cell in cells)
+        {
+            Separate();
+            WriteText(cell);
+        }
+
+        EndLine();
+    }
 
     public void Write(Row row)
     {

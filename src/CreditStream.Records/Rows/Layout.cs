@@ -57,7 +57,7 @@ internal sealed class Layout
     /// <summary>The CRC-64-AVRO fingerprint that names the schema in single-object encoding.</summary>
     public long Fingerprint { get; }
 
-    /// <summary>The names of the built-in schemas, without their extension.</summary>
+    /// <summary>The built-in schemas' paths within the schemas folder, without their extension.</summary>
     public static IEnumerable<string> Names => typeof(Layout).Assembly.GetManifestResourceNames().Select(name => name[..^".avsc".Length]);
 
     public Field this[string name] => _byName[name];

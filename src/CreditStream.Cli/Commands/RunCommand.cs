@@ -1,0 +1,14 @@
+namespace CreditStream.Cli;
+
+internal static class RunCommand
+{
+    public static Command Create(Shell shell) =>
+        new Command("run", "Run the service: consume the input topics and publish the results. Start several to share the partitions.") { SharedOptions.InstanceId, SharedOptions.Urls }
+            .WithKafka()
+            .Doing(shell, run =>
+            {
+                using var service = new Service(run, run.Connect());
+                service.Run(run.Stop);
+                return App.Done;
+            });
+}

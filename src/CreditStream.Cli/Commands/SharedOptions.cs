@@ -1,0 +1,48 @@
+namespace CreditStream.Cli;
+
+/// <summary>Options that several commands have. Most are short ways to give a setting.</summary>
+internal static class SharedOptions
+{
+    public static readonly Option<string> Config = new("--config") { HelpName = "FILE", Description = "A JSON settings file. 'creditstream settings' lists the keys." };
+    public static readonly Option<string[]> Set = new("--set") { HelpName = "KEY=VALUE", Description = "One setting, such as model.counterparty=floor. May be repeated." };
+    public static readonly Option<bool> Strict = new("--strict") { Description = "Exit with 1 if any row is rejected." };
+    public static readonly Option<string> Urls = new("--urls") { HelpName = "URL", Description = "Where HTTP listens. [default: http://127.0.0.1:5080]" };
+    public static readonly Option<string> InstanceId = new("--instance-id") { HelpName = "ID", Description = "Unique to this worker and the same across its restarts. [default: the machine's name]" };
+    public static readonly Option<string> TopicPrefix = new("--topic-prefix") { HelpName = "PREFIX", Description = "What topic names start with. [default: creditstream.]" };
+
+    private static readonly Option<string> Bootstrap = new("--bootstrap") { HelpName = "HOST:PORT", Description = "The Kafka brokers, joined by commas." };
+    private static readonly Option<string> Registry = new("--schema-registry") { HelpName = "URL", Description = "A Confluent Schema Registry." };
+    private static readonly Option<string[]> Kafka = new("--kafka", "-X") { HelpName = "KEY=VALUE", Description = "One librdkafka setting, such as security.protocol=SSL. May be repeated." };
+
+    private static readonly (Option<string> Option, string Key)[] Shorthands =
+    [
+        (Bootstrap, "bootstrap"), (TopicPrefix, "topic_prefix"), (Registry, "schema_registry.url"), (InstanceId, "instance_id"), (Urls, "urls"),
+    ];
+
+    public static Command WithKafka(this Command command)
+    {
+        Array.ForEach<Option>([Bootstrap, TopicPrefix, Registry, Kafka], command.Add);
+        return command;
+    }
+
+    public static Option<T> Within<T>(this Option<T> option, double min, double max)
+    {
+        option.Validators.Add(result =>
+        {
+            if (result.Tokens is [var token] && double.TryParse(token.Value, System.Globalization.CultureInfo.InvariantCulture, out var value) && !(value >= min && value <= max))
+            {
+                result.AddError($"{option.Name} is {token.Value}; expected a number from {min:#,0.###} to {max:#,0.###}.");
+            }
+        });
+        return option;
+    }
+
+    public static IEnumerable<(string Key, string Value, string Place)> SettingsIn(ParseResult parsed) =>
+        Pairs(parsed, Set, "").Concat(Pairs(parsed, Kafka, "kafka."))
+            .Concat(Shorthands.Where(flag => parsed.GetValue(flag.Option) is not null).Select(flag => (flag.Key, parsed.GetValue(flag.Option)!, flag.Option.Name)));
+
+    private static IEnumerable<(string, string, string)> Pairs(ParseResult parsed, Option<string[]> option, string section) =>
+        (parsed.GetValue(option) ?? []).Select(pair => pair.Split('=', 2) is [var key, var value]
+            ? (section + key.Trim(), value, option.Name)
+            : throw new UsageException($"{option.Name} was given a value with no '='; expected KEY=VALUE."));
+}

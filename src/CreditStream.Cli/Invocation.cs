@@ -1,0 +1,37 @@
+using Microsoft.Extensions.Logging;
+
+namespace CreditStream.Cli;
+
+/// <summary>One run of a command: its arguments, settings, streams and log.</summary>
+internal sealed class Invocation(ParseResult parsed, Shell shell, AppSettings settings, Secrets secrets) : IDisposable
+{
+    public ParseResult Parsed { get; } = parsed;
+
+    public Shell Shell { get; } = shell;
+
+    public AppSettings Settings { get; } = settings;
+
+    public Secrets Secrets { get; } = secrets;
+
+    public StderrLog Log { get; } = new(shell.Error, settings.LogLevel, settings.LogAsJson ?? (parsed.CommandResult.Command.Name == "run" && !shell.ErrorIsTerminal), secrets);
+
+    public CancellationToken Stop => Shell.Stop;
+
+    public ILogger Logger => Log;
+
+    public T? Value<T>(Option<T> option) => Parsed.GetValue(option);
+
+    public Connection Connect(string? bootstrap = null) => new(
+        bootstrap ?? Settings.Bootstrap ?? throw new UsageException("No broker is set. Give --bootstrap HOST:PORT, or the bootstrap setting."),
+        Settings.TopicPrefix, Settings.Kafka, Logger);
+
+    public SchemaRegistry? OpenRegistry() => Settings.RegistryUrl is { } url ? new SchemaRegistry(url, Settings.Registry, Logger) : null;
+
+    public Topology DescribeTopics(Connection connection)
+    {
+        using var admin = new TopicAdmin(connection);
+        return admin.Describe(Stop);
+    }
+
+    public void Dispose() => Log.Dispose();
+}

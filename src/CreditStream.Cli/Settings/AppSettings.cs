@@ -1,0 +1,32 @@
+using Microsoft.Extensions.Logging;
+
+namespace CreditStream.Cli;
+
+/// <summary>Everything that can be set. <see cref="SettingTable"/> names and checks each.</summary>
+internal sealed class AppSettings
+{
+    public string? Bootstrap { get; set; }
+
+    public string TopicPrefix { get; set; } = "creditstream.";
+
+    public string InstanceId { get; set; } = Environment.MachineName;
+
+    public string? Urls { get; set; }
+
+    public string? RegistryUrl { get; set; }
+
+    public Dictionary<string, string> Kafka { get; } = [];
+
+    public Dictionary<string, string> Registry { get; } = [];
+
+    public EngineSettings Model { get; set; } = new();
+
+    public WorkerOptions Worker { get; set; } = new();
+
+    public int MaxIssuerSeries { get; set; } = 500;
+
+    public LogLevel LogLevel { get; set; } = LogLevel.Information;
+
+    /// <summary>Null leaves it to the command and the terminal.</summary>
+    public bool? LogAsJson { get; set; }
+}

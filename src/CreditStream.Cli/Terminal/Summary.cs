@@ -1,0 +1,77 @@
+namespace CreditStream.Cli;
+
+/// <summary>What a command tells the user when it is done.</summary>
+internal static class Summary
+{
+    private const int NamesShown = 8;
+
+    public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
+
+    public static IEnumerable<string> Events(EventCounts counts)
+    {
+        yield return $"Read {Count(counts.Of(EventKind.Bond), "bond")}, {Count(counts.Of(EventKind.Curve), "curve")}, "
+            + $"{Count(counts.Of(EventKind.BondQuote), "bond quote")} and {Count(counts.Of(EventKind.CdsQuote), "CDS quote")}.";
+        foreach (var (outcome, meaning) in new[]
+        {
+            (Outcome.Corrected, "corrected an earlier one"),
+            (Outcome.Duplicate, "repeated an earlier one"),
+            (Outcome.Late, "came too late to count"),
+            (Outcome.Held, "jumped, and were held for confirmation"),
+            (Outcome.AwaitingCurve, "had no benchmark curve at or before their time"),
+            (Outcome.Unpriced, "quoted a bond whose coupon is not fixed, which has no yield"),
+        })
+        {
+            if (counts.Of(outcome) > 0)
+            {
+                yield return $"  {counts.Of(outcome):N0} {meaning}";
+            }
+        }
+    }
+
+    /// <summary>Accounts for every issuer: measured, or under each thing that it lacks.</summary>
+    public static IEnumerable<string> Issuers(IReadOnlyCollection<IssuerReport> issuers)
+    {
+        var unmeasured = issuers.Where(issuer => issuer.Gaps != Gaps.None).ToList();
+        yield return $"Measured {issuers.Count - unmeasured.Count:N0} of {Count(issuers.Count, "issuer")}.{(unmeasured.Count > 0 ? " The others have:" : "")}";
+        var oneCurrency = issuers.DistinctBy(issuer => issuer.Currency).Count() == 1;
+        foreach (var gap in Enum.GetValues<Gaps>())
+        {
+            if (unmeasured.FindAll(issuer => (issuer.Gaps & gap) != 0) is [_, ..] lacking)
+            {
+                yield return $"  {Explain(gap)} ({lacking.Count:N0}): {Names(lacking.ConvertAll(issuer => oneCurrency ? issuer.Issuer : $"{issuer.Issuer}/{issuer.Currency}"))}";
+            }
+        }
+    }
+
+    public static string Names(IReadOnlyCollection<string> names) =>
+        string.Join(", ", names.Take(NamesShown)) + (names.Count > NamesShown ? $" and {names.Count - NamesShown:N0} more" : "");
+
+    public static string Explain(Gaps gap) => gap switch
+    {
+        Gaps.NoCds => "no CDS quote at 5Y",
+        Gaps.StaleCds => "a stale CDS quote",
+        Gaps.NoEligibleBond => "no eligible bond of 1 to 10 years",
+        Gaps.NoBondQuote => "no quote for an eligible bond",
+        Gaps.StaleBonds => "stale bond quotes",
+        Gaps.NoCurve => "no curve (benchmark and swap) at or before the quotes",
+        _ => "a spread that no intensity explains",
+    };
+
+    /// <summary>Reports rejections on the error stream.</summary>
+    /// <returns>The exit code.</returns>
+    public static int Rejections(Invocation run, RejectionTally tally, string where)
+    {
+        if (tally.Total == 0)
+        {
+            return App.Done;
+        }
+
+        run.Shell.Error.WriteLine($"Rejected {Count(tally.Total, "row")}; all are in {where}.");
+        foreach (var (count, (origin, problem)) in tally.ByReason)
+        {
+            run.Shell.Error.WriteLine($"  {problem.Reason.Word()} ({count:N0}), first at {origin.Source} line {origin.Position}: {problem.Detail}");
+        }
+
+        return run.Value(SharedOptions.Strict) ? App.Failed : App.Done;
+    }
+}

@@ -1,0 +1,141 @@
+using Confluent.Kafka;
+
+namespace CreditStream.Kafka;
+
+/// <summary>Where the broker is and how to talk to it. Every Kafka client is built here.</summary>
+internal sealed class Connection(string bootstrap, string prefix, IReadOnlyDictionary<string, string> passThrough, ILogger logger)
+{
+    /// <summary>How long one blocking call may take before its caller gets a chance to stop or report.</summary>
+    public static readonly TimeSpan CallTimeout = TimeSpan.FromSeconds(2);
+
+    /// <summary>Settings that the guarantees rest on.</summary>
+    public static readonly string[] Reserved =
+    [
+        "bootstrap.servers", "metadata.broker.list", "enable.auto.commit", "isolation.level", "auto.offset.reset", "enable.partition.eof",
+        "transactional.id", "enable.idempotence", "acks", "request.required.acks",
+    ];
+
+    private long _disconnects;
+    private long _lastErrorLogged;
+
+    public string Bootstrap { get; } = bootstrap;
+
+    public string Prefix { get; } = prefix;
+
+    public ILogger Logger { get; } = logger;
+
+    public string GroupId => passThrough.GetValueOrDefault("group.id") ?? Prefix + "engine";
+
+    /// <summary>The latest complaint from any client, which says more than a time-out does.</summary>
+    public string? LastError { get; private set; }
+
+    /// <summary>Rises whenever a client loses a broker.</summary>
+    public long Disconnects => Interlocked.Read(ref _disconnects);
+
+    public string NameOf(Topic topic) => Prefix + topic.Name;
+
+    public IAdminClient Admin() => Build(() =>
+        new AdminClientBuilder(Configure([])).SetLogHandler((_, message) => OnLog(message)).SetErrorHandler((_, error) => OnError(error)).Build());
+
+    public IProducer<byte[]?, byte[]?> Producer(string? transactionalId = null)
+    {
+        var config = Configure(new() { ["linger.ms"] = "5", ["queue.buffering.max.kbytes"] = "65536", ["dotnet.producer.delivery.report.fields"] = "none" });
+        config["enable.idempotence"] = "true";
+        if (transactionalId is not null)
+        {
+            // A failed delivery fails its transaction, so nothing is gained by a report for each record.
+            (config["transactional.id"], config["dotnet.producer.enable.delivery.reports"]) = (transactionalId, "false");
+            config.TryAdd("transaction.timeout.ms", "20000");
+        }
+
+        return Build(() => new ProducerBuilder<byte[]?, byte[]?>(config).SetLogHandler((_, message) => OnLog(message)).SetErrorHandler((_, error) => OnError(error)).Build());
+    }
+
+    /// <summary>A consumer of committed records that is told its partitions and offsets, and joins no group.</summary>
+    public IConsumer<byte[]?, byte[]?> Reader(Action<Dictionary<string, string>>? adjust = null)
+    {
+        var config = ConsumerConfig();
+        config["enable.partition.eof"] = "true";
+        config.Remove("group.protocol");
+        config.Remove("group.remote.assignor");
+        config.Remove("group.instance.id");
+        adjust?.Invoke(config);
+        return Build(() => ConsumerBuilder(config).Build());
+    }
+
+    /// <summary>A member of a consumer group, under whichever protocol the settings choose.</summary>
+    public IConsumer<byte[]?, byte[]?> Member(Action<ConsumerBuilder<byte[]?, byte[]?>> handlers, string? groupSuffix = null)
+    {
+        var config = ConsumerConfig();
+        (config["group.id"], config["auto.offset.reset"]) = (GroupId + groupSuffix, "earliest");
+        if (config.GetValueOrDefault("group.protocol") != "consumer")
+        {
+            config.TryAdd("partition.assignment.strategy", "cooperative-sticky");
+            config.TryAdd("session.timeout.ms", "10000");
+            config.TryAdd("heartbeat.interval.ms", "1000");
+        }
+
+        var builder = ConsumerBuilder(config);
+        handlers(builder);
+        return Build(builder.Build);
+    }
+
+    private static T Build<T>(Func<T> build)
+    {
+        try
+        {
+            return build();
+        }
+        catch (Exception e) when (e is ArgumentException or InvalidOperationException or FormatException)
+        {
+            throw new BadKafkaSettingException($"A kafka setting was refused: {e.Message}");
+        }
+    }
+
+    private Dictionary<string, string> ConsumerConfig()
+    {
+        // The default waits, 500 ms for a fetch and a second when the queue is full, would dominate both latency and catching up.
+        var config = Configure(new() { ["fetch.wait.max.ms"] = "10", ["fetch.queue.backoff.ms"] = "5", ["fetch.error.backoff.ms"] = "100", ["queued.max.messages.kbytes"] = "32768" });
+        (config["group.id"], config["enable.auto.commit"], config["isolation.level"], config["auto.offset.reset"]) = (GroupId, "false", "read_committed", "error");
+        return config;
+    }
+
+    private ConsumerBuilder<byte[]?, byte[]?> ConsumerBuilder(Dictionary<string, string> config) =>
+        new ConsumerBuilder<byte[]?, byte[]?>(config).SetLogHandler((_, message) => OnLog(message)).SetErrorHandler((_, error) => OnError(error));
+
+    private Dictionary<string, string> Configure(Dictionary<string, string> defaults)
+    {
+        (defaults["client.id"], defaults["reconnect.backoff.max.ms"], defaults["socket.nagle.disable"]) = ("creditstream", "1000", "true");
+        foreach (var (key, value) in passThrough)
+        {
+            defaults[key] = value;
+        }
+
+        defaults["bootstrap.servers"] = Bootstrap;
+        return defaults;
+    }
+
+    // librdkafka raises its failures as errors too, and warns of each consumer setting that a producer is given.
+    private void OnLog(LogMessage message) => Logger.ClientMessage(
+        message.Facility is "CONFWARN" or "FAIL" || message.Level > SyslogLevel.Warning ? LogLevel.Debug : LogLevel.Warning, message.Facility, message.Message);
+
+    private void OnError(Error error)
+    {
+        Interlocked.Increment(ref _disconnects);
+        if (error.Code == ErrorCode.Local_AllBrokersDown)
+        {
+            return;
+        }
+
+        // An outage makes every client complain several times a second.
+        LastError = error.Reason;
+        var (now, last) = (Environment.TickCount64, Interlocked.Read(ref _lastErrorLogged));
+        if ((last == 0 || now - last > 10_000) && Interlocked.CompareExchange(ref _lastErrorLogged, now, last) == last)
+        {
+            Logger.ClientError(error.Reason);
+        }
+    }
+}
+
+/// <summary>librdkafka does not know a pass-through setting, or will not take its value.</summary>
+internal sealed class BadKafkaSettingException(string message) : Exception(message);

@@ -1,0 +1,92 @@
+using System.Text;
+using Confluent.Kafka;
+
+namespace CreditStream.Kafka;
+
+/// <summary>Sends events to the input topics, each quote straight to its issuer's partition.</summary>
+internal sealed class FeedPublisher(Connection connection, Topology topology, MessageWriter writer) : IDisposable
+{
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(60);
+
+    private readonly IProducer<byte[]?, byte[]?> _producer = connection.Producer();
+    private readonly Dictionary<string, string> _issuerOfBond = [];
+    private readonly Dictionary<Topic, Row> _rows = Topic.Inputs.Append(Topic.Rejected).ToDictionary(topic => topic, topic => new Row(topic.Layout!));
+    private volatile string? _failure;
+    private bool _referenceInFlight;
+
+    /// <summary>Notes a bond whose terms are already in the topic, so that its quotes need no forwarding.</summary>
+    public void Learn(Bond bond) => _issuerOfBond[bond.Id] = bond.Issuer;
+
+    public void Publish(in MarketEvent e, CancellationToken cancellation)
+    {
+        // Topics have no order between them. Waiting here lets a running worker see a curve before the quotes that it prices.
+        var topic = Topic.For(e.Kind);
+        if (topic.ByIssuer && _referenceInFlight)
+        {
+            Flush(cancellation);
+        }
+
+        _referenceInFlight |= !topic.ByIssuer;
+        if (e.Bond is { } bond)
+        {
+            Learn(bond);
+        }
+
+        var key = e.Kind switch
+        {
+            EventKind.BondQuote => _issuerOfBond.GetValueOrDefault(e.BondQuote.BondId) ?? e.BondQuote.BondId,
+            EventKind.CdsQuote => e.CdsQuote.Issuer,
+            EventKind.Curve => e.Curve.Currency,
+            EventKind.Parameters => MessageWriter.KeyOf(e.Parameters.Issuer, e.Parameters.Currency),
+            _ => e.BondId,
+        };
+        Send(topic, key, _rows[topic].Fill(e), cancellation);
+    }
+
+    public void Publish(Rejection rejection, CancellationToken cancellation) =>
+        Send(Topic.Rejected, rejection.Origin.Source, _rows[Topic.Rejected].Fill(rejection), cancellation);
+
+    /// <summary>Returns once the broker has everything.</summary>
+    public void Flush(CancellationToken cancellation)
+    {
+        for (var start = Environment.TickCount64; _producer.Flush(TimeSpan.FromMilliseconds(1)) > 0;)
+        {
+            CheckProgress(start, cancellation);
+        }
+
+        _referenceInFlight = false;
+        CheckProgress(Environment.TickCount64, CancellationToken.None);
+    }
+
+    public void Dispose() => _producer.Dispose();
+
+    private void Send(Topic topic, string key, Row row, CancellationToken cancellation)
+    {
+        var partition = new TopicPartition(topology.NameOf(topic), Routing.PartitionOf(key, topology[topic]));
+        var message = new Message<byte[]?, byte[]?> { Key = Encoding.UTF8.GetBytes(key), Value = writer.Encode(topic, row) };
+        for (var start = Environment.TickCount64; ; Thread.Sleep(10))
+        {
+            CheckProgress(start, cancellation);
+            try
+            {
+                _producer.Produce(partition, message, OnDelivery);
+                return;
+            }
+            catch (KafkaException e) when (e.Error.Code == ErrorCode.Local_QueueFull)
+            {
+                // The broker is slower than the feed, so the feed waits.
+            }
+        }
+    }
+
+    private void OnDelivery(DeliveryReport<byte[]?, byte[]?> report) => _failure ??= report.Error.IsError ? report.Error.Reason : null;
+
+    private void CheckProgress(long waitingSince, CancellationToken cancellation)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        if (_failure is not null || Environment.TickCount64 - waitingSince > Patience.TotalMilliseconds)
+        {
+            throw new LogException(Recovery.Retry, $"The broker at {connection.Bootstrap} did not take every record: {_failure ?? connection.LastError ?? "it does not answer"}");
+        }
+    }
+}

@@ -1,0 +1,79 @@
+namespace CreditStream.Kafka;
+
+/// <summary>All that a worker asks of Kafka. The tests have a second implementation that fences, aborts and compacts on command.</summary>
+/// <remarks>Calls that talk to the broker throw <see cref="LogException"/>.</remarks>
+internal interface ILogClient : IDisposable
+{
+    /// <summary>Rises whenever a connection is lost, after which what was known about partitions' ends is in doubt.</summary>
+    long Disconnects { get; }
+
+    /// <summary>Keeps the group membership alive, and tells the owner of any change in its partitions.</summary>
+    void PollGroup(IPartitionOwner owner);
+
+    void StartReading(Shard shard, long offset);
+
+    /// <summary>Whatever was fetched from the shard and not yet read is dropped.</summary>
+    void StopReading(Shard shard);
+
+    /// <summary>The next committed record or notice from any shard being read, or null after the wait.</summary>
+    LogRecord? Read(TimeSpan wait);
+
+    /// <summary>The shard's end as of the last fetch, without asking the broker. Negative when unknown.</summary>
+    long KnownEnd(Shard shard);
+
+    /// <summary>The first offset kept and the next to be written, counting records of open transactions.</summary>
+    (long Start, long End) QueryOffsets(Shard shard);
+
+    /// <summary>Fences earlier producers with this transactional id, and settles the transaction that they left.</summary>
+    void InitTransactions();
+
+    void Begin();
+
+    void Send(Shard shard, byte[]? key, byte[]? value, bool forwarded = false);
+
+    /// <summary>Returns once the broker has everything sent so far.</summary>
+    void Flush();
+
+    /// <summary>Adds the group's offsets to the transaction, which the broker allows only a current member to do.</summary>
+    void SendOffsets(IEnumerable<(Shard Shard, long Next)> offsets);
+
+    void Commit();
+
+    void Abort();
+
+    /// <summary>Throws away a producer that cannot go on. <see cref="InitTransactions"/> must follow.</summary>
+    void ReplaceProducer();
+}
+
+/// <summary>Told of changes in a group member's partitions, during <see cref="ILogClient.PollGroup"/>.</summary>
+internal interface IPartitionOwner
+{
+    void Assigned(IReadOnlyList<int> partitions);
+
+    /// <summary>The partitions are still this member's until the call returns.</summary>
+    void Revoked(IReadOnlyList<int> partitions);
+
+    /// <summary>Another member may own them already.</summary>
+    void Lost(IReadOnlyList<int> partitions);
+}
+
+/// <summary>What a worker must do after a failed call.</summary>
+internal enum Recovery
+{
+    /// <summary>Make the same call again.</summary>
+    Retry,
+
+    /// <summary>Abort the transaction, and restore from the last committed state.</summary>
+    Abort,
+
+    /// <summary>Replace the producer, and restore.</summary>
+    Replace,
+
+    /// <summary>As <see cref="Replace"/>, but another instance may be using the same id.</summary>
+    Fenced,
+}
+
+internal sealed class LogException(Recovery recovery, string message, Exception? inner = null) : Exception(message, inner)
+{
+    public Recovery Recovery { get; } = recovery;
+}

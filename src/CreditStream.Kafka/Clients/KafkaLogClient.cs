@@ -1,0 +1,235 @@
+using Confluent.Kafka;
+using Confluent.Kafka.Admin;
+
+namespace CreditStream.Kafka;
+
+/// <summary>A worker's Confluent.Kafka clients.</summary>
+/// <remarks>
+/// The group member subscribes to <c>bond-quotes</c> alone and reads nothing: owning partition n of it means owning
+/// partition n of everything. A second consumer does all the reading. That keeps the co-partitioned topics together
+/// under any assignor and either group protocol, and lets one fetch see the ends of all inputs at once.
+/// </remarks>
+internal sealed class KafkaLogClient : ILogClient
+{
+    public const string ForwardedHeader = "creditstream-forwarded";
+
+    private readonly Connection _connection;
+    private readonly string _transactionalId;
+    private readonly Dictionary<string, Topic> _topics;
+    private readonly Dictionary<Shard, TopicPartition> _partitions = [];
+    private readonly Message<byte[]?, byte[]?> _message = new();
+    private readonly Headers _forwarded = [new Header(ForwardedHeader, [])];
+    private readonly IAdminClient _admin;
+    private readonly IConsumer<byte[]?, byte[]?> _reader;
+    private readonly IConsumer<byte[]?, byte[]?> _member;
+    private IProducer<byte[]?, byte[]?> _producer;
+    private IPartitionOwner? _owner;
+    private bool _mustPause;
+
+    public KafkaLogClient(Connection connection, string instanceId)
+    {
+        (_connection, _transactionalId) = (connection, $"{connection.GroupId}.{instanceId}");
+        _topics = Topic.All.ToDictionary(connection.NameOf);
+        _admin = connection.Admin();
+        _reader = connection.Reader();
+        _producer = connection.Producer(_transactionalId);
+        _member = connection.Member(builder => builder
+            .SetPartitionsAssignedHandler((_, partitions) =>
+            {
+                _mustPause = true;
+                _owner?.Assigned([.. partitions.Select(p => p.Partition.Value)]);
+                return partitions.Select(p => new TopicPartitionOffset(p, Offset.End));
+            })
+            .SetPartitionsRevokedHandler((_, partitions) => _owner?.Revoked([.. partitions.Select(p => p.Partition.Value)]))
+            .SetPartitionsLostHandler((_, partitions) => _owner?.Lost([.. partitions.Select(p => p.Partition.Value)])));
+        _member.Subscribe(connection.NameOf(Topic.BondQuotes));
+    }
+
+    public long Disconnects => _connection.Disconnects;
+
+    public void PollGroup(IPartitionOwner owner)
+    {
+        _owner = owner;
+        try
+        {
+            _member.Consume(0);
+        }
+        catch (ConsumeException e)
+        {
+            Report(e);
+        }
+        finally
+        {
+            _owner = null;
+        }
+
+        if (_mustPause)
+        {
+            _member.Pause(_member.Assignment);
+            _mustPause = false;
+        }
+    }
+
+    public void StartReading(Shard shard, long offset) => _reader.IncrementalAssign([new TopicPartitionOffset(Partition(shard), offset)]);
+
+    public void StopReading(Shard shard) => _reader.IncrementalUnassign([Partition(shard)]);
+
+    public LogRecord? Read(TimeSpan wait)
+    {
+        try
+        {
+            return _reader.Consume(wait) is not { } result ? null
+                : result.IsPartitionEOF ? new LogRecord(FetchKind.CaughtUp, ShardOf(result), result.Offset)
+                : new LogRecord(FetchKind.Record, ShardOf(result), result.Offset)
+                {
+                    Key = result.Message.Key,
+                    Value = result.Message.Value,
+                    TimestampMs = result.Message.Timestamp.UnixTimestampMs,
+                    IsForwarded = result.Message.Headers is { Count: > 0 } headers && headers.TryGetLastBytes(ForwardedHeader, out _),
+                };
+        }
+        catch (ConsumeException e) when (e.Error.Code is ErrorCode.Local_AutoOffsetReset or ErrorCode.OffsetOutOfRange && e.ConsumerRecord.Topic is not null)
+        {
+            return new LogRecord(FetchKind.OutOfRange, ShardOf(e.ConsumerRecord), e.ConsumerRecord.Offset);
+        }
+        catch (ConsumeException e)
+        {
+            Report(e);
+            return null;
+        }
+    }
+
+    public long KnownEnd(Shard shard) => _reader.GetWatermarkOffsets(Partition(shard)).High;
+
+    public (long Start, long End) QueryOffsets(Shard shard)
+    {
+        Task<ListOffsetsResult> Ask(OffsetSpec spec) => _admin.ListOffsetsAsync(
+            [new TopicPartitionOffsetSpec { TopicPartition = Partition(shard), OffsetSpec = spec }],
+            new ListOffsetsOptions { IsolationLevel = IsolationLevel.ReadUncommitted, RequestTimeout = Connection.CallTimeout });
+
+        try
+        {
+            var answers = Task.WhenAll(Ask(OffsetSpec.Earliest()), Ask(OffsetSpec.Latest())).GetAwaiter().GetResult();
+            return (answers[0].ResultInfos[0].TopicPartitionOffsetError.Offset, answers[1].ResultInfos[0].TopicPartitionOffsetError.Offset);
+        }
+        catch (KafkaException e)
+        {
+            var error = (e as ListOffsetsException)?.Result.ResultInfos.FirstOrDefault()?.TopicPartitionOffsetError.Error ?? e.Error;
+            throw IsDenial(error) ? Refuse(error) : new LogException(Recovery.Retry, $"the offsets of {shard} are not available: {error.Reason}", e);
+        }
+    }
+
+    public void InitTransactions() => Call(() => _producer.InitTransactions(Connection.CallTimeout));
+
+    public void Begin() => Call(_producer.BeginTransaction);
+
+    public void Send(Shard shard, byte[]? key, byte[]? value, bool forwarded = false)
+    {
+        (_message.Key, _message.Value, _message.Headers) = (key, value, forwarded ? _forwarded : null);
+        for (var waited = 0; ; waited++)
+        {
+            try
+            {
+                _producer.Produce(Partition(shard), _message);
+                return;
+            }
+            catch (KafkaException e) when (e.Error.Code == ErrorCode.Local_QueueFull && waited < 200)
+            {
+                Thread.Sleep(10);
+            }
+            catch (KafkaException e)
+            {
+                throw Classify(e);
+            }
+        }
+    }
+
+    public void Flush()
+    {
+        // A longer call would notice that it is done only every 10 ms.
+        for (var deadline = Environment.TickCount64 + (long)Connection.CallTimeout.TotalMilliseconds; _producer.Flush(TimeSpan.FromMilliseconds(1)) > 0;)
+        {
+            if (Environment.TickCount64 > deadline)
+            {
+                throw new LogException(Recovery.Retry, "the broker has not acknowledged the results");
+            }
+        }
+    }
+
+    public void SendOffsets(IEnumerable<(Shard Shard, long Next)> offsets) => Call(() => _producer.SendOffsetsToTransaction(
+        offsets.Select(offset => new TopicPartitionOffset(Partition(offset.Shard), offset.Next)), _member.ConsumerGroupMetadata, Connection.CallTimeout));
+
+    public void Commit() => Call(() => _producer.CommitTransaction(Connection.CallTimeout));
+
+    public void Abort() => Call(() => _producer.AbortTransaction(Connection.CallTimeout));
+
+    public void ReplaceProducer()
+    {
+        _producer.Dispose();
+        _producer = _connection.Producer(_transactionalId);
+    }
+
+    /// <summary>Leaves the group, so that the others take over at once. With no broker to tell, it gives up after a few seconds.</summary>
+    public void Dispose() => Task.WhenAll(
+        Task.Run(() =>
+        {
+            using var member = _member;
+            try
+            {
+                member.Close();
+            }
+            catch (KafkaException e)
+            {
+                _connection.Logger.ClientError(e.Message);
+            }
+        }),
+        Task.Run(() => Array.ForEach<IDisposable>([_reader, _producer, _admin], client => client.Dispose()))).Wait(TimeSpan.FromSeconds(4));
+
+    private static bool IsDenial(Error error) => error.Code is ErrorCode.TopicAuthorizationFailed or ErrorCode.GroupAuthorizationFailed
+        or ErrorCode.TransactionalIdAuthorizationFailed or ErrorCode.ClusterAuthorizationFailed or ErrorCode.InvalidTransactionTimeout
+        or ErrorCode.MsgSizeTooLarge or ErrorCode.UnsupportedVersion or ErrorCode.Local_UnsupportedFeature or ErrorCode.InconsistentGroupProtocol
+        or ErrorCode.InvalidSessionTimeout;
+
+    private static RefusalException Refuse(Error error) =>
+        new($"Kafka refused the worker ({error.Code}): {error.Reason}. Check the broker's ACLs and limits and the kafka settings.");
+
+    private static Exception Classify(KafkaException e) => IsDenial(e.Error) ? Refuse(e.Error) : new LogException(
+        e switch
+        {
+            KafkaRetriableException or { Error.Code: ErrorCode.Local_QueueFull } => Recovery.Retry,
+            { Error.Code: ErrorCode.Local_Fenced or ErrorCode.ProducerFenced or ErrorCode.InvalidProducerEpoch, Error.IsFatal: true } => Recovery.Fenced,
+            { Error.IsFatal: true } => Recovery.Replace,
+            _ => Recovery.Abort,
+        },
+        e.Error.Reason,
+        e);
+
+    private static void Call(Action call)
+    {
+        try
+        {
+            call();
+        }
+        catch (KafkaException e)
+        {
+            throw Classify(e);
+        }
+    }
+
+    /// <summary>librdkafka recovers from most consumer errors by itself.</summary>
+    private void Report(ConsumeException e)
+    {
+        if (e.Error.IsFatal || IsDenial(e.Error))
+        {
+            throw Refuse(e.Error);
+        }
+
+        _connection.Logger.ClientError(e.Error.Reason);
+    }
+
+    private Shard ShardOf<TBytes>(ConsumeResult<TBytes, TBytes> result) => new(_topics[result.Topic], result.Partition);
+
+    private TopicPartition Partition(Shard shard) => _partitions.TryGetValue(shard, out var partition)
+        ? partition
+        : _partitions[shard] = new TopicPartition(_connection.NameOf(shard.Topic), shard.Partition);
+}

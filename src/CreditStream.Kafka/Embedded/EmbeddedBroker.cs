@@ -1,0 +1,60 @@
+using System.Runtime.InteropServices;
+using Confluent.Kafka;
+
+namespace CreditStream.Kafka;
+
+/// <summary>
+/// A broker inside this process, on a random loopback port, that other processes can join. It is for demos and
+/// tests: it keeps 5 MiB for each partition, in memory, and it neither compacts nor honours transactions.
+/// </summary>
+internal sealed class EmbeddedBroker : IDisposable
+{
+    private const int BrokerId = 1;
+
+    private readonly nint _host = MockCluster.CreateHost();
+    private readonly nint _cluster;
+
+    public EmbeddedBroker(int sessionTimeoutMs = 6000)
+    {
+        _cluster = _host == 0 ? 0 : MockCluster.Create(_host, 1);
+        Bootstrap = _cluster == 0
+            ? throw new RefusalException("The embedded broker could not listen on a loopback port.")
+            : Marshal.PtrToStringUTF8(MockCluster.Bootstraps(_cluster))!;
+        MockCluster.SetInitialRebalanceDelay(_cluster, 100);
+        MockCluster.SetSessionTimeout(_cluster, sessionTimeoutMs);
+        MockCluster.SetHeartbeatInterval(_cluster, 200);
+    }
+
+    public string Bootstrap { get; }
+
+    public void CreateTopics(Topology topology)
+    {
+        foreach (var topic in Topic.All.Where(topic => topology[topic] > 0))
+        {
+            Check(MockCluster.CreateTopic(_cluster, topology.NameOf(topic), topology[topic], 1));
+        }
+    }
+
+    public void SetReachable(bool reachable) => Check(reachable ? MockCluster.SetUp(_cluster, BrokerId) : MockCluster.SetDown(_cluster, BrokerId));
+
+    /// <summary>Makes the next requests of one kind fail, or with a count of zero lets them succeed again.</summary>
+    public void FailRequests(short apiKey, ErrorCode error, int count)
+    {
+        MockCluster.ClearRequestErrors(_cluster, apiKey);
+        MockCluster.PushRequestErrors(_cluster, apiKey, (nuint)count, [.. Enumerable.Repeat((int)error, count)]);
+    }
+
+    public void Dispose()
+    {
+        MockCluster.Destroy(_cluster);
+        MockCluster.DestroyHost(_host);
+    }
+
+    private static void Check(int code)
+    {
+        if (code != 0)
+        {
+            throw new KafkaException((ErrorCode)code);
+        }
+    }
+}

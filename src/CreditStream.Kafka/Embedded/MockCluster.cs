@@ -1,0 +1,74 @@
+using System.Diagnostics;
+using System.Runtime.InteropServices;
+using Confluent.Kafka;
+
+namespace CreditStream.Kafka;
+
+/// <summary>librdkafka's mock cluster functions, which Confluent.Kafka ships but does not wrap.</summary>
+internal static partial class MockCluster
+{
+    private const string LibraryName = "creditstream-librdkafka";
+
+    static MockCluster() => NativeLibrary.SetDllImportResolver(typeof(MockCluster).Assembly, (name, _, _) => name == LibraryName ? LoadedByConfluent() : 0);
+
+    /// <summary>A cluster lives inside a client. This one connects to nothing and logs nothing.</summary>
+    public static nint CreateHost()
+    {
+        var config = NewConfig();
+        return SetConfig(config, "log_level", "0", 0, 0) == 0 ? NewClient(0, config, 0, 0) : 0;
+    }
+
+    [LibraryImport(LibraryName, EntryPoint = "rd_kafka_destroy")]
+    public static partial void DestroyHost(nint client);
+
+    [LibraryImport(LibraryName, EntryPoint = "rd_kafka_mock_cluster_new")]
+    public static partial nint Create(nint client, int brokers);
+
+    [LibraryImport(LibraryName, EntryPoint = "rd_kafka_mock_cluster_destroy")]
+    public static partial void Destroy(nint cluster);
+
+    [LibraryImport(LibraryName, EntryPoint = "rd_kafka_mock_cluster_bootstraps")]
+    public static partial nint Bootstraps(nint cluster);
+
+    [LibraryImport(LibraryName, EntryPoint = "rd_kafka_mock_topic_create", StringMarshalling = StringMarshalling.Utf8)]
+    public static partial int CreateTopic(nint cluster, string topic, int partitions, int replicationFactor);
+
+    [LibraryImport(LibraryName, EntryPoint = "rd_kafka_mock_broker_set_down")]
+    public static partial int SetDown(nint cluster, int broker);
+
+    [LibraryImport(LibraryName, EntryPoint = "rd_kafka_mock_broker_set_up")]
+    public static partial int SetUp(nint cluster, int broker);
+
+    [LibraryImport(LibraryName, EntryPoint = "rd_kafka_mock_push_request_errors_array")]
+    public static partial void PushRequestErrors(nint cluster, short apiKey, nuint count, int[] errors);
+
+    [LibraryImport(LibraryName, EntryPoint = "rd_kafka_mock_clear_request_errors")]
+    public static partial void ClearRequestErrors(nint cluster, short apiKey);
+
+    [LibraryImport(LibraryName, EntryPoint = "rd_kafka_mock_group_initial_rebalance_delay_ms")]
+    public static partial void SetInitialRebalanceDelay(nint cluster, int milliseconds);
+
+    [LibraryImport(LibraryName, EntryPoint = "rd_kafka_mock_set_group_consumer_session_timeout_ms")]
+    public static partial void SetSessionTimeout(nint cluster, int milliseconds);
+
+    [LibraryImport(LibraryName, EntryPoint = "rd_kafka_mock_set_group_consumer_heartbeat_interval_ms")]
+    public static partial void SetHeartbeatInterval(nint cluster, int milliseconds);
+
+    [LibraryImport(LibraryName, EntryPoint = "rd_kafka_conf_new")]
+    private static partial nint NewConfig();
+
+    [LibraryImport(LibraryName, EntryPoint = "rd_kafka_conf_set", StringMarshalling = StringMarshalling.Utf8)]
+    private static partial int SetConfig(nint config, string name, string value, nint error, nuint errorSize);
+
+    [LibraryImport(LibraryName, EntryPoint = "rd_kafka_new")]
+    private static partial nint NewClient(int type, nint config, nint error, nuint errorSize);
+
+    /// <summary>Confluent.Kafka picks one of several builds for Linux, and the default one needs libraries that Debian lacks.</summary>
+    private static nint LoadedByConfluent()
+    {
+        _ = Library.Version;
+        using var process = Process.GetCurrentProcess();
+        var loaded = process.Modules.Cast<ProcessModule>().FirstOrDefault(module => Path.GetFileNameWithoutExtension(module.FileName).EndsWith("librdkafka", StringComparison.Ordinal));
+        return loaded is null ? NativeLibrary.Load("librdkafka", typeof(Library).Assembly, null) : NativeLibrary.Load(loaded.FileName);
+    }
+}

@@ -1,0 +1,72 @@
+namespace CreditStream.Kafka;
+
+/// <summary>One lane's view of one input partition: what has been fetched for it, and how far it has got.</summary>
+internal sealed class InputQueue(Source source, EventKind kind, long next)
+{
+    // More than one fetch brings, so that the fetches of a backlog are seldom thrown away.
+    private const int MaxRecords = 40_000;
+    private const int MaxBytes = 8 << 20;
+
+    private readonly Queue<LogRecord> _records = [];
+    private long _bytes;
+    private Input _head;
+    private bool _headIsDecoded;
+
+    public Source Source { get; } = source;
+
+    public EventKind Kind { get; } = kind;
+
+    /// <summary>The offset of the last processed record plus one.</summary>
+    public long Next { get; private set; } = next;
+
+    /// <summary>Records below this offset are processed or queued.</summary>
+    public long Accepted { get; private set; } = next;
+
+    public bool IsEmpty => _records.Count == 0;
+
+    public bool IsFull => _records.Count >= MaxRecords || _bytes >= MaxBytes;
+
+    public bool HasRoom => _records.Count < MaxRecords / 2 && _bytes < MaxBytes / 2;
+
+    /// <summary>Whether the partition has records that have not arrived, any of which could be the earliest.</summary>
+    public bool IsStarved => IsEmpty && Math.Max(Accepted, Source.Position) < Source.End;
+
+    public long Lag => IsEmpty && !IsStarved ? 0 : Math.Max(Source.End, Accepted) - Next;
+
+    public LogRecord HeadRecord => _records.Peek();
+
+    public ref readonly Input Head => ref _head;
+
+    public void Offer(LogRecord record)
+    {
+        if (record.Offset >= Accepted)
+        {
+            _records.Enqueue(record);
+            (Accepted, _bytes) = (record.Offset + 1, _bytes + record.Size);
+        }
+    }
+
+    /// <summary>Queues a rejection that stands for the offsets up to <paramref name="start"/>, which the broker has deleted.</summary>
+    /// <returns>How many were lost.</returns>
+    public long SkipTo(long start, string topicName)
+    {
+        var lost = start - Math.Max(Accepted, Source.Position);
+        if (lost > 0)
+        {
+            var problem = new Problem(
+                RejectionReason.OffsetsLost, $"offsets {start - lost} to {start - 1} were deleted before they were read; expected the topic's retention to outlast the backlog");
+            Offer(new LogRecord(FetchKind.Record, Source.Shard, start - 1) { Decoded = new(new Input(Kind, problem, new Origin(topicName, start - lost, Source.Shard.Partition))) });
+        }
+
+        return Math.Max(lost, 0);
+    }
+
+    /// <returns>False while the first record waits for the registry.</returns>
+    public bool TryDecodeHead(InputDecoder decoder) => _headIsDecoded = _headIsDecoded || decoder.TryDecode(Kind, _records.Peek(), out _head);
+
+    public void Pop()
+    {
+        var record = _records.Dequeue();
+        (Next, _bytes, _headIsDecoded) = (record.Offset + 1, _bytes - record.Size, false);
+    }
+}

@@ -1,0 +1,186 @@
+using System.Reactive.Disposables;
+
+namespace CreditStream.Kafka;
+
+/// <summary>One partition's issuers: merges its inputs by event time into a pipeline whose results go to the open transaction.</summary>
+internal sealed class Lane : IDisposable
+{
+    private readonly LaneServices _services;
+    private readonly CompositeDisposable _subscriptions;
+
+    public Lane(int partition, StateRestore restored, LaneServices services)
+    {
+        (Partition, _services) = (partition, services);
+        Pipeline = new SpreadPipeline(services.Options.Engine);
+        Store = new LaneStore(partition, Pipeline.Engine, restored, services);
+        Status = new StatusPublisher(partition, Pipeline.Engine, services);
+        Queues = services.Intake.Open(partition, restored.Checkpoint?.Offsets);
+        _subscriptions =
+        [
+            Pipeline.BondSpreads.Subscribe(spread => services.Outbox.Publish(partition, spread)),
+            Pipeline.IssuerSpreads.Subscribe(spread => services.Outbox.Publish(partition, spread)),
+            Pipeline.Rejections.Subscribe(rejection => services.Outbox.Publish(partition, rejection)),
+            Pipeline,
+        ];
+    }
+
+    public int Partition { get; }
+
+    public SpreadPipeline Pipeline { get; }
+
+    public InputQueue[] Queues { get; }
+
+    public LaneStore Store { get; }
+
+    public StatusPublisher Status { get; }
+
+    /// <summary>Processes events in order of time for as long as it is certain which comes next.</summary>
+    /// <returns>How many were processed.</returns>
+    public int Process(int limit)
+    {
+        var done = 0;
+        for (; done < limit && Earliest() is { } queue && TryHandle(queue); done++)
+        {
+            if (queue.Source.Shard.Topic.ByIssuer)
+            {
+                _services.Metrics.NoteInput(queue.HeadRecord.TimestampMs);
+            }
+
+            queue.Pop();
+            Store.HasAdvanced = true;
+        }
+
+        return done;
+    }
+
+    public bool IsDeadlockedOn(Source source) =>
+        Array.Exists(Queues, queue => queue.Source == source && queue.IsStarved)
+        && Array.Exists(Queues, queue => !queue.HasRoom && !queue.Source.Shard.Topic.ByIssuer);
+
+    public void Dispose()
+    {
+        _services.Intake.Close(Queues);
+        _services.Metrics.Forget(Partition);
+        _subscriptions.Dispose();
+    }
+
+    private InputQueue? Earliest()
+    {
+        InputQueue? earliest = null;
+        foreach (var queue in Queues)
+        {
+            if (queue.IsEmpty ? queue.IsStarved : !queue.TryDecodeHead(_services.Decoder))
+            {
+                return null;
+            }
+
+            earliest = !queue.IsEmpty && (earliest is null || queue.Head.Time < earliest.Head.Time) ? queue : earliest;
+        }
+
+        return earliest;
+    }
+
+    /// <returns>False when the event must wait for more of the bonds topic.</returns>
+    private bool TryHandle(InputQueue queue)
+    {
+        ref readonly var input = ref queue.Head;
+        if (!queue.Source.Shard.Topic.ByIssuer)
+        {
+            HandleShared(input);
+            return true;
+        }
+
+        int? owner = Partition;
+        if (input.Problem is null && input.Kind == EventKind.CdsQuote)
+        {
+            owner = OwnerOf(input.Event.CdsQuote.Issuer);
+        }
+        else if (input.Problem is null && Pipeline.Engine.Book.FindBond(input.Event.BondQuote.BondId) is null)
+        {
+            owner = Locate(input.Event.BondQuote.BondId, queue.HeadRecord);
+        }
+
+        if (owner == Partition || (owner is not null && Validation.Check(input.Event) is not null))
+        {
+            Pipeline.Push(input);
+        }
+        else if (owner is not null)
+        {
+            Forward(input, queue.HeadRecord, owner.Value);
+        }
+
+        return owner is not null;
+    }
+
+    /// <summary>Every lane sees terms, parameters and curves, and exactly one answers for each: the issuer's, or else lane 0.</summary>
+    private void HandleShared(in Input input)
+    {
+        var problem = input.Problem ?? Validation.Check(input.Event);
+        var issuer = problem is not null ? null : input.Kind == EventKind.Parameters ? input.Event.Parameters.Issuer : input.Event.Bond?.Issuer;
+        if (Partition == (issuer is null ? 0 : OwnerOf(issuer)))
+        {
+            Pipeline.Push(input);
+        }
+        else if (problem is null && input.Kind != EventKind.Parameters)
+        {
+            Pipeline.Engine.Apply(input.Kind == EventKind.Bond ? MarketEvent.Withdrawal(input.Event.BondId) : input.Event, out _);
+        }
+    }
+
+    /// <summary>The lane for a bond that this one does not hold: this one if nobody does, and null if it is too early to say.</summary>
+    private int? Locate(string bondId, LogRecord record)
+    {
+        // The directory's word is taken at once only for sending a quote on, since that can be put right and a rejection cannot.
+        var directory = _services.Directory;
+        if (!directory.IsCurrent || ((record.IsForwarded || directory.Find(bondId) is null) && !_services.Intake.HasAllTermsFor(record)))
+        {
+            return null;
+        }
+
+        // A bond's first terms hold from the beginning, so terms that are still queued behind a later time are applied now.
+        var version = directory.Find(bondId);
+        while (version?.Previous is { } previous && IsPending(previous))
+        {
+            version = previous;
+        }
+
+        if (version is not null && IsPending(version))
+        {
+            if (version.Previous is { } inForce && inForce.Lane != Partition)
+            {
+                return record.IsForwarded && version.Lane == Partition ? Adopt(version) : inForce.Lane;
+            }
+
+            return version.Lane == Partition ? Adopt(version) : version.Lane;
+        }
+
+        return version?.Lane ?? Partition;
+    }
+
+    private int Adopt(BondDirectory.Version version)
+    {
+        Pipeline.Engine.Apply(MarketEvent.From(version.Bond), out _);
+        return Partition;
+    }
+
+    private bool IsPending(BondDirectory.Version version) => Array.Find(Queues, queue => queue.Source.Shard == version.Shard)!.Next <= version.Offset;
+
+    private void Forward(in Input input, LogRecord record, int owner)
+    {
+        if (record.IsForwarded)
+        {
+            var problem = new Problem(RejectionReason.Misrouted, $"the quote was forwarded to partition {Partition}; expected partition {owner}, which now owns its issuer");
+            Pipeline.Push(new Input(input.Kind, problem, input.Origin));
+            return;
+        }
+
+        _services.Outbox.Forward(record, owner);
+        Pipeline.Counts[input.Kind, Outcome.Forwarded]++;
+    }
+
+    private int OwnerOf(string issuer) => Routing.PartitionOf(issuer, _services.Topology.Lanes);
+}
+
+/// <summary>What all of a worker's lanes share.</summary>
+internal sealed record LaneServices(
+    WorkerOptions Options, Topology Topology, Intake Intake, InputDecoder Decoder, BondDirectory Directory, Outbox Outbox, StateCodec Codec, WorkerMetrics Metrics, TimeProvider Clock);

@@ -1,0 +1,17 @@
+namespace CreditStream.Kafka;
+
+/// <summary>One input partition that a worker is reading, for one lane or for all of them.</summary>
+internal sealed class Source(Shard shard, long position)
+{
+    public Shard Shard { get; } = shard;
+
+    /// <summary>Everything committed below this offset has been fetched.</summary>
+    public long Position { get; set; } = position;
+
+    /// <summary>The partition is known to reach at least this far.</summary>
+    public long End { get; set; }
+
+    public bool IsReading { get; set; }
+
+    public List<InputQueue> Queues { get; } = [];
+}

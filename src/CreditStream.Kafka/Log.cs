@@ -1,0 +1,53 @@
+namespace CreditStream.Kafka;
+
+/// <summary>Every log message of the Kafka layer. A warning or error gives the cause and what happens next.</summary>
+internal static partial class Log
+{
+    [LoggerMessage(1, LogLevel.Information, "Worker {InstanceId} is joining group {Group} at {Bootstrap}, which shares {Partitions} partitions.")]
+    public static partial void Started(this ILogger logger, string instanceId, string group, string bootstrap, int partitions);
+
+    [LoggerMessage(2, LogLevel.Information, "Was given partitions [{Partitions}].")]
+    public static partial void Assigned(this ILogger logger, IReadOnlyList<int> partitions);
+
+    [LoggerMessage(3, LogLevel.Information, "Handed over partitions [{Partitions}].")]
+    public static partial void Revoked(this ILogger logger, IReadOnlyList<int> partitions);
+
+    [LoggerMessage(4, LogLevel.Information, "Restored partition {Partition}: {Issuers} issuers from {Records} records in {Milliseconds} ms.")]
+    public static partial void Restored(this ILogger logger, int partition, int issuers, long records, long milliseconds);
+
+    [LoggerMessage(5, LogLevel.Warning, "Giving up the open transaction: {Cause}. Restoring the last committed state; its inputs will be processed again.")]
+    public static partial void Aborted(this ILogger logger, string cause);
+
+    [LoggerMessage(6, LogLevel.Warning, "Waiting for the broker: {Cause}. Retrying until it answers.")]
+    public static partial void BrokerAway(this ILogger logger, string cause);
+
+    [LoggerMessage(7, LogLevel.Information, "The broker answers again.")]
+    public static partial void BrokerBack(this ILogger logger);
+
+    [LoggerMessage(8, LogLevel.Error, "{Topic}[{Partition}] lost {Count} records to retention before they were read. Going on from offset {Offset}; publish them again to recover their results.")]
+    public static partial void OffsetsLost(this ILogger logger, string topic, int partition, long count, long offset);
+
+    [LoggerMessage(9, LogLevel.Warning, "{Topic}[{Partition}] starts at offset {Offset}: earlier records had expired before any worker read them.")]
+    public static partial void StartsLate(this ILogger logger, string topic, int partition, long offset);
+
+    [LoggerMessage(10, LogLevel.Warning, "Stopped without reaching the broker. The next worker will process the uncommitted inputs again.")]
+    public static partial void StoppedUncommitted(this ILogger logger);
+
+    [LoggerMessage(11, LogLevel.Warning, "The schema registry does not answer: {Cause}. Records that need it wait until it does.")]
+    public static partial void RegistryDown(this ILogger logger, string cause);
+
+    [LoggerMessage(12, LogLevel.Warning, "Could not check that {Topic} is compacted: {Cause}. Grant DescribeConfigs on it, or check by hand.")]
+    public static partial void CompactionUnchecked(this ILogger logger, string topic, string cause);
+
+    [LoggerMessage(13, LogLevel.Warning, "Kafka client: {Cause}")]
+    public static partial void ClientError(this ILogger logger, string cause);
+
+    [LoggerMessage(EventId = 14, Message = "librdkafka {Facility}: {Text}")]
+    public static partial void ClientMessage(this ILogger logger, LogLevel level, string facility, string text);
+
+    [LoggerMessage(16, LogLevel.Error, "The state of partition {Partition} has been deleted. Rebuilding it from the inputs that are left, whose results will be published again.")]
+    public static partial void StateEmptied(this ILogger logger, int partition);
+
+    [LoggerMessage(15, LogLevel.Warning, "{Topic}[{Partition}] deleted records before this reader got to them. Going on from the oldest that is left.")]
+    public static partial void ReaderFellBehind(this ILogger logger, string topic, int partition);
+}

@@ -1,0 +1,20 @@
+namespace CreditStream.Kafka;
+
+/// <summary>Encodes rows as Kafka values. One instance serves one thread.</summary>
+internal sealed class MessageWriter(IReadOnlyDictionary<Topic, byte[]> headers) : IDisposable
+{
+    private readonly AvroRowWriter _avro = new();
+
+    /// <summary>Uses Confluent's framing when there is a registry, waiting for it if need be, and single-object encoding when there is none.</summary>
+    public static MessageWriter For(Topology topology, IEnumerable<Topic> topics, SchemaRegistry? registry, CancellationToken cancellation) => new(
+        topics.ToDictionary(topic => topic, topic => registry is null
+            ? Framing.SingleObject(topic.Layout!.Fingerprint)
+            : Framing.Registry(registry.Register(topology.NameOf(topic) + "-value", topic.Layout!, cancellation))));
+
+    /// <summary>The key of a compacted topic's record about an issuer in one currency.</summary>
+    public static string KeyOf(string issuer, string currency) => $"{issuer}/{currency}";
+
+    public byte[] Encode(Topic topic, Row row) => _avro.Encode(headers[topic], row);
+
+    public void Dispose() => _avro.Dispose();
+}

@@ -1,0 +1,89 @@
+namespace CreditStream.Kafka;
+
+/// <summary>An issuer's state to and from rows. Spreads are stored, not struck again, because their curves may be gone.</summary>
+internal static class IssuerRows
+{
+    public static readonly Layout Terms = Layout.Load("state/state-terms");
+    public static readonly Layout Quotes = Layout.Load("state/state-quotes");
+
+    public static Row FillTerms(Row row, IssuerState issuer) => row.Start().Put("issuer", issuer.Id).Put("currency", issuer.Currency)
+        .Put("bonds", issuer.Bonds, (item, bond) => item.Put("bond_id", bond.Bond.Id).PutTerms(bond.Bond));
+
+    public static Row FillQuotes(Row row, IssuerState issuer)
+    {
+        var instruments = row.Start().Put("issuer", issuer.Id).Put("currency", issuer.Currency).Put("as_of", OrNull(issuer.AsOf))
+            .Put("last_widening", OrNull(issuer.Jumps.LastWidening)).Put("last_tightening", OrNull(issuer.Jumps.LastTightening)).PutList("instruments");
+        Add(row, instruments, null, issuer.Cds);
+        foreach (var bond in issuer.Bonds)
+        {
+            Add(row, instruments, bond.Bond.Id, bond);
+        }
+
+        return row
+            .Put("other_tenors", issuer.OtherTenors, (item, quote) => item
+                .Put("tenor", quote.Tenor.ToString()).Put("time", quote.Mark.Time).Put("spread_bp", quote.Mark.SpreadBp).Put("recovery", quote.Mark.Recovery))
+            .Put<ModelParameters>("parameters", issuer.Parameters is { } current ? [current, .. issuer.PendingParameters] : issuer.PendingParameters, (item, parameters) => item
+                .Put("effective_time", parameters.EffectiveTime).PutWhole("version", parameters.Version).PutValues(parameters));
+    }
+
+    public static Problem? RestoreTerms(Row row, Book book)
+    {
+        if (!book.TryOpenIssuer(row.Start().Text("issuer"), row.Text("currency"), out var issuer, out var problem))
+        {
+            return problem;
+        }
+
+        row.List("bonds", item => book.AddBond(issuer, InputRows.ReadTerms(item, item.Text("bond_id"), issuer.Id, issuer.Currency, ref problem)));
+        return problem;
+    }
+
+    public static Problem? RestoreQuotes(Row row, Book book)
+    {
+        if (!book.TryOpenIssuer(row.Start().Text("issuer"), row.Text("currency"), out var issuer, out var problem))
+        {
+            return problem;
+        }
+
+        var asOf = row.TimeOrNull("as_of") ?? default;
+        issuer.Jumps = new JumpGuard { LastWidening = row.TimeOrNull("last_widening") ?? default, LastTightening = row.TimeOrNull("last_tightening") ?? default, MayHold = true };
+        row.List("instruments", item =>
+        {
+            var id = item.TextOrNull("bond_id");
+            if ((id is null ? issuer.Cds : book.FindBond(id)) is not { } instrument)
+            {
+                return problem = Problem.Invalid("bond_id", id, "a bond in the issuer's terms");
+            }
+
+            (instrument.IsHeld, instrument.ConfirmedDirection) = (item.Flag("held"), (int)item.Whole("confirmed_direction"));
+            instrument.Latest = MarkOf(item.TimeOrNull("latest_time"), item.Number("latest_quoted"), item.Flag("latest_is_yield"), item.Number("latest_spread_bp"), item.Number("latest_swap_spread_bp"));
+            instrument.Prior = MarkOf(item.TimeOrNull("prior_time"), item.Number("prior_quoted"), item.Flag("prior_is_yield"), item.Number("prior_spread_bp"), item.Number("prior_swap_spread_bp"));
+            issuer.Market.NoteQuote(issuer, instrument.Latest.Time);
+            return null;
+        });
+        issuer.OtherTenors.AddRange(row.List("other_tenors", item => (
+            InputRows.ReadTenor(item, ref problem),
+            new Mark { Time = item.Time("time"), SpreadBp = item.Number("spread_bp"), Quoted = item.Number("recovery"), SwapSpreadBp = double.NaN })));
+        issuer.PendingParameters.AddRange(row.List("parameters", item => InputRows.ReadValues(item, item.Time("effective_time"), issuer.Id, issuer.Currency, item.Whole("version"))));
+        issuer.AdvanceTo(asOf);
+        issuer.Market.NoteQuote(issuer, asOf);
+        return problem;
+    }
+
+    private static void Add(Row row, Field instruments, string? bondId, Instrument instrument)
+    {
+        if (instrument.Latest.Exists)
+        {
+            ref Mark latest = ref instrument.Latest, prior = ref instrument.Prior;
+            row.AddItem(instruments).Put("bond_id", bondId).Put("held", instrument.IsHeld).PutWhole("confirmed_direction", instrument.ConfirmedDirection)
+                .Put("latest_time", latest.Time).Put("latest_quoted", latest.Quoted).Put("latest_is_yield", latest.Type == QuoteType.Yield)
+                .Put("latest_spread_bp", latest.SpreadBp).Put("latest_swap_spread_bp", latest.SwapSpreadBp)
+                .Put("prior_time", OrNull(prior.Time)).Put("prior_quoted", prior.Quoted).Put("prior_is_yield", prior.Type == QuoteType.Yield)
+                .Put("prior_spread_bp", prior.SpreadBp).Put("prior_swap_spread_bp", prior.SwapSpreadBp);
+        }
+    }
+
+    private static Mark MarkOf(DateTime? time, double quoted, bool isYield, double spreadBp, double swapSpreadBp) =>
+        new() { Time = time ?? default, Quoted = quoted, Type = isYield ? QuoteType.Yield : QuoteType.Price, SpreadBp = spreadBp, SwapSpreadBp = swapSpreadBp };
+
+    private static DateTime? OrNull(DateTime time) => time == default ? null : time;
+}

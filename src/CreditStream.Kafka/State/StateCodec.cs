@@ -1,0 +1,105 @@
+using System.Text;
+using Avro;
+
+namespace CreditStream.Kafka;
+
+/// <summary>An engine's book as keyed state records. One instance serves one thread.</summary>
+/// <remarks>
+/// The state carries the schemas that it was written with, as records of their own. Any release can so resolve
+/// any other's state, newer as well as older, which is what lets workers be upgraded one at a time.
+/// </remarks>
+internal sealed class StateCodec : IDisposable
+{
+    private const string SchemaKind = "schema/", CurveKind = "curve/", TermsKind = "terms/", QuotesKind = "quotes/";
+
+    private readonly AvroRowWriter _writer = new();
+    private readonly AvroRowReader _reader = new();
+    private readonly Row _curve = new(Layouts.Curve), _terms = new(IssuerRows.Terms), _quotes = new(IssuerRows.Quotes), _checkpoint = new(Checkpoint.Layout);
+
+    private Row[] Rows => [_curve, _terms, _quotes];
+
+    public void SaveSchemas(Journal journal)
+    {
+        foreach (var layout in Rows.Select(row => row.Layout).Where(layout => journal.Find(SchemaKey(layout.Fingerprint)) is null))
+        {
+            journal.Put(SchemaKey(layout.Fingerprint), Encoding.UTF8.GetBytes(layout.Schema.ToString()));
+        }
+    }
+
+    public void Save(Journal journal, CurveQuote curve, bool evicted) =>
+        journal.Put($"{CurveKind}{curve.Currency}/{curve.Kind.Word()}/{Problem.Show(curve.Time)}", evicted ? null : Encode(_curve.Fill(curve)));
+
+    public void Save(Journal journal, IssuerState issuer)
+    {
+        var (key, removed) = (MessageWriter.KeyOf(issuer.Id, issuer.Currency), (issuer.Changes & Changes.Removed) != 0);
+        if ((issuer.Changes & Changes.Terms) != 0)
+        {
+            journal.Put(TermsKind + key, removed ? null : Encode(IssuerRows.FillTerms(_terms, issuer)));
+        }
+
+        journal.Put(QuotesKind + key, removed ? null : Encode(IssuerRows.FillQuotes(_quotes, issuer)));
+        issuer.Changes = Changes.None;
+    }
+
+    public byte[] Encode(Checkpoint checkpoint) => Encode(checkpoint.Fill(_checkpoint));
+
+    /// <summary>Fills an empty book. Kinds of record that only a newer release knows stay in the journal untouched.</summary>
+    public void Restore(Journal journal, Book book)
+    {
+        Dictionary<long, RecordSchema?> writers = Rows.ToDictionary(row => row.Layout.Fingerprint, row => (RecordSchema?)row.Layout.Schema);
+        List<CurveQuote> curves = [];
+        Each(CurveKind, _curve, row =>
+        {
+            Problem? problem = null;
+            curves.Add(InputRows.ReadCurve(row.Start(), ref problem));
+            return problem;
+        });
+        foreach (var curve in curves.OrderBy(curve => curve.Time))
+        {
+            // A history that the settings have since shortened evicts as it is restored.
+            if (book.TryOpenMarket(curve.Currency, out var market, out _))
+            {
+                market[curve.Kind].Add(curve, evicted => Save(journal, evicted, evicted: true));
+            }
+        }
+
+        Each(TermsKind, _terms, row => IssuerRows.RestoreTerms(row, book));
+        Each(QuotesKind, _quotes, row => IssuerRows.RestoreQuotes(row, book));
+        foreach (var issuer in book.Issuers)
+        {
+            issuer.Changes = Changes.None;
+        }
+
+        void Each(string kind, Row row, Func<Row, Problem?> restore)
+        {
+            foreach (var (key, value) in journal.Records.Where(record => record.Key.StartsWith(kind, StringComparison.Ordinal)))
+            {
+                var fingerprint = Framing.FingerprintOf(value) ?? 0;
+                if (!writers.TryGetValue(fingerprint, out var writer))
+                {
+                    writers[fingerprint] = writer = journal.Find(SchemaKey(fingerprint)) is { } json ? Schema.Parse(Encoding.UTF8.GetString(json)) as RecordSchema : null;
+                }
+
+                var detail = writer is null ? "its schema is not in the state" : (_reader.Decode(value.AsSpan(Framing.SingleObjectLength), writer, row) ?? restore(row))?.Detail;
+                if (detail is not null)
+                {
+                    throw new RefusalException($"The state record {Problem.Show(key)} cannot be read: {detail}. {StateRestore.HowToRebuild}");
+                }
+            }
+        }
+    }
+
+    /// <summary>The layout of a state record, for showing it to people. A schema record is plain JSON and has none.</summary>
+    public Layout? LayoutOf(ReadOnlySpan<byte> value) =>
+        Framing.FingerprintOf(value) is { } fingerprint ? Rows.Append(_checkpoint).FirstOrDefault(row => row.Layout.Fingerprint == fingerprint)?.Layout : null;
+
+    public void Dispose()
+    {
+        _writer.Dispose();
+        _reader.Dispose();
+    }
+
+    private static string SchemaKey(long fingerprint) => $"{SchemaKind}{fingerprint:x16}";
+
+    private byte[] Encode(Row row) => _writer.Encode(Framing.SingleObject(row.Layout.Fingerprint), row);
+}

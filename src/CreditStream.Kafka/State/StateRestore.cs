@@ -1,0 +1,139 @@
+using System.Text;
+
+namespace CreditStream.Kafka;
+
+/// <summary>Reads one state partition back, a fetched record at a time.</summary>
+/// <remarks>
+/// The end is taken with open transactions counted, and reading goes on until the position reaches it, so a
+/// commit that the previous owner still has in flight is either seen whole or known to have aborted. It reads the
+/// partition's tail, and a longer one each time that this does not hold as many keys as the last checkpoint counts.
+/// </remarks>
+internal sealed class StateRestore
+{
+    public const string HowToRebuild =
+        "To rebuild it from the inputs that Kafka still has, which publishes their results again, stop all workers, delete the state topic and run 'creditstream topics create'.";
+
+    private const int FirstTail = 2048;
+
+    private readonly ILogClient _log;
+    private readonly Func<Shard, (long Start, long End)> _queryOffsets;
+    private readonly List<(string Key, byte[]? Value)> _sinceCheckpoint = [];
+    private long _start;
+    private long _end;
+    private long _from;
+
+    public StateRestore(ILogClient log, int partition, Func<Shard, (long Start, long End)> queryOffsets, long startedAt)
+    {
+        (_log, _queryOffsets, Shard, StartedAt) = (log, queryOffsets, new Shard(Topic.State, partition), startedAt);
+        Begin(queryOffsets(Shard), FirstTail);
+    }
+
+    public Shard Shard { get; }
+
+    public long StartedAt { get; }
+
+    public bool IsDone { get; private set; }
+
+    /// <summary>Null for a partition that has never been worked on.</summary>
+    public Checkpoint? Checkpoint { get; private set; }
+
+    public Journal Journal { get; private set; } = new();
+
+    /// <summary>Whether the partition once held records and now holds none.</summary>
+    public bool WasEmptied => Checkpoint is null && _start > 0;
+
+    public long RecordsRead { get; private set; }
+
+    public void Take(LogRecord record)
+    {
+        if (IsDone)
+        {
+            return;
+        }
+
+        if (record.Kind == FetchKind.OutOfRange)
+        {
+            var offsets = _queryOffsets(Shard);
+            _log.StopReading(Shard);
+            Begin(offsets, _end - _from);
+            return;
+        }
+
+        if (record is { Kind: FetchKind.Record, Key: { } key })
+        {
+            RecordsRead++;
+            Note(Encoding.UTF8.GetString(key), record.Value);
+        }
+
+        if (record.Offset + (record.Kind == FetchKind.Record ? 1 : 0) >= _end)
+        {
+            _log.StopReading(Shard);
+            Conclude();
+        }
+    }
+
+    public void Cancel()
+    {
+        if (!IsDone)
+        {
+            _log.StopReading(Shard);
+        }
+    }
+
+    private void Begin((long Start, long End) offsets, long tail)
+    {
+        (_start, _end) = offsets;
+        (_from, Checkpoint, Journal) = (Math.Max(_start, _end - tail), null, new Journal());
+        _sinceCheckpoint.Clear();
+        if (_from < _end)
+        {
+            _log.StartReading(Shard, _from);
+        }
+        else
+        {
+            Conclude();
+        }
+    }
+
+    private void Note(string key, byte[]? value)
+    {
+        if (key != Checkpoint.Key)
+        {
+            _sinceCheckpoint.Add((key, value));
+            return;
+        }
+
+        _sinceCheckpoint.ForEach(record => Journal.Note(record.Key, record.Value));
+        _sinceCheckpoint.Clear();
+        Journal.NoteOther(value?.Length ?? 0);
+        Checkpoint = Checkpoint.Decode(value);
+    }
+
+    private void Conclude()
+    {
+        var complete = Checkpoint is null ? _from == 0 : Journal.Count == Checkpoint.RecordCount;
+
+        // While another worker still writes, compaction can move a key past the end that was taken.
+        if (!complete && _queryOffsets(Shard) is var offsets && (_from > _start || offsets.End != _end))
+        {
+            Begin(offsets, Math.Max(FirstTail, 4 * (_end - _from)));
+            return;
+        }
+
+        if (!complete && (Checkpoint is not null || _sinceCheckpoint.Count > 0))
+        {
+            IsDone = true;
+            throw new RefusalException(
+                $"The state in {Shard} is incomplete: {Journal.Count} records were found and "
+                + $"{(Checkpoint is null ? "no checkpoint" : $"its checkpoint counts {Checkpoint.RecordCount}")}. {HowToRebuild}");
+        }
+
+        // A broker that ignores transactions shows what a crash left after the last checkpoint. The next one must not adopt it.
+        foreach (var key in _sinceCheckpoint.Select(record => record.Key).Distinct())
+        {
+            Journal.Put(key, Journal.Find(key));
+        }
+
+        IsDone = true;
+    }
+}

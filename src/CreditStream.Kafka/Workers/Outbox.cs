@@ -1,0 +1,47 @@
+using System.Text;
+
+namespace CreditStream.Kafka;
+
+/// <summary>Everything that a worker writes goes through here, into a transaction that the first record opens.</summary>
+internal sealed class Outbox(ILogClient log, Patience patience, Topology topology, MessageWriter writer)
+{
+    private readonly Row _bond = new(Layouts.BondSpread), _issuer = new(Layouts.IssuerSpread), _status = new(Layouts.IssuerStatus), _rejected = new(Layouts.Rejected);
+
+    public bool IsOpen { get; set; }
+
+    public void Publish(int lane, in BondSpread spread) => Publish(Topic.BondSpreads, lane, spread.Bond.Id, _bond.Fill(spread));
+
+    public void Publish(int lane, in IssuerSpread spread) => Publish(Topic.IssuerSpreads, lane, spread.Issuer, _issuer.Fill(spread));
+
+    public void Publish(int lane, IssuerReport report) => Publish(Topic.IssuerStatus, lane, MessageWriter.KeyOf(report.Issuer, report.Currency), _status.Fill(report));
+
+    public void Publish(int lane, Rejection rejection) => Publish(Topic.Rejected, lane, rejection.Origin.Source, _rejected.Fill(rejection));
+
+    public void Withdraw(int lane, string issuer, string currency) => Publish(Topic.IssuerStatus, lane, MessageWriter.KeyOf(issuer, currency), null);
+
+    public void Forward(LogRecord record, int partition) => Send(record.Shard with { Partition = partition }, record.Key, record.Value, forwarded: true);
+
+    public void Send(Shard shard, byte[]? key, byte[]? value, bool forwarded = false)
+    {
+        if (!IsOpen)
+        {
+            patience.Until(log.Begin);
+            IsOpen = true;
+        }
+
+        try
+        {
+            log.Send(shard, key, value, forwarded);
+        }
+        catch (LogException e) when (e.Recovery == Recovery.Retry)
+        {
+            SendPatiently(shard, key, value, forwarded);
+        }
+    }
+
+    // Apart from Send, so that the usual case allocates no closure.
+    private void SendPatiently(Shard shard, byte[]? key, byte[]? value, bool forwarded) => patience.Until(() => log.Send(shard, key, value, forwarded));
+
+    private void Publish(Topic topic, int lane, string key, Row? row) =>
+        Send(new Shard(topic, lane % topology[topic]), Encoding.UTF8.GetBytes(key), row is null ? null : writer.Encode(topic, row));
+}

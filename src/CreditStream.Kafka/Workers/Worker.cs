@@ -1,0 +1,295 @@
+namespace CreditStream.Kafka;
+
+/// <summary>The service's one loop: it fetches, lets each lane process, and commits.</summary>
+/// <remarks>
+/// A partition goes from <b>owned</b> through <b>restoring</b> to <b>running</b>.
+/// <list type="bullet">
+/// <item>Revoked: commit, then drop the lane.</item>
+/// <item>Lost, or the transaction fails: abort, drop every lane, and restore those still owned. Memory is ahead of
+/// the committed state by then, and a restore is the one way back that every crash exercises as well.</item>
+/// <item>The producer fails for good: replace it, which settles a commit of unknown outcome, and restore.</item>
+/// </list>
+/// </remarks>
+internal sealed class Worker : IPartitionOwner, IDisposable
+{
+    private const int MaxFencings = 3;
+    private static readonly TimeSpan IdleWait = TimeSpan.FromMilliseconds(5);
+    private static readonly TimeSpan ProbeInterval = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan FencingWindow = TimeSpan.FromMinutes(1);
+
+    private readonly ILogClient _log;
+    private readonly LaneServices _services;
+    private readonly WorkerHealth _health;
+    private readonly Patience _patience;
+    private readonly ILogger _logger;
+    private readonly CancellationToken _stop;
+    private readonly SortedSet<int> _owned = [];
+    private readonly SortedDictionary<int, StateRestore> _restoring = [];
+    private readonly List<Lane> _lanes = [];
+    private readonly Queue<long> _fencings = [];
+    private bool _producerIsReady;
+    private bool _isMember;
+    private bool _wasBusy;
+    private long _lastCommit;
+    private long _lastProbe;
+
+    public Worker(
+        ILogClient log, Topology topology, WorkerOptions options, MessageReader reader, MessageWriter writer,
+        WorkerHealth health, WorkerMetrics metrics, TimeProvider clock, ILogger logger, CancellationToken stop)
+    {
+        (_log, _health, _logger, _stop) = (log, health, logger, stop);
+        _patience = new Patience(health, clock, logger, stop);
+        var decoder = new InputDecoder(topology, reader, clock, options.MaxAhead);
+        var directory = new BondDirectory(decoder, topology.Lanes);
+        _services = new LaneServices(
+            options, topology, new Intake(log, _patience, topology, directory, metrics, logger), decoder, directory,
+            new Outbox(log, _patience, topology, writer), new StateCodec(), metrics, clock);
+    }
+
+    /// <summary>Whether every owned partition is running, with nothing left to process, publish or commit.</summary>
+    public bool IsIdle => _isMember && _lanes.Count == _owned.Count && !_services.Outbox.IsOpen
+        && _lanes.TrueForAll(lane => !lane.Store.HasAdvanced && !lane.Status.HasWork && lane.Queues.All(queue => queue.Lag == 0));
+
+    private TimeProvider Clock => _services.Clock;
+
+    /// <summary>Works until asked to stop, then commits what is done.</summary>
+    public void Run()
+    {
+        try
+        {
+            while (!_stop.IsCancellationRequested)
+            {
+                Step();
+            }
+
+            Finish();
+        }
+        catch (OperationCanceledException) when (_stop.IsCancellationRequested)
+        {
+            _logger.StoppedUncommitted();
+        }
+    }
+
+    public void Step() => Guard(() =>
+    {
+        if (!_producerIsReady)
+        {
+            _patience.Until(_log.InitTransactions);
+            _producerIsReady = true;
+            _log.PollGroup(this);
+            return;
+        }
+
+        _log.PollGroup(this);
+        if (_producerIsReady)
+        {
+            Work();
+        }
+    });
+
+    public void Finish()
+    {
+        _health.NoteActivity("stopping");
+        Guard(() => Commit(everything: true));
+    }
+
+    public void Dispose() => _services.Codec.Dispose();
+
+    void IPartitionOwner.Assigned(IReadOnlyList<int> partitions)
+    {
+        if (partitions.Any(partition => partition >= _services.Topology.Lanes))
+        {
+            throw new RefusalException(
+                $"Partitions were added to {_services.Topology.NameOf(Topic.BondQuotes)}, which had {_services.Topology.Lanes}. That would move issuers away from "
+                + "their state. To change the count, create new topics under another --topic-prefix and publish the inputs to them.");
+        }
+
+        _isMember = true;
+        _owned.UnionWith(partitions);
+        _logger.Assigned(partitions);
+    }
+
+    void IPartitionOwner.Revoked(IReadOnlyList<int> partitions)
+    {
+        Guard(() => Commit(everything: false));
+        _owned.ExceptWith(partitions);
+        Drop(partitions.Contains);
+        _logger.Revoked(partitions);
+    }
+
+    void IPartitionOwner.Lost(IReadOnlyList<int> partitions)
+    {
+        _isMember = false;
+        _owned.ExceptWith(partitions);
+        Recover(new LogException(Recovery.Abort, $"the group gave away partitions {string.Join(", ", partitions)}"));
+    }
+
+    private void Work()
+    {
+        foreach (var partition in _owned)
+        {
+            if (!_restoring.ContainsKey(partition) && !_lanes.Exists(lane => lane.Partition == partition))
+            {
+                _health.NoteActivity("restoring");
+                _restoring[partition] = new StateRestore(_log, partition, _services.Intake.QueryOffsets, Clock.GetTimestamp());
+            }
+        }
+
+        var busy = Fetch();
+        StartRestoredLanes();
+        _services.Intake.EndRound(_lanes);
+        foreach (var lane in _lanes)
+        {
+            busy |= lane.Process(_services.Options.BatchSize) > 0;
+        }
+
+        if (Clock.GetElapsedTime(_lastCommit) >= _services.Options.CommitInterval)
+        {
+            Commit(everything: false);
+        }
+
+        // An idle worker would otherwise never learn that the broker is gone.
+        if (Clock.GetElapsedTime(_lastProbe) >= ProbeInterval)
+        {
+            _services.Metrics.NoteLanes(_lanes, _restoring.Count);
+            if (!busy)
+            {
+                _services.Intake.QueryOffsets(new Shard(Topic.State, _owned.Min));
+            }
+
+            _lastProbe = Clock.GetTimestamp();
+        }
+
+        _wasBusy = busy;
+        _health.NoteActivity(!_isMember ? "joining the group" : _restoring.Count > 0 ? $"restoring partitions {string.Join(", ", _restoring.Keys)}" : null);
+    }
+
+    private bool Fetch()
+    {
+        var count = 0;
+        for (; count < _services.Options.BatchSize && _log.Read(count > 0 || _wasBusy ? TimeSpan.Zero : IdleWait) is { } record; count++)
+        {
+            if (record.Shard.Topic != Topic.State)
+            {
+                _services.Intake.Take(record);
+            }
+            else
+            {
+                _restoring.GetValueOrDefault(record.Shard.Partition)?.Take(record);
+            }
+        }
+
+        return count > 0;
+    }
+
+    private void StartRestoredLanes()
+    {
+        while (_restoring.Count > 0 && _restoring.Values.FirstOrDefault(restore => restore.IsDone) is { } restore)
+        {
+            var lane = new Lane(restore.Shard.Partition, restore, _services);
+            _restoring.Remove(lane.Partition);
+            _lanes.Add(lane);
+            if (restore.WasEmptied)
+            {
+                _logger.StateEmptied(lane.Partition);
+            }
+
+            var took = Clock.GetElapsedTime(restore.StartedAt);
+            _services.Metrics.Restored(took);
+            _logger.Restored(lane.Partition, lane.Pipeline.Engine.Book.Issuers.Count, restore.RecordsRead, (long)took.TotalMilliseconds);
+        }
+    }
+
+    private void Commit(bool everything)
+    {
+        var started = Clock.GetTimestamp();
+        var advanced = _lanes.FindAll(lane => lane.Store.HasAdvanced);
+        advanced.ForEach(lane => lane.Store.WriteChanges(lane.Status.Queue));
+        _lanes.ForEach(lane => lane.Status.Publish(everything));
+        if (advanced.Count > 0)
+        {
+            // Results are safe before the checkpoint that passes their inputs, so a broker that ignores transactions can repeat one but not lose it.
+            _patience.Until(_log.Flush);
+            advanced.ForEach(lane => lane.Store.WriteCheckpoint(lane.Queues));
+        }
+
+        if (!_services.Outbox.IsOpen)
+        {
+            return;
+        }
+
+        // The group checks membership when it takes the offsets. Everything must be in the log by then, so that a successor's restore waits for it.
+        _patience.Until(_log.Flush);
+        _patience.Until(() => _log.SendOffsets(
+            _lanes.SelectMany(lane => lane.Queues).Where(queue => queue.Source.Shard.Topic.ByIssuer).Select(queue => (queue.Source.Shard, queue.Next))));
+        _patience.Until(_log.Commit);
+        (_services.Outbox.IsOpen, _lastCommit) = (false, started);
+        _services.Metrics.Committed(_lanes, Clock.GetElapsedTime(started), Clock.GetUtcNow());
+    }
+
+    private void Guard(Action work)
+    {
+        try
+        {
+            work();
+        }
+        catch (LogException e)
+        {
+            Recover(e);
+        }
+    }
+
+    private void Recover(LogException cause)
+    {
+        _health.NoteActivity("recovering from a failed transaction");
+        _logger.Aborted(cause.Message);
+        _services.Metrics.Aborted();
+        Drop(_ => true);
+        var recovery = _producerIsReady || cause.Recovery != Recovery.Abort ? cause.Recovery : Recovery.Replace;
+        try
+        {
+            if (recovery == Recovery.Abort && _services.Outbox.IsOpen)
+            {
+                _patience.Until(_log.Abort);
+            }
+        }
+        catch (LogException e)
+        {
+            recovery = e.Recovery == Recovery.Fenced ? Recovery.Fenced : Recovery.Replace;
+        }
+
+        _services.Outbox.IsOpen = false;
+        if (recovery == Recovery.Fenced)
+        {
+            CountFencing();
+        }
+
+        if (recovery != Recovery.Abort)
+        {
+            _log.ReplaceProducer();
+            _producerIsReady = false;
+        }
+    }
+
+    /// <summary>A transaction that times out fences its producer once. Being fenced again and again takes a twin.</summary>
+    private void CountFencing()
+    {
+        _fencings.Enqueue(Clock.GetTimestamp());
+        if (_fencings.Count >= MaxFencings && Clock.GetElapsedTime(_fencings.Dequeue()) < FencingWindow)
+        {
+            throw new RefusalException("Another worker is running with the same instance id. Give each its own --instance-id.");
+        }
+    }
+
+    private void Drop(Func<int, bool> which)
+    {
+        foreach (var partition in _restoring.Keys.Where(which).ToList())
+        {
+            _restoring[partition].Cancel();
+            _restoring.Remove(partition);
+        }
+
+        _lanes.FindAll(lane => which(lane.Partition)).ForEach(lane => lane.Dispose());
+        _lanes.RemoveAll(lane => which(lane.Partition));
+    }
+}

@@ -1,0 +1,54 @@
+using Prometheus;
+
+namespace CreditStream.Kafka;
+
+/// <summary>Connects a worker to a real broker: waits for it, checks the topics, registers the schemas and runs.</summary>
+internal sealed class WorkerHost
+{
+    private readonly Connection _connection;
+    private readonly SchemaRegistry? _registry;
+    private readonly WorkerOptions _options;
+    private readonly string _instanceId;
+
+    public WorkerHost(Connection connection, SchemaRegistry? registry, WorkerOptions options, string instanceId, CollectorRegistry collectors, int maxIssuerSeries)
+    {
+        (_connection, _registry, _options, _instanceId) = (connection, registry, options, instanceId);
+        Health = new WorkerHealth(TimeProvider.System, () => registry?.Outage);
+        Metrics = new WorkerMetrics(collectors, Health, maxIssuerSeries);
+    }
+
+    public WorkerHealth Health { get; }
+
+    public WorkerMetrics Metrics { get; }
+
+    /// <summary>Returns when asked to stop. Throws <see cref="RefusalException"/> when it must not go on.</summary>
+    public void Run(CancellationToken stop)
+    {
+        try
+        {
+            Topology topology;
+            using (var admin = new TopicAdmin(_connection))
+            {
+                topology = new Patience(Health, TimeProvider.System, _connection.Logger, stop).Until(() => admin.CheckForWorker(stop));
+            }
+
+            using var writer = WaitAlive(() => MessageWriter.For(topology, Topic.Outputs, _registry, stop));
+            using var reader = new MessageReader(_registry);
+            using var log = new KafkaLogClient(_connection, _instanceId);
+            using var worker = new Worker(log, topology, _options, reader, writer, Health, Metrics, TimeProvider.System, _connection.Logger, stop);
+            _connection.Logger.Started(_instanceId, _connection.GroupId, _connection.Bootstrap, topology.Lanes);
+            worker.Run();
+        }
+        catch (OperationCanceledException) when (stop.IsCancellationRequested)
+        {
+            // Asked to stop before there was anything to commit.
+        }
+    }
+
+    /// <summary>Waiting for the registry is not being stuck.</summary>
+    private T WaitAlive<T>(Func<T> wait)
+    {
+        using var pulse = new Timer(_ => Health.NoteAlive(), null, 0, 1000);
+        return wait();
+    }
+}

@@ -1,0 +1,15 @@
+namespace CreditStream.Kafka;
+
+internal sealed record WorkerOptions
+{
+    public EngineSettings Engine { get; init; } = new();
+
+    /// <summary>The least time between two commits. Results become visible when their transaction commits.</summary>
+    public TimeSpan CommitInterval { get; init; } = TimeSpan.FromMilliseconds(100);
+
+    /// <summary>How far ahead of the clock a live event may be dated.</summary>
+    public TimeSpan MaxAhead { get; init; } = TimeSpan.FromMinutes(15);
+
+    /// <summary>The most records fetched, and the most that one lane processes, before the worker looks at anything else.</summary>
+    public int BatchSize { get; init; } = 2000;
+}
