@@ -1,0 +1,21 @@
+using System.Reflection.Metadata;
+using System.Reflection.PortableExecutable;
+
+namespace CreditStream.Tests;
+
+public class ArchitectureTests
+{
+    [Theory]
+    [InlineData(typeof(SettledBond))]
+    [InlineData(typeof(SpreadPipeline))]
+    public void Pricing_and_the_engine_know_no_clock_file_socket_or_broker(Type member)
+    {
+        using var image = new PEReader(File.OpenRead(member.Assembly.Location));
+        var metadata = image.GetMetadataReader();
+        var used = metadata.TypeReferences.Select(metadata.GetTypeReference).Select(type => $"{metadata.GetString(type.Namespace)}.{metadata.GetString(type.Name)}")
+            .Concat(metadata.MemberReferences.Select(reference => metadata.GetString(metadata.GetMemberReference(reference).Name))).ToList();
+        string[] banned = ["System.IO.", "System.Net.", "Confluent.", "Avro.", "System.Console", "System.TimeProvider", "System.Diagnostics.Stopwatch", "get_UtcNow", "get_Now", "get_TickCount"];
+        Assert.Contains("System.Math", used);
+        Assert.DoesNotContain(used, name => banned.Any(prefix => name.StartsWith(prefix, StringComparison.Ordinal)));
+    }
+}

@@ -1,0 +1,72 @@
+using FsCheck.Fluent;
+
+namespace CreditStream.Tests;
+
+public class IncrementalTests
+{
+    [Fact]
+    public void The_last_published_result_always_equals_recomputing_from_scratch() => Seeded.ForAll(Gen.Choose(0, 1_000_000), 25, seed =>
+    {
+        var settings = new EngineSettings { HoldBp = 1e9, KeepAllBonds = seed % 3 == 0, Premium = (PremiumFormula)(seed % 2) };
+        using var run = new Recorder(settings);
+        List<MarketEvent> history = [];
+        var compared = 0;
+        foreach (var e in Turmoil.Events(seed, 220))
+        {
+            history.Add(e);
+            run.Send(e);
+            foreach (var issuer in run.Pipeline.Engine.Book.Issuers.Where(issuer => issuer.AsOf != default))
+            {
+                if (FromScratch.Evaluate(history, issuer.Id, issuer.AsOf, settings) is not { } expected)
+                {
+                    Assert.NotEqual(Gaps.None, Evaluation.Run(issuer, settings, out _));
+                }
+                else if (expected.Spread > -1000)
+                {
+                    var actual = run.Issuers.FindLast(spread => spread.Issuer == issuer.Id);
+                    Assert.Equal((issuer.AsOf, expected.Bonds), (actual.Time, actual.BondsUsed));
+                    Assert.Equal(expected.Spread, actual.BenchmarkSpreadBp, 1e-7);
+                    Assert.Equal(expected.Adjusted, actual.AdjustedCdsBp, 1e-7);
+                    Assert.Equal(expected.Liquidity, actual.LiquiditySpreadBp, 1e-6);
+                    compared++;
+                }
+            }
+        }
+
+        Assert.InRange(compared, 100, 500);
+    });
+
+    [Fact]
+    public void Restoring_from_a_snapshot_at_any_point_changes_no_bit_of_any_result() => Seeded.ForAll(Gen.Choose(0, 1_000_000), 60, seed =>
+    {
+        var (settings, events, random) = (new EngineSettings { CurveHistory = 2 + (seed % 20) }, Turmoil.Events(seed, 400), new Random(seed));
+        using var straight = new Recorder(settings).Send(events);
+        using var codec = new StateCodec();
+        List<BondSpread> bonds = [];
+        List<IssuerSpread> issuers = [];
+        var journal = new Journal();
+        for (int next = 0, count; next < events.Count; next += count)
+        {
+            using var run = new Recorder(settings);
+            var (book, changed) = (run.Pipeline.Engine.Book, new List<IssuerState>());
+            codec.Restore(journal, book);
+            (book.IssuerChanged, book.CurveAdded, book.CurveEvicted) = (changed.Add, curve => codec.Save(journal, curve, false), curve => codec.Save(journal, curve, true));
+            run.Send(events.Skip(next).Take(count = random.Next(1, 12)));
+            changed.ForEach(issuer => codec.Save(journal, issuer));
+            bonds.AddRange(run.Bonds);
+            issuers.AddRange(run.Issuers);
+        }
+
+        Assert.Equal(straight.Bonds, bonds);
+        Assert.Equal(straight.Issuers, issuers);
+        Assert.Contains(bonds, bond => bond.Held);
+    });
+
+    [Fact]
+    public void Describing_an_issuer_changes_no_result() => Seeded.ForAll(Gen.Choose(0, 1_000_000), 10, seed =>
+    {
+        using Recorder quiet = new Recorder().Send(Turmoil.Events(seed, 300)), watched = new();
+        Assert.All(Turmoil.Events(seed, 300), e => Assert.NotEmpty(watched.Send(e).Reports));
+        Assert.Equal(quiet.Issuers, watched.Issuers);
+    });
+}

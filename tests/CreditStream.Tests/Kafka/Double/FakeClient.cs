@@ -1,0 +1,221 @@
+namespace CreditStream.Tests;
+
+/// <summary>The moments at which a fault can strike.</summary>
+internal enum Moment
+{
+    Init,
+    Begin,
+    Send,
+    Flush,
+    SendOffsets,
+    BeforeCommit,
+    AfterCommit,
+    Abort,
+    Query,
+}
+
+/// <summary>
+/// One worker's connection to a <see cref="FakeCluster"/>. Sent records wait in a buffer and reach their partitions
+/// in a random order, and fetched ones arrive in a random interleaving, as they would over a network.
+/// </summary>
+internal sealed class FakeClient(FakeCluster cluster, string id, Random random) : ILogClient
+{
+    private readonly List<(Shard Shard, long Position, long ToldEnd)> _reading = [];
+    private readonly List<(Shard Shard, byte[]? Key, byte[]? Value, bool Forwarded)> _buffer = [];
+    private FakeCluster.Transaction? _transaction;
+    private bool _hasJoined;
+    private bool _mustAnnounce;
+    private int _epoch;
+
+    public string Id { get; } = id;
+
+    public SortedSet<int> Owned { get; } = [];
+
+    public Action<FakeClient, Moment>? At { get; set; }
+
+    public long Disconnects { get; set; }
+
+    /// <summary>A partition that delivers nothing for now.</summary>
+    public Func<Shard, bool> IsSlow { get; set; } = _ => false;
+
+    public Dictionary<Topic, long> RecordsRead { get; } = [];
+
+    public void PollGroup(IPartitionOwner owner)
+    {
+        if (!cluster.Members.Contains(this))
+        {
+            int[] lost = [.. Owned];
+            Owned.Clear();
+            if (_hasJoined)
+            {
+                owner.Lost(lost);
+            }
+
+            cluster.Members.Add(this);
+            (_hasJoined, _mustAnnounce) = (true, true);
+            return;
+        }
+
+        if (Owned.Where(partition => cluster.TargetOf(partition) != this).ToArray() is [_, ..] revoked)
+        {
+            owner.Revoked(revoked);
+            Owned.ExceptWith(revoked);
+            return;
+        }
+
+        int[] free = [.. Enumerable.Range(0, cluster.Topology.Lanes).Where(partition => cluster.TargetOf(partition) == this && !cluster.Members.Exists(member => member.Owned.Contains(partition)))];
+        if (free.Length > 0 || _mustAnnounce)
+        {
+            _mustAnnounce = false;
+            Owned.UnionWith(free);
+            owner.Assigned(free);
+        }
+    }
+
+    public void StartReading(Shard shard, long offset)
+    {
+        Assert.DoesNotContain(_reading, reading => reading.Shard == shard);
+        _reading.Add((shard, offset, -1));
+    }
+
+    public void StopReading(Shard shard) => Assert.Equal(1, _reading.RemoveAll(reading => reading.Shard == shard));
+
+    public LogRecord? Read(TimeSpan wait)
+    {
+        for (int tried = 0, first = random.Next(64); tried < _reading.Count && first > 0; tried++)
+        {
+            var index = (first + tried) % _reading.Count;
+            var (shard, position, toldEnd) = _reading[index];
+            var partition = cluster[shard];
+            if (IsSlow(shard) || position < 0)
+            {
+                continue;
+            }
+
+            if (position < partition.Start || position > partition.End)
+            {
+                _reading[index] = (shard, -1, toldEnd);
+                return new LogRecord(FetchKind.OutOfRange, shard, position);
+            }
+
+            if (partition.FirstCommittedFrom(position) is { } entry)
+            {
+                _reading[index] = (shard, entry.Offset + 1, toldEnd);
+                RecordsRead[shard.Topic] = RecordsRead.GetValueOrDefault(shard.Topic) + 1;
+                return new LogRecord(FetchKind.Record, shard, entry.Offset) { Key = entry.Key, Value = entry.Value, IsForwarded = entry.Forwarded };
+            }
+
+            if (partition.StableEnd != toldEnd && partition.StableEnd >= position)
+            {
+                _reading[index] = (shard, partition.StableEnd, partition.StableEnd);
+                return new LogRecord(FetchKind.CaughtUp, shard, partition.StableEnd);
+            }
+        }
+
+        return null;
+    }
+
+    public long KnownEnd(Shard shard) => IsSlow(shard) ? -1 : cluster[shard].End;
+
+    public (long Start, long End) QueryOffsets(Shard shard)
+    {
+        At?.Invoke(this, Moment.Query);
+        return (cluster[shard].Start, cluster[shard].End);
+    }
+
+    public void InitTransactions()
+    {
+        At?.Invoke(this, Moment.Init);
+        _epoch = cluster.InitProducer(Id);
+    }
+
+    public void Begin()
+    {
+        Reach(Moment.Begin);
+        Assert.Null(_transaction);
+        _transaction = cluster.Begin(Id);
+    }
+
+    public void Send(Shard shard, byte[]? key, byte[]? value, bool forwarded = false)
+    {
+        Reach(Moment.Send);
+        Assert.NotNull(_transaction);
+        _buffer.Add((shard, key, value, forwarded));
+        if (random.Next(8) == 0)
+        {
+            DeliverSome();
+        }
+    }
+
+    public void Flush()
+    {
+        Reach(Moment.Flush);
+        Deliver(_ => true);
+    }
+
+    public void SendOffsets(IEnumerable<(Shard Shard, long Next)> offsets)
+    {
+        Reach(Moment.SendOffsets);
+        if (cluster.HonoursTransactions && !cluster.Members.Contains(this))
+        {
+            throw new LogException(Recovery.Abort, "unknown member id");
+        }
+
+        _transaction.Offsets.AddRange(offsets);
+    }
+
+    public void Commit()
+    {
+        // A commit that is repeated after a lost answer finds its transaction already ended.
+        if (_transaction.State != TransactionState.Committed)
+        {
+            Reach(Moment.BeforeCommit);
+            Deliver(_ => true);
+            cluster.End(_transaction, TransactionState.Committed);
+        }
+
+        At?.Invoke(this, Moment.AfterCommit);
+        _transaction = null;
+    }
+
+    public void Abort()
+    {
+        Reach(Moment.Abort);
+        _buffer.Clear();
+        cluster.End(_transaction, TransactionState.Aborted);
+        _transaction = null;
+    }
+
+    public void ReplaceProducer()
+    {
+        _buffer.Clear();
+        _transaction = null;
+    }
+
+    /// <summary>Lets some partitions' buffered records through, as happens in the background or just before a crash.</summary>
+    public void DeliverSome()
+    {
+        if (_transaction is not null && !cluster.IsFenced(Id, _epoch))
+        {
+            var lucky = _buffer.Select(record => record.Shard).Distinct().Where(_ => random.Next(2) == 0).ToHashSet();
+            Deliver(lucky.Contains);
+        }
+    }
+
+    public void Dispose() => cluster.Members.Remove(this);
+
+    private void Reach(Moment moment)
+    {
+        At?.Invoke(this, moment);
+        if (cluster.IsFenced(Id, _epoch))
+        {
+            throw new LogException(Recovery.Fenced, "producer fenced");
+        }
+    }
+
+    private void Deliver(Func<Shard, bool> which)
+    {
+        _buffer.FindAll(record => which(record.Shard)).ForEach(record => cluster.Append(record.Shard, record.Key, record.Value, record.Forwarded, _transaction));
+        _buffer.RemoveAll(record => which(record.Shard));
+    }
+}

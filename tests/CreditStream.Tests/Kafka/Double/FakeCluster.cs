@@ -1,0 +1,142 @@
+namespace CreditStream.Tests;
+
+internal enum TransactionState
+{
+    Open,
+    Committed,
+    Aborted,
+}
+
+/// <summary>
+/// An in-memory log with Kafka's transactional behaviour: epochs fence producers, readers stop at the first open
+/// transaction and skip aborted records, markers take up offsets, and compaction leaves gaps.
+/// </summary>
+/// <param name="topology">Its topics.</param>
+/// <param name="honoursTransactions">False makes it behave as the embedded broker does: everything is visible at once and nobody is fenced.</param>
+internal sealed class FakeCluster(Topology topology, bool honoursTransactions = true)
+{
+    private readonly Dictionary<Shard, Partition> _partitions = Topic.All.SelectMany(topology.ShardsOf).ToDictionary(shard => shard, _ => new Partition());
+    private readonly Dictionary<string, (int Epoch, Transaction? Open)> _producers = [];
+
+    public Topology Topology { get; set; } = topology;
+
+    public bool HonoursTransactions { get; } = honoursTransactions;
+
+    /// <summary>The consumer group, in order of joining.</summary>
+    public List<FakeClient> Members { get; } = [];
+
+    /// <summary>The group's committed offsets.</summary>
+    public Dictionary<Shard, long> Offsets { get; } = [];
+
+    public bool HasOpenTransactions => _producers.Values.Any(producer => producer.Open is not null);
+
+    public Partition this[Shard shard] => _partitions.TryGetValue(shard, out var partition) ? partition : _partitions[shard] = new Partition();
+
+    public void Append(Shard shard, byte[]? key, byte[]? value, bool forwarded = false, Transaction? transaction = null)
+    {
+        var partition = this[shard];
+        if (transaction is not null && HonoursTransactions && transaction.Partitions.Add(partition))
+        {
+            partition.OpenFrom[transaction] = partition.End;
+        }
+
+        partition.Entries.Add(new Entry(partition.End++, key, value, forwarded, HonoursTransactions ? transaction : null));
+    }
+
+    public IEnumerable<Entry> Committed(Shard shard) => this[shard].Entries.Where(entry => entry.IsCommitted);
+
+    public int InitProducer(string id)
+    {
+        var (epoch, open) = _producers.GetValueOrDefault(id);
+        End(open, TransactionState.Aborted);
+        _producers[id] = (epoch + 1, null);
+        return epoch + 1;
+    }
+
+    public bool IsFenced(string id, int epoch) => HonoursTransactions && _producers[id].Epoch != epoch;
+
+    public Transaction Begin(string id) => (_producers[id] = (_producers[id].Epoch, new Transaction(id))).Open;
+
+    public void End(Transaction? transaction, TransactionState state)
+    {
+        if (transaction?.State != TransactionState.Open)
+        {
+            return;
+        }
+
+        transaction.State = state;
+        _producers[transaction.Producer] = (_producers[transaction.Producer].Epoch, null);
+        foreach (var partition in transaction.Partitions)
+        {
+            partition.OpenFrom.Remove(transaction);
+            partition.End++;
+        }
+
+        foreach (var (shard, next) in state == TransactionState.Committed ? transaction.Offsets : [])
+        {
+            Offsets[shard] = next;
+        }
+    }
+
+    /// <summary>Drops aborted and superseded records below the first open transaction.</summary>
+    public void Compact(Shard shard)
+    {
+        var partition = this[shard];
+        var newest = partition.Entries.Where(entry => entry.IsCommitted && entry.Offset < partition.StableEnd).GroupBy(entry => Convert.ToHexString(entry.Key)).Select(versions => versions.Last()).ToHashSet();
+        partition.Entries.RemoveAll(entry => entry.Offset < partition.StableEnd && !newest.Contains(entry));
+    }
+
+    public void DeleteBefore(Shard shard, long offset)
+    {
+        this[shard].Entries.RemoveAll(entry => entry.Offset < offset);
+        this[shard].Start = offset;
+    }
+
+    /// <summary>Where the group wants a partition to be.</summary>
+    public FakeClient? TargetOf(int partition) => Members.Count == 0 ? null : Members[partition % Members.Count];
+
+    internal sealed class Partition
+    {
+        public List<Entry> Entries { get; } = [];
+
+        public Dictionary<Transaction, long> OpenFrom { get; } = [];
+
+        public long Start { get; set; }
+
+        public long End { get; set; }
+
+        public long StableEnd => OpenFrom.Count == 0 ? End : OpenFrom.Values.Min();
+
+        public Entry? FirstCommittedFrom(long offset)
+        {
+            var index = Entries.BinarySearch(new Entry(offset, null, null, false, null));
+            for (index = index < 0 ? ~index : index; index < Entries.Count && Entries[index].Offset < StableEnd; index++)
+            {
+                if (Entries[index].IsCommitted)
+                {
+                    return Entries[index];
+                }
+            }
+
+            return null;
+        }
+    }
+
+    internal sealed record Entry(long Offset, byte[]? Key, byte[]? Value, bool Forwarded, Transaction? Transaction) : IComparable<Entry>
+    {
+        public bool IsCommitted => Transaction is null or { State: TransactionState.Committed };
+
+        public int CompareTo(Entry? other) => Offset.CompareTo(other.Offset);
+    }
+
+    internal sealed class Transaction(string producer)
+    {
+        public string Producer { get; } = producer;
+
+        public TransactionState State { get; set; }
+
+        public HashSet<Partition> Partitions { get; } = [];
+
+        public List<(Shard, long)> Offsets { get; } = [];
+    }
+}

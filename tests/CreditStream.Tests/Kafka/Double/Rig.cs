@@ -1,0 +1,127 @@
+using System.Text;
+using Microsoft.Extensions.Logging;
+using Prometheus;
+
+namespace CreditStream.Tests;
+
+/// <summary>Real workers on a <see cref="FakeCluster"/>, stepped one at a time by a seeded schedule.</summary>
+internal sealed class Rig(FakeCluster cluster, int seed = 0) : ILogger
+{
+    private readonly Dictionary<string, string> _issuerOfBond = [];
+
+    public FakeCluster Cluster { get; } = cluster;
+
+    public Random Random { get; } = new(seed);
+
+    public ManualClock Clock { get; } = new(new DateTime(2030, 1, 1, 0, 0, 0, DateTimeKind.Utc));
+
+    public List<Process> Processes { get; } = [];
+
+    public List<(LogLevel Level, string Text)> Log { get; } = [];
+
+    public WorkerOptions Options { get; set; } = new();
+
+    public SchemaRegistry? Registry { get; set; }
+
+    public static Rig With(int lanes = 3, int seed = 0, bool honoursTransactions = true) => new(new FakeCluster(Topology.Standard("t.", lanes), honoursTransactions), seed);
+
+    public static byte[] Encode(in MarketEvent e)
+    {
+        using var avro = new AvroRowWriter();
+        return avro.Encode(Framing.SingleObject(Layouts.For(e.Kind).Fingerprint), new Row(Layouts.For(e.Kind)).Fill(e));
+    }
+
+    public Process Start(string id = "a")
+    {
+        var (client, registry) = (new FakeClient(Cluster, id, Random), Metrics.NewCustomRegistry());
+        var health = new WorkerHealth(Clock, () => Registry?.Outage);
+        var worker = new Worker(
+            client, Cluster.Topology, Options, new MessageReader(Registry), MessageWriter.For(Cluster.Topology, Topic.Outputs, null, default),
+            health, new WorkerMetrics(registry, health, 2), Clock, this, default);
+        Processes.Add(new Process(client, worker, health, registry));
+        return Processes[^1];
+    }
+
+    /// <summary>Ends a process without a word, and lets its session and its transaction time out.</summary>
+    public void Kill(Process process)
+    {
+        Processes.Remove(process);
+        Cluster.Members.Remove(process.Client);
+        Cluster.InitProducer(process.Client.Id);
+    }
+
+    public int PartitionOf(in MarketEvent e) => !Topic.For(e.Kind).ByIssuer ? 0 : Routing.PartitionOf(
+        e.Kind == EventKind.CdsQuote ? e.CdsQuote.Issuer : _issuerOfBond.GetValueOrDefault(e.BondQuote.BondId, ""), Cluster.Topology.Lanes);
+
+    public Rig Publish(IEnumerable<MarketEvent> events, int? partition = null)
+    {
+        foreach (var e in events)
+        {
+            if (e.Bond is { } bond)
+            {
+                _issuerOfBond[bond.Id] = bond.Issuer;
+            }
+
+            var shard = new Shard(Topic.For(e.Kind), partition ?? PartitionOf(e));
+            Cluster.Append(shard, e.Kind == EventKind.Bond ? Encoding.UTF8.GetBytes(e.BondId) : null, e is { Kind: EventKind.Bond, Bond: null } ? null : Encode(e));
+        }
+
+        return this;
+    }
+
+    public bool IsSettled => !Cluster.HasOpenTransactions && Processes.Count > 0 && Cluster.Members.Count == Processes.Count
+        && Processes.TrueForAll(process => process.Worker.IsIdle && Cluster.Members.Contains(process.Client))
+        && Enumerable.Range(0, Cluster.Topology.Lanes).All(partition => Cluster.TargetOf(partition).Owned.Contains(partition));
+
+    public Rig Step(int count)
+    {
+        for (var i = 0; i < count; i++)
+        {
+            Clock.Advance(TimeSpan.FromMilliseconds(150));
+            Processes.ForEach(process => process.Worker.Step());
+        }
+
+        return this;
+    }
+
+    /// <summary>Steps until nothing is left to do.</summary>
+    public Rig Settle()
+    {
+        for (int quiet = 0, steps = 0; quiet < 2; quiet = Step(1).IsSettled ? quiet + 1 : 0)
+        {
+            Assert.True(steps++ < 100_000, "The workers never settled.");
+        }
+
+        return this;
+    }
+
+    public List<T> Read<T>(Topic topic, Func<Row, T> read)
+    {
+        using var reader = new MessageReader(null);
+        var row = new Row(topic.Layout);
+        return [.. Cluster.Topology.ShardsOf(topic).SelectMany(Cluster.Committed).Where(entry => entry.Value is not null)
+            .Select(entry => reader.Read(entry.Value, row, default) is { } problem ? throw new InvalidOperationException(problem.Detail) : read(row))];
+    }
+
+    public List<IssuerSpread> Spreads => Read(Topic.IssuerSpreads, ResultRows.ReadIssuerSpread);
+
+    public List<(string Source, long Position, string Reason, string Detail, byte[] Original)> Rejected => Read(Topic.Rejected, row =>
+        ((string)row.Cells[0].Reference, row.Cells[2].Integer, (string)row.Cells[3].Reference, (string)row.Cells[4].Reference, (byte[])row.Cells[5].Reference));
+
+    IDisposable? ILogger.BeginScope<TState>(TState state) => null;
+
+    bool ILogger.IsEnabled(LogLevel logLevel) => logLevel >= LogLevel.Warning;
+
+    void ILogger.Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter) =>
+        Log.Add((logLevel, formatter(state, exception)));
+
+    internal sealed record Process(FakeClient Client, Worker Worker, WorkerHealth Health, CollectorRegistry Collectors)
+    {
+        public string Scrape()
+        {
+            using var text = new MemoryStream();
+            Collectors.CollectAndExportAsTextAsync(text).GetAwaiter().GetResult();
+            return Encoding.UTF8.GetString(text.ToArray());
+        }
+    }
+}

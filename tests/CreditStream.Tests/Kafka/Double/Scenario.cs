@@ -1,0 +1,59 @@
+using System.Text;
+
+namespace CreditStream.Tests;
+
+/// <summary>A small market in three acts, each published whole and then worked off, so that the right output is one fixed sequence.</summary>
+internal static class Scenario
+{
+    private static readonly System.Collections.Concurrent.ConcurrentDictionary<int, List<MarketEvent>> Markets = [];
+
+    public static List<MarketEvent> Market(int seed) => Markets.GetOrAdd(seed, _ =>
+    {
+        var market = new SimulatedMarket(new SimulationOptions { Issuers = 5, Seed = seed, QuoteInterval = TimeSpan.FromSeconds(10), CurveInterval = TimeSpan.FromSeconds(45) });
+        var start = market.Now;
+        market.Plant(new Shock(ShockKind.BadBondPrint, 0, start.AddSeconds(20), default, 900));
+        market.Plant(new Shock(ShockKind.BondEnters, 1, start.AddSeconds(40), default, 20));
+        market.Plant(new Shock(ShockKind.Parameters, 2, start.AddSeconds(60), default, 0));
+        market.Plant(new Shock(ShockKind.BondLeaves, 3, start.AddSeconds(80), default, 1));
+        market.Plant(new Shock(ShockKind.CreditCdsFirst, 4, start.AddSeconds(100), TimeSpan.FromSeconds(20), 600));
+        market.Plant(new Shock(ShockKind.Squeeze, 0, start.AddSeconds(150), TimeSpan.FromSeconds(200), 90));
+        return [.. market.Open().Concat(market.Ticks().Take(240))];
+    });
+
+    /// <summary>Plays all acts and returns the committed output.</summary>
+    public static List<string> Play(Rig rig, int marketSeed, Action settle)
+    {
+        var events = Market(marketSeed);
+        var (first, second) = (events.Count - 110, events.Count - 85);
+
+        // A backlog with poison in it.
+        rig.Publish(events[..(first - 40)]);
+        Array.ForEach(Topic.Inputs, topic => rig.Cluster.Append(new Shard(topic, 0), [1], "garbage"u8.ToArray()));
+        rig.Publish([MarketEvent.From(new BondQuote(events[first - 40].Time, "UNKNOWN", QuoteType.Price, 100, 101)), .. events[(first - 40)..first]]);
+        settle();
+
+        // Bond quotes that all land in one partition, and must be forwarded.
+        rig.Publish(events[first..second].Where(e => e.Kind == EventKind.BondQuote), partition: 0);
+        settle();
+
+        // What those quotes had overtaken, curves among it, then the rest, and a withdrawal.
+        rig.Publish([.. events[first..second].Where(e => e.Kind != EventKind.BondQuote), MarketEvent.Withdrawal(events[3].BondId), .. events[second..]]);
+        settle();
+        return Output(rig);
+    }
+
+    /// <summary>Results in order for each partition; rejections in any order and without offsets, which aborted forwards shift; the last of each status.</summary>
+    private static List<string> Output(Rig rig)
+    {
+        static string Show(Shard shard, FakeCluster.Entry entry) => $"{shard} {Encoding.UTF8.GetString(entry.Key)} {Convert.ToHexString(entry.Value ?? [])}";
+        IEnumerable<string> Lines(Topic topic, Func<IEnumerable<FakeCluster.Entry>, IEnumerable<FakeCluster.Entry>> keep) =>
+            rig.Cluster.Topology.ShardsOf(topic).SelectMany(shard => keep(rig.Cluster.Committed(shard)).Select(entry => Show(shard, entry)));
+
+        return
+        [
+            .. Topic.Outputs.Where(topic => topic != Topic.Rejected && !topic.IsCompacted).SelectMany(topic => Lines(topic, entries => entries)),
+            .. Lines(Topic.IssuerStatus, entries => entries.GroupBy(entry => Convert.ToHexString(entry.Key)).Select(versions => versions.Last())).Order(StringComparer.Ordinal),
+            .. rig.Rejected.Select(rejected => $"{rejected.Source} {rejected.Detail} {Convert.ToHexString(rejected.Original)}").Order(StringComparer.Ordinal),
+        ];
+    }
+}
