@@ -38,15 +38,27 @@ internal static class Validation
         string.IsNullOrWhiteSpace(id) ? Problem.Missing(field, "an id")
         : id.Length * 3 > Limits.IdBytes && Encoding.UTF8.GetByteCount(id) > Limits.IdBytes
             ? Problem.OverLimit($"{field} {Problem.Show(id)} has {Encoding.UTF8.GetByteCount(id)} bytes", Limits.IdBytes)
-        : id.AsSpan().ContainsAnyInRange('\0', '\x1F') || id.AsSpan().ContainsAnyInRange('\x7F', '\x9F') || id.Contains('\uFFFD')
-            ? Problem.Invalid(field, id, "text with no control characters or undecodable bytes")
-        : null;
+        : IsPrintable(id) ? null
+        : Problem.Invalid(field, id, "text with no control characters or undecodable bytes");
 
     public static Problem? Range(string field, double value, double min, double max) =>
         value >= min && value <= max ? null : Problem.Invalid(field, value, FormattableString.Invariant($"a number from {min} to {max}"));
 
     public static Problem? Premium(string field, double? bp) =>
         bp is null or (> 0 and <= Limits.MaxPremiumBp) ? null : Problem.Invalid(field, bp, "a premium above 0 and at most 50,000 bp");
+
+    private static bool IsPrintable(string text)
+    {
+        foreach (var c in text)
+        {
+            if (char.IsControl(c) || c == '\uFFFD')
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
 
     private static Problem? Check(in CdsQuote quote) =>
         Time("time", quote.Time)

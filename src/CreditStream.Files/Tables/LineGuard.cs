@@ -121,10 +121,13 @@ internal sealed class LineGuard(TextReader inner, char separator) : TextReader
         return i > MaxLineChars ? 0 : i;
     }
 
+    /// <summary>A cell may run over several lines, but not over one that looks like a row: two stray quotes would then swallow all between them.</summary>
     private int ClosingQuote(ReadOnlySpan<char> window, int opening)
     {
-        for (var i = opening + 1; i < window.Length; i++)
+        int? separatorsInLine = null;
+        for (var i = opening + 1; i < window.Length && separatorsInLine is not >= 2; i++)
         {
+            separatorsInLine = window[i] is '\n' or '\r' ? 0 : separatorsInLine + (window[i] == separator ? 1 : 0);
             if (window[i] == '"' && (++i == window.Length || window[i] != '"'))
             {
                 var rest = window[i..].TrimStart(' ');

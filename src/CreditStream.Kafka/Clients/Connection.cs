@@ -46,6 +46,13 @@ internal sealed class Connection(string bootstrap, string prefix, IReadOnlyDicti
             // A failed delivery fails its transaction, so nothing is gained by a report for each record.
             (config["transactional.id"], config["dotnet.producer.enable.delivery.reports"]) = (transactionalId, "false");
             config.TryAdd("transaction.timeout.ms", "20000");
+
+            // After librdkafka bootstraps again by itself, sending offsets can wait for ever on a broker that it has
+            // discarded. The worker replaces a producer that has lost its brokers, which bootstraps just as well.
+            config.TryAdd("metadata.recovery.strategy", "none");
+
+            // Sending offsets ignores its own time-out and blocks for this long.
+            config.TryAdd("socket.timeout.ms", int.TryParse(config["transaction.timeout.ms"], out var ms) && ms < 4000 ? config["transaction.timeout.ms"] : "4000");
         }
 
         return Build(() => new ProducerBuilder<byte[]?, byte[]?>(config).SetLogHandler((_, message) => OnLog(message)).SetErrorHandler((_, error) => OnError(error)).Build());
@@ -78,6 +85,19 @@ internal sealed class Connection(string bootstrap, string prefix, IReadOnlyDicti
         var builder = ConsumerBuilder(config);
         handlers(builder);
         return Build(builder.Build);
+    }
+
+    /// <summary>A consumer that is assigned partitions before it has a connection finds their leaders only a second later.</summary>
+    public static void WarmUp(IConsumer<byte[]?, byte[]?> reader, TopicPartition any)
+    {
+        try
+        {
+            reader.QueryWatermarkOffsets(any, CallTimeout);
+        }
+        catch (KafkaException)
+        {
+            // The reads that follow wait for the broker, and report it.
+        }
     }
 
     private static T Build<T>(Func<T> build)

@@ -13,6 +13,8 @@ internal sealed class KafkaLogClient : ILogClient
 {
     public const string ForwardedHeader = "creditstream-forwarded";
 
+    private const int MaxCoordinatorSilenceMs = 8000;
+
     private readonly Connection _connection;
     private readonly string _transactionalId;
     private readonly Dictionary<string, Topic> _topics;
@@ -24,7 +26,9 @@ internal sealed class KafkaLogClient : ILogClient
     private readonly IConsumer<byte[]?, byte[]?> _member;
     private IProducer<byte[]?, byte[]?> _producer;
     private IPartitionOwner? _owner;
+    private Task _sendingOffsets = Task.CompletedTask;
     private bool _mustPause;
+    private long? _failingSince;
 
     public KafkaLogClient(Connection connection, string instanceId)
     {
@@ -43,6 +47,7 @@ internal sealed class KafkaLogClient : ILogClient
             .SetPartitionsRevokedHandler((_, partitions) => _owner?.Revoked([.. partitions.Select(p => p.Partition.Value)]))
             .SetPartitionsLostHandler((_, partitions) => _owner?.Lost([.. partitions.Select(p => p.Partition.Value)])));
         _member.Subscribe(connection.NameOf(Topic.BondQuotes));
+        Connection.WarmUp(_reader, Partition(new Shard(Topic.State, 0)));
     }
 
     public long Disconnects => _connection.Disconnects;
@@ -156,8 +161,19 @@ internal sealed class KafkaLogClient : ILogClient
         }
     }
 
-    public void SendOffsets(IEnumerable<(Shard Shard, long Next)> offsets) => Call(() => _producer.SendOffsetsToTransaction(
-        offsets.Select(offset => new TopicPartitionOffset(Partition(offset.Shard), offset.Next)), _member.ConsumerGroupMetadata, Connection.CallTimeout));
+    /// <summary>librdkafka does not always return from this call, so it is made on a thread that can be left behind.</summary>
+    public void SendOffsets(IEnumerable<(Shard Shard, long Next)> offsets) => Call(() =>
+    {
+        var (producer, membership) = (_producer, _member.ConsumerGroupMetadata);
+        var list = offsets.Select(offset => new TopicPartitionOffset(Partition(offset.Shard), offset.Next)).ToList();
+        _sendingOffsets = Task.Run(() => producer.SendOffsetsToTransaction(list, membership, Connection.CallTimeout));
+        if (Task.WaitAny([_sendingOffsets], MaxCoordinatorSilenceMs) < 0)
+        {
+            throw new LogException(Recovery.Replace, "the group coordinator does not take the offsets");
+        }
+
+        _sendingOffsets.GetAwaiter().GetResult();
+    });
 
     public void Commit() => Call(() => _producer.CommitTransaction(Connection.CallTimeout));
 
@@ -165,8 +181,8 @@ internal sealed class KafkaLogClient : ILogClient
 
     public void ReplaceProducer()
     {
-        _producer.Dispose();
-        _producer = _connection.Producer(_transactionalId);
+        _ = RetireProducer();
+        (_producer, _failingSince, _sendingOffsets) = (_connection.Producer(_transactionalId), null, Task.CompletedTask);
     }
 
     /// <summary>Leaves the group, so that the others take over at once. With no broker to tell, it gives up after a few seconds.</summary>
@@ -183,7 +199,9 @@ internal sealed class KafkaLogClient : ILogClient
                 _connection.Logger.ClientError(e.Message);
             }
         }),
-        Task.Run(() => Array.ForEach<IDisposable>([_reader, _producer, _admin], client => client.Dispose()))).Wait(TimeSpan.FromSeconds(4));
+        RetireProducer(),
+        Task.Run(_reader.Dispose),
+        Task.Run(_admin.Dispose)).Wait(TimeSpan.FromSeconds(4));
 
     private static bool IsDenial(Error error) => error.Code is ErrorCode.TopicAuthorizationFailed or ErrorCode.GroupAuthorizationFailed
         or ErrorCode.TransactionalIdAuthorizationFailed or ErrorCode.ClusterAuthorizationFailed or ErrorCode.InvalidTransactionTimeout
@@ -204,11 +222,21 @@ internal sealed class KafkaLogClient : ILogClient
         e.Error.Reason,
         e);
 
-    private static void Call(Action call)
+    /// <summary>A producer must outlive any call that is still inside it.</summary>
+    private Task RetireProducer() => _sendingOffsets.ContinueWith((_, producer) => ((IDisposable)producer!).Dispose(), _producer, TaskScheduler.Default);
+
+    private void Call(Action call)
     {
+        var started = Environment.TickCount64;
         try
         {
             call();
+            _failingSince = null;
+        }
+        catch (KafkaRetriableException e) when (Environment.TickCount64 - (_failingSince ??= started) > MaxCoordinatorSilenceMs)
+        {
+            // A new producer starts again from the bootstrap address, which finds a cluster that has moved.
+            throw new LogException(Recovery.Replace, $"the transaction coordinator does not answer: {e.Error.Reason}", e);
         }
         catch (KafkaException e)
         {

@@ -39,6 +39,7 @@ internal sealed class TopicReader : IDisposable
         }
 
         _consumer = connection.Reader();
+        Connection.WarmUp(_consumer, starts[0].TopicPartition);
         _consumer.Assign(starts);
     }
 

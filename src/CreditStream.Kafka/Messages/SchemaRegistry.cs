@@ -21,7 +21,8 @@ internal sealed class SchemaRegistry : IDisposable
 
     public SchemaRegistry(string url, IReadOnlyDictionary<string, string> passThrough, ILogger logger)
     {
-        Dictionary<string, string> config = new() { ["schema.registry.request.timeout.ms"] = "5000", ["schema.registry.max.retries"] = "0" };
+        // The client counts the first attempt among its retries, and with none it fails without trying.
+        Dictionary<string, string> config = new() { ["schema.registry.request.timeout.ms"] = "5000", ["schema.registry.max.retries"] = "1", ["schema.registry.retries.wait.ms"] = "100" };
         foreach (var (key, value) in passThrough.Append(new("url", url)))
         {
             config[key.StartsWith("schema.registry.", StringComparison.Ordinal) ? key : "schema.registry." + key] = value;

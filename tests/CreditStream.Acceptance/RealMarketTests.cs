@@ -1,0 +1,45 @@
+namespace CreditStream.Acceptance;
+
+public class RealMarketTests
+{
+    public static TheoryData<string> Markets => ["usd-2024-04-25", "usd-2024-spring"];
+
+    [Theory]
+    [MemberData(nameof(Markets))]
+    public void A_replay_matches_a_separate_implementation(string market)
+    {
+        using var scratch = new Scratch();
+        Tool.Run("replay", Repository.Shared($"data/{market}"), "--out", scratch.Root, "--strict").Succeeded();
+        var compared = Child.Run("python3", [Repository.Shared("tools/compare.py"), Repository.Shared($"data/{market}/expected"), scratch.Root]);
+        Assert.Matches(@"^0 faults in \d{3,} rows", compared.Output);
+    }
+
+    [Theory]
+    [InlineData("usd-2024-04-25", true)]
+    [InlineData("usd-2024-spring", true)]
+    [InlineData("usd-2024-spring", false)]
+    public void Publishing_through_the_broker_ends_on_the_replays_values(string market, bool workerFirst)
+    {
+        using var scratch = new Scratch();
+        using var site = new Site();
+        Tool.Run("replay", Repository.Shared($"data/{market}"), "--out", scratch.Root).Succeeded();
+        if (workerFirst)
+        {
+            var url = site.Worker().Url;
+            Eventually.True(() => Http.Get(url + "/readyz").Status == 200);
+        }
+
+        Tool.Run(["publish", Repository.Shared($"data/{market}"), "--strict", .. site.Flags]).Succeeded();
+        if (!workerFirst)
+        {
+            site.Worker();
+        }
+
+        site.AwaitLastValuesOf(scratch.Root);
+        Assert.Empty(site.Tail("rejected"));
+    }
+
+    [Fact]
+    public void The_projects_copy_of_the_CIR_vectors_is_the_published_one() =>
+        Assert.Equal(File.ReadAllLines(Repository.Shared("vectors/cir.csv")), File.ReadAllLines(Repository.Sample("cir.csv")));
+}

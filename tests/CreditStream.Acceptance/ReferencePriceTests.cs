@@ -1,0 +1,104 @@
+namespace CreditStream.Acceptance;
+
+/// <summary>Accrued and yields against other people's figures. Each difference must fall in a class, and is reproduced by that class's rule.</summary>
+public class ReferencePriceTests
+{
+    [Fact]
+    public void Excel_agrees_except_where_its_30_360_treats_the_end_of_February_differently()
+    {
+        var rows = Csv.Parse("settlement,maturity,coupon,yield,redemption,frequency,basis,price\n" + File.ReadAllText(Repository.Shared("data/reference/excel-price.csv")));
+        Assert.Equal(
+            [("February is day 30 on any bond", 60), ("agrees", 10_814), ("the 31st stays 31 after February", 108)],
+            Tally(rows.Select(ClassifyExcel)));
+    }
+
+    [Fact]
+    public void Euro_government_accrued_agrees_once_five_long_first_coupons_are_described()
+    {
+        static string Classify(Dictionary<string, string> row)
+        {
+            // In 2008 Germany settled in two days, French BTANs in one, and OATs and Austria in three.
+            var days = row["country"] == "GERMANY" ? 2 : row["isin"].StartsWith("FR01", StringComparison.Ordinal) ? 1 : 3;
+            var terms = new BondTerms("EUR", 100 * row.Number("coupon"), row.Date("maturity")) { SettlementDays = days };
+            var settlement = terms.SettlementDate(row.Date("today"));
+            bool Matches(BondTerms candidate, double excess) => Math.Abs(new SettledBond(candidate, settlement).Accrued - excess - row.Number("accrued")) < 1e-4;
+
+            var bond = new SettledBond(terms, settlement);
+            Assert.InRange(bond.YieldFromDirtyPrice(row.Number("price") + bond.Accrued), 0.033, 0.048);
+            var next = Enumerable.Range(-40, 41).Select(terms.Maturity.AddYears).First(date => date > settlement);
+
+            // The file divides the days before the regular period by this period's 366, where ICMA's rule takes their own year's 365.
+            // A day of interest is 0.011, so some start day would match by chance about once in fifty.
+            bool MatchesStarting(int early) => Matches(terms with { AccrualStart = next.AddYears(-1).AddDays(-early), FirstCoupon = next }, terms.CouponPct * early * ((1 / 365.0) - (1 / 366.0)));
+            return Matches(terms, 0) ? "agrees" : Enumerable.Range(1, 200).Any(MatchesStarting) ? "long first coupon" : row["isin"];
+        }
+
+        Assert.Equal([("agrees", 108), ("long first coupon", 5)], Tally(Csv.Read(Repository.Shared("data/reference/euro-government-2008-01-30.csv")).Select(Classify)));
+    }
+
+    [Fact]
+    public void The_vendors_yields_agree_except_to_a_par_call_or_as_a_mean_of_two_yields()
+    {
+        var events = new MarketFolder(Repository.Shared("data/usd-2024-spring")).Read().Select(input => input.Event).ToList();
+        var quotes = events.Where(e => e.Kind == EventKind.BondQuote).ToDictionary(e => (Problem.Show(e.Time), e.BondQuote.BondId), e => e.BondQuote);
+        using var run = new Recorder().Send(events);
+        var ours = run.Bonds.ToDictionary(spread => (Problem.Show(spread.Time), spread.Bond.Id));
+
+        string Classify(Dictionary<string, string> row)
+        {
+            var (spread, quote) = (ours[(row["time"], row["bond_id"])], quotes[(row["time"], row["bond_id"])]);
+            Assert.Equal(row.Number("accrued"), spread.Accrued, 0.002);
+            bool Matches(double yieldPct) => Math.Abs(yieldPct - row.Number("yield_pct")) <= 0.0025;
+            double Yield(double price, int monthsEarly = 0)
+            {
+                var terms = spread.Bond.Terms;
+                return 100 * new SettledBond(terms with { Maturity = terms.Maturity.AddMonths(-monthsEarly) }, spread.Settlement).YieldFromDirtyPrice(price + spread.Accrued);
+            }
+
+            return Matches(spread.YieldPct) ? "agrees"
+                : spread is { Bond.Option: BondOption.MakeWhole, CleanPrice: > 100 } && new[] { 1, 2, 3, 6 }.Any(months => Matches(Yield(spread.CleanPrice, months))) ? "yield to a par call"
+                : Matches((Yield(quote.Bid.Value) + Yield(quote.Ask.Value)) / 2) ? "mean of bid and ask yields"
+                : row["bond_id"];
+        }
+
+        Assert.Equal(
+            [("agrees", 855), ("mean of bid and ask yields", 1), ("yield to a par call", 63)],
+            Tally(Csv.Read(Repository.Shared("data/reference/vendor-yields-2024-spring.csv")).Select(Classify)));
+    }
+
+    private static List<(string, int)> Tally(IEnumerable<string> classes) => [.. classes.CountBy(name => name).OrderBy(count => count.Key, StringComparer.Ordinal).Select(count => (count.Key, count.Value))];
+
+    private static string ClassifyExcel(Dictionary<string, string> row)
+    {
+        // A redemption other than 100 is the same bond with its coupon and price scaled.
+        var (scale, settlement, yield) = (row.Number("redemption") / 100, row.Date("settlement"), row.Number("yield"));
+        var terms = new BondTerms("USD", 100 * row.Number("coupon") / scale, row.Date("maturity"))
+        {
+            Frequency = row["frequency"] switch { "Annual" => 1, "SemiAnnual" => 2, _ => 4 },
+            DayCount = row["basis"] switch
+            {
+                "Actual360" => DayCount.Actual360,
+                "Actual365" => DayCount.Actual365Fixed,
+                "ActualActual" => DayCount.ActualActual,
+                "Europ30_360" => DayCount.ThirtyE360,
+                _ => DayCount.Thirty360,
+            },
+        };
+        var bond = new SettledBond(terms, settlement);
+        if (Math.Abs((scale * (bond.DirtyPriceFromYield(yield) - bond.Accrued)) - row.Number("price")) < 1e-8)
+        {
+            Assert.Equal(yield, bond.YieldFromDirtyPrice((row.Number("price") / scale) + bond.Accrued), 1e-9);
+            return "agrees";
+        }
+
+        var schedule = new CouponSchedule(terms);
+        var period = schedule.PeriodOf(settlement);
+        var previous = schedule.End(period - 1);
+        var accrued = ((30 * DateMath.MonthsBetween(previous, settlement)) + settlement.Day - 30) * terms.Frequency / 360.0;
+        var coupon = terms.CouponPct / terms.Frequency;
+        var excel = new StreetYield(terms.Frequency, schedule.LastPeriod - period + 1, 1 - accrued, 1, coupon, coupon).DirtyPrice(yield) - (coupon * accrued);
+        return terms.DayCount != DayCount.Thirty360 || previous.Month != 2 || !previous.IsMonthEnd() || Math.Abs((scale * excel) - row.Number("price")) > 1e-8
+            ? string.Join(',', row.Values)
+            : terms.Maturity.IsMonthEnd() ? "the 31st stays 31 after February" : "February is day 30 on any bond";
+    }
+}

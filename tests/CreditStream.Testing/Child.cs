@@ -1,0 +1,98 @@
+using System.Diagnostics;
+using System.Text;
+
+namespace CreditStream.Testing;
+
+/// <summary>A real process, with its output collected. It is killed with the test.</summary>
+internal sealed class Child : IDisposable
+{
+    private readonly Process _process;
+    private readonly StringBuilder _output = new(), _error = new();
+
+    public Child(string program, IEnumerable<string> args, string? input = null, Dictionary<string, string>? environment = null, string? directory = null)
+    {
+        var start = new ProcessStartInfo(program, args) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true, WorkingDirectory = directory };
+        environment?.ToList().ForEach(variable => start.Environment[variable.Key] = variable.Value);
+        _process = Process.Start(start);
+        _process.OutputDataReceived += (_, line) => Append(_output, line.Data);
+        _process.ErrorDataReceived += (_, line) => Append(_error, line.Data);
+        _process.BeginOutputReadLine();
+        _process.BeginErrorReadLine();
+        _process.StandardInput.Write(input);
+        _process.StandardInput.Close();
+    }
+
+    public string Output => Text(_output);
+
+    public string Error => Text(_error);
+
+    public bool HasExited => _process.HasExited;
+
+    public long ResidentBytes
+    {
+        get
+        {
+            _process.Refresh();
+            return _process.WorkingSet64;
+        }
+    }
+
+    /// <summary>The command line that was built with the tests.</summary>
+    public static Child Product(params string[] args) => Product([], args);
+
+    public static Child Product(Dictionary<string, string> environment, params string[] args) =>
+        new("dotnet", [Path.Combine(AppContext.BaseDirectory, "creditstream.dll"), .. args], environment: environment);
+
+    public static Finished Run(string program, IEnumerable<string> args, string? input = null, string? directory = null)
+    {
+        using var child = new Child(program, args, input, directory: directory);
+        return child.Wait();
+    }
+
+    /// <summary>The first group of the pattern, once it has appeared on either stream.</summary>
+    public string Await(string pattern)
+    {
+        System.Text.RegularExpressions.Match match = null;
+        Eventually.True(() => (match = System.Text.RegularExpressions.Regex.Match(Output + Error, pattern)).Success || HasExited, () => $"No {pattern} in:\n{Output}\n{Error}");
+        return match.Success ? match.Groups[1].Value : throw new InvalidOperationException($"It exited without {pattern}:\n{Output}\n{Error}");
+    }
+
+    public Child Signal(string name)
+    {
+        Run("sh", ["-c", $"kill -{name} {_process.Id}"]).Succeeded();
+        return this;
+    }
+
+    public Finished Wait()
+    {
+        if (!_process.WaitForExit(TimeSpan.FromMinutes(1)))
+        {
+            throw new TimeoutException($"{_process.StartInfo.FileName} did not exit:\n{Output}\n{Error}");
+        }
+
+        _process.WaitForExit();
+        return new Finished(_process.ExitCode, Output, Error);
+    }
+
+    public void Dispose()
+    {
+        _process.Kill(entireProcessTree: true);
+        _process.WaitForExit();
+    }
+
+    private static void Append(StringBuilder text, string? line)
+    {
+        lock (text)
+        {
+            text.Append(line is null ? "" : line + "\n");
+        }
+    }
+
+    private static string Text(StringBuilder text)
+    {
+        lock (text)
+        {
+            return text.ToString();
+        }
+    }
+}

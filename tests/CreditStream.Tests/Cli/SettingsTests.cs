@@ -1,0 +1,62 @@
+namespace CreditStream.Tests;
+
+public sealed class SettingsTests : IDisposable
+{
+    private readonly Scratch _scratch = new();
+
+    public void Dispose() => _scratch.Dispose();
+
+    [Fact]
+    public void Flags_beat_the_environment_which_beats_the_file()
+    {
+        var file = _scratch.Write("s.json", """{"Model": {"Alpha": 0.1, "beta": 0.1, "sigma": 0.1, "KeepAllBonds": true}, "kafka": {"linger.ms": 9}}""");
+        Dictionary<string, string> environment = new() { ["CREDITSTREAM_MODEL__BETA"] = "0.2", ["CREDITSTREAM_Model__Sigma"] = "0.2", ["CREDITSTREAM_KAFKA__SECURITY_PROTOCOL"] = "SSL" };
+        var listed = Tool.Run(environment, default, "settings", "--config", file, "--set", "model.sigma=0.3").Succeeded().Output;
+        Assert.All(
+            [@"model.alpha +0.1 ", @"model.beta +0.2 ", @"model.sigma +0.3 ", "model.keep_all_bonds +true", "kafka.linger.ms +9 ", "kafka.security.protocol +SSL"],
+            line => Assert.Matches(line, listed));
+    }
+
+    [Theory]
+    [InlineData("""{"model": {"sigam": 1}}""", "'model.sigam' is not a setting. Did you mean model.sigma?")]
+    [InlineData("""{"model": {"recovery": 40}}""", "model.recovery is '40'; expected a number from 0 to 0.999")]
+    [InlineData("""{"model": {"counterparty": "none"}}""", "expected one of proxy, floor, off")]
+    [InlineData("""{"version": 2}""", "the only format that this release reads")]
+    [InlineData("""{"kafka": {"enable.auto.commit": true}}""", "the delivery guarantees depend on it")]
+    [InlineData("""{"kafka": {"sasl.password": hunter-22}}""", "its JSON is malformed at line 1")]
+    public void A_wrong_setting_is_wrong_usage_and_says_where(string json, string message)
+    {
+        var run = Tool.Run("settings", "--config", _scratch.Write("s.json", json));
+        Assert.Equal(2, run.ExitCode);
+        Assert.Contains("s.json", run.Error);
+        Assert.Contains(message, run.Error);
+        Assert.DoesNotContain("hunter", run.Error);
+    }
+
+    [Theory]
+    [InlineData("settings", "--set", "kafka.sasl.password=hunter-22")]
+    [InlineData("settings", "--set", "kafka.ssl.key.pem=hunter-22")]
+    [InlineData("settings", "--set", "schema_registry.url=http://me:hunter-22@127.0.0.1:1")]
+    [InlineData("settings", "--set", "schema_registry.basic.auth.user.info=me:hunter-22")]
+    [InlineData("settings", "sasl.password=hunter-22")]
+    public void Secrets_are_hidden_in_listings_and_errors(params string[] args)
+    {
+        var run = Tool.Run(args);
+        Assert.Contains("[hidden]", run.Output + run.Error);
+        Assert.DoesNotContain("hunter-22", run.Output + run.Error);
+    }
+
+    [Theory]
+    [InlineData("Required command", new string[0])]
+    [InlineData("--out", "replay", "x")]
+    [InlineData("--issuers is 0; expected a number from 1 to 100,000", "simulate", "--out", "x", "--issuers", "0")]
+    [InlineData("No broker is set", "run")]
+    [InlineData("TOPIC is 'spreads'", "tail", "spreads", "--bootstrap", "127.0.0.1:1")]
+    [InlineData("no.such.key", "tail", "bonds", "--bootstrap", "127.0.0.1:1", "-X", "no.such.key=1")]
+    public void Wrong_usage_exits_with_2(string message, params string[] args)
+    {
+        var run = Tool.Run(args);
+        Assert.Equal((2, ""), (run.ExitCode, run.Output));
+        Assert.Contains(message, run.Error);
+    }
+}

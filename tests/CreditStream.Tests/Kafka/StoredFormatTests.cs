@@ -1,0 +1,61 @@
+using System.Globalization;
+
+namespace CreditStream.Tests;
+
+/// <summary>Each folder <c>Samples/format-N</c> holds what a user could have stored with that format. They are never edited.</summary>
+public class StoredFormatTests
+{
+    private static readonly MarketEvent[] Before =
+    [
+        Desk.Define("A", 3), Desk.Define("B", 7), Desk.Curve(CurveKind.Benchmark, 0, 0), Desk.Curve(CurveKind.Swap, 0, 0),
+        MarketEvent.From(new ModelParameters(Desk.Start, "ACME", "EUR", 3, new CirParameters(0, 0, 0), 0)),
+        Desk.Quote("A", 0, 100), Desk.Quote("B", 0, 140), Desk.Cds(0, 60), Desk.Cds(0, 70, years: 10), Desk.Quote("A", 1, 500), Desk.Quote("NOPE", 1, 1),
+    ];
+
+    public static TheoryData<string> Formats => [.. Directory.GetDirectories(Repository.Sample(""), "format-*").Select(Path.GetFileName)];
+
+    [Theory]
+    [MemberData(nameof(Formats))]
+    public void Stored_topics_open_whole_and_work_goes_on_from_their_state(string format)
+    {
+        var rig = Rig.With(lanes: 1);
+        foreach (var cells in File.ReadLines(Repository.Sample($"{format}/topics.tsv")).Select(line => line.Split('\t')))
+        {
+            var shard = new Shard(Topic.All.Single(topic => topic.Name == cells[0]), 0);
+            rig.Cluster[shard].End = long.Parse(cells[1], CultureInfo.InvariantCulture);
+            rig.Cluster.Append(shard, System.Text.Encoding.UTF8.GetBytes(cells[2]), Convert.FromBase64String(cells[3]));
+        }
+
+        Assert.All(Topic.Inputs.Concat([Topic.BondSpreads, Topic.IssuerSpreads, Topic.IssuerStatus, Topic.Rejected]), topic => Assert.NotEmpty(rig.Read(topic, row => row)));
+        var stored = rig.Spreads.Count;
+
+        // The next quote confirms the held one, which only the state remembers.
+        rig.Start();
+        var spread = Assert.Single(rig.Publish([Desk.Quote("A", 2, 520)]).Settle().Spreads[stored..]);
+        Assert.Equal((3, Cautions.None), (spread.ParameterVersion, spread.Flags));
+        Assert.Equal((330 - 60) / 0.6, spread.LiquiditySpreadBp, 1e-7);
+        Assert.Equal([60, 70], rig.Read(Topic.IssuerStatus, StatusRows.Read)[^1].Cds.Select(cds => cds.SpreadBp));
+    }
+
+    [Theory]
+    [MemberData(nameof(Formats))]
+    public void Stored_settings_still_load(string format) =>
+        Assert.Matches("model.counterparty +floor", Tool.Run("settings", "--config", Repository.Sample($"{format}/settings.json")).Succeeded().Output);
+
+    [Fact]
+    public void Todays_format_has_a_sample()
+    {
+        var rig = Rig.With(lanes: 1).Publish(Before);
+        rig.Start();
+        rig.Settle();
+        var lines = Topic.All.SelectMany(topic => rig.Cluster.Committed(new Shard(topic, 0))
+            .Select(entry => $"{topic.Name}\t{entry.Offset}\t{System.Text.Encoding.UTF8.GetString(entry.Key ?? [])}\t{Convert.ToBase64String(entry.Value)}")).ToList();
+        static HashSet<long?> Schemas(IEnumerable<string> records) => [.. records.Select(line => Framing.FingerprintOf(Convert.FromBase64String(line.Split('\t')[3])))];
+
+        var fresh = Path.Combine(AppContext.BaseDirectory, "topics.tsv");
+        File.WriteAllLines(fresh, lines);
+        Assert.True(
+            Directory.GetFiles(Repository.Sample(""), "topics.tsv", SearchOption.AllDirectories).Any(sample => Schemas(File.ReadLines(sample)).IsSupersetOf(Schemas(lines))),
+            $"A schema has changed. Add {fresh} and a settings.json to a new folder Samples/format-N.");
+    }
+}
