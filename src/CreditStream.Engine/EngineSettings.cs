@@ -54,4 +54,7 @@ public sealed record EngineSettings
 
     /// <summary>How many versions of each curve are kept for quotes that arrive late.</summary>
     public int CurveHistory { get; init; } = 1024;
+
+    /// <summary>When alerts open and close.</summary>
+    public AlertSettings Alerts { get; init; } = new();
 }

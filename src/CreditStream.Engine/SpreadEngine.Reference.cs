@@ -49,6 +49,7 @@ internal sealed partial class SpreadEngine
     {
         var (wasEligible, wasQuoted, sameCashFlows) = (state.IsEligible, state.Latest.Exists, state.Bond.Terms == bond.Terms);
         state.Redefine(bond, Settings);
+        state.BaselineSeenAt = sameCashFlows ? state.BaselineSeenAt : 0;
         state.Issuer.Set.Invalidate();
         Book.Touch(state.Issuer, Changes.Quotes | Changes.Terms);
         if (!wasQuoted)

@@ -174,10 +174,12 @@ internal sealed partial class SpreadEngine(EngineSettings settings, IResultSink 
         if (gaps == Gaps.None)
         {
             sink.OnIssuer(spread);
+            issuer.Alerts.Observe(spread, sink);
         }
-        else if (gaps == Gaps.NoSolution)
+        else
         {
-            SolverFailures++;
+            SolverFailures += gaps == Gaps.NoSolution ? 1 : 0;
+            issuer.Alerts.Lose(sink, forget: gaps != Gaps.NoSolution);
         }
     }
 }

@@ -11,7 +11,7 @@ internal enum ShockKind
     /// <summary>Default risk jumps for good. The bonds show it at once and the CDS after the duration.</summary>
     CreditBondsFirst,
 
-    /// <summary>Both curves of the issuer's currency shift for good.</summary>
+    /// <summary>Both curves of the issuer's currency shift for good. Prices show it before the next curve does.</summary>
     Rates,
 
     /// <summary>The next bond quote is off by the size.</summary>

@@ -127,7 +127,6 @@ internal sealed class SimulatedMarket
         (_factors, Now) = (new MarketFactors(_factors.Default + (root * _dice.Gaussian()), _factors.Liquidity + (root * _dice.Gaussian())), time);
         while (_coming.TryPeek(out var shock, out _) && shock.Start <= Now)
         {
-            forceCurves |= shock.Kind == ShockKind.Rates;
             Start(_coming.Dequeue(), batch);
         }
 
@@ -175,7 +174,7 @@ internal sealed class SimulatedMarket
                 issuer.Intensity = Math.Abs(issuer.Intensity + issuer.IntensityFor(shock.SizeBp));
                 break;
             case ShockKind.Rates:
-                issuer.Rates.Shift(shock.SizeBp / 1e4);
+                issuer.Rates.Shift(shock.SizeBp / 1e4, Now);
                 break;
             case ShockKind.BadBondPrint:
                 issuer.NextBondErrorBp = shock.SizeBp;

@@ -15,10 +15,15 @@ internal sealed class SimulatedRates(string currency, double level, double slope
     /// <summary>Swap less benchmark, which is also what the counterparty adjustment will find.</summary>
     public double SwapSpread { get; } = swapSpread;
 
-    /// <summary>The benchmark curve as last published. Quotes are made from it.</summary>
+    /// <summary>The curve that quotes are made from: the benchmark as last published, and any shift since.</summary>
     public DiscountCurve Benchmark { get; private set; } = DiscountCurve.Flat(level);
 
-    public void Shift(double size) => (_level, _meanLevel) = (_level + size, _meanLevel + size);
+    /// <summary>Prices show it at once, and the curves when they are next published.</summary>
+    public void Shift(double size, DateTime time)
+    {
+        (_level, _meanLevel) = (_level + size, _meanLevel + size);
+        Publish(time, CurveKind.Benchmark);
+    }
 
     public void Advance(double years, Dice dice)
     {

@@ -8,6 +8,7 @@ internal sealed class Recorder : IDisposable
         Pipeline = new SpreadPipeline(settings);
         Pipeline.BondSpreads.Subscribe(Bonds.Add);
         Pipeline.IssuerSpreads.Subscribe(Issuers.Add);
+        Pipeline.Alerts.Subscribe(Alerts.Add);
         Pipeline.Rejections.Subscribe(rejection => Problems.Add(rejection.Problem));
     }
 
@@ -16,6 +17,8 @@ internal sealed class Recorder : IDisposable
     public List<BondSpread> Bonds { get; } = [];
 
     public List<IssuerSpread> Issuers { get; } = [];
+
+    public List<LiquidityAlert> Alerts { get; } = [];
 
     public List<Problem> Problems { get; } = [];
 

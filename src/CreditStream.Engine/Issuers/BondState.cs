@@ -23,6 +23,12 @@ internal sealed class BondState : Instrument
     /// <summary>As of the last time the bracketing set was chosen.</summary>
     public BondRole Role { get; set; }
 
+    /// <summary>How far the bond usually lies from its issuer's baseline.</summary>
+    public double BaselineOffsetBp { get; set; }
+
+    /// <summary>The last evaluation with this bond in the set. The offset holds only if that was the latest one.</summary>
+    public long BaselineSeenAt { get; set; }
+
     public bool IsEligible => Exclusion == Exclusion.None;
 
     public bool IsPriced => Exclusion != Exclusion.NotFixedCoupon;

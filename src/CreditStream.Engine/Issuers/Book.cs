@@ -64,7 +64,7 @@ internal sealed class Book(EngineSettings settings)
             return false;
         }
 
-        _issuers[(id, currency)] = issuer = new IssuerState(id, market);
+        _issuers[(id, currency)] = issuer = new IssuerState(id, market, settings);
         market.Add(issuer);
         Touch(issuer, Changes.Quotes | Changes.Terms);
         return true;

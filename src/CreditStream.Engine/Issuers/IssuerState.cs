@@ -11,7 +11,7 @@ internal enum Changes
 }
 
 /// <summary>All that the engine knows about one issuer in one currency.</summary>
-internal sealed class IssuerState(string id, CurrencyMarket market)
+internal sealed class IssuerState
 {
     public static readonly Tenor HorizonTenor = Tenor.FromYears((int)BracketingSet.HorizonYears);
 
@@ -20,9 +20,17 @@ internal sealed class IssuerState(string id, CurrencyMarket market)
     private CirPremium? _premium;
     private (long CurveSerial, CirParameters? Cir) _premiumKey;
 
-    public string Id { get; } = id;
+    public IssuerState(string id, CurrencyMarket market, EngineSettings settings)
+    {
+        (Id, Market) = (id, market);
+        Alerts = new AlertMonitor(this, settings);
+    }
 
-    public CurrencyMarket Market { get; } = market;
+    public string Id { get; }
+
+    public CurrencyMarket Market { get; }
+
+    public AlertMonitor Alerts { get; }
 
     public string Currency => Market.Currency;
 

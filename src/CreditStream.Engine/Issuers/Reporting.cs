@@ -23,6 +23,9 @@ internal static class Reporting
         {
             Spread = measured ? spread : null,
             SlopeBp = issuer.Set.Method == BracketMethod.Regression ? issuer.Set.Read().SlopeBp : null,
+            Baseline = measured && issuer.Alerts is { IsWarm: true } alerts
+                ? new BaselineReport(alerts.BaselineLiquidityBp(spread), alerts.Baseline.ExcessBp, alerts.Baseline.NoiseBp, alerts.ThresholdBp)
+                : null,
             Bonds = [.. issuer.Bonds.Select(bond => Describe(bond, asOf, weights.TryGetValue(bond, out var weight) ? weight : null))],
             Cds = DescribeCds(issuer, measured ? spread : null, settings),
             Parameters = issuer.Parameters ?? new ModelParameters(DateTime.UnixEpoch, issuer.Id, issuer.Currency, 0, settings.Cir, settings.Eta),

@@ -6,4 +6,6 @@ internal interface IResultSink
     void OnBond(in BondSpread spread);
 
     void OnIssuer(in IssuerSpread spread);
+
+    void OnAlert(LiquidityAlert alert);
 }

@@ -38,6 +38,9 @@ internal sealed record IssuerReport(string Issuer, string Currency, DateTime? Ti
     /// <summary>The fitted line's rise for each year of remaining life.</summary>
     public double? SlopeBp { get; init; }
 
+    /// <summary>Null until the baseline has warmed up.</summary>
+    public BaselineReport? Baseline { get; init; }
+
     public IReadOnlyList<BondReport> Bonds { get; init; } = [];
 
     public IReadOnlyList<CdsReport> Cds { get; init; } = [];
@@ -48,6 +51,9 @@ internal sealed record IssuerReport(string Issuer, string Currency, DateTime? Ti
 
     public CounterpartyAdjustment Counterparty { get; init; }
 }
+
+/// <summary>The liquidity spread that is usual for an issuer; and its excess, noise and alert threshold in non-default spread.</summary>
+internal sealed record BaselineReport(double LiquidityBp, double ExcessBp, double NoiseBp, double ThresholdBp);
 
 internal sealed record BondReport(string BondId, double CouponPct, DateOnly Maturity, double? AmountOutstanding, BondRole Role, Exclusion Exclusion)
 {

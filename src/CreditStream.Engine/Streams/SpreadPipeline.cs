@@ -12,6 +12,7 @@ public sealed class SpreadPipeline : IObserver<Input>, IResultSink, IDisposable
 {
     private readonly Subject<BondSpread> _bonds = new();
     private readonly Subject<IssuerSpread> _issuers = new();
+    private readonly Subject<LiquidityAlert> _alerts = new();
     private readonly Subject<Rejection> _rejections = new();
     private readonly Subject<DateTime> _clock = new();
     private DateTime _time;
@@ -24,6 +25,9 @@ public sealed class SpreadPipeline : IObserver<Input>, IResultSink, IDisposable
 
     /// <summary>One result for each evaluation. A later one with the same time replaces the earlier.</summary>
     public IObservable<IssuerSpread> IssuerSpreads => _issuers.AsObservable();
+
+    /// <summary>One result when an alert opens and one when it closes, each after the evaluation that caused it.</summary>
+    public IObservable<LiquidityAlert> Alerts => _alerts.AsObservable();
 
     /// <summary>The inputs that were set aside.</summary>
     public IObservable<Rejection> Rejections => _rejections.AsObservable();
@@ -44,6 +48,7 @@ public sealed class SpreadPipeline : IObserver<Input>, IResultSink, IDisposable
         _clock.OnError(error);
         _bonds.OnError(error);
         _issuers.OnError(error);
+        _alerts.OnError(error);
         _rejections.OnError(error);
     }
 
@@ -53,6 +58,7 @@ public sealed class SpreadPipeline : IObserver<Input>, IResultSink, IDisposable
         _clock.OnCompleted();
         _bonds.OnCompleted();
         _issuers.OnCompleted();
+        _alerts.OnCompleted();
         _rejections.OnCompleted();
     }
 
@@ -62,12 +68,15 @@ public sealed class SpreadPipeline : IObserver<Input>, IResultSink, IDisposable
         _clock.Dispose();
         _bonds.Dispose();
         _issuers.Dispose();
+        _alerts.Dispose();
         _rejections.Dispose();
     }
 
     void IResultSink.OnBond(in BondSpread spread) => _bonds.OnNext(spread);
 
     void IResultSink.OnIssuer(in IssuerSpread spread) => _issuers.OnNext(spread);
+
+    void IResultSink.OnAlert(LiquidityAlert alert) => _alerts.OnNext(alert);
 
     internal void Push(in Input input)
     {

@@ -4,7 +4,7 @@ using System.Reactive.Threading.Tasks;
 namespace CreditStream.Files;
 
 /// <summary>What a finished replay found.</summary>
-internal sealed record ReplaySummary(EventCounts Counts, RejectionTally Rejections, IReadOnlyList<IssuerReport> Issuers, long BondRows, long IssuerRows, long SolverFailures);
+internal sealed record ReplaySummary(EventCounts Counts, RejectionTally Rejections, IReadOnlyList<IssuerReport> Issuers, long BondRows, long IssuerRows, long AlertsOpened, long SolverFailures);
 
 /// <summary>Runs a market folder through the engine and writes the result files.</summary>
 internal sealed class Replay(MarketFolder market, EngineSettings settings)
@@ -12,16 +12,21 @@ internal sealed class Replay(MarketFolder market, EngineSettings settings)
     /// <summary>Called now and then with the count of quote rows done.</summary>
     public Action<long>? Progress { get; init; }
 
+    /// <summary>Called before the first event, to subscribe to more than the files get.</summary>
+    public Action<SpreadPipeline>? Observe { get; init; }
+
     public ReplaySummary Run(string outputDirectory, CancellationToken cancellation = default)
     {
         using var output = new OutputFolder(outputDirectory);
         using var pipeline = new SpreadPipeline(settings);
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        var rejections = new RejectionTally();
+        var (rejections, opened) = (new RejectionTally(), 0L);
+        Observe?.Invoke(pipeline);
         Task<long>[] writers =
         [
             Write(pipeline.BondSpreads.ObserveOnBounded(), "bond-spreads", Layouts.BondSpread, (row, spread) => row.Fill(spread)),
             Write(pipeline.IssuerSpreads.LatestPerIssuer(pipeline.EventClock).ObserveOnBounded(), "issuer-spreads", Layouts.IssuerSpread, (row, spread) => row.Fill(spread)),
+            Write(pipeline.Alerts.Do(alert => opened += alert.State == AlertState.Open ? 1 : 0), "alerts", Layouts.Alert, (row, alert) => row.Fill(alert)),
             Write(pipeline.Rejections.Do(rejections.Add), "rejected", Layouts.Rejected, (row, rejection) => row.Fill(rejection)),
         ];
 
@@ -39,7 +44,7 @@ internal sealed class Replay(MarketFolder market, EngineSettings settings)
         List<IssuerReport> issuers = [.. pipeline.Engine.DescribeAll()];
         Write(issuers.ToObservable(), "issuer-status", Layouts.IssuerStatus, (row, report) => row.Fill(report)).GetAwaiter().GetResult();
         output.Commit();
-        return new ReplaySummary(pipeline.Counts, rejections, issuers, writers[0].Result, writers[1].Result, pipeline.Engine.SolverFailures);
+        return new ReplaySummary(pipeline.Counts, rejections, issuers, writers[0].Result, writers[1].Result, opened, pipeline.Engine.SolverFailures);
 
         Task<long> Write<T>(IObservable<T> results, string name, Layout layout, Func<Row, T, Row> fill)
         {

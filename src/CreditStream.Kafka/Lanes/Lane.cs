@@ -1,4 +1,5 @@
 using System.Reactive.Disposables;
+using System.Reactive.Linq;
 
 namespace CreditStream.Kafka;
 
@@ -19,6 +20,7 @@ internal sealed class Lane : IDisposable
         [
             Pipeline.BondSpreads.Subscribe(spread => services.Outbox.Publish(partition, spread)),
             Pipeline.IssuerSpreads.Subscribe(spread => services.Outbox.Publish(partition, spread)),
+            Pipeline.Alerts.Do(services.Metrics.Note).Subscribe(alert => services.Outbox.Publish(partition, alert)),
             Pipeline.Rejections.Subscribe(rejection => services.Outbox.Publish(partition, rejection)),
             Pipeline,
         ];

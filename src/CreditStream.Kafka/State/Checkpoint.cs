@@ -32,7 +32,7 @@ internal sealed record Checkpoint(int PartitionCount, int RecordCount, DateTime 
         return new Checkpoint(
             (int)row.Whole("partition_count"),
             (int)row.Whole("record_count"),
-            row.TimeOrNull("stream_time") ?? default,
+            row.TimeOrUnset("stream_time"),
             row.List("offsets", item => (Name: item.Text("topic"), Partition: (int)item.Whole("partition"), Next: item.Whole("next")))
                 .Join(Topic.Inputs, offset => offset.Name, topic => topic.Name, (offset, topic) => (new Shard(topic, offset.Partition), offset.Next))
                 .ToDictionary());
@@ -40,6 +40,6 @@ internal sealed record Checkpoint(int PartitionCount, int RecordCount, DateTime 
 
     public Row Fill(Row row) => row.Start()
         .PutWhole("format_version", FormatVersion).PutWhole("partition_count", PartitionCount).PutWhole("record_count", RecordCount)
-        .Put("stream_time", StreamTime == default ? null : StreamTime)
+        .PutUnlessUnset("stream_time", StreamTime)
         .Put("offsets", Offsets, (item, offset) => item.Put("topic", offset.Key.Topic.Name).PutWhole("partition", offset.Key.Partition).PutWhole("next", offset.Value));
 }

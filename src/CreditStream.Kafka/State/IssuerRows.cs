@@ -11,8 +11,8 @@ internal static class IssuerRows
 
     public static Row FillQuotes(Row row, IssuerState issuer)
     {
-        var instruments = row.Start().Put("issuer", issuer.Id).Put("currency", issuer.Currency).Put("as_of", OrNull(issuer.AsOf))
-            .Put("last_widening", OrNull(issuer.Jumps.LastWidening)).Put("last_tightening", OrNull(issuer.Jumps.LastTightening)).PutList("instruments");
+        var instruments = row.Start().Put("issuer", issuer.Id).Put("currency", issuer.Currency).PutUnlessUnset("as_of", issuer.AsOf)
+            .PutUnlessUnset("last_widening", issuer.Jumps.LastWidening).PutUnlessUnset("last_tightening", issuer.Jumps.LastTightening).PutList("instruments");
         Add(row, instruments, null, issuer.Cds);
         foreach (var bond in issuer.Bonds)
         {
@@ -23,7 +23,8 @@ internal static class IssuerRows
             .Put("other_tenors", issuer.OtherTenors, (item, quote) => item
                 .Put("tenor", quote.Tenor.ToString()).Put("time", quote.Mark.Time).Put("spread_bp", quote.Mark.SpreadBp).Put("recovery", quote.Mark.Recovery))
             .Put<ModelParameters>("parameters", issuer.Parameters is { } current ? [current, .. issuer.PendingParameters] : issuer.PendingParameters, (item, parameters) => item
-                .Put("effective_time", parameters.EffectiveTime).PutWhole("version", parameters.Version).PutValues(parameters));
+                .Put("effective_time", parameters.EffectiveTime).PutWhole("version", parameters.Version).PutValues(parameters))
+            .PutMonitor(issuer.Alerts);
     }
 
     public static Problem? RestoreTerms(Row row, Book book)
@@ -44,8 +45,8 @@ internal static class IssuerRows
             return problem;
         }
 
-        var asOf = row.TimeOrNull("as_of") ?? default;
-        issuer.Jumps = new JumpGuard { LastWidening = row.TimeOrNull("last_widening") ?? default, LastTightening = row.TimeOrNull("last_tightening") ?? default, MayHold = true };
+        var asOf = row.TimeOrUnset("as_of");
+        issuer.Jumps = new JumpGuard { LastWidening = row.TimeOrUnset("last_widening"), LastTightening = row.TimeOrUnset("last_tightening"), MayHold = true };
         row.List("instruments", item =>
         {
             var id = item.TextOrNull("bond_id");
@@ -55,8 +56,13 @@ internal static class IssuerRows
             }
 
             (instrument.IsHeld, instrument.ConfirmedDirection) = (item.Flag("held"), (int)item.Whole("confirmed_direction"));
-            instrument.Latest = MarkOf(item.TimeOrNull("latest_time"), item.Number("latest_quoted"), item.Flag("latest_is_yield"), item.Number("latest_spread_bp"), item.Number("latest_swap_spread_bp"));
-            instrument.Prior = MarkOf(item.TimeOrNull("prior_time"), item.Number("prior_quoted"), item.Flag("prior_is_yield"), item.Number("prior_spread_bp"), item.Number("prior_swap_spread_bp"));
+            instrument.Latest = MarkOf(item.TimeOrUnset("latest_time"), item.Number("latest_quoted"), item.Flag("latest_is_yield"), item.Number("latest_spread_bp"), item.Number("latest_swap_spread_bp"));
+            instrument.Prior = MarkOf(item.TimeOrUnset("prior_time"), item.Number("prior_quoted"), item.Flag("prior_is_yield"), item.Number("prior_spread_bp"), item.Number("prior_swap_spread_bp"));
+            if (instrument is BondState bond)
+            {
+                (bond.BaselineOffsetBp, bond.BaselineSeenAt) = (item.Number("baseline_offset_bp"), item.Whole("baseline_seen_at"));
+            }
+
             issuer.Market.NoteQuote(issuer, instrument.Latest.Time);
             return null;
         });
@@ -64,6 +70,7 @@ internal static class IssuerRows
             InputRows.ReadTenor(item, ref problem),
             new Mark { Time = item.Time("time"), SpreadBp = item.Number("spread_bp"), Quoted = item.Number("recovery"), SwapSpreadBp = double.NaN })));
         issuer.PendingParameters.AddRange(row.List("parameters", item => InputRows.ReadValues(item, item.Time("effective_time"), issuer.Id, issuer.Currency, item.Whole("version"))));
+        row.ReadMonitor(issuer.Alerts);
         issuer.AdvanceTo(asOf);
         issuer.Market.NoteQuote(issuer, asOf);
         return problem;
@@ -77,13 +84,12 @@ internal static class IssuerRows
             row.AddItem(instruments).Put("bond_id", bondId).Put("held", instrument.IsHeld).PutWhole("confirmed_direction", instrument.ConfirmedDirection)
                 .Put("latest_time", latest.Time).Put("latest_quoted", latest.Quoted).Put("latest_is_yield", latest.Type == QuoteType.Yield)
                 .Put("latest_spread_bp", latest.SpreadBp).Put("latest_swap_spread_bp", latest.SwapSpreadBp)
-                .Put("prior_time", OrNull(prior.Time)).Put("prior_quoted", prior.Quoted).Put("prior_is_yield", prior.Type == QuoteType.Yield)
-                .Put("prior_spread_bp", prior.SpreadBp).Put("prior_swap_spread_bp", prior.SwapSpreadBp);
+                .PutUnlessUnset("prior_time", prior.Time).Put("prior_quoted", prior.Quoted).Put("prior_is_yield", prior.Type == QuoteType.Yield)
+                .Put("prior_spread_bp", prior.SpreadBp).Put("prior_swap_spread_bp", prior.SwapSpreadBp)
+                .Put("baseline_offset_bp", (instrument as BondState)?.BaselineOffsetBp ?? 0).PutWhole("baseline_seen_at", (instrument as BondState)?.BaselineSeenAt ?? 0);
         }
     }
 
-    private static Mark MarkOf(DateTime? time, double quoted, bool isYield, double spreadBp, double swapSpreadBp) =>
-        new() { Time = time ?? default, Quoted = quoted, Type = isYield ? QuoteType.Yield : QuoteType.Price, SpreadBp = spreadBp, SwapSpreadBp = swapSpreadBp };
-
-    private static DateTime? OrNull(DateTime time) => time == default ? null : time;
+    private static Mark MarkOf(DateTime time, double quoted, bool isYield, double spreadBp, double swapSpreadBp) =>
+        new() { Time = time, Quoted = quoted, Type = isYield ? QuoteType.Yield : QuoteType.Price, SpreadBp = spreadBp, SwapSpreadBp = swapSpreadBp };
 }

@@ -15,13 +15,14 @@ internal sealed record Topic(string Name, Layout? Layout, bool ByIssuer, int? Re
     public static readonly Topic BondSpreads = new("bond-spreads", Layouts.BondSpread, true, 7);
     public static readonly Topic IssuerSpreads = new("issuer-spreads", Layouts.IssuerSpread, true, 7);
     public static readonly Topic IssuerStatus = new("issuer-status", Layouts.IssuerStatus, true, null);
+    public static readonly Topic Alerts = new("liquidity-alerts", Layouts.Alert, true, 90);
     public static readonly Topic Rejected = new("rejected", Layouts.Rejected, false, 30);
     public static readonly Topic State = new("engine-state", null, true, null);
 
     /// <summary>In the order of <see cref="EventKind"/>.</summary>
     public static readonly Topic[] Inputs = [Bonds, Parameters, Curves, BondQuotes, CdsQuotes];
 
-    public static readonly Topic[] Outputs = [BondSpreads, IssuerSpreads, IssuerStatus, Rejected];
+    public static readonly Topic[] Outputs = [BondSpreads, IssuerSpreads, IssuerStatus, Alerts, Rejected];
 
     public static readonly Topic[] All = [.. Inputs, .. Outputs, State];
 

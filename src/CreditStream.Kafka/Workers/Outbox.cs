@@ -6,6 +6,7 @@ namespace CreditStream.Kafka;
 internal sealed class Outbox(ILogClient log, Patience patience, Topology topology, MessageWriter writer)
 {
     private readonly Row _bond = new(Layouts.BondSpread), _issuer = new(Layouts.IssuerSpread), _status = new(Layouts.IssuerStatus), _rejected = new(Layouts.Rejected);
+    private readonly Row _alert = new(Layouts.Alert);
 
     public bool IsOpen { get; set; }
 
@@ -14,6 +15,8 @@ internal sealed class Outbox(ILogClient log, Patience patience, Topology topolog
     public void Publish(int lane, in IssuerSpread spread) => Publish(Topic.IssuerSpreads, lane, spread.Issuer, _issuer.Fill(spread));
 
     public void Publish(int lane, IssuerReport report) => Publish(Topic.IssuerStatus, lane, MessageWriter.KeyOf(report.Issuer, report.Currency), _status.Fill(report));
+
+    public void Publish(int lane, LiquidityAlert alert) => Publish(Topic.Alerts, lane, alert.Issuer, _alert.Fill(alert));
 
     public void Publish(int lane, Rejection rejection) => Publish(Topic.Rejected, lane, rejection.Origin.Source, _rejected.Fill(rejection));
 

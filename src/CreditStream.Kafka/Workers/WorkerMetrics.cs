@@ -10,12 +10,13 @@ internal sealed class WorkerMetrics
     private const int LatencySamples = 256;
 
     private readonly int _maxIssuers;
-    private readonly Counter _events, _transactions, _solverFailures, _offsetsLost;
+    private readonly Counter _events, _transactions, _solverFailures, _offsetsLost, _alerts;
     private readonly Gauge _lag, _partitions, _issuers, _staleIssuers, _issuersOmitted, _liquidity, _nonDefault, _bondSpread, _cds, _lastEvent;
     private readonly Histogram _latency, _restoreSeconds, _commitSeconds;
     private readonly ConcurrentDictionary<(int Lane, string Issuer, string Currency), Gaps> _statuses = [];
     private readonly HashSet<(string Issuer, string Currency)> _labelled = [];
     private readonly List<long> _inputTimesMs = [];
+    private readonly List<LiquidityAlert> _uncommittedAlerts = [];
     private readonly EventCounts _counts = new();
     private int _stride = 1;
     private int _skipped;
@@ -31,6 +32,7 @@ internal sealed class WorkerMetrics
         _transactions = make.CreateCounter("creditstream_transactions_total", "Transactions by result.", "result");
         _solverFailures = make.CreateCounter("creditstream_solver_failures_total", "Evaluations for which no intensity was found.");
         _offsetsLost = make.CreateCounter("creditstream_offsets_lost_total", "Input offsets that the broker deleted before they were read.", "topic");
+        _alerts = make.CreateCounter("creditstream_alerts_total", "Alert records in committed transactions.", "state", "severity");
         _lag = make.CreateGauge("creditstream_lag_records", "Input offsets that a partition's lane has yet to process.", "topic", "partition");
         _partitions = make.CreateGauge("creditstream_partitions", "Partitions that this worker owns.", "state");
         _issuers = make.CreateGauge("creditstream_issuers", "This worker's issuers, by whether they can be measured.", "status");
@@ -49,6 +51,7 @@ internal sealed class WorkerMetrics
         // Series that start at zero let rate() and increase() see their first event.
         Array.ForEach(["committed", "aborted"], result => _transactions.WithLabels(result));
         Array.ForEach(Topic.Inputs, topic => _offsetsLost.WithLabels(topic.Name));
+        Array.ForEach(Enum.GetValues<AlertState>(), state => Array.ForEach(Enum.GetValues<Severity>(), severity => _alerts.WithLabels(state.Word(), severity.Word())));
         EachEvent((kind, outcome) => _events.WithLabels(kind.Word(), outcome.Word()));
         registry.AddBeforeCollectCallback(() =>
         {
@@ -80,6 +83,8 @@ internal sealed class WorkerMetrics
         }
     }
 
+    public void Note(LiquidityAlert alert) => _uncommittedAlerts.Add(alert);
+
     public void Committed(IEnumerable<Lane> lanes, TimeSpan took, DateTimeOffset now)
     {
         foreach (var pipeline in lanes.Select(lane => lane.Pipeline))
@@ -97,6 +102,7 @@ internal sealed class WorkerMetrics
             }
         });
         _counts.MoveTo(Totals);
+        _uncommittedAlerts.ForEach(alert => _alerts.WithLabels(alert.State.Word(), alert.Severity.Word()).Inc());
         _inputTimesMs.ForEach(time => _latency.Observe(Math.Max(0, now.ToUnixTimeMilliseconds() - time) / 1e3, _stride));
         _lastEvent.IncTo(_inputTimesMs.Count > 0 ? _inputTimesMs.Max() / 1e3 : 0);
         _commitSeconds.Observe(took.TotalSeconds);
@@ -168,6 +174,7 @@ internal sealed class WorkerMetrics
     {
         _transactions.WithLabels(result).Inc();
         _inputTimesMs.Clear();
+        _uncommittedAlerts.Clear();
         (_stride, _skipped) = (1, 0);
     }
 

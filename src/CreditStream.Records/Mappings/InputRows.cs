@@ -29,7 +29,7 @@ internal static class InputRows
         EventKind.Curve => Fill(row, e.Curve),
         EventKind.Parameters => Fill(row, e.Parameters),
         _ => row.Start().Put("bond_id", e.BondId).Put("issuer", e.Bond!.Issuer).Put("currency", e.Bond.Terms.Currency).PutTerms(e.Bond)
-            .Put("time", e.Time == DateTime.MinValue ? null : e.Time),
+            .PutUnlessUnset("time", e.Time),
     };
 
     public static Row Fill(this Row row, CurveQuote curve) =>

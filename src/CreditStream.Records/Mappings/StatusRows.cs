@@ -18,7 +18,9 @@ internal static class StatusRows
             .Put("swap_spread_bp", bond.SwapSpreadBp).Put("held_spread_bp", bond.HeldSpreadBp))
         .Put("cds", report.Cds, (item, cds) => item
             .Put("tenor", cds.Tenor.ToString()).Put("time", cds.Time).Put("spread_bp", cds.SpreadBp)
-            .Put("held_spread_bp", cds.HeldSpreadBp).Put("model_spread_bp", cds.ModelSpreadBp));
+            .Put("held_spread_bp", cds.HeldSpreadBp).Put("model_spread_bp", cds.ModelSpreadBp))
+        .Put("baseline_liquidity_bp", report.Baseline?.LiquidityBp).Put("excess_bp", report.Baseline?.ExcessBp)
+        .Put("noise_bp", report.Baseline?.NoiseBp).Put("threshold_bp", report.Baseline?.ThresholdBp);
 
     public static IssuerReport Read(Row row)
     {
@@ -36,6 +38,9 @@ internal static class StatusRows
             Cds = row.List("cds", item => new CdsReport(
                 Tenor.TryParse(item.Text("tenor"), out var tenor) ? tenor : default, item.Time("time"), item.Number("spread_bp"),
                 item.NumberOrNull("held_spread_bp"), item.NumberOrNull("model_spread_bp"))),
+            Baseline = (row.NumberOrNull("baseline_liquidity_bp"), row.Number("excess_bp"), row.Number("noise_bp"), row.Number("threshold_bp")) is ({ } level, var excess, var noise, var threshold)
+                ? new BaselineReport(level, excess, noise, threshold)
+                : null,
         };
     }
 

@@ -72,6 +72,9 @@ internal sealed class Row(Layout layout)
 
     public Row Put(string name, DateTime? value) => Set(name, value is { } time ? Cell.OfTime(time) : default);
 
+    /// <summary>For state, where the default time stands for none.</summary>
+    public Row PutUnlessUnset(string name, DateTime value) => Set(name, value == default ? default : Cell.OfTime(value));
+
     public Row Put(string name, DateOnly? value) => Set(name, value is { } date ? Cell.OfDate(date) : default);
 
     public Row Put(string name, string[] words) => Set(name, Cell.OfObject(words));
@@ -109,6 +112,8 @@ internal sealed class Row(Layout layout)
     public DateTime Time(string name) => Next(name).Time;
 
     public DateTime? TimeOrNull(string name) => Next(name) is { HasValue: true } cell ? cell.Time : null;
+
+    public DateTime TimeOrUnset(string name) => TimeOrNull(name) ?? default;
 
     public DateOnly Date(string name) => Next(name).Date;
 

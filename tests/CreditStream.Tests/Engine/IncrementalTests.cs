@@ -39,11 +39,13 @@ public class IncrementalTests
     [Fact]
     public void Restoring_from_a_snapshot_at_any_point_changes_no_bit_of_any_result() => Seeded.ForAll(Gen.Choose(0, 1_000_000), 60, seed =>
     {
-        var (settings, events, random) = (new EngineSettings { CurveHistory = 2 + (seed % 20) }, Turmoil.Events(seed, 400), new Random(seed));
+        var jumpy = new AlertSettings { WarmUp = 3, Thresholds = new AlertThresholds { MinSigmas = 0.5, MaxNonDefaultBp = 60 } };
+        var (settings, events, random) = (new EngineSettings { CurveHistory = 2 + (seed % 20), Alerts = jumpy }, Turmoil.Events(seed, 400), new Random(seed));
         using var straight = new Recorder(settings).Send(events);
         using var codec = new StateCodec();
         List<BondSpread> bonds = [];
         List<IssuerSpread> issuers = [];
+        List<LiquidityAlert> alerts = [];
         var journal = new Journal();
         for (int next = 0, count; next < events.Count; next += count)
         {
@@ -55,10 +57,14 @@ public class IncrementalTests
             changed.ForEach(issuer => codec.Save(journal, issuer));
             bonds.AddRange(run.Bonds);
             issuers.AddRange(run.Issuers);
+            alerts.AddRange(run.Alerts);
         }
 
         Assert.Equal(straight.Bonds, bonds);
         Assert.Equal(straight.Issuers, issuers);
+        Assert.Equal(straight.Alerts.Select(alert => alert with { Drivers = [] }), alerts.Select(alert => alert with { Drivers = [] }));
+        Assert.Equal(straight.Alerts.SelectMany(alert => alert.Drivers), alerts.SelectMany(alert => alert.Drivers));
+        Assert.NotEmpty(alerts);
         Assert.Contains(bonds, bond => bond.Held);
     });
 

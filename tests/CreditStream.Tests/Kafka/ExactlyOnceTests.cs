@@ -8,9 +8,11 @@ public class ExactlyOnceTests
 
     private static readonly Lazy<List<string>>[] Undisturbed = [.. Enumerable.Range(0, Markets).Select(market => new Lazy<List<string>>(() =>
     {
-        var rig = Rig.With();
+        var rig = Scenario.Rig();
         rig.Start();
-        return Scenario.Play(rig, market, () => rig.Settle());
+        var output = Scenario.Play(rig, market, () => rig.Settle());
+        Assert.All(Topic.Outputs, topic => Assert.NotEmpty(rig.Read(topic, row => row)));
+        return output;
     }))];
 
     [Fact]
@@ -19,7 +21,7 @@ public class ExactlyOnceTests
         ConcurrentBag<string> seen = [];
         Parallel.For(0, 1000, new ParallelOptions { MaxDegreeOfParallelism = 2 }, seed =>
         {
-            var (output, storm) = Weather(seed, Rig.With(seed: seed));
+            var (output, storm) = Weather(seed, Scenario.Rig(seed: seed));
             Assert.True(output.SequenceEqual(Undisturbed[seed % Markets].Value), $"Seed {seed} gave other output.");
             storm.Seen.ToList().ForEach(seen.Add);
         });
@@ -33,7 +35,7 @@ public class ExactlyOnceTests
     {
         bool Fails(int seed)
         {
-            var rig = Rig.With(seed: seed, honoursTransactions: false);
+            var rig = Scenario.Rig(seed: seed, honoursTransactions: false);
             try
             {
                 return !Weather(seed, rig).Output.SequenceEqual(Undisturbed[seed % Markets].Value);
@@ -47,7 +49,7 @@ public class ExactlyOnceTests
         // A fault that strikes between transactions has nothing to spoil, so not every seed fails.
         Assert.InRange(Enumerable.Range(0, 40).Count(Fails), 10, 40);
 
-        var calm = Rig.With(honoursTransactions: false);
+        var calm = Scenario.Rig(honoursTransactions: false);
         calm.Start();
         Assert.Equal(Undisturbed[0].Value, Scenario.Play(calm, 0, () => calm.Settle()));
     }
@@ -57,7 +59,7 @@ public class ExactlyOnceTests
     {
         static (List<string> Output, Storm Storm) CrashAt(int call)
         {
-            var rig = Rig.With();
+            var rig = Scenario.Rig();
             var storm = new Storm(rig) { CrashAtCall = call };
             storm.Start();
             return (Scenario.Play(rig, 0, storm.Settle), storm);
@@ -77,7 +79,7 @@ public class ExactlyOnceTests
         var repeats = 0;
         for (var seed = 0; seed < 100; seed++)
         {
-            var output = Weather(seed, Rig.With(seed: seed, honoursTransactions: false), crashesOnly: true).Output;
+            var output = Weather(seed, Scenario.Rig(seed: seed, honoursTransactions: false), crashesOnly: true).Output;
             Assert.True(!Undisturbed[seed % Markets].Value.Except(output).Any(), $"Seed {seed} lost a result.");
             repeats += output.Count - Undisturbed[seed % Markets].Value.Count;
         }
@@ -87,7 +89,7 @@ public class ExactlyOnceTests
 
     private static (List<string> Output, Storm Storm) Weather(int seed, Rig rig, bool crashesOnly = false)
     {
-        rig.Options = new WorkerOptions { BatchSize = rig.Random.Next(3, 60) };
+        rig.Options = rig.Options with { BatchSize = rig.Random.Next(3, 60) };
         var storm = new Storm(rig) { CrashesOnly = crashesOnly };
         storm.Start();
         try

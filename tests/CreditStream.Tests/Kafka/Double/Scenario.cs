@@ -7,6 +7,14 @@ internal static class Scenario
 {
     private static readonly System.Collections.Concurrent.ConcurrentDictionary<int, List<MarketEvent>> Markets = [];
 
+    /// <summary>With settings quick enough to alert in so short a market.</summary>
+    public static Rig Rig(int seed = 0, bool honoursTransactions = true)
+    {
+        var rig = Tests.Rig.With(3, seed, honoursTransactions);
+        rig.Options = new() { Engine = new() { Alerts = new AlertSettings { WarmUp = 5, ConfirmQuotes = 2, Thresholds = new AlertThresholds { MaxNonDefaultBp = 45 } } } };
+        return rig;
+    }
+
     public static List<MarketEvent> Market(int seed) => Markets.GetOrAdd(seed, _ =>
     {
         var market = new SimulatedMarket(new SimulationOptions { Issuers = 5, Seed = seed, QuoteInterval = TimeSpan.FromSeconds(10), CurveInterval = TimeSpan.FromSeconds(45) });
