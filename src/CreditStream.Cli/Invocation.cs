@@ -1,3 +1,4 @@
+using CreditStream.Dashboard;
 using Microsoft.Extensions.Logging;
 
 namespace CreditStream.Cli;
@@ -26,6 +27,8 @@ internal sealed class Invocation(ParseResult parsed, Shell shell, AppSettings se
         Settings.TopicPrefix, Settings.Kafka, Logger);
 
     public SchemaRegistry? OpenRegistry() => Settings.RegistryUrl is { } url ? new SchemaRegistry(url, Settings.Registry, Logger) : null;
+
+    public WebServer Serve(WebContent content) => WebServer.Start(Settings.Urls, content with { Token = Settings.HttpToken, Hide = Secrets.Hide }, Log);
 
     public Topology DescribeTopics(Connection connection)
     {

@@ -48,6 +48,12 @@ internal static partial class Log
     [LoggerMessage(16, LogLevel.Error, "The state of partition {Partition} has been deleted. Rebuilding it from the inputs that are left, whose results will be published again.")]
     public static partial void StateEmptied(this ILogger logger, int partition);
 
+    [LoggerMessage(17, LogLevel.Warning, "The webhook did not take an alert: {Cause}. Trying again in {Milliseconds} ms.")]
+    public static partial void WebhookFailed(this ILogger logger, string cause, int milliseconds);
+
+    [LoggerMessage(18, LogLevel.Error, "The record at partition {Partition}, offset {Offset} of the alerts topic is not an alert: {Cause}. The webhook goes on with the next.")]
+    public static partial void NotAnAlert(this ILogger logger, int partition, long offset, string cause);
+
     [LoggerMessage(15, LogLevel.Warning, "{Topic}[{Partition}] deleted records before this reader got to them. Going on from the oldest that is left.")]
     public static partial void ReaderFellBehind(this ILogger logger, string topic, int partition);
 }

@@ -1,6 +1,6 @@
 namespace CreditStream.Simulation;
 
-/// <summary>A simulated market that runs with the clock. It opens with some history, delivered at once.</summary>
+/// <summary>A simulated market that runs with the clock. It opens with some history, delivered at once, and a squeeze comes within seconds.</summary>
 internal sealed class LiveFeed(int issuers, int seed, TimeProvider clock)
 {
     private static readonly TimeSpan History = TimeSpan.FromMinutes(10);
@@ -16,6 +16,9 @@ internal sealed class LiveFeed(int issuers, int seed, TimeProvider clock)
             QuoteInterval = TimeSpan.FromSeconds(0.7),
             CurveInterval = TimeSpan.FromSeconds(10),
         });
+        market.Plant(new Shock(ShockKind.Squeeze, 2 % issuers, now.AddMinutes(-7), TimeSpan.FromMinutes(3), 25));
+        market.Plant(new Shock(ShockKind.CreditCdsFirst, 3 % issuers, now.AddMinutes(-4), TimeSpan.FromSeconds(4), 40));
+        market.Plant(new Shock(ShockKind.Squeeze, 4 % issuers, now.AddSeconds(5), TimeSpan.FromMinutes(2), 55));
         foreach (var e in market.Open().Concat(market.Ticks()))
         {
             if (e.Time - clock.GetUtcNow().UtcDateTime is { TotalMilliseconds: >= 1 } early)

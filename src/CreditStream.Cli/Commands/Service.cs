@@ -4,9 +4,12 @@ using Prometheus;
 
 namespace CreditStream.Cli;
 
-/// <summary>What <c>run</c> and <c>demo</c> both start: a worker and its web server.</summary>
+/// <summary>What <c>run</c> and <c>demo</c> both start: a worker, its web server and dashboard, and the webhook's courier.</summary>
 internal sealed partial class Service : IDisposable
 {
+    private readonly List<Action<CancellationToken>> _jobs = [];
+    private readonly SchemaRegistry? _registry;
+    private readonly Webhook? _webhook;
     private readonly WorkerHost _worker;
     private readonly WebServer _web;
     private readonly ILogger _logger;
@@ -15,20 +18,32 @@ internal sealed partial class Service : IDisposable
     {
         var (settings, collectors) = (run.Settings, Metrics.NewCustomRegistry());
         DotNetStats.Register(collectors);
-        (_logger, Registry) = (run.Logger, run.OpenRegistry());
-        _worker = new WorkerHost(connection, Registry, settings.Worker with { Engine = settings.Model }, settings.InstanceId, collectors, settings.MaxIssuerSeries);
-        string? Hidden(string? text) => text is null ? null : run.Secrets.Hide(text);
-        _web = WebServer.Start(settings.Urls, new WebContent(collectors, () => Hidden(_worker.Health.WhyDead), () => Hidden(_worker.Health.WhyNotReady)), run.Log);
+        (_logger, _registry) = (run.Logger, run.OpenRegistry());
+        _worker = new WorkerHost(connection, _registry, settings.Worker with { Engine = settings.Model }, settings.InstanceId, collectors, settings.MaxIssuerSeries);
+        _jobs.Add(_worker.Run);
+        if (settings.Dashboard)
+        {
+            Board = new MarketBoard(isLive: true);
+            _jobs.Add(new BoardFeeder(Board, connection, _registry).Run);
+        }
+
+        if (settings.WebhookUrl is { } url)
+        {
+            _webhook = new Webhook(new Uri(url), settings.WebhookToken);
+            _jobs.Add(new AlertCourier(connection, _registry, _webhook, collectors).Run);
+        }
+
+        _web = run.Serve(new WebContent { Board = Board, Metrics = collectors, Health = _worker.Health });
         Listening(_web.Url);
     }
 
     public string Url => _web.Url;
 
-    public SchemaRegistry? Registry { get; }
+    public MarketBoard? Board { get; }
 
     public void Run(CancellationToken stop)
     {
-        _worker.Run(stop);
+        Crew.Run(stop, [.. _jobs]);
         var totals = _worker.Metrics.Totals;
         Stopped(totals.Total, totals.Of(Outcome.Rejected));
     }
@@ -36,7 +51,8 @@ internal sealed partial class Service : IDisposable
     public void Dispose()
     {
         _web.Dispose();
-        Registry?.Dispose();
+        _webhook?.Dispose();
+        _registry?.Dispose();
     }
 
     [LoggerMessage(100, LogLevel.Information, "Serving HTTP at {Url}.")]

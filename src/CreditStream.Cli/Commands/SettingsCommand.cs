@@ -9,6 +9,11 @@ internal static class SettingsCommand
             $"{key.PadRight(width)}  {(value is null ? "-" : Secrets.IsSecret(key) ? "[hidden]" : run.Secrets.Hide($"{value}")),-14}  {meaning}");
 
         Array.ForEach(SettingTable.All, setting => Print(setting.Key, setting.Show(settings), setting.Meaning));
+        foreach (var (issuer, thresholds) in settings.Alerts.ByIssuer)
+        {
+            Array.ForEach(SettingTable.Thresholds, setting => Print($"alerts.issuers.{issuer}{setting.Key["alerts".Length..]}", setting.Show(new AppSettings { Thresholds = thresholds }), "For this issuer."));
+        }
+
         foreach (var (section, values, meaning) in new[] { ("kafka", settings.Kafka, "Passed to librdkafka."), ("schema_registry", settings.Registry, "Passed to the registry's client.") })
         {
             foreach (var (key, value) in values.Select(pair => (pair.Key, (string?)pair.Value)).DefaultIfEmpty(("*", null)))

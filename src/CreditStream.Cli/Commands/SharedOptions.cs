@@ -9,6 +9,7 @@ internal static class SharedOptions
     public static readonly Option<string> Urls = new("--urls") { HelpName = "URL", Description = "Where HTTP listens. [default: http://127.0.0.1:5080]" };
     public static readonly Option<string> InstanceId = new("--instance-id") { HelpName = "ID", Description = "Unique to this worker and the same across its restarts. [default: the machine's name]" };
     public static readonly Option<string> TopicPrefix = new("--topic-prefix") { HelpName = "PREFIX", Description = "What topic names start with. [default: creditstream.]" };
+    public static readonly Option<string> Webhook = new("--webhook") { HelpName = "URL", Description = "Where alerts are posted." };
 
     private static readonly Option<string> Bootstrap = new("--bootstrap") { HelpName = "HOST:PORT", Description = "The Kafka brokers, joined by commas." };
     private static readonly Option<string> Registry = new("--schema-registry") { HelpName = "URL", Description = "A Confluent Schema Registry." };
@@ -16,7 +17,7 @@ internal static class SharedOptions
 
     private static readonly (Option<string> Option, string Key)[] Shorthands =
     [
-        (Bootstrap, "bootstrap"), (TopicPrefix, "topic_prefix"), (Registry, "schema_registry.url"), (InstanceId, "instance_id"), (Urls, "urls"),
+        (Bootstrap, "bootstrap"), (TopicPrefix, "topic_prefix"), (Registry, "schema_registry.url"), (InstanceId, "instance_id"), (Urls, "urls"), (Webhook, "webhook.url"),
     ];
 
     public static Command WithKafka(this Command command)

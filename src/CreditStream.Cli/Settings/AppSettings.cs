@@ -13,6 +13,14 @@ internal sealed class AppSettings
 
     public string? Urls { get; set; }
 
+    public string? HttpToken { get; set; }
+
+    public bool Dashboard { get; set; } = true;
+
+    public string? WebhookUrl { get; set; }
+
+    public string? WebhookToken { get; set; }
+
     public string? RegistryUrl { get; set; }
 
     public Dictionary<string, string> Kafka { get; } = [];
@@ -20,6 +28,10 @@ internal sealed class AppSettings
     public Dictionary<string, string> Registry { get; } = [];
 
     public EngineSettings Model { get; set; } = new();
+
+    public AlertSettings Alerts { get => Model.Alerts; set => Model = Model with { Alerts = value }; }
+
+    public AlertThresholds Thresholds { get => Alerts.Thresholds; set => Alerts = Alerts with { Thresholds = value }; }
 
     public WorkerOptions Worker { get; set; } = new();
 

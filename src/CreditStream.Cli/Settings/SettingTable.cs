@@ -5,6 +5,20 @@ namespace CreditStream.Cli;
 /// <summary>Every setting but the pass-through ones.</summary>
 internal static class SettingTable
 {
+    private const string TokenForm = "up to 1,000 visible ASCII characters";
+
+    /// <summary>These can also be set for one issuer, as <c>alerts.issuers.ID.min_bp</c> and so on.</summary>
+    public static readonly Setting[] Thresholds =
+    [
+        Number("alerts.min_bp", "The least excess of non-default spread that is a spike,", 0.1, 1e5, s => s.Thresholds.MinBp, (s, v) => s.Thresholds = s.Thresholds with { MinBp = v }),
+        Number("alerts.min_sigmas", "and the least in multiples of the issuer's noise.", 0, 1000, s => s.Thresholds.MinSigmas, (s, v) => s.Thresholds = s.Thresholds with { MinSigmas = v }),
+        Number("alerts.critical_bp", "The excess that makes an alert critical.", 0, 1e5, s => s.Thresholds.CriticalBp, (s, v) => s.Thresholds = s.Thresholds with { CriticalBp = v }),
+        Number("alerts.max_non_default_bp", "An absolute level of non-default spread that alerts.", -1e4, 1e5,
+            s => s.Thresholds.MaxNonDefaultBp, (s, v) => s.Thresholds = s.Thresholds with { MaxNonDefaultBp = v }),
+        Number("alerts.max_liquidity_bp", "An absolute level of liquidity spread that alerts.", -1e4, 1e6,
+            s => s.Thresholds.MaxLiquidityBp, (s, v) => s.Thresholds = s.Thresholds with { MaxLiquidityBp = v }),
+    ];
+
     public static readonly Setting[] All =
     [
         Text("version", "The settings format.", "1, the only format that this release reads", text => text == "1", _ => "1", (_, _) => { }),
@@ -14,6 +28,10 @@ internal static class SettingTable
             text => text.Length > 0 && IsTopicText(text), s => s.InstanceId, (s, v) => s.InstanceId = v),
         Text("urls", "Where HTTP listens. The default is loopback port 5080, or a free port if that is taken.", "http://HOST:PORT, or several joined by semicolons",
             text => text.Split(';').All(IsListenUrl), s => s.Urls, (s, v) => s.Urls = v),
+        Text("http.token", "A token that every HTTP request but the health probes must then give.", TokenForm, IsToken, s => s.HttpToken, (s, v) => s.HttpToken = v),
+        Switch("http.dashboard", "Serve the dashboard and its API. A busy worker is faster without.", s => s.Dashboard, (s, v) => s.Dashboard = v),
+        Text("webhook.url", "Where alerts are posted.", "an http or https URL", IsWebUrl, s => s.WebhookUrl, (s, v) => s.WebhookUrl = v),
+        Text("webhook.token", "Sent to the webhook as a bearer token.", TokenForm, IsToken, s => s.WebhookToken, (s, v) => s.WebhookToken = v),
         Text("schema_registry.url", "A Confluent Schema Registry. With one, output uses its framing.", "an http or https URL, or several joined by commas",
             text => text.Split(',').All(IsWebUrl), s => s.RegistryUrl, (s, v) => s.RegistryUrl = v),
 
@@ -33,6 +51,14 @@ internal static class SettingTable
         Number("model.hold_share", "and by more than this fraction of its level.", 0, 100, s => s.Model.HoldShare, (s, v) => s.Model = s.Model with { HoldShare = v }),
         Whole("model.curve_history", "Versions of each curve kept for late quotes.", 1, 100_000, s => s.Model.CurveHistory, (s, v) => s.Model = s.Model with { CurveHistory = v }),
 
+        .. Thresholds,
+        Whole("alerts.warm_up", "Observations before a spike can open.", 2, 1_000_000, s => s.Alerts.WarmUp, (s, v) => s.Alerts = s.Alerts with { WarmUp = v }),
+        Number("alerts.memory_minutes", "The baseline's memory; at least five observations.", 0.01, 1e7, s => s.Alerts.Memory.TotalMinutes, (s, v) => s.Alerts = s.Alerts with { Memory = TimeSpan.FromMinutes(v) }),
+        Whole("alerts.confirm_quotes", "Quotes of each market that confirm a move,", 1, 100_000, s => s.Alerts.ConfirmQuotes, (s, v) => s.Alerts = s.Alerts with { ConfirmQuotes = v }),
+        Number("alerts.confirm_hours", "or one quote this long after it began.", 0, 1e5, s => s.Alerts.ConfirmAfter.TotalHours, (s, v) => s.Alerts = s.Alerts with { ConfirmAfter = TimeSpan.FromHours(v) }),
+        Number("alerts.quiet_cds_minutes", "The least wait for a silent CDS.", 0, 1e7, s => s.Alerts.QuietCds.TotalMinutes, (s, v) => s.Alerts = s.Alerts with { QuietCds = TimeSpan.FromMinutes(v) }),
+        Number("alerts.max_open_days", "When an open spike becomes the baseline.", 0.001, 36_500, s => s.Alerts.MaxOpen.TotalDays, (s, v) => s.Alerts = s.Alerts with { MaxOpen = TimeSpan.FromDays(v) }),
+
         Number("worker.commit_interval_ms", "The least time between commits.", 0, 10_000,
             s => s.Worker.CommitInterval.TotalMilliseconds, (s, v) => s.Worker = s.Worker with { CommitInterval = TimeSpan.FromMilliseconds(v) }),
         Number("worker.max_future_seconds", "How far ahead of the clock a live event may be dated.", 0, 1e9,
@@ -43,6 +69,8 @@ internal static class SettingTable
         Text("log.format", "json or text. The default is json for 'run' outside a terminal.", "json or text",
             text => text is "json" or "text", s => s.LogAsJson switch { true => "json", false => "text", _ => null }, (s, v) => s.LogAsJson = v == "json"),
     ];
+
+    private static bool IsToken(string text) => text.Length is >= 1 and <= 1000 && text.All(c => c is > ' ' and <= '~');
 
     private static bool IsTopicText(string text) => text.Length <= 200 && text.All(c => char.IsAsciiLetterOrDigit(c) || c is '.' or '-' or '_');
 

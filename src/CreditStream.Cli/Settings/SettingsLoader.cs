@@ -7,6 +7,7 @@ namespace CreditStream.Cli;
 internal static class SettingsLoader
 {
     private const string Prefix = "CREDITSTREAM_";
+    private const string IssuerSection = "alerts.issuers.";
 
     /// <summary>Variables under this prefix steer the test suite, which starts the product with them set.</summary>
     private const string TestPrefix = Prefix + "TEST_";
@@ -26,8 +27,45 @@ internal static class SettingsLoader
         given.ForEach(setting => secrets.Note(setting.Key, setting.Value));
 
         var settings = new AppSettings();
-        given.ForEach(setting => Apply(settings, setting.Key, setting.Value, setting.Place));
+        var byIssuer = given.ToLookup(setting => IssuerOf(setting.Key), StringComparer.OrdinalIgnoreCase);
+        foreach (var (key, value, place) in byIssuer[null])
+        {
+            Apply(settings, key, value, place);
+        }
+
+        // Variable names lose their letter case on the way, so issuers match without it.
+        settings.Alerts = settings.Alerts with
+        {
+            ByIssuer = byIssuer.Where(own => own.Key is not null).ToDictionary(own => own.Key!, own => ThresholdsOf(own, settings.Thresholds), StringComparer.OrdinalIgnoreCase),
+        };
         return settings;
+    }
+
+    /// <summary>An issuer's id may itself hold dots.</summary>
+    private static string? IssuerOf(string key) =>
+        key.StartsWith(IssuerSection, StringComparison.OrdinalIgnoreCase) && key.LastIndexOf('.') > IssuerSection.Length ? key[IssuerSection.Length..key.LastIndexOf('.')] : null;
+
+    private static AlertThresholds ThresholdsOf(IEnumerable<(string Key, string Value, string Place)> own, AlertThresholds global)
+    {
+        var settings = new AppSettings { Thresholds = global };
+        foreach (var (key, value, place) in own)
+        {
+            var known = Find(SettingTable.Thresholds, "alerts" + key[key.LastIndexOf('.')..]) ?? throw new UsageException(
+                $"In {place}, {Problem.Show(key)} is not a setting. An issuer can have its own {string.Join(", ", SettingTable.Thresholds.Select(setting => setting.Key["alerts.".Length..]))}.");
+            Set(known with { Key = key }, settings, value, place);
+        }
+
+        return settings.Thresholds;
+    }
+
+    private static Setting? Find(Setting[] settings, string key) => Array.Find(settings, setting => Synonyms.Squash(setting.Key) == Synonyms.Squash(key));
+
+    private static void Set(Setting setting, AppSettings settings, string value, string place)
+    {
+        if (!setting.TrySet(settings, value))
+        {
+            throw new UsageException($"In {place}, {Problem.Invalid(setting.Key, Secrets.IsSecret(setting.Key) ? "(hidden)" : value, setting.Expected).Detail}.");
+        }
     }
 
     private static IEnumerable<(string, string, string)> FromFile(string path)
@@ -50,12 +88,9 @@ internal static class SettingsLoader
     private static void Apply(AppSettings settings, string key, string value, string place)
     {
         var (section, rest) = key.Split('.', 2) is [var first, var second] ? (Synonyms.Squash(first), second) : ("", "");
-        if (Array.Find(SettingTable.All, setting => Synonyms.Squash(setting.Key) == Synonyms.Squash(key)) is { } known)
+        if (Find(SettingTable.All, key) is { } known)
         {
-            if (!known.TrySet(settings, value))
-            {
-                throw new UsageException($"In {place}, {Problem.Invalid(known.Key, Secrets.IsSecret(known.Key) ? "(hidden)" : value, known.Expected).Detail}.");
-            }
+            Set(known, settings, value, place);
         }
         else if (section is "kafka" or "schemaregistry")
         {

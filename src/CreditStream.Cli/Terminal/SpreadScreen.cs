@@ -1,10 +1,11 @@
+using CreditStream.Dashboard;
 using Spectre.Console;
 using Spectre.Console.Rendering;
 
 namespace CreditStream.Cli;
 
 /// <summary>The demo's table of live spreads: redrawn in a terminal, and printed every few seconds anywhere else.</summary>
-internal sealed class SpreadScreen(Shell shell, string heading, Func<IReadOnlyCollection<IssuerSpread>> latest)
+internal sealed class SpreadScreen(Shell shell, string heading, MarketBoard board)
 {
     public void Show(CancellationToken stop)
     {
@@ -29,7 +30,7 @@ internal sealed class SpreadScreen(Shell shell, string heading, Func<IReadOnlyCo
         console.Profile.Width = 120;
         for (var wait = 500; !stop.WaitHandle.WaitOne(wait);)
         {
-            if (latest().Count > 0)
+            if (board.Read(() => board.Results) > 0)
             {
                 console.Write(Render(int.MaxValue));
                 wait = 5000;
@@ -39,7 +40,7 @@ internal sealed class SpreadScreen(Shell shell, string heading, Func<IReadOnlyCo
 
     private IRenderable Render(int rows)
     {
-        var spreads = latest();
+        var spreads = board.Read(() => board.Cards.Where(card => card.Latest is not null).Select(card => (Spread: card.Latest!.Value, IsAlert: card.OpenAlerts.Count > 0)).ToList());
         if (spreads.Count == 0)
         {
             return new Text("Waiting for the first spreads…");
@@ -47,12 +48,13 @@ internal sealed class SpreadScreen(Shell shell, string heading, Func<IReadOnlyCo
 
         var table = new Spectre.Console.Table().Border(TableBorder.Simple).AddColumns("Issuer", "Ccy");
         Array.ForEach(["Bond", "Adj. CDS", "Non-default", "Liquidity"], column => table.AddColumn(new TableColumn(column).RightAligned()));
-        table.Caption($"Basis points, widest {Math.Min(rows, spreads.Count)} of {spreads.Count}, at {spreads.Max(spread => spread.Time):HH:mm:ss} UTC");
-        foreach (var spread in spreads.OrderByDescending(spread => spread.LiquiditySpreadBp).Take(rows))
+        table.AddColumn("");
+        table.Caption($"Basis points, widest {Math.Min(rows, spreads.Count)} of {spreads.Count}, at {spreads.Max(row => row.Spread.Time):HH:mm:ss} UTC");
+        foreach (var (spread, isAlert) in spreads.OrderByDescending(row => row.Spread.LiquiditySpreadBp).Take(rows))
         {
             table.AddRow(
                 Markup.Escape(spread.Issuer), Markup.Escape(spread.Currency), $"{spread.BenchmarkSpreadBp:F1}", $"{spread.AdjustedCdsBp:F1}",
-                $"{spread.NonDefaultBp:F1}", $"[bold]{spread.LiquiditySpreadBp:F1}[/]");
+                $"{spread.NonDefaultBp:F1}", $"[bold]{spread.LiquiditySpreadBp:F1}[/]", isAlert ? "[red]alert[/]" : "");
         }
 
         return table;

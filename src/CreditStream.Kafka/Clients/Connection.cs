@@ -8,6 +8,9 @@ internal sealed class Connection(string bootstrap, string prefix, IReadOnlyDicti
     /// <summary>How long one blocking call may take before its caller gets a chance to stop or report.</summary>
     public static readonly TimeSpan CallTimeout = TimeSpan.FromSeconds(2);
 
+    /// <summary>How long a stopping process waits for its clients to say goodbye to a broker that may be gone.</summary>
+    public static readonly TimeSpan LeaveTimeout = TimeSpan.FromSeconds(4);
+
     /// <summary>Settings that the guarantees rest on.</summary>
     public static readonly string[] Reserved =
     [
@@ -71,10 +74,11 @@ internal sealed class Connection(string bootstrap, string prefix, IReadOnlyDicti
     }
 
     /// <summary>A member of a consumer group, under whichever protocol the settings choose.</summary>
-    public IConsumer<byte[]?, byte[]?> Member(Action<ConsumerBuilder<byte[]?, byte[]?>> handlers, string? groupSuffix = null)
+    public IConsumer<byte[]?, byte[]?> Member(Action<ConsumerBuilder<byte[]?, byte[]?>> handlers, Dictionary<string, string>? overrides = null)
     {
         var config = ConsumerConfig();
-        (config["group.id"], config["auto.offset.reset"]) = (GroupId + groupSuffix, "earliest");
+        config["auto.offset.reset"] = "earliest";
+        overrides?.ToList().ForEach(setting => config[setting.Key] = setting.Value);
         if (config.GetValueOrDefault("group.protocol") != "consumer")
         {
             config.TryAdd("partition.assignment.strategy", "cooperative-sticky");
@@ -86,6 +90,20 @@ internal sealed class Connection(string bootstrap, string prefix, IReadOnlyDicti
         handlers(builder);
         return Build(builder.Build);
     }
+
+    /// <summary>Leaves the group, so that the others take over at once, and disposes of the member.</summary>
+    public Task LeaveAsync(IConsumer<byte[]?, byte[]?> member) => Task.Run(() =>
+    {
+        using var leaving = member;
+        try
+        {
+            leaving.Close();
+        }
+        catch (KafkaException e)
+        {
+            Logger.ClientError(e.Message);
+        }
+    });
 
     /// <summary>A consumer that is assigned partitions before it has a connection finds their leaders only a second later.</summary>
     public static void WarmUp(IConsumer<byte[]?, byte[]?> reader, TopicPartition any)

@@ -185,23 +185,8 @@ internal sealed class KafkaLogClient : ILogClient
         (_producer, _failingSince, _sendingOffsets) = (_connection.Producer(_transactionalId), null, Task.CompletedTask);
     }
 
-    /// <summary>Leaves the group, so that the others take over at once. With no broker to tell, it gives up after a few seconds.</summary>
-    public void Dispose() => Task.WhenAll(
-        Task.Run(() =>
-        {
-            using var member = _member;
-            try
-            {
-                member.Close();
-            }
-            catch (KafkaException e)
-            {
-                _connection.Logger.ClientError(e.Message);
-            }
-        }),
-        RetireProducer(),
-        Task.Run(_reader.Dispose),
-        Task.Run(_admin.Dispose)).Wait(TimeSpan.FromSeconds(4));
+    public void Dispose() =>
+        Task.WhenAll(_connection.LeaveAsync(_member), RetireProducer(), Task.Run(_reader.Dispose), Task.Run(_admin.Dispose)).Wait(Connection.LeaveTimeout);
 
     private static bool IsDenial(Error error) => error.Code is ErrorCode.TopicAuthorizationFailed or ErrorCode.GroupAuthorizationFailed
         or ErrorCode.TransactionalIdAuthorizationFailed or ErrorCode.ClusterAuthorizationFailed or ErrorCode.InvalidTransactionTimeout

@@ -5,11 +5,24 @@ using Prometheus;
 
 namespace CreditStream.Dashboard;
 
-/// <summary>What a web server shows.</summary>
-internal sealed record WebContent(CollectorRegistry Metrics, Func<string?> WhyDead, Func<string?> WhyNotReady);
+/// <summary>What a web server shows, and to whom.</summary>
+internal sealed record WebContent
+{
+    /// <summary>Null leaves out the dashboard and its API.</summary>
+    public MarketBoard? Board { get; init; }
 
-/// <summary>The process's HTTP server: metrics and health.</summary>
-internal sealed class WebServer : IDisposable
+    public CollectorRegistry? Metrics { get; init; }
+
+    public WorkerHealth? Health { get; init; }
+
+    public string? Token { get; init; }
+
+    /// <summary>Takes secrets out of text that describes a failure.</summary>
+    public Func<string, string> Hide { get; init; } = text => text;
+}
+
+/// <summary>The process's HTTP server: the dashboard, its API, metrics and health.</summary>
+internal sealed partial class WebServer : IDisposable
 {
     public const string DefaultUrl = "http://127.0.0.1:5080";
 
@@ -23,9 +36,26 @@ internal sealed class WebServer : IDisposable
         builder.Logging.AddProvider(logs).AddFilter((category, level) => level >= LogLevel.Warning && category != "Microsoft.Extensions.Hosting.Internal.Host");
         builder.Services.AddRoutingCore().AddSingleton<IHostLifetime, CallerLifetime>().Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(1));
         _app = builder.Build();
-        _app.MapMetrics("/metrics", content.Metrics);
-        _app.MapGet("/healthz", () => Verdict(content.WhyDead(), "alive"));
-        _app.MapGet("/readyz", () => Verdict(content.WhyNotReady(), "ready"));
+
+        var gate = new Gate(content.Token);
+        string? Hidden(string? problem) => problem is null ? null : content.Hide(problem);
+        IResult Verdict(HttpContext http, string? problem, string well) => problem is null
+            ? Results.Text(well + "\n")
+            : Results.Text((gate.Admits(http) ? Hidden(problem) : "not " + well) + "\n", statusCode: StatusCodes.Status503ServiceUnavailable);
+
+        _app.Use(gate.Guard);
+        _app.MapGet("/healthz", (HttpContext http) => Verdict(http, content.Health?.WhyDead, "alive"));
+        _app.MapGet("/readyz", (HttpContext http) => Verdict(http, content.Health?.WhyNotReady, "ready"));
+        if (content.Metrics is { } metrics)
+        {
+            _app.MapMetrics("/metrics", metrics);
+        }
+
+        if (content.Board is { } board)
+        {
+            new BoardApi(board, () => Hidden(content.Health?.WhyNotReady ?? board.Trouble)).Map(_app, _app.Lifetime.ApplicationStopping);
+            PageFiles.Map(_app);
+        }
     }
 
     public string Url => _app.Urls.First();
@@ -37,13 +67,19 @@ internal sealed class WebServer : IDisposable
         try
         {
             server._app.Start();
-            return server;
         }
         catch (Exception e) when (e is IOException or InvalidOperationException or FormatException or ArgumentException or System.Net.Sockets.SocketException)
         {
             ((IDisposable)server._app).Dispose();
             return urls is null ? Start("http://127.0.0.1:0", content, logs) : throw new IOException($"Cannot listen on {urls}: {e.InnerException?.Message ?? e.Message}", e);
         }
+
+        if (content.Token is null && server._app.Urls.FirstOrDefault(url => !new Uri(url).IsLoopback) is { } open)
+        {
+            Unprotected(server._app.Logger, open);
+        }
+
+        return server;
     }
 
     public void Dispose()
@@ -52,8 +88,8 @@ internal sealed class WebServer : IDisposable
         ((IDisposable)_app).Dispose();
     }
 
-    private static IResult Verdict(string? problem, string otherwise) =>
-        Results.Text((problem ?? otherwise) + "\n", statusCode: problem is null ? StatusCodes.Status200OK : StatusCodes.Status503ServiceUnavailable);
+    [LoggerMessage(200, LogLevel.Warning, "Anyone who can reach {Url} can read it. Set http.token to require a token.")]
+    private static partial void Unprotected(ILogger logger, string url);
 
     /// <summary>Leaves signals to the command, which must commit before the process ends.</summary>
     private sealed class CallerLifetime : IHostLifetime

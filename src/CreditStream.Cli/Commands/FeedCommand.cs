@@ -1,0 +1,36 @@
+using CreditStream.Simulation;
+
+namespace CreditStream.Cli;
+
+internal static class FeedCommand
+{
+    public static readonly Option<int> Seed = new("--seed") { HelpName = "N", DefaultValueFactory = _ => 1, Description = "The simulator's seed." };
+
+    public static Option<int> Issuers(int max) =>
+        new Option<int>("--issuers") { HelpName = "N", DefaultValueFactory = _ => 24, Description = "How many fictional issuers." }.Within(1, max);
+
+    public static Command Create(Shell shell)
+    {
+        var issuers = Issuers(Limits.Issuers);
+        return new Command("feed", "Publish the demo's simulated market to a broker, in real time, until Ctrl-C.") { issuers, Seed }.WithKafka().Doing(shell, run =>
+        {
+            var connection = run.Connect();
+            using var registry = run.OpenRegistry();
+            var topology = run.DescribeTopics(connection);
+            topology.Require(Topic.Inputs);
+            shell.Error.WriteLine($"Publishing a simulated market of {Summary.Count(run.Value(issuers), "issuer")} to {connection.Bootstrap}.");
+            Crew.Run(run.Stop, stop => Publish(run.Value(issuers), run.Value(Seed), connection, topology, registry, stop));
+            return App.Done;
+        });
+    }
+
+    public static void Publish(int issuers, int seed, Connection connection, Topology topology, SchemaRegistry? registry, CancellationToken stop)
+    {
+        using var writer = MessageWriter.For(topology, Topic.Inputs, registry, stop);
+        using var publisher = new FeedPublisher(connection, topology, writer);
+        foreach (var e in new LiveFeed(issuers, seed, TimeProvider.System).Events(stop))
+        {
+            publisher.Publish(e, stop);
+        }
+    }
+}
