@@ -10,12 +10,12 @@ internal sealed class Site : IDisposable
 {
     private readonly List<Child> _children = [];
 
-    public Site(bool alwaysEmbedded = false, int partitions = 4)
+    public Site(bool alwaysEmbedded = false, int partitions = 4, int brokers = 1)
     {
         Bootstrap = alwaysEmbedded ? null : Environment.GetEnvironmentVariable("CREDITSTREAM_TEST_BOOTSTRAP");
         if (string.IsNullOrEmpty(Bootstrap))
         {
-            Embedded = new EmbeddedBroker(sessionTimeoutMs: 3000);
+            Embedded = new EmbeddedBroker(sessionTimeoutMs: 3000, brokers);
             Embedded.CreateTopics(Topology.Standard(Prefix, partitions));
             Bootstrap = Embedded.Bootstrap;
         }

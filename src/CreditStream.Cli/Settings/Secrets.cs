@@ -13,7 +13,8 @@ internal sealed class Secrets
     public void Note(string key, string value)
     {
         // A library may quote only one part of a compound secret, such as user:password.
-        IEnumerable<string> secrets = IsSecret(key) ? [value, .. value.Split([':', '"', '\n', '='], StringSplitOptions.TrimEntries).Skip(1).Where(part => part.Length >= 6)] : [];
+        var parts = value.Contains("://", StringComparison.Ordinal) ? [] : value.Split([':', '"', '\n', '='], StringSplitOptions.TrimEntries)[1..];
+        IEnumerable<string> secrets = IsSecret(key) ? [value, .. parts.Where(part => part.Length >= 6)] : [];
         foreach (var url in value.Split(',').Select(part => Uri.TryCreate(part.Trim(), UriKind.Absolute, out var url) ? url : null))
         {
             secrets = secrets.Concat(url?.UserInfo.Split(':', 2) is [_, var password] ? [password, Uri.UnescapeDataString(password)] : []);

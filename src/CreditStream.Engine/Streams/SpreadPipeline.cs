@@ -89,7 +89,7 @@ public sealed class SpreadPipeline : IObserver<Input>, IResultSink, IDisposable
         Counts[input.Kind, problem is null ? Engine.Apply(input.Event, out problem) : Outcome.Rejected]++;
         if (problem is not null)
         {
-            _rejections.OnNext(new Rejection(input.Origin, problem));
+            _rejections.OnNext(new Rejection(input.Origin == default ? new Origin("", 0) : input.Origin, problem));
         }
     }
 }

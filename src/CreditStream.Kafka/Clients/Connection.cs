@@ -29,6 +29,8 @@ internal sealed class Connection(string bootstrap, string prefix, IReadOnlyDicti
 
     public string GroupId => passThrough.GetValueOrDefault("group.id") ?? Prefix + "engine";
 
+    public bool UsesConsumerProtocol => "consumer".Equals(passThrough.GetValueOrDefault("group.protocol"), StringComparison.OrdinalIgnoreCase);
+
     /// <summary>The latest complaint from any client, which says more than a time-out does.</summary>
     public string? LastError { get; private set; }
 
@@ -79,7 +81,7 @@ internal sealed class Connection(string bootstrap, string prefix, IReadOnlyDicti
         var config = ConsumerConfig();
         config["auto.offset.reset"] = "earliest";
         overrides?.ToList().ForEach(setting => config[setting.Key] = setting.Value);
-        if (config.GetValueOrDefault("group.protocol") != "consumer")
+        if (!UsesConsumerProtocol)
         {
             config.TryAdd("partition.assignment.strategy", "cooperative-sticky");
             config.TryAdd("session.timeout.ms", "10000");

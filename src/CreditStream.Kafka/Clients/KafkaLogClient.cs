@@ -14,6 +14,7 @@ internal sealed class KafkaLogClient : ILogClient
     public const string ForwardedHeader = "creditstream-forwarded";
 
     private const int MaxCoordinatorSilenceMs = 8000;
+    private const int SpareAfterMs = 10_000;
 
     private readonly Connection _connection;
     private readonly string _transactionalId;
@@ -27,6 +28,7 @@ internal sealed class KafkaLogClient : ILogClient
     private IProducer<byte[]?, byte[]?> _producer;
     private IPartitionOwner? _owner;
     private Task _sendingOffsets = Task.CompletedTask;
+    private long _presumeSpareAt = long.MaxValue;
     private bool _mustPause;
     private long? _failingSince;
 
@@ -40,12 +42,17 @@ internal sealed class KafkaLogClient : ILogClient
         _member = connection.Member(builder => builder
             .SetPartitionsAssignedHandler((_, partitions) =>
             {
-                _mustPause = true;
+                (_mustPause, _presumeSpareAt) = (true, long.MaxValue);
                 _owner?.Assigned([.. partitions.Select(p => p.Partition.Value)]);
                 return partitions.Select(p => new TopicPartitionOffset(p, Offset.End));
             })
             .SetPartitionsRevokedHandler((_, partitions) => _owner?.Revoked([.. partitions.Select(p => p.Partition.Value)]))
-            .SetPartitionsLostHandler((_, partitions) => _owner?.Lost([.. partitions.Select(p => p.Partition.Value)])));
+            .SetPartitionsLostHandler((_, partitions) =>
+            {
+                AwaitAssignment();
+                _owner?.Lost([.. partitions.Select(p => p.Partition.Value)]);
+            }));
+        AwaitAssignment();
         _member.Subscribe(connection.NameOf(Topic.BondQuotes));
         Connection.WarmUp(_reader, Partition(new Shard(Topic.State, 0)));
     }
@@ -66,6 +73,13 @@ internal sealed class KafkaLogClient : ILogClient
         finally
         {
             _owner = null;
+        }
+
+        // Under the consumer protocol a member that is given nothing is never told so.
+        if (Environment.TickCount64 >= _presumeSpareAt)
+        {
+            _presumeSpareAt = long.MaxValue;
+            owner.Assigned([]);
         }
 
         if (_mustPause)
@@ -115,10 +129,14 @@ internal sealed class KafkaLogClient : ILogClient
         try
         {
             var answers = Task.WhenAll(Ask(OffsetSpec.Earliest()), Ask(OffsetSpec.Latest())).GetAwaiter().GetResult();
-            return (answers[0].ResultInfos[0].TopicPartitionOffsetError.Offset, answers[1].ResultInfos[0].TopicPartitionOffsetError.Offset);
+            var (start, end) = (answers[0].ResultInfos[0].TopicPartitionOffsetError.Offset.Value, answers[1].ResultInfos[0].TopicPartitionOffsetError.Offset.Value);
+
+            // When the leader does not answer, librdkafka reports success with a negative offset. That must not pass for an empty partition.
+            return start >= 0 && end >= 0 ? (start, end) : throw new KafkaException(ErrorCode.Local_TimedOut);
         }
         catch (KafkaException e)
         {
+            RefreshLeaders();
             var error = (e as ListOffsetsException)?.Result.ResultInfos.FirstOrDefault()?.TopicPartitionOffsetError.Error ?? e.Error;
             throw IsDenial(error) ? Refuse(error) : new LogException(Recovery.Retry, $"the offsets of {shard} are not available: {error.Reason}", e);
         }
@@ -144,6 +162,12 @@ internal sealed class KafkaLogClient : ILogClient
             }
             catch (KafkaException e)
             {
+                // Once the transaction has failed, producing says only that. Any transactional call gives the cause, which may be a denial.
+                if (e.Error.Code == ErrorCode.Local_State)
+                {
+                    Begin();
+                }
+
                 throw Classify(e);
             }
         }
@@ -206,6 +230,21 @@ internal sealed class KafkaLogClient : ILogClient
         },
         e.Error.Reason,
         e);
+
+    private void AwaitAssignment() => _presumeSpareAt = _connection.UsesConsumerProtocol ? Environment.TickCount64 + SpareAfterMs : long.MaxValue;
+
+    /// <summary>The admin client would otherwise keep asking a former leader, or with a former epoch, for a quarter of an hour.</summary>
+    private void RefreshLeaders()
+    {
+        try
+        {
+            _admin.GetMetadata(Connection.CallTimeout);
+        }
+        catch (KafkaException)
+        {
+            // The caller is about to report the outage.
+        }
+    }
 
     /// <summary>A producer must outlive any call that is still inside it.</summary>
     private Task RetireProducer() => _sendingOffsets.ContinueWith((_, producer) => ((IDisposable)producer!).Dispose(), _producer, TaskScheduler.Default);

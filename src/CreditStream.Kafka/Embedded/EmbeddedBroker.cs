@@ -9,14 +9,12 @@ namespace CreditStream.Kafka;
 /// </summary>
 internal sealed class EmbeddedBroker : IDisposable
 {
-    private const int BrokerId = 1;
-
     private readonly nint _host = MockCluster.CreateHost();
     private readonly nint _cluster;
 
-    public EmbeddedBroker(int sessionTimeoutMs = 6000)
+    public EmbeddedBroker(int sessionTimeoutMs = 6000, int brokers = 1)
     {
-        _cluster = _host == 0 ? 0 : MockCluster.Create(_host, 1);
+        _cluster = _host == 0 ? 0 : MockCluster.Create(_host, brokers);
         Bootstrap = _cluster == 0
             ? throw new RefusalException("The embedded broker could not listen on a loopback port.")
             : Marshal.PtrToStringUTF8(MockCluster.Bootstraps(_cluster))!;
@@ -35,7 +33,9 @@ internal sealed class EmbeddedBroker : IDisposable
         }
     }
 
-    public void SetReachable(bool reachable) => Check(reachable ? MockCluster.SetUp(_cluster, BrokerId) : MockCluster.SetDown(_cluster, BrokerId));
+    public void SetReachable(bool reachable, int broker = 1) => Check(reachable ? MockCluster.SetUp(_cluster, broker) : MockCluster.SetDown(_cluster, broker));
+
+    public void SetLeader(string topic, int partition, int broker) => Check(MockCluster.SetLeader(_cluster, topic, partition, broker));
 
     /// <summary>Makes the next requests of one kind fail, or with a count of zero lets them succeed again.</summary>
     public void FailRequests(short apiKey, ErrorCode error, int count)

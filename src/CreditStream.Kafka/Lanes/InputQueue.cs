@@ -16,7 +16,7 @@ internal sealed class InputQueue(Source source, EventKind kind, long next)
 
     public EventKind Kind { get; } = kind;
 
-    /// <summary>The offset of the last processed record plus one.</summary>
+    /// <summary>Everything below this offset has been processed.</summary>
     public long Next { get; private set; } = next;
 
     /// <summary>Records below this offset are processed or queued.</summary>
@@ -63,6 +63,19 @@ internal sealed class InputQueue(Source source, EventKind kind, long next)
 
     /// <returns>False while the first record waits for the registry.</returns>
     public bool TryDecodeHead(InputDecoder decoder) => _headIsDecoded = _headIsDecoded || decoder.TryDecode(Kind, _records.Peek(), out _head);
+
+    /// <summary>Moves past transaction markers and aborted records at the end, so that their expiry is not later taken for a loss.</summary>
+    /// <returns>Whether there were any.</returns>
+    public bool PassMarkers()
+    {
+        var any = IsEmpty && Source.Position > Next;
+        if (any)
+        {
+            Next = Accepted = Source.Position;
+        }
+
+        return any;
+    }
 
     public void Pop()
     {

@@ -52,6 +52,11 @@ internal sealed class Lane : IDisposable
             Store.HasAdvanced = true;
         }
 
+        foreach (var queue in Queues)
+        {
+            Store.HasAdvanced |= queue.PassMarkers();
+        }
+
         return done;
     }
 

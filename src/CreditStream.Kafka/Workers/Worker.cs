@@ -14,6 +14,7 @@ internal sealed class Worker : IPartitionOwner, IDisposable
 {
     private const int MaxFencings = 3;
     private static readonly TimeSpan IdleWait = TimeSpan.FromMilliseconds(5);
+    private static readonly TimeSpan FailurePause = TimeSpan.FromMilliseconds(500);
     private static readonly TimeSpan ProbeInterval = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan FencingWindow = TimeSpan.FromMinutes(1);
 
@@ -32,6 +33,8 @@ internal sealed class Worker : IPartitionOwner, IDisposable
     private bool _wasBusy;
     private long _lastCommit;
     private long _lastProbe;
+    private long _lastFailure;
+    private int _failuresInARow;
 
     public Worker(
         ILogClient log, Topology topology, WorkerOptions options, MessageReader reader, MessageWriter writer,
@@ -126,6 +129,14 @@ internal sealed class Worker : IPartitionOwner, IDisposable
 
     private void Work()
     {
+        // A failure that comes back at once must not be retried flat out.
+        if (Clock.GetElapsedTime(_lastFailure) < FailurePause * Math.Min(_failuresInARow - 1, 10))
+        {
+            _health.NoteAlive();
+            Fetch();
+            return;
+        }
+
         foreach (var partition in _owned)
         {
             if (!_restoring.ContainsKey(partition) && !_lanes.Exists(lane => lane.Partition == partition))
@@ -223,7 +234,7 @@ internal sealed class Worker : IPartitionOwner, IDisposable
         _patience.Until(() => _log.SendOffsets(
             _lanes.SelectMany(lane => lane.Queues).Where(queue => queue.Source.Shard.Topic.ByIssuer).Select(queue => (queue.Source.Shard, queue.Next))));
         _patience.Until(_log.Commit);
-        (_services.Outbox.IsOpen, _lastCommit) = (false, started);
+        (_services.Outbox.IsOpen, _lastCommit, _failuresInARow) = (false, started, 0);
         _services.Metrics.Committed(_lanes, Clock.GetElapsedTime(started), Clock.GetUtcNow());
     }
 
@@ -244,6 +255,7 @@ internal sealed class Worker : IPartitionOwner, IDisposable
         _health.NoteActivity("recovering from a failed transaction");
         _logger.Aborted(cause.Message);
         _services.Metrics.Aborted();
+        (_lastFailure, _failuresInARow, _wasBusy) = (Clock.GetTimestamp(), _failuresInARow + 1, false);
         Drop(_ => true);
         var recovery = _producerIsReady || cause.Recovery != Recovery.Abort ? cause.Recovery : Recovery.Replace;
         try

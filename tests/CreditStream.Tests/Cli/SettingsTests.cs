@@ -17,7 +17,16 @@ public sealed class SettingsTests : IDisposable
             line => Assert.Matches(line, listed));
     }
 
+    [Fact]
+    public void An_issuers_own_thresholds_start_from_the_global_ones()
+    {
+        var file = _scratch.Write("s.json", """{"alerts": {"issuers": {"BRK.B": {"min_bp": 25}}, "critical_bp": 50}}""");
+        var listed = Tool.Run("settings", "--config", file).Succeeded().Output;
+        Assert.All([@"alerts.min_bp +10 ", @"alerts.issuers.BRK.B.min_bp +25 ", @"alerts.issuers.BRK.B.critical_bp +50 "], line => Assert.Matches(line, listed));
+    }
+
     [Theory]
+    [InlineData("""{"alerts": {"issuers": {"F": {"warm_up": 3}}}}""", "An issuer can have its own min_bp")]
     [InlineData("""{"model": {"sigam": 1}}""", "'model.sigam' is not a setting. Did you mean model.sigma?")]
     [InlineData("""{"model": {"recovery": 40}}""", "model.recovery is '40'; expected a number from 0 to 0.999")]
     [InlineData("""{"model": {"counterparty": "none"}}""", "expected one of proxy, floor, off")]

@@ -132,6 +132,18 @@ public class WorkerInputTests
     }
 
     [Fact]
+    public void A_transaction_marker_that_expires_is_no_loss()
+    {
+        var rig = Running().Publish([Quote("A", 1, 110)], Away).Settle();
+        var forwardedTo = new Shard(Topic.BondQuotes, Home);
+        Assert.Equal(rig.Cluster[forwardedTo].End, rig.Cluster.Offsets[forwardedTo]);
+        rig.Kill(rig.Processes[0]);
+        rig.Cluster.DeleteBefore(forwardedTo, rig.Cluster[forwardedTo].End);
+        rig.Start();
+        Assert.Empty(rig.Settle().Rejected);
+    }
+
+    [Fact]
     public void A_lane_that_must_wait_stops_fetching_once_its_queue_is_full()
     {
         var rig = Running();
