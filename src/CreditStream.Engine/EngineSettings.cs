@@ -55,6 +55,11 @@ public sealed record EngineSettings
     /// <summary>How many versions of each curve are kept for quotes that arrive late.</summary>
     public int CurveHistory { get; init; } = 1024;
 
+    /// <summary>The least event time between two values of <see cref="IssuerSpread.LongstaffLiquidityBp"/> for one issuer.</summary>
+    public TimeSpan LongstaffInterval { get; init; } = TimeSpan.FromSeconds(1);
+
     /// <summary>When alerts open and close.</summary>
     public AlertSettings Alerts { get; init; } = new();
+
+    internal CalibrationSettings Calibration { get; init; } = new();
 }

@@ -112,7 +112,7 @@ internal sealed partial class SpreadEngine
         bool Prices(DateTime time) => history.AsOf(time)?.Quote == curve;
         foreach (var issuer in market.QuotedSince(curve.Time))
         {
-            var affected = curve.Kind == CurveKind.Benchmark && Prices(issuer.AsOf);
+            var affected = RestrikeUpfronts(issuer, Prices) || (curve.Kind == CurveKind.Benchmark && Prices(issuer.AsOf));
             foreach (var bond in issuer.Bonds)
             {
                 if ((Prices(bond.Latest.Time) || (bond.IsHeld && Prices(bond.Prior.Time))) && Restrike(bond, priorMustFollow: false))

@@ -2,10 +2,11 @@ namespace CreditStream.Engine;
 
 /// <summary>
 /// Turns events into results, with no clock and no I/O: the same events give the same results to the last bit.
-/// This part handles the ticks; the reference part handles terms, curves and parameters.
+/// This part handles bond quotes and evaluation; the others handle CDS quotes, and terms, curves and parameters.
 /// </summary>
 internal sealed partial class SpreadEngine(EngineSettings settings, IResultSink sink)
 {
+    private readonly LongstaffLiquidity _longstaff = new(settings);
     private Problem? _problem;
 
     public EngineSettings Settings { get; } = settings;
@@ -19,6 +20,11 @@ internal sealed partial class SpreadEngine(EngineSettings settings, IResultSink 
     public Outcome Apply(in MarketEvent e, out Problem? problem)
     {
         _problem = Validation.Check(e);
+        if (_problem is null && Settings.Calibration.IsOn && e.Kind >= EventKind.Curve && e.Time.Date > Book.StreamTime.Date)
+        {
+            CloseDay();
+        }
+
         var outcome = _problem is not null ? Outcome.Rejected : e.Kind switch
         {
             EventKind.BondQuote => Apply(e.BondQuote),
@@ -31,7 +37,21 @@ internal sealed partial class SpreadEngine(EngineSettings settings, IResultSink 
         return outcome;
     }
 
-    public IssuerReport Describe(IssuerState issuer) => Reporting.Describe(issuer, Book.StreamTime, Settings);
+    /// <summary>Records each issuer's present state as the close of its day, for calibration.</summary>
+    public void CloseDay()
+    {
+        foreach (var issuer in Book.Issuers)
+        {
+            if (issuer.Window.Record(issuer, Settings))
+            {
+                Book.Touch(issuer, Changes.Window);
+            }
+        }
+    }
+
+    public IssuerReport Describe(IssuerState issuer) => Reporting.Describe(issuer, Book.StreamTime, Settings) is var report && report.Spread is { } spread
+        ? report with { Spread = spread with { LongstaffLiquidityBp = _longstaff.Solve(issuer, spread) } }
+        : report;
 
     /// <summary>Every issuer, in order of id and currency.</summary>
     public IEnumerable<IssuerReport> DescribeAll() =>
@@ -105,74 +125,17 @@ internal sealed partial class SpreadEngine(EngineSettings settings, IResultSink 
         }
     }
 
-    private Outcome Apply(in CdsQuote quote)
-    {
-        if (!Book.TryOpenIssuer(quote.Issuer, quote.Currency, out var issuer, out var problem))
-        {
-            return Reject(problem);
-        }
-
-        var mark = new Mark { Time = quote.Time, SpreadBp = quote.SpreadBp, SwapSpreadBp = double.NaN, Quoted = quote.Recovery ?? Settings.Recovery };
-        if (quote.Tenor != IssuerState.HorizonTenor)
-        {
-            return KeepOtherTenor(issuer, quote.Tenor, mark);
-        }
-
-        var outcome = Compare(mark, issuer.Cds.Latest);
-        if (outcome is Outcome.Late or Outcome.Duplicate)
-        {
-            return outcome;
-        }
-
-        Book.NoteQuote(issuer, quote.Time);
-        issuer.Cds.Place(mark, Settings.MaxCdsAge, Settings);
-        if (issuer.Jumps.Review(issuer, issuer.Cds, Settings))
-        {
-            issuer.Set.Invalidate();
-        }
-
-        issuer.AdvanceTo(quote.Time);
-        Evaluate(issuer);
-        return issuer.Cds.IsHeld ? Outcome.Held : outcome;
-    }
-
-    private Outcome KeepOtherTenor(IssuerState issuer, Tenor tenor, in Mark mark)
-    {
-        var tenors = issuer.OtherTenors;
-        var index = 0;
-        while (index < tenors.Count && tenors[index].Tenor != tenor && tenors[index].Tenor.ApproximateYears <= tenor.ApproximateYears)
-        {
-            index++;
-        }
-
-        if (index == tenors.Count || tenors[index].Tenor != tenor)
-        {
-            if (tenors.Count >= Limits.CdsTenors)
-            {
-                return Reject(Problem.OverLimit($"{tenor} would be one CDS tenor too many for issuer {Problem.Show(issuer.Id)}", Limits.CdsTenors));
-            }
-
-            tenors.Insert(index, (tenor, default));
-        }
-
-        var outcome = Compare(mark, tenors[index].Mark);
-        if (outcome is Outcome.Applied or Outcome.Corrected)
-        {
-            tenors[index] = (tenor, mark);
-            Book.NoteQuote(issuer, mark.Time);
-        }
-
-        return outcome;
-    }
-
-    private static Outcome Compare(in Mark arriving, in Mark held) =>
-        arriving.Time > held.Time ? Outcome.Applied : arriving.Time < held.Time ? Outcome.Late : arriving.SameAs(held) ? Outcome.Duplicate : Outcome.Corrected;
-
     private void Evaluate(IssuerState issuer)
     {
         var gaps = Evaluation.Run(issuer, Settings, out var spread);
         if (gaps == Gaps.None)
         {
+            // A result that restates a time is worked out in full if the one that it replaces was.
+            if (spread.Time == issuer.LongstaffAt || spread.Time - issuer.LongstaffAt >= Settings.LongstaffInterval)
+            {
+                (issuer.LongstaffAt, spread) = (spread.Time, spread with { LongstaffLiquidityBp = _longstaff.Solve(issuer, spread) });
+            }
+
             sink.OnIssuer(spread);
             issuer.Alerts.Observe(spread, sink);
         }

@@ -1,25 +1,27 @@
 namespace CreditStream.Simulation;
 
-/// <summary>A simulated market that runs with the clock. It opens with some history, delivered at once, and a squeeze comes within seconds.</summary>
+/// <summary>A simulated market that runs with the clock. It opens with weeks of closes and minutes of ticks, delivered at once, and a squeeze comes within seconds.</summary>
 internal sealed class LiveFeed(int issuers, int seed, TimeProvider clock)
 {
     private static readonly TimeSpan History = TimeSpan.FromMinutes(10);
+    private static readonly TimeSpan Closes = TimeSpan.FromDays(56);
 
     public IEnumerable<MarketEvent> Events(CancellationToken stop)
     {
         var now = clock.GetUtcNow().UtcDateTime;
+        var ticksFrom = now.AddTicks(-(now.Ticks % TimeSpan.TicksPerSecond)) - History;
         var market = new SimulatedMarket(new SimulationOptions
         {
             Issuers = issuers,
             Seed = seed,
-            Start = now.AddTicks(-(now.Ticks % TimeSpan.TicksPerSecond)) - History,
+            Start = ticksFrom - Closes,
             QuoteInterval = TimeSpan.FromSeconds(0.7),
             CurveInterval = TimeSpan.FromSeconds(10),
         });
         market.Plant(new Shock(ShockKind.Squeeze, 2 % issuers, now.AddMinutes(-7), TimeSpan.FromMinutes(3), 25));
         market.Plant(new Shock(ShockKind.CreditCdsFirst, 3 % issuers, now.AddMinutes(-4), TimeSpan.FromSeconds(4), 40));
         market.Plant(new Shock(ShockKind.Squeeze, 4 % issuers, now.AddSeconds(5), TimeSpan.FromMinutes(2), 55));
-        foreach (var e in market.Open().Concat(market.Ticks()))
+        foreach (var e in market.Open().Concat(ClosesUntil(market, ticksFrom)).Concat(market.Ticks()))
         {
             if (e.Time - clock.GetUtcNow().UtcDateTime is { TotalMilliseconds: >= 1 } early)
             {
@@ -28,6 +30,17 @@ internal sealed class LiveFeed(int issuers, int seed, TimeProvider clock)
 
             stop.ThrowIfCancellationRequested();
             yield return e;
+        }
+    }
+
+    private static IEnumerable<MarketEvent> ClosesUntil(SimulatedMarket market, DateTime end)
+    {
+        while (market.Now < end)
+        {
+            foreach (var e in market.QuoteEverything(market.NextClose() < end ? market.NextClose() : end))
+            {
+                yield return e;
+            }
         }
     }
 }

@@ -30,7 +30,8 @@ public class DashboardTests
         Assert.Equal(["ESKERHOLT-STEEL"], await browser.Texts(Names));
 
         await browser.Page.ClickAsync(Names + " a");
-        await browser.Until("document.querySelectorAll('#arithmetic tbody tr').length === 8 && document.querySelectorAll('.chart canvas').length >= 3");
+        await browser.Until("document.querySelectorAll('#arithmetic tbody tr').length === 8 && document.querySelectorAll('.chart canvas').length >= 4");
+        await browser.Until("/Version \\d.*RMSE over \\d\\d days/.test(document.querySelector('#parameters').textContent)");
         var steps = (await browser.Texts("#arithmetic td.number")).Select(text => double.Parse(text.Replace('−', '-'), CultureInfo.InvariantCulture)).ToArray();
         Assert.Equal(steps[0] - steps[1], steps[2], 0.016);
         Assert.Equal(steps[6] - steps[5], steps[7], 0.016);

@@ -10,7 +10,7 @@ public class RealMarketTests
     {
         using var scratch = new Scratch();
         Tool.Run("replay", Repository.Shared($"data/{market}"), "--out", scratch.Root, "--strict").Succeeded();
-        var compared = Child.Run("python3", [Repository.Shared("tools/compare.py"), Repository.Shared($"data/{market}/expected"), scratch.Root]);
+        var compared = Child.Run("python3", [Repository.Shared("tools/compare.py"), Repository.Shared($"data/{market}/expected"), scratch.Root, "--longstaff"]);
         Assert.Matches(@"^0 faults in \d{3,} rows", compared.Output);
     }
 
@@ -37,6 +37,18 @@ public class RealMarketTests
 
         site.AwaitLastValuesOf(scratch.Root);
         Assert.Empty(site.Tail("rejected"));
+    }
+
+    [Fact]
+    public void Calibration_lowers_the_median_error_on_the_CDS_tenors()
+    {
+        using var scratch = new Scratch();
+        Tool.Run("replay", Repository.Shared("data/usd-2024-04-25"), "--out", scratch.Root, "--calibrate").Succeeded();
+        var calibrations = Csv.Read(scratch["calibrations.csv"]);
+        double Median(string column) => MathNet.Numerics.Statistics.Statistics.Median(calibrations.Select(row => row.Number(column)));
+        Assert.Equal(88, calibrations.Count);
+        Assert.Equal(23.0, Median("previous_cds_error_bp"), 0.05);
+        Assert.InRange(Median("cds_error_bp"), 0, Median("previous_cds_error_bp") / 5);
     }
 
     [Fact]

@@ -20,12 +20,13 @@ internal static class DemoCommand
             run.Settings.Kafka.Clear();
             run.Settings.Kafka["group.protocol"] = "consumer";
             (run.Settings.RegistryUrl, run.Settings.Dashboard) = (null, true);
+            run.Settings.Calibration = run.Settings.Calibration with { IsOn = true };
 
             using var broker = new EmbeddedBroker(sessionTimeoutMs: 45_000);
             var topology = Topology.Standard(run.Settings.TopicPrefix, Math.Max(4, run.Value(issuers) / IssuersPerPartition));
             broker.CreateTopics(topology);
             var connection = run.Connect(broker.Bootstrap);
-            using var service = new Service(run, connection);
+            using var service = new Service(run, connection, isSimulated: true);
             using var stop = CancellationTokenSource.CreateLinkedTokenSource(run.Stop);
             stop.CancelAfter(run.Value(duration) is { } seconds ? TimeSpan.FromSeconds(seconds) : Timeout.InfiniteTimeSpan);
             Crew.Run(

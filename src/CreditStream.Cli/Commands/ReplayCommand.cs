@@ -12,10 +12,15 @@ internal static class ReplayCommand
         Argument<string> directory = new("DIR") { Description = "A market folder: bonds.csv, curves.csv, bond-quotes.csv and cds-quotes.csv." };
         Option<string> output = new("--out") { HelpName = "OUT", Required = true, Description = "The folder for the result files. Earlier ones are replaced only if the run succeeds." };
         Option<bool> serve = new("--serve") { Description = "Then show the results on the dashboard, until Ctrl-C." };
-        return new Command("replay", "Run a market folder through the engine, with no broker, and write the results as CSV.") { directory, output, serve, SharedOptions.Urls, SharedOptions.Strict }
+        return new Command("replay", "Run a market folder through the engine, with no broker, and write the results as CSV.") { directory, output, SharedOptions.Calibrate, serve, SharedOptions.Urls, SharedOptions.Strict }
             .Doing(shell, run =>
             {
                 var folder = run.Parsed.GetRequiredValue(output);
+                if (run.Settings.Calibration.IsOn && Path.GetRelativePath(folder, run.Parsed.GetRequiredValue(directory)) == ".")
+                {
+                    throw new UsageException("--out is the market folder itself, where the calibrated model-parameters.csv would become an input; expected another folder.");
+                }
+
                 var market = new MarketFolder(run.Parsed.GetRequiredValue(directory), run.Stop);
                 var board = run.Value(serve) ? new MarketBoard(isLive: false, HistoryPoints) : null;
                 var result = ProgressBar.Run(shell, "Replaying", market.QuoteRows, progress =>
@@ -25,6 +30,7 @@ internal static class ReplayCommand
                     .. Summary.Events(result.Counts),
                     .. Summary.Issuers(result.Issuers),
                     .. result.SolverFailures > 0 ? [$"{Summary.Count(result.SolverFailures, "evaluation")} found no intensity and gave no row."] : Array.Empty<string>(),
+                    .. Summary.Calibrations(result.Calibrations),
                     $"Opened {Summary.Count(result.AlertsOpened, "alert")}.",
                     $"Wrote {Summary.Count(result.BondRows, "bond row")} and {Summary.Count(result.IssuerRows, "issuer row")} to {folder}; issuer-status.csv lists every issuer.",
                 ]));

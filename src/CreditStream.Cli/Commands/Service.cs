@@ -14,7 +14,7 @@ internal sealed partial class Service : IDisposable
     private readonly WebServer _web;
     private readonly ILogger _logger;
 
-    public Service(Invocation run, Connection connection)
+    public Service(Invocation run, Connection connection, bool isSimulated = false)
     {
         var (settings, collectors) = (run.Settings, Metrics.NewCustomRegistry());
         DotNetStats.Register(collectors);
@@ -23,7 +23,7 @@ internal sealed partial class Service : IDisposable
         _jobs.Add(_worker.Run);
         if (settings.Dashboard)
         {
-            Board = new MarketBoard(isLive: true);
+            Board = new MarketBoard(isLive: true) { IsSimulated = isSimulated };
             _jobs.Add(new BoardFeeder(Board, connection, _registry).Run);
         }
 

@@ -39,7 +39,7 @@ internal static class SimulateCommand
     /// <returns>The time of the last quote.</returns>
     private static DateTime Write(IEnumerable<MarketEvent> events, long total, MarketFolderWriter writer, Action<long> progress, CancellationToken stop)
     {
-        Array.ForEach([EventKind.Bond, EventKind.Curve, EventKind.BondQuote, EventKind.CdsQuote], kind => writer.Open(kind));
+        writer.Including(EventKind.Bond, EventKind.Curve, EventKind.BondQuote, EventKind.CdsQuote);
         var (quotes, last) = (0L, DateTime.MinValue);
         foreach (var e in events)
         {

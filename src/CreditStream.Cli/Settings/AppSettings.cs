@@ -33,6 +33,8 @@ internal sealed class AppSettings
 
     public AlertThresholds Thresholds { get => Alerts.Thresholds; set => Alerts = Alerts with { Thresholds = value }; }
 
+    public CalibrationSettings Calibration { get => Model.Calibration; set => Model = Model with { Calibration = value }; }
+
     public WorkerOptions Worker { get; set; } = new();
 
     public int MaxIssuerSeries { get; set; } = 500;

@@ -50,6 +50,12 @@ internal static class SettingTable
         Number("model.hold_bp", "A quote is held when it moves its spread by more than this,", 0, 1e6, s => s.Model.HoldBp, (s, v) => s.Model = s.Model with { HoldBp = v }),
         Number("model.hold_share", "and by more than this fraction of its level.", 0, 100, s => s.Model.HoldShare, (s, v) => s.Model = s.Model with { HoldShare = v }),
         Whole("model.curve_history", "Versions of each curve kept for late quotes.", 1, 100_000, s => s.Model.CurveHistory, (s, v) => s.Model = s.Model with { CurveHistory = v }),
+        Number("model.longstaff_interval_seconds", "The least event time between an issuer's Longstaff premia.", 0, 1e9,
+            s => s.Model.LongstaffInterval.TotalSeconds, (s, v) => s.Model = s.Model with { LongstaffInterval = TimeSpan.FromSeconds(v) }),
+
+        Switch("calibration.enabled", "Fit each issuer's parameters at each close, as --calibrate does.", s => s.Calibration.IsOn, (s, v) => s.Calibration = s.Calibration with { IsOn = v }),
+        Whole("calibration.window_days", "Daily observations fitted.", 1, 260, s => s.Calibration.WindowDays, (s, v) => s.Calibration = s.Calibration with { WindowDays = v }),
+        Number("calibration.penalty", "What a large move of a parameter costs, in squared bp of mean error.", 0, 1e6, s => s.Calibration.Penalty, (s, v) => s.Calibration = s.Calibration with { Penalty = v }),
 
         .. Thresholds,
         Whole("alerts.warm_up", "Observations before a spike can open.", 2, 1_000_000, s => s.Alerts.WarmUp, (s, v) => s.Alerts = s.Alerts with { WarmUp = v }),

@@ -1,3 +1,5 @@
+using MathNet.Numerics.Statistics;
+
 namespace CreditStream.Cli;
 
 /// <summary>What a command tells the user when it is done.</summary>
@@ -17,7 +19,7 @@ internal static class Summary
             (Outcome.Duplicate, "repeated an earlier one"),
             (Outcome.Late, "came too late to count"),
             (Outcome.Held, "jumped, and were held for confirmation"),
-            (Outcome.AwaitingCurve, "had no benchmark curve at or before their time"),
+            (Outcome.AwaitingCurve, "had no curve at or before their time"),
             (Outcome.Unpriced, "quoted a bond whose coupon is not fixed, which has no yield"),
         })
         {
@@ -40,6 +42,22 @@ internal static class Summary
             {
                 yield return $"  {Explain(gap)} ({lacking.Count:N0}): {Names(lacking.ConvertAll(issuer => oneCurrency ? issuer.Issuer : $"{issuer.Issuer}/{issuer.Currency}"))}";
             }
+        }
+    }
+
+    /// <summary>From each issuer's last calibration.</summary>
+    public static IEnumerable<string> Calibrations(IReadOnlyCollection<Calibration> latest)
+    {
+        int Of(CalibrationOutcome outcome) => latest.Count(calibration => calibration.Outcome == outcome);
+        if (latest.Count > 0)
+        {
+            yield return $"At their last close {Count(Of(CalibrationOutcome.Fitted), "issuer")} got new parameters; {Of(CalibrationOutcome.TooLittleData):N0} kept theirs "
+                + $"for too little data and {Of(CalibrationOutcome.NoBetterFit):N0} for no better fit.";
+        }
+
+        if (latest.Where(calibration => calibration is { Before.MedianCdsErrorBp: not null, After: not null }).ToList() is [_, ..] compared)
+        {
+            yield return $"  The median error on the other CDS tenors went from {compared.Select(c => c.Before?.MedianCdsErrorBp).Median():F2} to {compared.Select(c => c.After?.MedianCdsErrorBp).Median():F2} bp.";
         }
     }
 

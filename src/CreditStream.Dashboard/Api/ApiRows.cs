@@ -32,5 +32,6 @@ internal static class ApiRows
         .PutWhole("results", board.Results).PutWhole("issuers", board.Cards.Count).PutWhole("measured", board.Cards.Count(card => card.Gaps == Gaps.None))
         .PutWhole("stale", board.Cards.Count(card => (card.Gaps & (Gaps.StaleBonds | Gaps.StaleCds)) != 0))
         .PutWhole("open_alerts", board.Cards.Sum(card => card.OpenAlerts.Count)).PutWhole("rejected", board.Rejected)
-        .Put("rejections", board.Rejections, (item, note) => item.Put("source", note.Source).PutWhole("position", note.Position).Put("reason", note.Reason).Put("detail", note.Detail));
+        .Put("rejections", board.Rejections, (item, note) => item.Put("source", note.Source).PutWhole("position", note.Position).Put("reason", note.Reason).Put("detail", note.Detail))
+        .Put("simulated", board.IsSimulated);
 }

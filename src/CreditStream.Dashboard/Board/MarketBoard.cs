@@ -17,6 +17,9 @@ internal sealed class MarketBoard(bool isLive, int historyPoints = 400)
     /// <summary>False for a finished replay.</summary>
     public bool IsLive { get; } = isLive;
 
+    /// <summary>Whether the market is known to be made up.</summary>
+    public bool IsSimulated { get; init; }
+
     /// <summary>What keeps the board from being current, or null.</summary>
     public string? Trouble { get; set; }
 

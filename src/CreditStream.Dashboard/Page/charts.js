@@ -41,6 +41,15 @@ export const spreads = history => frame({ type: 'time' }, [
   line('Quoted CDS', 'muted', over(history, 'cds_bp'), { lineStyle: { width: 1.2, type: 'dashed' } }),
 ]);
 
+export function cdsCurve(report) {
+  const years = tenor => parseInt(tenor) / { D: 365, W: 52, M: 12, Y: 1 }[tenor.at(-1)];
+  const points = key => report.cds.filter(quote => quote[key] != null).map(quote => [years(quote.tenor), quote[key]]);
+  return frame({ type: 'value', name: 'Tenor in years', min: 0 }, [
+    dots('Quoted', 'default', points('spread_bp')),
+    line('Model', 'liquidity', points('model_spread_bp'), { smooth: 0.3, showSymbol: false }),
+  ]);
+}
+
 export function bracket(report) {
   const [result] = report.result;
   const quoted = report.bonds.filter(bond => bond.benchmark_spread_bp != null && bond.life_years >= 0 && bond.life_years <= 12);

@@ -29,5 +29,5 @@ export const tile = (label, value, note, tone = '') => h('.card.tile', h('span',
 
 // Each column is [heading, cell, isNumber].
 export const table = (columns, rows) => h('table',
-  h('thead', h('tr', columns.map(([heading, , isNumber]) => h(isNumber ? 'th.number' : 'th', heading)))),
+  columns.some(([heading]) => heading) && h('thead', h('tr', columns.map(([heading, , isNumber]) => h(isNumber ? 'th.number' : 'th', heading)))),
   h('tbody', rows.map(row => h('tr', columns.map(([, cell, isNumber]) => h(isNumber ? 'td.number' : 'td', cell(row)))))));

@@ -2,6 +2,7 @@ import { alertItems } from './alerts.js';
 import { arithmetic } from './arithmetic.js';
 import * as charts from './charts.js';
 import { card, fill, h, table, tile } from './dom.js';
+import { parameters } from './parameters.js';
 import { count, fixed, gaps, query, roles, signed, when } from './words.js';
 
 const ranges = [['15 min', 900e3], ['1 day', 864e5], ['1 month', 2678e6], ['All', Infinity]];
@@ -24,8 +25,8 @@ const bondColumns = [
 ];
 
 export function issuerPage(market, identity) {
-  const parts = Object.fromEntries(['status', 'missing', 'arithmetic', 'bonds', 'alerts'].map(id => [id, h('', { id })]));
-  const plots = Object.fromEntries(['components', 'spreads', 'bracket'].map(id => [id, h('.chart', { id, role: 'img', 'aria-label': `${id} chart` })]));
+  const parts = Object.fromEntries(['status', 'missing', 'arithmetic', 'bonds', 'alerts', 'parameters'].map(id => [id, h('', { id })]));
+  const plots = Object.fromEntries(['components', 'spreads', 'bracket', 'cds'].map(id => [id, h('.chart', { id, role: 'img', 'aria-label': `${id} chart` })]));
   const tiles = h('.tiles');
   const buttons = ranges.map(([label, span]) => h('button', { onclick: () => { range = span; draw(); } }, label));
   const element = h('.stack',
@@ -36,6 +37,7 @@ export function issuerPage(market, identity) {
     h('.halves',
       h('.stack', card('Bracketing set, spread in bp', null, plots.bracket), card('Alerts', null, h('.scroll', parts.alerts))),
       card('From quotes to the liquidity spread', null, parts.arithmetic)),
+    h('.halves', card('CDS curve, bp', null, plots.cds), card('Model parameters', null, parts.parameters)),
     card('Bonds', null, h('.scroll', parts.bonds)));
 
   let [report, history, alerts, range, shownRow, isLoading, isClosed] = [null, [], [], null, null, false, false];
@@ -79,12 +81,16 @@ export function issuerPage(market, identity) {
       tile('Default within five years', `${fixed(100 * result.default_probability_5y)}%`, 'risk-neutral'),
     ] : []);
     fill(parts.arithmetic, arithmetic(report));
+    fill(parts.parameters, parameters(report));
     fill(parts.alerts, alertItems(alerts.slice(0, 20), true));
     fill(parts.bonds, report.bonds.length === 0 ? h('p.note', 'No bond has this issuer id and currency.')
       : table(bondColumns, report.bonds.toSorted((a, b) => a.maturity.localeCompare(b.maturity))));
 
-    const options = { components: charts.components(within(span), alerts), spreads: charts.spreads(within(span)), bracket: charts.bracket(report) };
-    Object.entries(plots).forEach(([id, plot]) => (echarts.getInstanceByDom(plot) ?? echarts.init(plot)).setOption(options[id]));
+    const options = { components: charts.components(within(span), alerts), spreads: charts.spreads(within(span)), bracket: charts.bracket(report), cds: charts.cdsCurve(report) };
+    for (const [id, plot] of Object.entries(plots)) {
+      plot.parentElement.hidden = options[id].series.every(series => series.data.length === 0);
+      if (!plot.parentElement.hidden) (echarts.getInstanceByDom(plot) ?? echarts.init(plot)).setOption(options[id]);
+    }
   }
 
   function close() {

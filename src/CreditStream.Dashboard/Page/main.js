@@ -36,7 +36,7 @@ function take({ reset, feed, issuers, alerts }) {
   else if (feed.silent_seconds == null) showPulse('Waiting for results', '');
   else if (feed.silent_seconds > silentAfterSeconds) showPulse(`Silent for ${duration(feed.silent_seconds)}`, 'warning');
   else showPulse('Live', 'good');
-  clock.textContent = feed.event_time ? `${when(feed.event_time)} UTC` : '';
+  clock.textContent = feed.event_time ? `${when(feed.event_time)} UTC${feed.simulated ? ' · simulated market of fictional issuers' : ''}` : '';
   page.update(reset);
 }
 

@@ -18,6 +18,9 @@ internal sealed class CurrencyMarket(string currency, int curveHistory)
 
     public CurveHistory this[CurveKind kind] => kind == CurveKind.Benchmark ? Benchmark : Swap;
 
+    public Problem Expired(DateTime time) =>
+        Problem.Invalid("time", time, $"a time no earlier than the {Currency} curves still kept (see model.curve_history)", RejectionReason.CurveExpired);
+
     public void Add(IssuerState issuer)
     {
         issuer.MarketIndex = _issuers.Count;

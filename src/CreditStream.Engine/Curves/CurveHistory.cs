@@ -9,6 +9,8 @@ internal sealed class CurveHistory(int capacity)
 
     public IEnumerable<CurveQuote> Quotes => _versions.Select(version => version.Quote);
 
+    public CurveVersion? Oldest => _versions.Count > 0 ? _versions[0] : null;
+
     /// <summary>The newest curve that is not later than <paramref name="time"/>.</summary>
     public CurveVersion? AsOf(DateTime time) =>
         _newest is null || _newest.Time <= time ? _newest : CountUpTo(time) is > 0 and var count ? _versions[count - 1] : null;

@@ -65,8 +65,13 @@ internal static class Validation
         ?? Id("issuer", quote.Issuer)
         ?? Currency(quote.Currency)
         ?? (quote.Tenor.IsValid ? null : Problem.Invalid("tenor", quote.Tenor, "a tenor from 1D to 100Y"))
-        ?? Premium("spread_bp", quote.SpreadBp)
+        ?? (quote.Upfront is { } upfront ? Check(upfront, quote.Tenor) : Premium("spread_bp", quote.SpreadBp))
         ?? (quote.Recovery is null or (>= 0 and < 1) ? null : Problem.Invalid("recovery", quote.Recovery, "a fraction from 0 up to, but not including, 1"));
+
+    private static Problem? Check(UpfrontQuote upfront, Tenor tenor) =>
+        Range("upfront_pct", upfront.PointsPct, -100, 100)
+        ?? Range("coupon_bp", upfront.CouponBp, 0, 10_000)
+        ?? (tenor.Months > 0 && tenor.Months % 3 == 0 ? null : Problem.Invalid("tenor", tenor, "whole quarters for a quote in points upfront"));
 
     private static Problem? Check(CurveQuote curve) =>
         Time("time", curve.Time)

@@ -7,6 +7,8 @@ internal sealed class BondState : Instrument
     private DateOnly _tradeDate;
     private Twin _benchmarkTwin;
     private Twin _swapTwin;
+    private GridBond? _onGrid;
+    private (long CurveSerial, double SpreadBp) _onGridKey;
 
     public BondState(Bond bond, IssuerState issuer, EngineSettings settings)
     {
@@ -83,12 +85,37 @@ internal sealed class BondState : Instrument
         var swap = market.Swap.AsOf(mark.Time);
         if ((benchmark is null && market.Benchmark.HasPassed(mark.Time)) || (swap is null && market.Swap.HasPassed(mark.Time)))
         {
-            return Problem.Invalid("time", mark.Time, $"a time no earlier than the {market.Currency} curves still kept (see model.curve_history)", RejectionReason.CurveExpired);
+            return market.Expired(mark.Time);
         }
 
         mark.SpreadBp = 1e4 * (valuation.Yield - _benchmarkTwin.Yield(settled, benchmark, _tradeDate));
         mark.SwapSpreadBp = 1e4 * (valuation.Yield - _swapTwin.Yield(settled, swap, _tradeDate));
         return null;
+    }
+
+    /// <summary>The quote in use, for the Longstaff model. If its curve has left the history, its spread is laid over the oldest one kept.</summary>
+    public GridBond? OnGrid()
+    {
+        ref readonly var mark = ref Good;
+        if (SettleAt(mark.Time) is not { } settled || (Issuer.Market.Benchmark.AsOf(mark.Time) ?? Issuer.Market.Benchmark.Oldest) is not { } curve)
+        {
+            return null;
+        }
+
+        var isResolved = _onGrid?.Bond == settled && _onGridKey.CurveSerial == curve.Serial;
+        if (!isResolved || _onGridKey.SpreadBp != mark.SpreadBp)
+        {
+            var yield = _benchmarkTwin.Yield(settled, curve, _tradeDate) + (mark.SpreadBp / 1e4);
+            if (!isResolved)
+            {
+                _onGrid?.Resolve(settled, curve.Quote.Discount, _tradeDate);
+            }
+
+            _onGrid?.Quote(yield);
+            (_onGrid, _onGridKey) = (_onGrid ?? new GridBond(settled, curve.Quote.Discount, _tradeDate, yield), (curve.Serial, mark.SpreadBp));
+        }
+
+        return _onGrid;
     }
 
     public Problem Matured(DateTime time) => new(

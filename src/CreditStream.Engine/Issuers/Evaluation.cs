@@ -10,7 +10,7 @@ internal static class Evaluation
         var asOf = issuer.AsOf;
         issuer.Set.Refresh(issuer.Bonds, asOf, settings);
         ref readonly var cds = ref issuer.Cds.Good;
-        var gaps = issuer.Set.Gaps | (!cds.Exists ? Gaps.NoCds : asOf - cds.Time > settings.MaxCdsAge ? Gaps.StaleCds : Gaps.None);
+        var gaps = issuer.Set.Gaps | (!cds.Exists ? Gaps.NoCds : asOf - cds.Time > settings.MaxCdsAge ? Gaps.StaleCds : !cds.IsStruck ? Gaps.NoCurve : Gaps.None);
         if (gaps != Gaps.None)
         {
             return gaps;

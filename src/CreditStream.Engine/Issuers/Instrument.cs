@@ -11,11 +11,14 @@ internal struct Mark
 
     public QuoteType Type;
 
-    /// <summary>The spread over the benchmark curve, or the CDS premium. NaN while a bond has no curve.</summary>
+    /// <summary>The spread over the benchmark curve, or the CDS premium. NaN while there is no curve to strike it with.</summary>
     public double SpreadBp;
 
     /// <summary>NaN while there is no swap curve, and for a CDS.</summary>
     public double SwapSpreadBp;
+
+    /// <summary>For a CDS that was quoted that way.</summary>
+    public UpfrontQuote? Upfront;
 
     public readonly bool Exists => Time != default;
 
@@ -24,7 +27,8 @@ internal struct Mark
     public readonly double Recovery => Quoted;
 
     public readonly bool SameAs(in Mark other) =>
-        Time == other.Time && Quoted == other.Quoted && Type == other.Type && SpreadBp.Equals(other.SpreadBp) && SwapSpreadBp.Equals(other.SwapSpreadBp);
+        Time == other.Time && Quoted == other.Quoted && Type == other.Type && Upfront == other.Upfront
+        && SpreadBp.Equals(other.SpreadBp) && SwapSpreadBp.Equals(other.SwapSpreadBp);
 }
 
 /// <summary>The latest quote of a bond or a CDS and the good one before it, which stands in while the latest is held.</summary>

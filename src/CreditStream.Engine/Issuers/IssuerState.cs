@@ -8,6 +8,7 @@ internal enum Changes
     Quotes = 1,
     Terms = 2,
     Removed = 4,
+    Window = 8,
 }
 
 /// <summary>All that the engine knows about one issuer in one currency.</summary>
@@ -18,6 +19,7 @@ internal sealed class IssuerState
     public JumpGuard Jumps;
 
     private CirPremium? _premium;
+    private (ModelParameters? Parameters, GridModel? Model) _ownModel;
     private (long CurveSerial, CirParameters? Cir) _premiumKey;
 
     public IssuerState(string id, CurrencyMarket market, EngineSettings settings)
@@ -58,7 +60,18 @@ internal sealed class IssuerState
     /// <summary>Parameters that take effect after <see cref="AsOf"/>, earliest first.</summary>
     public List<ModelParameters> PendingParameters { get; } = [];
 
-    public bool IsEmpty => Bonds.Count == 0 && !Cds.Latest.Exists && OtherTenors.Count == 0 && Parameters is null && PendingParameters.Count == 0;
+    /// <summary>The time of the last result that had the Longstaff premium.</summary>
+    public DateTime LongstaffAt { get; set; }
+
+    public CalibrationWindow Window { get; } = new();
+
+    /// <summary>Null while the settings apply.</summary>
+    public GridModel? OwnModel => ReferenceEquals(_ownModel.Parameters, Parameters)
+        ? _ownModel.Model
+        : (_ownModel = (Parameters, Parameters is null ? null : new GridModel(new LongstaffModel(Parameters.Cir, Parameters.Eta)))).Model;
+
+    public bool IsEmpty => Bonds.Count == 0 && !Cds.Latest.Exists && OtherTenors.Count == 0 && Parameters is null && PendingParameters.Count == 0
+        && Window.Days.Count == 0;
 
     public void Add(BondState bond)
     {

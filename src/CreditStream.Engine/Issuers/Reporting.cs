@@ -29,6 +29,7 @@ internal static class Reporting
             Bonds = [.. issuer.Bonds.Select(bond => Describe(bond, asOf, weights.TryGetValue(bond, out var weight) ? weight : null))],
             Cds = DescribeCds(issuer, measured ? spread : null, settings),
             Parameters = issuer.Parameters ?? new ModelParameters(DateTime.UnixEpoch, issuer.Id, issuer.Currency, 0, settings.Cir, settings.Eta),
+            Calibration = issuer.Window.Outcome,
             Premium = settings.Premium,
             Counterparty = settings.Counterparty,
         };
@@ -67,8 +68,8 @@ internal static class Reporting
 
     private static List<CdsReport> DescribeCds(IssuerState issuer, IssuerSpread? spread, EngineSettings settings)
     {
-        List<CdsReport> reports = [.. issuer.OtherTenors.Select(quote => new CdsReport(quote.Tenor, quote.Mark.Time, quote.Mark.SpreadBp, null, null))];
-        if (issuer.Cds.Good is { Exists: true } mark)
+        List<CdsReport> reports = [.. issuer.OtherTenors.Where(quote => quote.Mark.IsStruck).Select(quote => new CdsReport(quote.Tenor, quote.Mark.Time, quote.Mark.SpreadBp, null, null))];
+        if (issuer.Cds.Good is { IsStruck: true } mark)
         {
             reports.Add(new CdsReport(IssuerState.HorizonTenor, mark.Time, mark.SpreadBp, issuer.Cds.IsHeld ? issuer.Cds.Latest.SpreadBp : null, null));
         }

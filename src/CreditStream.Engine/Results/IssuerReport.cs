@@ -47,6 +47,9 @@ internal sealed record IssuerReport(string Issuer, string Currency, DateTime? Ti
 
     public required ModelParameters Parameters { get; init; }
 
+    /// <summary>How the last calibration went, or null before any.</summary>
+    public CalibrationOutcome? Calibration { get; init; }
+
     public PremiumFormula Premium { get; init; }
 
     public CounterpartyAdjustment Counterparty { get; init; }

@@ -93,6 +93,9 @@ public readonly record struct IssuerSpread
     /// <summary>What to keep in mind when reading the numbers.</summary>
     public Cautions Flags { get; init; }
 
+    /// <summary>The full Longstaff model's liquidity premium γ. Null on results that come too soon after the last one with it.</summary>
+    public double? LongstaffLiquidityBp { get; init; }
+
     /// <summary>The CDS premium plus the counterparty adjustment.</summary>
     public double AdjustedCdsBp => CdsBp + CounterpartyBp;
 

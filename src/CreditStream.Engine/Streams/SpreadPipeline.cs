@@ -15,7 +15,6 @@ public sealed class SpreadPipeline : IObserver<Input>, IResultSink, IDisposable
     private readonly Subject<LiquidityAlert> _alerts = new();
     private readonly Subject<Rejection> _rejections = new();
     private readonly Subject<DateTime> _clock = new();
-    private DateTime _time;
 
     /// <summary>A lane with empty state.</summary>
     public SpreadPipeline(EngineSettings? settings = null) => Engine = new SpreadEngine(settings ?? new EngineSettings(), this);
@@ -36,6 +35,9 @@ public sealed class SpreadPipeline : IObserver<Input>, IResultSink, IDisposable
     public IObservable<DateTime> EventClock => _clock.AsObservable();
 
     internal SpreadEngine Engine { get; }
+
+    /// <summary>The latest tick of <see cref="EventClock"/>.</summary>
+    internal DateTime Time { get; private set; }
 
     internal EventCounts Counts { get; } = new();
 
@@ -81,9 +83,9 @@ public sealed class SpreadPipeline : IObserver<Input>, IResultSink, IDisposable
     internal void Push(in Input input)
     {
         var problem = input.Problem;
-        if (problem is null && input.Time > _time)
+        if (problem is null && input.Time > Time)
         {
-            _clock.OnNext(_time = input.Time);
+            _clock.OnNext(Time = input.Time);
         }
 
         Counts[input.Kind, problem is null ? Engine.Apply(input.Event, out problem) : Outcome.Rejected]++;

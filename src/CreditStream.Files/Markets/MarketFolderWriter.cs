@@ -5,8 +5,14 @@ internal sealed class MarketFolderWriter(OutputFolder folder)
 {
     private readonly Dictionary<EventKind, (CsvRowWriter Writer, Row Row)> _files = [];
 
-    /// <summary>Makes sure that a file is written, even if it gets no rows.</summary>
-    public (CsvRowWriter Writer, Row Row) Open(EventKind kind)
+    /// <summary>Makes sure that these files are written, even if they get no rows.</summary>
+    public MarketFolderWriter Including(params EventKind[] kinds)
+    {
+        Array.ForEach(kinds, kind => Open(kind));
+        return this;
+    }
+
+    private (CsvRowWriter Writer, Row Row) Open(EventKind kind)
     {
         if (!_files.TryGetValue(kind, out var file))
         {

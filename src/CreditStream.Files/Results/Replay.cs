@@ -4,7 +4,11 @@ using System.Reactive.Threading.Tasks;
 namespace CreditStream.Files;
 
 /// <summary>What a finished replay found.</summary>
-internal sealed record ReplaySummary(EventCounts Counts, RejectionTally Rejections, IReadOnlyList<IssuerReport> Issuers, long BondRows, long IssuerRows, long AlertsOpened, long SolverFailures);
+internal sealed record ReplaySummary(EventCounts Counts, RejectionTally Rejections, IReadOnlyList<IssuerReport> Issuers, long BondRows, long IssuerRows, long AlertsOpened, long SolverFailures)
+{
+    /// <summary>Each issuer's last calibration.</summary>
+    public IReadOnlyCollection<Calibration> Calibrations { get; init; } = [];
+}
 
 /// <summary>Runs a market folder through the engine and writes the result files.</summary>
 internal sealed class Replay(MarketFolder market, EngineSettings settings)
@@ -30,9 +34,10 @@ internal sealed class Replay(MarketFolder market, EngineSettings settings)
             Write(pipeline.Rejections.Do(rejections.Add), "rejected", Layouts.Rejected, (row, rejection) => row.Fill(rejection)),
         ];
 
+        var calibration = settings.Calibration.IsOn ? new ReplayCalibration(pipeline, output) : null;
         try
         {
-            Feed(pipeline, stop.Token);
+            Feed(pipeline, calibration, stop.Token);
         }
         finally
         {
@@ -44,7 +49,10 @@ internal sealed class Replay(MarketFolder market, EngineSettings settings)
         List<IssuerReport> issuers = [.. pipeline.Engine.DescribeAll()];
         Write(issuers.ToObservable(), "issuer-status", Layouts.IssuerStatus, (row, report) => row.Fill(report)).GetAwaiter().GetResult();
         output.Commit();
-        return new ReplaySummary(pipeline.Counts, rejections, issuers, writers[0].Result, writers[1].Result, opened, pipeline.Engine.SolverFailures);
+        return new ReplaySummary(pipeline.Counts, rejections, issuers, writers[0].Result, writers[1].Result, opened, pipeline.Engine.SolverFailures)
+        {
+            Calibrations = [.. calibration?.Latest.Values.AsEnumerable() ?? []],
+        };
 
         Task<long> Write<T>(IObservable<T> results, string name, Layout layout, Func<Row, T, Row> fill)
         {
@@ -53,19 +61,25 @@ internal sealed class Replay(MarketFolder market, EngineSettings settings)
         }
     }
 
-    private void Feed(SpreadPipeline pipeline, CancellationToken stop)
+    private void Feed(SpreadPipeline pipeline, ReplayCalibration? calibration, CancellationToken stop)
     {
         var quotes = 0L;
         foreach (var input in market.Read())
         {
             stop.ThrowIfCancellationRequested();
+            if (calibration is not null && input.Time.Date > pipeline.Time.Date)
+            {
+                calibration.CloseDay(stop);
+            }
+
             pipeline.Push(input);
-            if (input.Kind is EventKind.BondQuote or EventKind.CdsQuote && ++quotes % 4096 == 0)
+            if (input.Kind is EventKind.BondQuote or EventKind.CdsQuote && (++quotes % 4096 == 0 || calibration is not null))
             {
                 Progress?.Invoke(quotes);
             }
         }
 
+        calibration?.CloseDay(stop);
         Progress?.Invoke(quotes);
     }
 }

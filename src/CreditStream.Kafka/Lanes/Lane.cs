@@ -15,6 +15,7 @@ internal sealed class Lane : IDisposable
         Pipeline = new SpreadPipeline(services.Options.Engine);
         Store = new LaneStore(partition, Pipeline.Engine, restored, services);
         Status = new StatusPublisher(partition, Pipeline.Engine, services);
+        Calibration = new LaneCalibration(Pipeline.Engine, Store, services);
         Queues = services.Intake.Open(partition, restored.Checkpoint?.Offsets);
         _subscriptions =
         [
@@ -35,6 +36,8 @@ internal sealed class Lane : IDisposable
     public LaneStore Store { get; }
 
     public StatusPublisher Status { get; }
+
+    public LaneCalibration Calibration { get; }
 
     /// <summary>Processes events in order of time for as long as it is certain which comes next.</summary>
     /// <returns>How many were processed.</returns>

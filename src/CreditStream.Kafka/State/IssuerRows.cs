@@ -24,7 +24,8 @@ internal static class IssuerRows
                 .Put("tenor", quote.Tenor.ToString()).Put("time", quote.Mark.Time).Put("spread_bp", quote.Mark.SpreadBp).Put("recovery", quote.Mark.Recovery))
             .Put<ModelParameters>("parameters", issuer.Parameters is { } current ? [current, .. issuer.PendingParameters] : issuer.PendingParameters, (item, parameters) => item
                 .Put("effective_time", parameters.EffectiveTime).PutWhole("version", parameters.Version).PutValues(parameters))
-            .PutMonitor(issuer.Alerts);
+            .PutMonitor(issuer.Alerts).PutUpfronts(issuer).PutUnlessUnset("longstaff_at", issuer.LongstaffAt)
+            .PutUnlessUnset("fitted_through", issuer.Window.FittedThrough).Put("calibration", issuer.Window.Outcome?.Word()).PutWhole("last_version", issuer.Window.LastVersion);
     }
 
     public static Problem? RestoreTerms(Row row, Book book)
@@ -71,10 +72,35 @@ internal static class IssuerRows
             new Mark { Time = item.Time("time"), SpreadBp = item.Number("spread_bp"), Quoted = item.Number("recovery"), SwapSpreadBp = double.NaN })));
         issuer.PendingParameters.AddRange(row.List("parameters", item => InputRows.ReadValues(item, item.Time("effective_time"), issuer.Id, issuer.Currency, item.Whole("version"))));
         row.ReadMonitor(issuer.Alerts);
+        row.List("upfront", item => MarkNamed(issuer, item.Text("of")).Upfront = new UpfrontQuote(item.Number("upfront_pct"), item.Number("coupon_bp")));
+        (issuer.LongstaffAt, issuer.Window.FittedThrough) = (row.TimeOrUnset("longstaff_at"), row.TimeOrUnset("fitted_through"));
+        issuer.Window.Outcome = row.TextOrNull("calibration") is { } outcome ? Vocabulary<CalibrationOutcome>.Read(outcome) : null;
+        issuer.Window.LastVersion = row.Whole("last_version");
+        issuer.OtherTenors.ForEach(quote => issuer.Market.NoteQuote(issuer, quote.Mark.Time));
         issuer.AdvanceTo(asOf);
         issuer.Market.NoteQuote(issuer, asOf);
         return problem;
     }
+
+    private static Row PutUpfronts(this Row row, IssuerState issuer)
+    {
+        var list = row.PutList("upfront");
+        void Put(string name, UpfrontQuote upfront) => row.AddItem(list).Put("of", name).Put("upfront_pct", upfront.PointsPct).Put("coupon_bp", upfront.CouponBp);
+        for (var i = -2; i < issuer.OtherTenors.Count; i++)
+        {
+            if ((i == -2 ? issuer.Cds.Latest : i == -1 ? issuer.Cds.Prior : issuer.OtherTenors[i].Mark).Upfront is { } upfront)
+            {
+                Put(i == -2 ? "latest" : i == -1 ? "prior" : issuer.OtherTenors[i].Tenor.ToString(), upfront);
+            }
+        }
+
+        return row;
+    }
+
+    private static ref Mark MarkNamed(IssuerState issuer, string name) =>
+        ref name == "latest" ? ref issuer.Cds.Latest
+        : ref name == "prior" ? ref issuer.Cds.Prior
+        : ref System.Runtime.InteropServices.CollectionsMarshal.AsSpan(issuer.OtherTenors)[issuer.OtherTenors.FindIndex(quote => quote.Tenor.ToString() == name)].Mark;
 
     private static void Add(Row row, Field instruments, string? bondId, Instrument instrument)
     {

@@ -10,13 +10,14 @@ namespace CreditStream.Kafka;
 /// </remarks>
 internal sealed class StateCodec : IDisposable
 {
-    private const string SchemaKind = "schema/", CurveKind = "curve/", TermsKind = "terms/", QuotesKind = "quotes/";
+    private const string SchemaKind = "schema/", CurveKind = "curve/", TermsKind = "terms/", QuotesKind = "quotes/", WindowKind = "window/";
 
     private readonly AvroRowWriter _writer = new();
     private readonly AvroRowReader _reader = new();
     private readonly Row _curve = new(Layouts.Curve), _terms = new(IssuerRows.Terms), _quotes = new(IssuerRows.Quotes), _checkpoint = new(Checkpoint.Layout);
+    private readonly Row _window = new(WindowRows.Layout);
 
-    private Row[] Rows => [_curve, _terms, _quotes];
+    private Row[] Rows => [_curve, _terms, _quotes, _window];
 
     public void SaveSchemas(Journal journal)
     {
@@ -35,6 +36,11 @@ internal sealed class StateCodec : IDisposable
         if ((issuer.Changes & Changes.Terms) != 0)
         {
             journal.Put(TermsKind + key, removed ? null : Encode(IssuerRows.FillTerms(_terms, issuer)));
+        }
+
+        if ((issuer.Changes & Changes.Window) != 0)
+        {
+            journal.Put(WindowKind + key, Encode(WindowRows.Fill(_window, issuer)));
         }
 
         journal.Put(QuotesKind + key, removed ? null : Encode(IssuerRows.FillQuotes(_quotes, issuer)));
@@ -65,6 +71,7 @@ internal sealed class StateCodec : IDisposable
 
         Each(TermsKind, _terms, row => IssuerRows.RestoreTerms(row, book));
         Each(QuotesKind, _quotes, row => IssuerRows.RestoreQuotes(row, book));
+        Each(WindowKind, _window, row => WindowRows.Restore(row, book));
         foreach (var issuer in book.Issuers)
         {
             issuer.Changes = Changes.None;

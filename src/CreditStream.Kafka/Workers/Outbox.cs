@@ -6,7 +6,7 @@ namespace CreditStream.Kafka;
 internal sealed class Outbox(ILogClient log, Patience patience, Topology topology, MessageWriter writer)
 {
     private readonly Row _bond = new(Layouts.BondSpread), _issuer = new(Layouts.IssuerSpread), _status = new(Layouts.IssuerStatus), _rejected = new(Layouts.Rejected);
-    private readonly Row _alert = new(Layouts.Alert);
+    private readonly Row _alert = new(Layouts.Alert), _parameters = new(Layouts.Parameters);
 
     public bool IsOpen { get; set; }
 
@@ -19,6 +19,12 @@ internal sealed class Outbox(ILogClient log, Patience patience, Topology topolog
     public void Publish(int lane, LiquidityAlert alert) => Publish(Topic.Alerts, lane, alert.Issuer, _alert.Fill(alert));
 
     public void Publish(int lane, Rejection rejection) => Publish(Topic.Rejected, lane, rejection.Origin.Source, _rejected.Fill(rejection));
+
+    public void Publish(ModelParameters parameters)
+    {
+        var key = MessageWriter.KeyOf(parameters.Issuer, parameters.Currency);
+        Publish(Topic.Parameters, Routing.PartitionOf(key, topology[Topic.Parameters]), key, _parameters.Fill(parameters));
+    }
 
     public void Withdraw(int lane, string issuer, string currency) => Publish(Topic.IssuerStatus, lane, MessageWriter.KeyOf(issuer, currency), null);
 

@@ -51,7 +51,7 @@ internal sealed class Worker : IPartitionOwner, IDisposable
 
     /// <summary>Whether every owned partition is running, with nothing left to process, publish or commit.</summary>
     public bool IsIdle => _isMember && _lanes.Count == _owned.Count && !_services.Outbox.IsOpen
-        && _lanes.TrueForAll(lane => !lane.Store.HasAdvanced && !lane.Status.HasWork && lane.Queues.All(queue => queue.Lag == 0));
+        && _lanes.TrueForAll(lane => !lane.Store.HasAdvanced && !lane.Status.HasWork && !lane.Calibration.HasWork && lane.Queues.All(queue => queue.Lag == 0));
 
     private TimeProvider Clock => _services.Clock;
 
@@ -214,6 +214,7 @@ internal sealed class Worker : IPartitionOwner, IDisposable
     private void Commit(bool everything)
     {
         var started = Clock.GetTimestamp();
+        _lanes.ForEach(lane => lane.Calibration.Exchange());
         var advanced = _lanes.FindAll(lane => lane.Store.HasAdvanced);
         advanced.ForEach(lane => lane.Store.WriteChanges(lane.Status.Queue));
         _lanes.ForEach(lane => lane.Status.Publish(everything));

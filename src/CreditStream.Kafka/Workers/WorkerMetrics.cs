@@ -10,7 +10,7 @@ internal sealed class WorkerMetrics
     private const int LatencySamples = 256;
 
     private readonly int _maxIssuers;
-    private readonly Counter _events, _transactions, _solverFailures, _offsetsLost, _alerts;
+    private readonly Counter _events, _transactions, _solverFailures, _offsetsLost, _alerts, _calibrations;
     private readonly Gauge _lag, _partitions, _issuers, _staleIssuers, _issuersOmitted, _liquidity, _nonDefault, _bondSpread, _cds, _lastEvent;
     private readonly Histogram _latency, _restoreSeconds, _commitSeconds;
     private readonly ConcurrentDictionary<(int Lane, string Issuer, string Currency), Gaps> _statuses = [];
@@ -33,6 +33,7 @@ internal sealed class WorkerMetrics
         _solverFailures = make.CreateCounter("creditstream_solver_failures_total", "Evaluations for which no intensity was found.");
         _offsetsLost = make.CreateCounter("creditstream_offsets_lost_total", "Input offsets that the broker deleted before they were read.", "topic");
         _alerts = make.CreateCounter("creditstream_alerts_total", "Alert records in committed transactions.", "state", "severity");
+        _calibrations = make.CreateCounter("creditstream_calibrations_total", "Calibrations by outcome.", "outcome");
         _lag = make.CreateGauge("creditstream_lag_records", "Input offsets that a partition's lane has yet to process.", "topic", "partition");
         _partitions = make.CreateGauge("creditstream_partitions", "Partitions that this worker owns.", "state");
         _issuers = make.CreateGauge("creditstream_issuers", "This worker's issuers, by whether they can be measured.", "status");
@@ -84,6 +85,8 @@ internal sealed class WorkerMetrics
     }
 
     public void Note(LiquidityAlert alert) => _uncommittedAlerts.Add(alert);
+
+    public void Note(CalibrationOutcome outcome) => _calibrations.WithLabels(outcome.Word()).Inc();
 
     public void Committed(IEnumerable<Lane> lanes, TimeSpan took, DateTimeOffset now)
     {

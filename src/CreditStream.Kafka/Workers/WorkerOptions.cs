@@ -10,6 +10,9 @@ internal sealed record WorkerOptions
     /// <summary>How far ahead of the clock a live event may be dated.</summary>
     public TimeSpan MaxAhead { get; init; } = TimeSpan.FromMinutes(15);
 
+    /// <summary>Where work off the tick path runs: one job at a time, so that it takes at most one core.</summary>
+    public TaskFactory Background { get; init; } = new(new ConcurrentExclusiveSchedulerPair().ExclusiveScheduler);
+
     /// <summary>The most records fetched, and the most that one lane processes, before the worker looks at anything else.</summary>
     public int BatchSize { get; init; } = 2000;
 }

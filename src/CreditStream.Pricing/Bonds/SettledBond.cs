@@ -50,6 +50,8 @@ public sealed class SettledBond
     /// <summary>Accrued interest, negative in an ex-dividend period. Dirty price = clean price + accrued.</summary>
     public double Accrued { get; }
 
+    internal int Payments => _paymentDays.Length;
+
     /// <summary>The dirty price at a street yield given as a fraction.</summary>
     public double DirtyPriceFromYield(double yield) => _yield.DirtyPrice(yield);
 
@@ -71,4 +73,13 @@ public sealed class SettledBond
 
         return price;
     }
+
+    internal double Cash(int payment) => _yield.Cash(payment);
+
+    /// <summary>From settlement.</summary>
+    internal double YearsTo(int payment) => (_paymentDays[payment] - Settlement.DayNumber) * (1 / DateMath.DaysPerYear);
+
+    internal StreetYield.Anchor AnchorAt(double yield) => _yield.AnchorAt(yield);
+
+    internal (double Yield, double PerLogPrice) YieldNear(in StreetYield.Anchor anchor, double dirtyPrice) => _yield.SolveNear(anchor, dirtyPrice);
 }

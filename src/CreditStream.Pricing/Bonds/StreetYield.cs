@@ -22,7 +22,7 @@ internal readonly struct StreetYield
     private readonly double _firstCoupon;
     private readonly double _coupon;
     private readonly double _startX;
-    private readonly Moments _start;
+    private readonly Anchor _start;
 
     /// <param name="frequency">Coupons a year.</param>
     /// <param name="payments">How many payments remain.</param>
@@ -75,7 +75,23 @@ internal readonly struct StreetYield
         return SolveByBracketing(target);
     }
 
-    private static double HalleyStep(in Moments at, double target)
+    public Anchor AnchorAt(double yield) => _payments == 1 ? default : At(Math.Log(1 + (yield / _frequency)));
+
+    /// <summary>The yield of a price close to the anchor's, to about 0.001 bp from one step, and its slope in ln(price).</summary>
+    public (double Yield, double PerLogPrice) SolveNear(in Anchor anchor, double dirtyPrice)
+    {
+        var step = _payments == 1 ? double.NaN : HalleyStep(anchor, Math.Log(dirtyPrice));
+        if (Math.Abs(step) * _payments < 0.03 && Math.Abs(step) < 0.005)
+        {
+            var growth = (1 + (step * (1 + (step * (0.5 + (step / 6)))))) / anchor.Discount;
+            return (_frequency * (growth - 1), -_frequency * growth / (anchor.Duration - (anchor.Dispersion * step)));
+        }
+
+        var yield = Solve(dirtyPrice);
+        return (yield, _payments == 1 ? -yield - (_frequency / _firstPeriod) : -(_frequency + yield) / AnchorAt(yield).Duration);
+    }
+
+    private static double HalleyStep(in Anchor at, double target)
     {
         var gap = at.LogPrice - target;
         var denominator = (at.Duration * at.Duration) - (0.5 * gap * at.Dispersion);
@@ -94,7 +110,7 @@ internal readonly struct StreetYield
     }
 
     /// <summary>Horner's rule over the payments, carrying the first two moments of their times along.</summary>
-    private Moments At(double x)
+    private Anchor At(double x)
     {
         var discount = Math.Exp(-x);
         var time = _payments - 2 + _lastPeriod;
@@ -109,9 +125,9 @@ internal readonly struct StreetYield
 
         sum += _firstCoupon;
         var mean = first / sum;
-        return new Moments(discount, Math.Log(sum) - (x * _firstPeriod), mean + _firstPeriod, (second / sum) - (mean * mean));
+        return new Anchor(discount, Math.Log(sum) - (x * _firstPeriod), mean + _firstPeriod, (second / sum) - (mean * mean));
     }
 
     /// <summary>One period's discount factor, ln(price), and the mean and variance of the payment times by present value.</summary>
-    private readonly record struct Moments(double Discount, double LogPrice, double Duration, double Dispersion);
+    internal readonly record struct Anchor(double Discount, double LogPrice, double Duration, double Dispersion);
 }

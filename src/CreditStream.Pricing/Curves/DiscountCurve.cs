@@ -23,6 +23,9 @@ public sealed class DiscountCurve
     /// <summary>The times at which the forward rate jumps.</summary>
     internal ReadOnlySpan<double> Kinks => _years.AsSpan(1, _years.Length - 2);
 
+    /// <summary>The pillars, after the point (0, 0).</summary>
+    internal IEnumerable<(double Years, double LogDiscount)> Pillars => _years.Zip(_logDiscounts).Skip(1);
+
     /// <summary>A curve with one continuously compounded rate, given as a fraction.</summary>
     public static DiscountCurve Flat(double rate) => new([0, 1], [0, -rate]);
 
@@ -37,6 +40,19 @@ public sealed class DiscountCurve
     {
         var segment = 0;
         return Math.Exp(LogDiscount(years, ref segment));
+    }
+
+    internal double KinkAfter(double years)
+    {
+        foreach (var kink in Kinks)
+        {
+            if (kink > years)
+            {
+                return kink;
+            }
+        }
+
+        return double.PositiveInfinity;
     }
 
     /// <summary>For rising times: <paramref name="segment"/> starts at 0 and carries the search from call to call.</summary>

@@ -114,14 +114,24 @@ internal static class InputRows
 
     private static Row Fill(Row row, in CdsQuote quote) =>
         row.Start().Put("time", quote.Time).Put("issuer", quote.Issuer).Put("currency", quote.Currency).Put("tenor", quote.Tenor.ToString())
-            .Put("spread_bp", quote.SpreadBp).Put("recovery", quote.Recovery);
+            .Put("spread_bp", quote.Upfront is null ? quote.SpreadBp : null).Put("recovery", quote.Recovery).Put("bid_bp", (double?)null).Put("ask_bp", (double?)null)
+            .Put("upfront_pct", quote.Upfront?.PointsPct).Put("upfront_bid_pct", (double?)null).Put("upfront_ask_pct", (double?)null).Put("coupon_bp", quote.Upfront?.CouponBp);
 
     private static CdsQuote ReadCds(Row row, ref Problem? problem)
     {
         var (time, issuer, currency, tenor) = (row.Time("time"), row.Text("issuer"), Currency(row), ReadTenor(row, ref problem));
-        var spread = row.NumberOrNull("spread_bp");
-        problem ??= spread is null ? Problem.Missing("spread_bp", "a premium in basis points") : null;
-        return new CdsQuote(time, issuer, currency, tenor, spread ?? 0, row.NumberOrNull("recovery"));
+        var (spread, recovery, bid, ask) = (row.NumberOrNull("spread_bp"), row.NumberOrNull("recovery"), row.NumberOrNull("bid_bp"), row.NumberOrNull("ask_bp"));
+        if (spread is not null || bid is not null || ask is not null)
+        {
+            problem ??= spread is null ? Validation.Premium("bid_bp", bid) ?? Validation.Premium("ask_bp", ask) : null;
+            return new CdsQuote(time, issuer, currency, tenor, spread ?? Quotes.Mid(bid, ask), recovery);
+        }
+
+        var (points, pointsBid, pointsAsk, coupon) = (row.NumberOrNull("upfront_pct"), row.NumberOrNull("upfront_bid_pct"), row.NumberOrNull("upfront_ask_pct"), row.NumberOrNull("coupon_bp"));
+        problem ??= (points ?? pointsBid ?? pointsAsk) is null ? Problem.Missing("spread_bp", "a premium in basis points, a bid_bp or ask_bp, or upfront_pct with coupon_bp")
+            : coupon is null ? Problem.Missing("coupon_bp", "the running coupon that goes with points upfront, such as 100 or 500")
+            : null;
+        return new CdsQuote(time, issuer, currency, tenor, 0, recovery) { Upfront = new UpfrontQuote(points ?? Quotes.Mid(pointsBid, pointsAsk), coupon ?? 0) };
     }
 
     private static string Currency(Row row) => row.Text("currency").ToUpperInvariant();

@@ -28,7 +28,7 @@ internal static class ResultRows
         .Put("liquidity_spread_bp", spread.LiquiditySpreadBp).Put("default_share", spread.DefaultShare)
         .Put("default_probability_5y", spread.DefaultProbability).Put("recovery", spread.Recovery).Put("fit_rmse_bp", spread.FitRmseBp)
         .Put("bond_age_seconds", spread.BondAge.TotalSeconds).Put("cds_age_seconds", spread.CdsAge.TotalSeconds)
-        .PutWhole("parameter_version", spread.ParameterVersion).Put("flags", spread.Flags.Words());
+        .PutWhole("parameter_version", spread.ParameterVersion).Put("flags", spread.Flags.Words()).Put("longstaff_liquidity_bp", spread.LongstaffLiquidityBp);
 
     public static Row Fill(this Row row, Rejection rejection)
     {
@@ -38,6 +38,11 @@ internal static class ResultRows
             .Put("reason", rejection.Problem.Reason.Word()).Put("detail", rejection.Problem.Detail)
             .Put("original", original.Length > MaxOriginalBytes ? original[..MaxOriginalBytes] : original).PutWhole("original_length", original.Length);
     }
+
+    public static Row Fill(this Row row, CalibrationJob job) => row.Start()
+        .Put("time", job.Through).Put("issuer", job.Issuer.Id).Put("currency", job.Issuer.Currency).Put("outcome", job.Result!.Outcome.Word()).PutWhole("sample_size", job.Result.Days)
+        .Put("previous_rmse_bp", job.Result.Before?.RmseBp).Put("rmse_bp", job.Result.After?.RmseBp)
+        .Put("previous_cds_error_bp", job.Result.Before?.MedianCdsErrorBp).Put("cds_error_bp", job.Result.After?.MedianCdsErrorBp);
 
     public static IssuerSpread ReadIssuerSpread(Row row)
     {
@@ -67,6 +72,7 @@ internal static class ResultRows
             CdsAge = TimeSpan.FromSeconds(row.Number("cds_age_seconds")),
             ParameterVersion = row.Whole("parameter_version"),
             Flags = Vocabulary<Cautions>.Read(row.Words("flags")),
+            LongstaffLiquidityBp = row.NumberOrNull("longstaff_liquidity_bp"),
         };
     }
 }

@@ -20,7 +20,7 @@ internal static class StatusRows
             .Put("tenor", cds.Tenor.ToString()).Put("time", cds.Time).Put("spread_bp", cds.SpreadBp)
             .Put("held_spread_bp", cds.HeldSpreadBp).Put("model_spread_bp", cds.ModelSpreadBp))
         .Put("baseline_liquidity_bp", report.Baseline?.LiquidityBp).Put("excess_bp", report.Baseline?.ExcessBp)
-        .Put("noise_bp", report.Baseline?.NoiseBp).Put("threshold_bp", report.Baseline?.ThresholdBp);
+        .Put("noise_bp", report.Baseline?.NoiseBp).Put("threshold_bp", report.Baseline?.ThresholdBp).Put("calibration", report.Calibration?.Word());
 
     public static IssuerReport Read(Row row)
     {
@@ -41,6 +41,7 @@ internal static class StatusRows
             Baseline = (row.NumberOrNull("baseline_liquidity_bp"), row.Number("excess_bp"), row.Number("noise_bp"), row.Number("threshold_bp")) is ({ } level, var excess, var noise, var threshold)
                 ? new BaselineReport(level, excess, noise, threshold)
                 : null,
+            Calibration = row.TextOrNull("calibration") is { } outcome ? Vocabulary<CalibrationOutcome>.Read(outcome) : null,
         };
     }
 

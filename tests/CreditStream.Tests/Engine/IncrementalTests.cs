@@ -11,7 +11,7 @@ public class IncrementalTests
         using var run = new Recorder(settings);
         List<MarketEvent> history = [];
         var compared = 0;
-        foreach (var e in Turmoil.Events(seed, 220))
+        foreach (var e in Turmoil.Events(seed, 220, withUpfronts: false))
         {
             history.Add(e);
             run.Send(e);

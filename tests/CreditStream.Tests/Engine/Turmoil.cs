@@ -3,7 +3,7 @@ namespace CreditStream.Tests;
 /// <summary>Seeded event streams with everything awkward in them: late, repeated and corrected events, jumps, and gaps of weeks.</summary>
 internal static class Turmoil
 {
-    public static List<MarketEvent> Events(int seed, int count)
+    public static List<MarketEvent> Events(int seed, int count, bool withUpfronts = true)
     {
         var random = new Random(seed);
         string[] issuers = ["ACME", "BETA"];
@@ -29,6 +29,10 @@ internal static class Turmoil
                 < 6 => MarketEvent.From(new ModelParameters(Time().AddHours(20), issuers[random.Next(2)], "EUR", events.Count, new CirParameters(0.001, random.NextDouble(), 0.05), 0)),
                 < 18 => Curve(Time(), (CurveKind)random.Next(2)),
                 < 21 => events[^random.Next(1, 5)],
+                < 26 when withUpfronts => MarketEvent.From(new CdsQuote(Time(), issuers[random.Next(2)], "EUR", Tenor.FromYears(random.Next(4) == 0 ? 3 : 5), 0, 0.4)
+                {
+                    Upfront = new UpfrontQuote(random.Next(-2, 9), 100),
+                }),
                 < 45 => MarketEvent.From(new CdsQuote(Time(), issuers[random.Next(2)], "EUR", Tenor.FromYears(random.Next(4) == 0 ? 3 : 5), Level(), random.Next(2, 6) / 10.0)),
                 < 70 => MarketEvent.From(new BondQuote(Time(), $"B{random.Next(16)}", QuoteType.Price, random.Next(85, 105), null)),
                 _ => MarketEvent.From(new BondQuote(Time(), $"B{random.Next(16)}", QuoteType.Yield, 2 + (Level() / 100), null)),

@@ -10,6 +10,7 @@ public class StoredFormatTests
         Desk.Define("A", 3), Desk.Define("B", 7), Desk.Curve(CurveKind.Benchmark, 0, 0), Desk.Curve(CurveKind.Swap, 0, 0),
         MarketEvent.From(new ModelParameters(Desk.Start, "ACME", "EUR", 3, new CirParameters(0, 0, 0), 0)),
         Desk.Quote("A", 0, 100), Desk.Quote("B", 0, 140), Desk.Cds(0, 60), Desk.Cds(0, 70, years: 10), Desk.Quote("A", 1, 500), Desk.Quote("NOPE", 1, 1),
+        Desk.Curve(CurveKind.Swap, 1440, 0),
     ];
 
     public static TheoryData<string> Formats => [.. Directory.GetDirectories(Repository.Sample(""), "format-*").Select(Path.GetFileName)];
@@ -26,7 +27,7 @@ public class StoredFormatTests
             rig.Cluster.Append(shard, System.Text.Encoding.UTF8.GetBytes(cells[2]), Convert.FromBase64String(cells[3]));
         }
 
-        Assert.All(Topic.Inputs.Concat([Topic.BondSpreads, Topic.IssuerSpreads, Topic.IssuerStatus, Topic.Rejected]), topic => Assert.NotEmpty(rig.Read(topic, row => row)));
+        Assert.All(Topic.Inputs.Concat([Topic.BondSpreads, Topic.IssuerSpreads, Topic.IssuerStatus, Topic.Alerts, Topic.Rejected]), topic => Assert.NotEmpty(rig.Read(topic, row => row)));
         var stored = rig.Spreads.Count;
 
         // The next quote confirms the held one, which only the state remembers.
@@ -46,6 +47,7 @@ public class StoredFormatTests
     public void Todays_format_has_a_sample()
     {
         var rig = Rig.With(lanes: 1).Publish(Before);
+        rig.Options = new() { Engine = new() { Calibration = new() { IsOn = true }, Alerts = new() { ConfirmQuotes = 1, Thresholds = new() { MaxNonDefaultBp = 50 } } } };
         rig.Start();
         rig.Settle();
         var lines = Topic.All.SelectMany(topic => rig.Cluster.Committed(new Shard(topic, 0))

@@ -18,12 +18,16 @@ public class CirTests
 
     [Theory]
     [MemberData(nameof(VectorRows))]
-    public void Survival_and_both_premia_match_values_computed_at_90_digits(int index)
+    public void Survival_both_premia_and_the_bond_price_match_values_computed_at_90_digits(int index)
     {
         var row = Vectors[index];
         var cir = new CirParameters(row.Number("alpha"), row.Number("beta"), row.Number("sigma"));
         var (intensity, loss, years) = (row.Number("lambda"), row.Number("loss"), row.Number("maturity"));
         Assert.Equal(row.Number("survival"), cir.Survival(intensity, years), 1e-12);
+        Assert.Equal(
+            row.Number("bond_price"),
+            new LongstaffModel(cir, row.Number("eta")).Price(DiscountCurve.Flat(row.Number("rate")), years, row.Number("coupon"), intensity, row.Number("gamma"), loss),
+            1e-12);
         foreach (var (formula, column) in new[] { (PremiumFormula.Continuous, "premium"), (PremiumFormula.Quarterly, "quarterly_premium") })
         {
             var premium = new CirPremium(cir, DiscountCurve.Flat(row.Number("rate")), years, formula);

@@ -36,7 +36,7 @@ internal sealed class Rig(FakeCluster cluster, int seed = 0) : ILogger
         var (client, registry) = (new FakeClient(Cluster, id, Random), Metrics.NewCustomRegistry());
         var health = new WorkerHealth(Clock, () => Registry?.Outage);
         var worker = new Worker(
-            client, Cluster.Topology, Options, new MessageReader(Registry), MessageWriter.For(Cluster.Topology, Topic.Outputs, null, default),
+            client, Cluster.Topology, Options with { Background = new(new InlineScheduler()) }, new MessageReader(Registry), MessageWriter.For(Cluster.Topology, [.. Topic.Outputs, Topic.Parameters], null, default),
             health, new WorkerMetrics(registry, health, 2), Clock, this, default);
         Processes.Add(new Process(client, worker, health, registry));
         return Processes[^1];
@@ -114,6 +114,16 @@ internal sealed class Rig(FakeCluster cluster, int seed = 0) : ILogger
 
     void ILogger.Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter) =>
         Log.Add((logLevel, formatter(state, exception)));
+
+    /// <summary>Runs background work at once, so that a seed decides everything.</summary>
+    private sealed class InlineScheduler : TaskScheduler
+    {
+        protected override void QueueTask(Task task) => TryExecuteTask(task);
+
+        protected override bool TryExecuteTaskInline(Task task, bool taskWasPreviouslyQueued) => TryExecuteTask(task);
+
+        protected override IEnumerable<Task> GetScheduledTasks() => [];
+    }
 
     internal sealed record Process(FakeClient Client, Worker Worker, WorkerHealth Health, CollectorRegistry Collectors)
     {
