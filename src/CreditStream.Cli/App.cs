@@ -16,6 +16,7 @@ internal static class App
             PublishCommand.Create(shell),
             TailCommand.Create(shell),
             SimulateCommand.Create(shell),
+            ImportCommand.Create(shell),
             FeedCommand.Create(shell),
             BrokerCommand.Create(shell),
             SettingsCommand.Create(shell),

@@ -28,6 +28,11 @@ internal sealed class Invocation(ParseResult parsed, Shell shell, AppSettings se
 
     public SchemaRegistry? OpenRegistry() => Settings.RegistryUrl is { } url ? new SchemaRegistry(url, Settings.Registry, Logger) : null;
 
+    /// <summary>Null when the settings name no file.</summary>
+    public IssuerNames? ReadIssuerNames() => Settings.IssuersFile is { } path ? IssuerFile.Read(path, Settings.Files, new Notes()) : null;
+
+    public MarketFolder OpenMarket(string directory) => new(directory, Settings.Files, ReadIssuerNames(), Stop);
+
     public WebServer Serve(WebContent content) => WebServer.Start(Settings.Urls, content with { Token = Settings.HttpToken, Hide = Secrets.Hide }, Log);
 
     public Topology DescribeTopics(Connection connection)

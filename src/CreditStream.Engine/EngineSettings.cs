@@ -62,4 +62,6 @@ public sealed record EngineSettings
     public AlertSettings Alerts { get; init; } = new();
 
     internal CalibrationSettings Calibration { get; init; } = new();
+
+    internal IssuerNames Names { get; init; } = IssuerNames.None;
 }

@@ -8,10 +8,10 @@ internal static class PublishCommand
     {
         Argument<string> directory = new("DIR") { Description = "A market folder." };
         var speed = new Option<double?>("--speed") { HelpName = "X", Description = "Pace the events: 1 is real time and 60 is an hour a minute. [default: all at once]" }.Within(0.001, 1e12);
-        return new Command("publish", "Send a market folder to the input topics, in order of time.") { directory, speed, SharedOptions.Strict }.WithKafka().Doing(shell, run =>
+        return new Command("publish", "Send a market folder to the input topics, in order of time.") { directory, speed, SharedOptions.Strict }.WithKafka().WithFiles().Doing(shell, run =>
         {
             var connection = run.Connect();
-            var market = new MarketFolder(run.Parsed.GetRequiredValue(directory), run.Stop);
+            var market = run.OpenMarket(run.Parsed.GetRequiredValue(directory));
             var topology = run.DescribeTopics(connection);
             topology.Require([.. Topic.Inputs, Topic.Rejected]);
             using var registry = run.OpenRegistry();

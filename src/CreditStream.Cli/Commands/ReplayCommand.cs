@@ -13,6 +13,7 @@ internal static class ReplayCommand
         Option<string> output = new("--out") { HelpName = "OUT", Required = true, Description = "The folder for the result files. Earlier ones are replaced only if the run succeeds." };
         Option<bool> serve = new("--serve") { Description = "Then show the results on the dashboard, until Ctrl-C." };
         return new Command("replay", "Run a market folder through the engine, with no broker, and write the results as CSV.") { directory, output, SharedOptions.Calibrate, serve, SharedOptions.Urls, SharedOptions.Strict }
+            .WithFiles()
             .Doing(shell, run =>
             {
                 var folder = run.Parsed.GetRequiredValue(output);
@@ -21,7 +22,7 @@ internal static class ReplayCommand
                     throw new UsageException("--out is the market folder itself, where the calibrated model-parameters.csv would become an input; expected another folder.");
                 }
 
-                var market = new MarketFolder(run.Parsed.GetRequiredValue(directory), run.Stop);
+                var market = run.OpenMarket(run.Parsed.GetRequiredValue(directory));
                 var board = run.Value(serve) ? new MarketBoard(isLive: false, HistoryPoints) : null;
                 var result = ProgressBar.Run(shell, "Replaying", market.QuoteRows, progress =>
                     new Replay(market, run.Settings.Model) { Progress = progress, Observe = board is null ? null : board.Follow }.Run(folder, run.Stop));
@@ -29,6 +30,7 @@ internal static class ReplayCommand
                     .. market.Notes,
                     .. Summary.Events(result.Counts),
                     .. Summary.Issuers(result.Issuers),
+                    .. Summary.Unpartnered(result.Issuers),
                     .. result.SolverFailures > 0 ? [$"{Summary.Count(result.SolverFailures, "evaluation")} found no intensity and gave no row."] : Array.Empty<string>(),
                     .. Summary.Calibrations(result.Calibrations),
                     $"Opened {Summary.Count(result.AlertsOpened, "alert")}.",

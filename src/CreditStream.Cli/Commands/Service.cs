@@ -19,7 +19,8 @@ internal sealed partial class Service : IDisposable
         var (settings, collectors) = (run.Settings, Metrics.NewCustomRegistry());
         DotNetStats.Register(collectors);
         (_logger, _registry) = (run.Logger, run.OpenRegistry());
-        _worker = new WorkerHost(connection, _registry, settings.Worker with { Engine = settings.Model }, settings.InstanceId, collectors, settings.MaxIssuerSeries);
+        var engine = settings.Model with { Names = run.ReadIssuerNames() ?? IssuerNames.None };
+        _worker = new WorkerHost(connection, _registry, settings.Worker with { Engine = engine }, settings.InstanceId, collectors, settings.MaxIssuerSeries);
         _jobs.Add(_worker.Run);
         if (settings.Dashboard)
         {

@@ -10,20 +10,39 @@ internal static class SharedOptions
     public static readonly Option<string> Urls = new("--urls") { HelpName = "URL", Description = "Where HTTP listens. [default: http://127.0.0.1:5080]" };
     public static readonly Option<string> InstanceId = new("--instance-id") { HelpName = "ID", Description = "Unique to this worker and the same across its restarts. [default: the machine's name]" };
     public static readonly Option<string> TopicPrefix = new("--topic-prefix") { HelpName = "PREFIX", Description = "What topic names start with. [default: creditstream.]" };
+    public static readonly Option<string> IssuersFile = new("--issuers") { HelpName = "FILE", Description = "Issuers' aliases and display names, as in a market folder's issuers.csv." };
     public static readonly Option<string> Webhook = new("--webhook") { HelpName = "URL", Description = "Where alerts are posted." };
 
     private static readonly Option<string> Bootstrap = new("--bootstrap") { HelpName = "HOST:PORT", Description = "The Kafka brokers, joined by commas." };
     private static readonly Option<string> Registry = new("--schema-registry") { HelpName = "URL", Description = "A Confluent Schema Registry." };
     private static readonly Option<string[]> Kafka = new("--kafka", "-X") { HelpName = "KEY=VALUE", Description = "One librdkafka setting, such as security.protocol=SSL. May be repeated." };
 
+    private static readonly Option<string[]> Units = new("--unit") { HelpName = "NAME=UNIT", Description = "The unit of some numbers, such as recovery=percent or spread_bp=fraction. May be repeated." };
+
+    private static readonly (Option<string> Option, string Key)[] FileShorthands =
+    [
+        (new("--date-order") { HelpName = "dmy|mdy", Description = "For dates like 01/02/2024, where their column does not show it." }, "files.date_order"),
+        (new("--decimal") { HelpName = "point|comma", Description = "For numbers like 1,234, where their file does not show it." }, "files.decimal"),
+        (new("--encoding") { HelpName = "NAME", Description = "For files with no byte-order mark, such as windows-1251." }, "files.encoding"),
+        (new("--time-zone") { HelpName = "ZONE", Description = "For times with no offset, such as Europe/London. [default: UTC]" }, "files.time_zone"),
+        (new("--currency") { HelpName = "CCY", Description = "For files with no currency column." }, "files.currency"),
+    ];
+
     private static readonly (Option<string> Option, string Key)[] Shorthands =
     [
         (Bootstrap, "bootstrap"), (TopicPrefix, "topic_prefix"), (Registry, "schema_registry.url"), (InstanceId, "instance_id"), (Urls, "urls"), (Webhook, "webhook.url"),
+        (IssuersFile, "issuers"), .. FileShorthands,
     ];
 
     public static Command WithKafka(this Command command)
     {
         Array.ForEach<Option>([Bootstrap, TopicPrefix, Registry, Kafka], command.Add);
+        return command;
+    }
+
+    public static Command WithFiles(this Command command)
+    {
+        Array.ForEach<Option>([.. FileShorthands.Select(flag => flag.Option), Units], command.Add);
         return command;
     }
 
@@ -40,7 +59,7 @@ internal static class SharedOptions
     }
 
     public static IEnumerable<(string Key, string Value, string Place)> SettingsIn(ParseResult parsed) =>
-        Pairs(parsed, Set, "").Concat(Pairs(parsed, Kafka, "kafka."))
+        Pairs(parsed, Set, "").Concat(Pairs(parsed, Kafka, "kafka.")).Concat(Pairs(parsed, Units, "files.units."))
             .Concat(Shorthands.Where(flag => parsed.GetValue(flag.Option) is not null).Select(flag => (flag.Key, parsed.GetValue(flag.Option)!, flag.Option.Name)))
             .Concat(parsed.GetValue(Calibrate) ? [("calibration.enabled", "true", Calibrate.Name)] : []);
 

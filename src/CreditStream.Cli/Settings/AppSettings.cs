@@ -35,6 +35,10 @@ internal sealed class AppSettings
 
     public CalibrationSettings Calibration { get => Model.Calibration; set => Model = Model with { Calibration = value }; }
 
+    public ReadOptions Files { get; set; } = new();
+
+    public string? IssuersFile { get; set; }
+
     public WorkerOptions Worker { get; set; } = new();
 
     public int MaxIssuerSeries { get; set; } = 500;

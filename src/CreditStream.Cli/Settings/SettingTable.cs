@@ -34,6 +34,23 @@ internal static class SettingTable
         Text("webhook.token", "Sent to the webhook as a bearer token.", TokenForm, IsToken, s => s.WebhookToken, (s, v) => s.WebhookToken = v),
         Text("schema_registry.url", "A Confluent Schema Registry. With one, output uses its framing.", "an http or https URL, or several joined by commas",
             text => text.Split(',').All(IsWebUrl), s => s.RegistryUrl, (s, v) => s.RegistryUrl = v),
+        Text("issuers", "A file of issuers' aliases and display names. A market folder's own issuers.csv is the default.", "a file's path", File.Exists, s => s.IssuersFile, (s, v) => s.IssuersFile = v),
+
+        Text("files.date_order", "For a column of dates like 01/02/2024 that does not show it: dmy or mdy.", "dmy or mdy", text => text is "dmy" or "mdy",
+            s => s.Files.DateOrder == default ? null : s.Files.DateOrder.Word(), (s, v) => s.Files = s.Files with { DateOrder = Vocabulary<DateOrder>.Read(v) }),
+        Text("files.decimal", "For a column of numbers like 1,234 that does not show it: point or comma.", "point or comma", text => text is "point" or "comma",
+            s => s.Files.Decimal == default ? null : s.Files.Decimal.Word(), (s, v) => s.Files = s.Files with { Decimal = Vocabulary<DecimalMark>.Read(v) }),
+        Text("files.encoding", "For files with no byte-order mark.", "an encoding such as windows-1251 or shift_jis", text => TableSource.EncodingNamed(text) is not null,
+            s => s.Files.Encoding?.WebName, (s, v) => s.Files = s.Files with { Encoding = TableSource.EncodingNamed(v) }),
+        Text("files.time_zone", "For times with no offset, which are otherwise UTC.", "a time zone such as America/New_York", text => TimeZoneInfo.TryFindSystemTimeZoneById(text, out _),
+            s => s.Files.TimeZone?.Id, (s, v) => s.Files = s.Files with { TimeZone = TimeZoneInfo.FindSystemTimeZoneById(v) }),
+        Text("files.close_time", "The UTC time that a date alone stands for.", "a time such as 21:00", text => TimeOnly.TryParseExact(text, "HH:mm", out _),
+            s => $"{s.Files.CloseTime:HH:mm}", (s, v) => s.Files = s.Files with { CloseTime = TimeOnly.ParseExact(v, "HH:mm") }),
+        Text("files.currency", "For rows with no currency.", "a three-letter code such as USD", text => Validation.Currency(text) is null, s => s.Files.Currency, (s, v) => s.Files = s.Files with { Currency = v }),
+        .. Measure.All.Select(measure => Text(
+            $"files.units.{measure.Name}", $"The unit of these numbers, if not {measure.Unit.Word()}.", $"one of {string.Join(", ", measure.Choices.Select(unit => unit.Word()))}",
+            text => measure.Choices.Any(unit => unit.Word() == text), s => s.Files.Units.TryGetValue(measure.Name, out var unit) ? unit.Word() : null,
+            (s, v) => s.Files = s.Files with { Units = new Dictionary<string, Unit>(s.Files.Units) { [measure.Name] = Vocabulary<Unit>.Read(v) } })),
 
         Number("model.alpha", "CIR drift at zero, α.", 0, 10, s => s.Model.Cir.Alpha, (s, v) => s.Model = s.Model with { Cir = s.Model.Cir with { Alpha = v } }),
         Number("model.beta", "CIR mean reversion, β.", 0, 50, s => s.Model.Cir.Beta, (s, v) => s.Model = s.Model with { Cir = s.Model.Cir with { Beta = v } }),

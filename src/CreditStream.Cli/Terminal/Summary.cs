@@ -5,8 +5,6 @@ namespace CreditStream.Cli;
 /// <summary>What a command tells the user when it is done.</summary>
 internal static class Summary
 {
-    private const int NamesShown = 8;
-
     public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
 
     public static IEnumerable<string> Events(EventCounts counts)
@@ -45,6 +43,23 @@ internal static class Summary
         }
     }
 
+    /// <summary>Names with a CDS and no bonds beside names with bonds and no CDS are often one issuer under two tickers.</summary>
+    public static IEnumerable<string> Unpartnered(IReadOnlyCollection<IssuerReport> issuers)
+    {
+        List<string> Having(bool bonds) => [.. issuers.Where(issuer => issuer.Bonds.Count > 0 == bonds && issuer.Cds.Count > 0 != bonds).Select(issuer => issuer.Issuer).Distinct()];
+        if ((Having(bonds: true), Having(bonds: false)) is ([_, ..] bondsOnly, [_, ..] cdsOnly))
+        {
+            yield return "These names found no partner in their currency. If two are one issuer, join them in issuers.csv.";
+            yield return $"  bonds only: {Names(bondsOnly, 50)}";
+            yield return $"  CDS only: {Names(cdsOnly, 50)}";
+        }
+
+        if (issuers.Any(issuer => (issuer.Gaps & Gaps.NoCurve) != 0 && issuer.Bonds.Any(bond => bond is { BenchmarkSpreadBp: not null, SwapSpreadBp: null })))
+        {
+            yield return "There is a benchmark curve but no swap curve. Add one, or do without the counterparty adjustment: --set model.counterparty=off.";
+        }
+    }
+
     /// <summary>From each issuer's last calibration.</summary>
     public static IEnumerable<string> Calibrations(IReadOnlyCollection<Calibration> latest)
     {
@@ -61,8 +76,8 @@ internal static class Summary
         }
     }
 
-    public static string Names(IReadOnlyCollection<string> names) =>
-        string.Join(", ", names.Take(NamesShown)) + (names.Count > NamesShown ? $" and {names.Count - NamesShown:N0} more" : "");
+    public static string Names(IReadOnlyCollection<string> names, int shown = 8) =>
+        string.Join(", ", names.Take(shown)) + (names.Count > shown ? $" and {names.Count - shown:N0} more" : "");
 
     public static string Explain(Gaps gap) => gap switch
     {
@@ -77,14 +92,14 @@ internal static class Summary
 
     /// <summary>Reports rejections on the error stream.</summary>
     /// <returns>The exit code.</returns>
-    public static int Rejections(Invocation run, RejectionTally tally, string where)
+    public static int Rejections(Invocation run, RejectionTally tally, string? where)
     {
         if (tally.Total == 0)
         {
             return App.Done;
         }
 
-        run.Shell.Error.WriteLine($"Rejected {Count(tally.Total, "row")}; all are in {where}.");
+        run.Shell.Error.WriteLine($"Rejected {Count(tally.Total, "row")}{(where is null ? "" : $"; all are in {where}")}.");
         foreach (var (count, (origin, problem)) in tally.ByReason)
         {
             run.Shell.Error.WriteLine($"  {problem.Reason.Word()} ({count:N0}), first at {origin.Source} line {origin.Position}: {problem.Detail}");

@@ -16,7 +16,7 @@ internal static class ApiRows
             .Put("liquidity_spread_bp", Round(spread?.LiquiditySpreadBp)).Put("non_default_bp", Round(spread?.NonDefaultBp))
             .Put("benchmark_spread_bp", Round(spread?.BenchmarkSpreadBp)).Put("adjusted_cds_bp", Round(spread?.AdjustedCdsBp))
             .Put("excess_bp", Round(baseline?.ExcessBp)).PutWhole("bonds_used", spread?.BondsUsed).Put("flags", (spread?.Flags ?? 0).Words())
-            .Put("alert", card.OpenAlerts.Count == 0 ? null : card.OpenAlerts.Max(alert => alert.Severity).Word());
+            .Put("alert", card.OpenAlerts.Count == 0 ? null : card.OpenAlerts.Max(alert => alert.Severity).Word()).Put("name", card.Report?.Name);
     }
 
     public static Row Fill(this Row row, HistoryPoint point)

@@ -70,7 +70,7 @@ export function issuerPage(market, identity) {
     const span = range ?? ranges.find(([, span]) => within(span).length >= Math.min(100, history.length))[1];
     buttons.forEach((button, i) => button.setAttribute('aria-pressed', ranges[i][1] === span));
 
-    fill(parts.status, shownRow.alert && h(`span.pill.${shownRow.alert}`, `${shownRow.alert} alert`), h('span.muted', ` as of ${when(report.time)} UTC`));
+    fill(parts.status, report.name && h('b', `${report.name} `), shownRow.alert && h(`span.pill.${shownRow.alert}`, `${shownRow.alert} alert`), h('span.muted', ` as of ${when(report.time)} UTC`));
     parts.missing.hidden = report.reasons.length === 0;
     fill(parts.missing, h('.card.missing', h('b', 'This issuer cannot be measured. '), report.reasons.map(gap => gaps[gap]?.[1] ?? gap).join(' '), result && ' Its last result is shown.'));
     fill(tiles, result ? [

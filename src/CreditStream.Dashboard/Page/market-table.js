@@ -8,7 +8,7 @@ const urgency = row => ({ critical: 3, warning: 2 })[row.alert] ?? (row.status =
 const measure = (key, heading, title, format = fixed, style = '') => ({ heading, title, style: `number.${style}`, value: row => row[key], cell: row => format(row[key]) });
 
 const columns = [
-  { heading: 'Issuer', style: 'name', value: row => row.issuer, cell: row => h('a', { href: link(row), title: row.issuer }, row.issuer), ascending: true },
+  { heading: 'Issuer', style: 'name', value: row => row.name ?? row.issuer, cell: row => h('a', { href: link(row), title: row.issuer }, row.name ?? row.issuer), ascending: true },
   { heading: 'Ccy', style: 'muted', value: row => row.currency, cell: row => row.currency, ascending: true },
   { heading: 'Trend', title: 'The recent liquidity spread', value: row => row.spark.length ? row.spark.at(-1) - row.spark[0] : null, cell: row => sparkline(row.spark) },
   measure('liquidity_spread_bp', 'Liquidity', 'Total less default intensity, bp: about 1.8 times the non-default spread', fixed, 'lead'),
@@ -50,7 +50,7 @@ export function marketTable(issuers) {
 
   function arrange() {
     const compare = (a, b) => a === b ? 0 : a == null ? 1 : b == null ? -1 : (a < b) === ascending ? -1 : 1;
-    order = [...issuers].filter(([key]) => key.toLowerCase().includes(filter)).map(([key, row]) => [key, sorted.value(row)])
+    order = [...issuers].filter(([key, row]) => `${key} ${row.name ?? ''}`.toLowerCase().includes(filter)).map(([key, row]) => [key, sorted.value(row)])
       .sort((a, b) => compare(a[1], b[1]) || (a[0] < b[0] ? -1 : 1)).map(([key]) => key);
     columns.forEach((column, i) => column === sorted ? head.children[i].setAttribute('aria-sort', ascending ? 'ascending' : 'descending') : head.children[i].removeAttribute('aria-sort'));
     element.setAttribute('aria-rowcount', order.length);

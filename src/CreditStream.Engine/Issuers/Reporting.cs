@@ -21,6 +21,7 @@ internal static class Reporting
         var weights = issuer.Set.Members.ToArray().ToDictionary(member => member.Bond, member => member.Weight);
         return new IssuerReport(issuer.Id, issuer.Currency, asOf == default ? null : asOf, gaps | Staleness(issuer, now, settings))
         {
+            Name = settings.Names.NameOf(issuer.Id),
             Spread = measured ? spread : null,
             SlopeBp = issuer.Set.Method == BracketMethod.Regression ? issuer.Set.Read().SlopeBp : null,
             Baseline = measured && issuer.Alerts is { IsWarm: true } alerts

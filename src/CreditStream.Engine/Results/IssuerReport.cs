@@ -33,6 +33,9 @@ internal enum BondRole
 /// <summary>Everything known about one issuer, for people: its last result or what it lacks, and the part each bond plays.</summary>
 internal sealed record IssuerReport(string Issuer, string Currency, DateTime? Time, Gaps Gaps)
 {
+    /// <summary>The display name, if one was given.</summary>
+    public string? Name { get; init; }
+
     public IssuerSpread? Spread { get; init; }
 
     /// <summary>The fitted line's rise for each year of remaining life.</summary>

@@ -3,34 +3,37 @@ namespace CreditStream.Files;
 /// <summary>One of a market folder's files, as inputs in order of time.</summary>
 internal sealed class MarketFile
 {
-    private readonly string _path;
+    private readonly TableSource _source;
+    private readonly ColumnMap? _columns;
+    private readonly Notes _notes;
     private readonly bool _isOrdered = true;
 
-    /// <summary>Reads the file once, to check its header, count its rows and learn whether it can be streamed.</summary>
-    public MarketFile(string path, EventKind kind, CancellationToken cancellation)
+    /// <summary>Looks the file over: its header, how its cells are spelled, how many rows it has and whether it can be streamed.</summary>
+    public MarketFile(string path, EventKind kind, ReadOptions options, Notes notes, CancellationToken cancellation)
     {
-        (_path, Kind, Name) = (path, kind, Path.GetFileName(path));
-        using var table = Open();
-        if (!table.Next())
+        (_source, _notes, Kind) = (new TableSource(path, options, notes, cells => ColumnMap.Score(kind, cells)), notes, kind);
+        if (_source.Header.Length == 0)
         {
+            notes.Add($"{Name} is empty.");
             return;
         }
 
-        var columns = new ColumnMap(Name, kind, table.Cells());
-        var latest = DateTime.MinValue;
-        while (table.Next())
+        _columns = new ColumnMap(_source, kind, options, notes);
+        new ColumnSurvey(_columns, _source, options, notes, cancellation).Run();
+        using var table = _source.OpenRows();
+        for (var latest = DateTime.MinValue; table.Next(); Rows++)
         {
             cancellation.ThrowIfCancellationRequested();
-            Rows++;
-            if (columns.TryReadTime(table, out var time))
+            if (_columns.TryReadTime(table, out var time))
             {
-                _isOrdered &= time >= latest;
-                latest = time;
+                (_isOrdered, latest) = (_isOrdered && time >= latest, time);
             }
         }
     }
 
-    public string Name { get; }
+    public string Name => _source.Name;
+
+    public IReadOnlyList<string> UnusedColumns => [.. _source.Header.Where((name, index) => name != "" && _columns?.Columns.All(column => column.Index != index) == true)];
 
     public EventKind Kind { get; }
 
@@ -48,6 +51,25 @@ internal sealed class MarketFile
         };
     }
 
+    /// <summary>In the file's own order, a curve being one point.</summary>
+    public IEnumerable<Input> ReadRows()
+    {
+        using var table = _source.OpenRows();
+        while (_columns is not null && table.Next())
+        {
+            if (!_columns.SkipsGap(table))
+            {
+                var origin = new Origin(Name, table.Line, null, table.Original);
+                yield return _columns.Read(table, out var e) is { } problem ? new Input(Kind, problem, origin) : new Input(e, origin);
+            }
+        }
+
+        if (_columns?.GapRows > 0)
+        {
+            _notes.Add($"{Name}: passed over {_columns.GapRows:N0} of its rows, which mark a gap such as #N/A in place of a quote.");
+        }
+    }
+
     /// <summary>A bond's first terms hold from the beginning, whatever time they carry; only corrections wait for theirs.</summary>
     private static IEnumerable<Input> BackdateFirstTerms(IEnumerable<Input> inputs)
     {
@@ -57,23 +79,5 @@ internal sealed class MarketFile
                 ? new Input(MarketEvent.From(input.Event.Bond!), input.Origin)
                 : input)
             .OrderBy(input => input.Time);
-    }
-
-    private CsvTable Open() => new(new StreamReader(_path), ',');
-
-    private IEnumerable<Input> ReadRows()
-    {
-        using var table = Open();
-        if (!table.Next())
-        {
-            yield break;
-        }
-
-        var columns = new ColumnMap(Name, Kind, table.Cells());
-        while (table.Next())
-        {
-            var origin = new Origin(Name, table.Line, null, table.Original);
-            yield return columns.Read(table, out var e) is { } problem ? new Input(Kind, problem, origin) : new Input(e, origin);
-        }
     }
 }

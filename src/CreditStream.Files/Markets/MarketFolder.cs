@@ -3,25 +3,33 @@ namespace CreditStream.Files;
 /// <summary>A folder of bond terms, curves and quotes, read as one stream in order of time.</summary>
 internal sealed class MarketFolder
 {
-    private readonly List<MarketFile> _files = [];
-    private readonly List<string> _notes = [];
+    private const string Expected = "a market folder with bonds.csv, curves.csv, bond-quotes.csv and cds-quotes.csv";
 
-    public MarketFolder(string directory, CancellationToken cancellation = default)
+    private static readonly string[] Extensions = [".csv", ".csv.gz", ".tsv", ".tsv.gz", ".txt", ".xlsx", ".xls"];
+
+    private readonly List<MarketFile> _files = [];
+    private readonly Notes _notes = new();
+
+    /// <param name="directory">The folder.</param>
+    /// <param name="options">How to read it.</param>
+    /// <param name="names">Used in place of the folder's own <c>issuers.csv</c>.</param>
+    /// <param name="cancellation">Stops the first look at the files.</param>
+    public MarketFolder(string directory, ReadOptions? options = null, IssuerNames? names = null, CancellationToken cancellation = default)
     {
-        var expected = "a market folder with bonds.csv, curves.csv, bond-quotes.csv and cds-quotes.csv";
         if (!Directory.Exists(directory))
         {
-            throw new BadFileException($"{directory} is {(File.Exists(directory) ? "a file" : "not there")}; expected {expected}");
+            throw new BadFileException($"{directory} is {(File.Exists(directory) ? "a file" : "not there")}; expected {Expected}");
         }
 
+        options ??= new ReadOptions();
+        Names = names ?? (Locate(directory, "issuers") is { } issuers ? IssuerFile.Read(issuers, options, _notes) : IssuerNames.None);
         foreach (var kind in Enum.GetValues<EventKind>())
         {
-            var path = Path.Combine(directory, FileName(kind));
-            if (File.Exists(path))
+            if (Locate(directory, Layouts.NameOf(kind)) is { } path)
             {
-                _files.Add(new MarketFile(path, kind, cancellation));
+                _files.Add(new MarketFile(path, kind, options, _notes, cancellation));
             }
-            else if (kind != EventKind.Parameters)
+            else if (kind is EventKind.Bond or EventKind.Curve or EventKind.BondQuote or EventKind.CdsQuote)
             {
                 _notes.Add($"{FileName(kind)} is not in the folder.");
             }
@@ -29,20 +37,48 @@ internal sealed class MarketFolder
 
         if (_files.Count == 0)
         {
-            throw new BadFileException($"{directory} has none of the input files; expected {expected}");
+            throw new BadFileException($"{directory} has none of the input files; expected {Expected}");
         }
     }
 
-    /// <summary>What the user should know about how the folder was read.</summary>
-    public IReadOnlyList<string> Notes => _notes;
+    public IssuerNames Names { get; }
+
+    /// <summary>What the user should know about how the folder was read. It is complete once the folder has been.</summary>
+    public IReadOnlyList<string> Notes => _notes.Lines;
 
     /// <summary>The rows of bond and CDS quotes, which is what progress is measured in.</summary>
     public long QuoteRows => _files.Where(file => file.Kind is EventKind.BondQuote or EventKind.CdsQuote).Sum(file => file.Rows);
 
     public static string FileName(EventKind kind) => Layouts.NameOf(kind) + ".csv";
 
-    /// <summary>At equal times: terms, parameters, curves, bond quotes, CDS quotes.</summary>
+    /// <summary>The one file with this name, in any letter case and of any kind that can be read.</summary>
+    public static string? Locate(string directory, string name) => Directory.EnumerateFiles(directory).Where(path => Path.GetFileName(path) is var file && Extensions.Any(extension =>
+        file.EndsWith(extension, StringComparison.OrdinalIgnoreCase) && char.IsLetter(file[0]) && Synonyms.Squash(file[..^extension.Length]) == Synonyms.Squash(name))).Order().ToList() switch
+    {
+        [] => null,
+        [var only] => only,
+        var several => throw new BadFileException($"{directory} has {string.Join(" and ", several.Select(Path.GetFileName))}; expected one file of {name}"),
+    };
+
+    /// <summary>In order of time, with issuers and bonds under their own ids. At equal times: terms, parameters, curves, bond quotes, CDS quotes.</summary>
     public IEnumerable<Input> Read()
+    {
+        var ids = new BondIds(_notes);
+        foreach (var input in Merge())
+        {
+            if (input.Event.Bond is { } bond)
+            {
+                ids.Learn(bond.Id);
+            }
+
+            yield return input.Problem is not null ? input
+                : input.Kind != EventKind.BondQuote ? (Names.HasAliases ? new Input(Names.Resolve(input.Event), input.Origin) : input)
+                : ids.Resolve(input.Event.BondQuote.BondId) is var id && ReferenceEquals(id, input.Event.BondQuote.BondId) ? input
+                : new Input(MarketEvent.From(input.Event.BondQuote with { BondId = id }), input.Origin);
+        }
+    }
+
+    private IEnumerable<Input> Merge()
     {
         List<(IEnumerator<Input> Remaining, DateTime Time)> heads = [];
         try

@@ -22,7 +22,7 @@ internal sealed class Replay(MarketFolder market, EngineSettings settings)
     public ReplaySummary Run(string outputDirectory, CancellationToken cancellation = default)
     {
         using var output = new OutputFolder(outputDirectory);
-        using var pipeline = new SpreadPipeline(settings);
+        using var pipeline = new SpreadPipeline(settings with { Names = market.Names });
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         var (rejections, opened) = (new RejectionTally(), 0L);
         Observe?.Invoke(pipeline);

@@ -3,7 +3,7 @@ using System.Text;
 namespace CreditStream.Kafka;
 
 /// <summary>Turns records of the input topics into pipeline inputs.</summary>
-internal sealed class InputDecoder(Topology topology, MessageReader reader, TimeProvider clock, TimeSpan maxAhead)
+internal sealed class InputDecoder(Topology topology, MessageReader reader, TimeProvider clock, TimeSpan maxAhead, IssuerNames names)
 {
     private readonly Row[] _rows = [.. Topic.Inputs.Select(topic => new Row(topic.Layout!))];
     private readonly string[] _names = [.. Topic.Inputs.Select(topology.NameOf)];
@@ -39,7 +39,7 @@ internal sealed class InputDecoder(Topology topology, MessageReader reader, Time
         }
 
         var origin = new Origin(_names[(int)kind], record.Offset, record.Shard.Partition, record.Value);
-        input = problem is null ? new Input(e, origin) : new Input(kind, problem, origin);
+        input = problem is null ? new Input(names.HasAliases ? names.Resolve(e) : e, origin) : new Input(kind, problem, origin);
         record.Decoded = record.Shard.Topic.ByIssuer ? null : new(input);
         return true;
     }

@@ -42,7 +42,7 @@ internal sealed class Worker : IPartitionOwner, IDisposable
     {
         (_log, _health, _logger, _stop) = (log, health, logger, stop);
         _patience = new Patience(health, clock, logger, stop);
-        var decoder = new InputDecoder(topology, reader, clock, options.MaxAhead);
+        var decoder = new InputDecoder(topology, reader, clock, options.MaxAhead, options.Engine.Names);
         var directory = new BondDirectory(decoder, topology.Lanes);
         _services = new LaneServices(
             options, topology, new Intake(log, _patience, topology, directory, metrics, logger), decoder, directory,

@@ -28,23 +28,29 @@ public readonly record struct Tenor
     /// <summary>A tenor of whole days.</summary>
     public static Tenor FromDays(int days) => new(0, days);
 
-    /// <summary>Reads a whole number followed by D, W, M or Y, from one day to 100 years.</summary>
+    /// <summary>Reads a number and a unit, such as 5Y, 18 months, 0.5 Yr or Y5, or ON for one day. It must come to 1 day to 100 years.</summary>
     public static bool TryParse(ReadOnlySpan<char> text, out Tenor tenor)
     {
-        tenor = default;
-        if (text.Length is < 2 or > 6 || !int.TryParse(text[..^1], NumberStyles.None, CultureInfo.InvariantCulture, out var count))
+        const string Numeric = "0123456789.,";
+        var unit = text.Length > 24 ? [] : text.Trim(Numeric + " -");
+        Span<char> digits = stackalloc char[24];
+        var number = text.Trim();
+        number = unit.IsEmpty ? [] : (number.StartsWith(unit) ? number[unit.Length..] : number[..^unit.Length].TrimEnd('-')).Trim();
+        number.Replace(digits, ',', '.');
+        var count = double.TryParse(digits[..number.Length], NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var value) && value < 40_000 ? value : 0;
+        Span<char> lower = stackalloc char[24];
+        (double Months, double Days) length = (ReadOnlySpan<char>)lower[..unit.ToLowerInvariant(lower)] switch
         {
-            return false;
-        }
+            "y" or "yr" or "yrs" or "year" or "years" => (12 * count, 0),
 
-        tenor = char.ToUpperInvariant(text[^1]) switch
-        {
-            'D' => FromDays(count),
-            'W' => FromDays(7 * count),
-            'M' => FromMonths(count),
-            'Y' => FromYears(count),
+            // The Treasury calls its six-week bill 1.5 months.
+            "m" or "mo" or "mos" or "mth" or "mths" or "month" or "months" => count == 1.5 ? (0, 42) : (count, 0),
+            "w" or "wk" or "wks" or "week" or "weeks" => (0, 7 * count),
+            "d" or "day" or "days" => (0, count),
+            "on" or "o/n" or "overnight" when number.IsEmpty => (0, 1),
             _ => default,
         };
+        tenor = double.IsInteger(length.Months + length.Days) ? new Tenor((int)length.Months, (int)length.Days) : default;
         return tenor.IsValid;
     }
 

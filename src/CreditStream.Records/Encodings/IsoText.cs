@@ -94,7 +94,7 @@ internal static class IsoText
     }
 
     /// <summary>The form that this product writes, read without the general parser's cost.</summary>
-    private static bool TryParseUtc(ReadOnlySpan<char> text, out DateTime time)
+    public static bool TryParseUtc(ReadOnlySpan<char> text, out DateTime time)
     {
         time = default;
         if (text.Length is < 20 or 21 or > 27 || text[^1] != 'Z' || text[4] != '-' || text[7] != '-' || text[10] != 'T' || text[13] != ':' || text[16] != ':'

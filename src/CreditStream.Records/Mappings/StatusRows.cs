@@ -20,7 +20,7 @@ internal static class StatusRows
             .Put("tenor", cds.Tenor.ToString()).Put("time", cds.Time).Put("spread_bp", cds.SpreadBp)
             .Put("held_spread_bp", cds.HeldSpreadBp).Put("model_spread_bp", cds.ModelSpreadBp))
         .Put("baseline_liquidity_bp", report.Baseline?.LiquidityBp).Put("excess_bp", report.Baseline?.ExcessBp)
-        .Put("noise_bp", report.Baseline?.NoiseBp).Put("threshold_bp", report.Baseline?.ThresholdBp).Put("calibration", report.Calibration?.Word());
+        .Put("noise_bp", report.Baseline?.NoiseBp).Put("threshold_bp", report.Baseline?.ThresholdBp).Put("calibration", report.Calibration?.Word()).Put("name", report.Name);
 
     public static IssuerReport Read(Row row)
     {
@@ -42,6 +42,7 @@ internal static class StatusRows
                 ? new BaselineReport(level, excess, noise, threshold)
                 : null,
             Calibration = row.TextOrNull("calibration") is { } outcome ? Vocabulary<CalibrationOutcome>.Read(outcome) : null,
+            Name = row.TextOrNull("name"),
         };
     }
 

@@ -132,6 +132,16 @@ public class WorkerInputTests
     }
 
     [Fact]
+    public void An_alias_is_resolved_before_its_quote_is_routed()
+    {
+        var rig = Rig.With().Publish(Opening[..^1]).Publish([MarketEvent.From(new CdsQuote(Start, "ACME-CORP", "EUR", Tenor.FromYears(5), 77))], Away);
+        rig.Options = new() { Engine = new() { Names = new(new Dictionary<string, string> { ["ACME-CORP"] = "ACME" }, new Dictionary<string, string> { ["ACME"] = "Acme SA" }) } };
+        rig.Start();
+        Assert.Equal(("ACME", 77), rig.Settle().Spreads.Select(spread => (spread.Issuer, spread.CdsBp)).Single());
+        Assert.Equal("Acme SA", rig.Read(Topic.IssuerStatus, StatusRows.Read)[^1].Name);
+    }
+
+    [Fact]
     public void A_transaction_marker_that_expires_is_no_loss()
     {
         var rig = Running().Publish([Quote("A", 1, 110)], Away).Settle();
