@@ -54,6 +54,8 @@ internal sealed class TimeGrid(TimeSpan interval, int window, int longestGap)
     /// <summary>The other issuers' mean liquidity change over a range of buckets, cut to the window, and how many of them cover its last.</summary>
     public (double MoveBp, int Peers) PeerMove(Trail? own, int first, int last)
     {
+        // The issuer's change arose at some time since it was last seen, so a Monday's takes in the weekend.
+        first = own?.Moves.Where(move => move.First < first && move.Last >= first).Min(move => (int?)move.First) ?? first;
         first = Math.Max(first, last - window + 1);
         var sections = Enumerable.Range(first, last - first + 1).Select(bucket => Find(bucket).Liquidity).ToArray();
         foreach (var move in own?.Moves ?? [])

@@ -13,7 +13,7 @@ internal sealed class JumpCalibration(IssuerSnapshot issuer, CdsCurve curve, Can
 
     // Volatility and the rate of jumps stay within these factors of the usual, and are drawn weakly towards it.
     private const double VolatilityRange = 5, JumpRange = 8, PriorWeight = 0.002;
-    private const int SearchPaths = 3072, FinalPaths = 24_576, Evaluations = 120, Seed = 1;
+    private const int SearchPaths = 3072, FinalPaths = 24_576, Evaluations = 100, Seed = 1;
     private const double LeastHeight = 1e-4, GreatestHeight = 30;
 
     private readonly double _rate = -Math.Log(issuer.Benchmark.Discount(CdsCurve.AnchorYears)) / CdsCurve.AnchorYears;
@@ -25,21 +25,41 @@ internal sealed class JumpCalibration(IssuerSnapshot issuer, CdsCurve curve, Can
     public (JumpFirm Firm, IReadOnlyList<JumpDraws> Draws) Fit()
     {
         var firm = curve.Points.Count > 1 ? FitShape() : FirmAt([0, 0, 0]);
-        var draws = JumpDraws.Generate(FinalPaths, firm.JumpsPerYear * curve.LastYears, Seed + 1).ToList();
+        var draws = FinalDraws(firm).ToList();
         return (FitLeverage(firm, draws), draws);
     }
+
+    private IEnumerable<JumpDraws> FinalDraws(JumpFirm firm) => JumpDraws.Generate(FinalPaths, firm.JumpsPerYear * curve.LastYears, Seed + 1);
 
     private JumpFirm FitShape()
     {
         var draws = JumpDraws.Generate(SearchPaths, UsualJumpsPerYear * JumpRange * curve.LastYears, Seed).ToList();
+        var corrections = new double[Contracts.Count];
         double Objective(double[] point)
         {
-            var prices = BridgeSimulation.Run(FirmAt(point), curve.LastYears, 0, draws, cancellation);
-            return curve.Misfit(i => prices.MeanPremiumBp(Contracts[i], issuer.Recovery)) + (PriorWeight * ((point[1] * point[1]) + (point[2] * point[2])));
+            var premiaBp = PremiaBp(FirmAt(point), draws);
+            return curve.Misfit(i => premiaBp[i] + corrections[i]) + (PriorWeight * ((point[1] * point[1]) + (point[2] * point[2])));
         }
 
-        var start = FitLeverage(FirmAt([0, 0, 0]), draws);
-        return FirmAt(Simplex.Minimise(Objective, [Math.Log(-Math.Log(start.Barrier)), 0, 0], 0.4, 1e-5, Evaluations));
+        double[] Start(double volatility)
+        {
+            var firm = FitLeverage(FirmAt([0, volatility, 0]), draws);
+            return [Math.Log(-Math.Log(firm.Barrier) * UsualVolatility / firm.Volatility), volatility, 0];
+        }
+
+        // A curve made by jumps and one made by diffusion lie in different valleys.
+        var rough = Simplex.Minimise(Objective, new[] { Start(-0.7), Start(0) }.MinBy(Objective)!, 0.4, 1e-5, Evaluations);
+
+        // The search has partly fitted the sampling error of its few paths. More paths measure that error, and a second search allows for it.
+        var found = FirmAt(rough);
+        corrections = [.. PremiaBp(found, FinalDraws(found)).Zip(PremiaBp(found, draws), (fine, coarse) => fine - coarse)];
+        return FirmAt(Simplex.Minimise(Objective, rough, 0.15, 1e-5, Evaluations / 2));
+    }
+
+    private double[] PremiaBp(JumpFirm firm, IEnumerable<JumpDraws> draws)
+    {
+        var prices = BridgeSimulation.Run(firm, curve.LastYears, 0, draws, cancellation);
+        return [.. Contracts.Select(cds => prices.MeanPremiumBp(cds, issuer.Recovery))];
     }
 
     /// <summary>The first coordinate moves the barrier along with the volatility, which keeps the valley of good fits near an axis.</summary>
@@ -55,14 +75,15 @@ internal sealed class JumpCalibration(IssuerSnapshot issuer, CdsCurve curve, Can
         JumpFirm At(double logHeight) => firm with { Barrier = Math.Exp(-Math.Exp(logHeight)) };
         double Error(double logHeight)
         {
-            var premiumBp = BridgeSimulation.Run(At(logHeight), CdsCurve.AnchorYears, 0, draws, cancellation).MeanPremiumBp(_anchor, issuer.Recovery);
+            var premiumBp = BridgeSimulation.Run(At(logHeight), curve.LastYears, 0, draws, cancellation).MeanPremiumBp(_anchor, issuer.Recovery);
 
             // A sampled premium moves in tiny steps, so an exact root need not exist.
             var error = Math.Log(Math.Max(premiumBp / curve.AnchorBp, 1e-3));
             return Math.Abs(error) < 1e-3 ? 0 : error;
         }
 
-        return Brent.TryFindRoot(Error, Math.Log(LeastHeight), Math.Log(GreatestHeight), 1e-4, 40, out var root)
+        var guess = Math.Log(-Math.Log(firm.Barrier));
+        return Brent.TryFindRoot(Error, guess - 0.2, guess + 0.2, 1e-4, 40, out var root) || Brent.TryFindRoot(Error, Math.Log(LeastHeight), Math.Log(GreatestHeight), 1e-4, 40, out root)
             ? At(root)
             : throw new ModelException($"The five-year premium_bp is {curve.AnchorBp}; expected one that {draws.Sum(batch => batch.PathStarts.Length)} paths can resolve.");
     }
