@@ -23,7 +23,7 @@ internal static class JdcevBondCalculator
 
         Require.Between("The first volatility, a2 * s0^beta,", model.Volatility(0), 0, 3);
         Require.Between("The last volatility, (a1 * years + a2) * s0^beta,", model.Volatility(years), 0, 3);
-        Require.Between("The last base intensity, b1 * years + b2,", model.BaseIntensity(years), 0, 5);
+        Require.Between("The last base intensity, b1 * years + b2,", (model.B1 * years) + model.B2, 0, 5);
         var bond = Claim.Bullet(fields.Number("coupon_pct", 0, 100), frequency, years, fields.Number("recovery", 0, 1));
         var meshes = Enumerable.Range(0, MeshCount).Select(refinement => new Mesh(refinement)).ToList();
         var prices = meshes.ConvertAll(mesh => Require.Finite("price", JdcevPde.Value(model, bond, mesh, cancellation)));

@@ -11,7 +11,7 @@ internal sealed class CdsCurve
     // Errors are relative, but not to a premium so small that it is mostly the counterparty adjustment.
     private const double SmallestScaleShare = 0.5;
 
-    public CdsCurve(IssuerSnapshot issuer)
+    public CdsCurve(IssuerSnapshot issuer, double longestYears = double.PositiveInfinity)
     {
         Require.Between("recovery", issuer.Recovery, 0, 0.95);
         var anchor = issuer.Cds.FirstOrDefault(point => point.Years == AnchorYears) ?? throw new ModelException("cds has no five-year point; expected one.");
@@ -24,7 +24,7 @@ internal sealed class CdsCurve
             Require.Finite("cds.premium_bp", point.PremiumBp);
         }
 
-        Points = [.. issuer.Cds.Where(point => point.PremiumBp > 0).OrderBy(point => point.Years)];
+        Points = [.. issuer.Cds.Where(point => point.PremiumBp > 0 && point.Years <= longestYears).DistinctBy(point => point.Years).OrderBy(point => point.Years)];
     }
 
     public IReadOnlyList<CdsPoint> Points { get; }

@@ -1,8 +1,10 @@
+using MathNet.Numerics.RootFinding;
+
 namespace CreditStream.Challengers;
 
 /// <summary>
-/// Fits b₁ and b₂ to a CDS curve. Nelder-Mead runs on a deterministic intensity, whose premia the PDE corrects after each
-/// search, so a few PDE rounds do the work of hundreds. A curve cannot identify the rest, which is set by rule.
+/// Fits a base intensity that is constant between tenors. It is bootstrapped as if the share stood still, and the PDE then
+/// corrects the premia for the next round, so few solves are needed. A curve cannot identify the rest, which is set by rule.
 /// </summary>
 internal sealed class JdcevCalibration
 {
@@ -10,7 +12,8 @@ internal sealed class JdcevCalibration
 
     // The part of the curve's lowest hazard that cσ² supplies at first. The share's volatility follows from it.
     private const double ShareDrivenPart = 0.3, GreatestVolatility = 0.4;
-    private const int Rounds = 4;
+    private const double GreatestIntensity = 8;
+    private const int Rounds = 5;
 
     private readonly IssuerSnapshot _issuer;
     private readonly CancellationToken _cancellation;
@@ -20,28 +23,15 @@ internal sealed class JdcevCalibration
     {
         (_issuer, _cancellation) = (issuer, cancellation);
         var contracts = curve.Points.Select(point => new QuarterlyCds(point.Years, issuer.Benchmark)).ToList();
-        double Hazard(double premiumBp) => premiumBp / 1e4 / (1 - issuer.Recovery);
-        var volatility = Math.Min(Math.Sqrt(ShareDrivenPart * Hazard(curve.Points.Min(point => point.PremiumBp)) / C), GreatestVolatility);
-        var flat = Model = new JdcevParameters(0, volatility, 0, 0, C, Beta, 1, 0, Vasicek.Fit(issuer.Benchmark)) { FlatAfterYears = curve.LastYears };
-
-        // The coordinates are the roots of the base intensity now and at the last tenor, which keeps it from going negative.
-        JdcevParameters At(double[] point)
-        {
-            double first = Hazard(curve.AnchorBp) * point[0] * point[0], last = Hazard(curve.AnchorBp) * point[^1] * point[^1];
-            return flat with { B1 = (last - first) / curve.LastYears, B2 = first };
-        }
-
-        double RoughBp(JdcevParameters model, int i) =>
-            contracts[i].PremiumBp(years => 1 - Math.Exp(-years * (model.BaseIntensity(years / 2) + (C * volatility * volatility))), issuer.Recovery);
-
-        double[] best = contracts.Count > 1 ? [0.8, 0.8] : [0.8];
-        var corrections = contracts.ConvertAll(_ => 1.0);
+        var lowestHazard = curve.Points.Min(point => point.PremiumBp) / 1e4 / (1 - issuer.Recovery);
+        var volatility = Math.Min(Math.Sqrt(ShareDrivenPart * lowestHazard / C), GreatestVolatility);
+        Model = new JdcevParameters(0, volatility, 0, 0, C, Beta, 1, 0, Vasicek.Fit(issuer.Benchmark));
+        var targetsBp = curve.Points.Select(point => point.PremiumBp).ToList();
         for (var round = 0; round < Rounds; round++)
         {
-            best = Simplex.Minimise(point => curve.Misfit(i => corrections[i] * RoughBp(At(point), i)), best, 0.1, 1e-12, 150);
-            Model = At(best);
+            Model = Bootstrap(Model, contracts, targetsBp);
             PremiaBp = contracts.ConvertAll(PremiumBp);
-            corrections = [.. PremiaBp.Select((premiumBp, i) => premiumBp / RoughBp(Model, i))];
+            targetsBp = [.. curve.Points.Select((point, i) => point.PremiumBp * RoughPremiumBp(Model, contracts[i]) / PremiaBp[i])];
         }
     }
 
@@ -53,6 +43,23 @@ internal sealed class JdcevCalibration
     /// <summary>The value on the benchmark curve itself: what Vasicek misses of it is added to the discount rate as a known function of time.</summary>
     public double Value(Claim claim) =>
         JdcevPde.Value(Model, claim.Scaled(years => _issuer.Benchmark.Discount(years) / Model.Rates.Discount(years)), _mesh, _cancellation);
+
+    /// <summary>A tenor that no intensity in range reaches takes the nearer end of the range, and shows in the fit's error.</summary>
+    private JdcevParameters Bootstrap(JdcevParameters model, List<QuarterlyCds> contracts, List<double> targetsBp)
+    {
+        var steps = new IntensityStep[contracts.Count];
+        for (var i = 0; i < steps.Length; i++)
+        {
+            var (tenor, from) = (i, i > 0 ? contracts[i - 1].PeriodEnds[^1] : 0);
+            double Error(double intensity) => (RoughPremiumBp(model with { Steps = [.. steps[..tenor], new(from, intensity)] }, contracts[tenor]) / targetsBp[tenor]) - 1;
+            steps[i] = new IntensityStep(from, Error(0) >= 0 ? 0 : Brent.TryFindRoot(Error, 0, GreatestIntensity, 1e-10, 100, out var root) ? root : GreatestIntensity);
+        }
+
+        return model with { Steps = steps };
+    }
+
+    private double RoughPremiumBp(JdcevParameters model, QuarterlyCds cds) =>
+        cds.PremiumBp(years => 1 - Math.Exp(-model.BaseHazard(years) - (C * model.A2 * model.A2 * years)), _issuer.Recovery);
 
     private double PremiumBp(QuarterlyCds cds)
     {

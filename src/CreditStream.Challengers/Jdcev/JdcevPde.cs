@@ -81,7 +81,8 @@ internal sealed class JdcevPde
 
     private void Prepare(double time, double step, double atDefault)
     {
-        double volatility = _model.Volatility(time), baseIntensity = _model.BaseIntensity(time), meanRate = _model.Rates.Mean(time);
+        double volatility = _model.Volatility(time), meanRate = _model.Rates.Mean(time);
+        var baseIntensity = (_model.BaseHazard(time + (step / 2)) - _model.BaseHazard(time - (step / 2))) / step;
         for (var i = 0; i < _width; i++)
         {
             var sigma = volatility * _elasticity[i];

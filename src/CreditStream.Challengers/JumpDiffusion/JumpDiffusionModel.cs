@@ -4,11 +4,14 @@ internal sealed class JumpDiffusionModel : IModel
 {
     private const double OptionYears = 1;
 
+    // The cost of a path grows with its length, and longer tenors seldom trade.
+    private const double LongestYears = 10;
+
     public string Name => "jump-diffusion";
 
     public IReadOnlyList<ModelValue> Evaluate(IssuerSnapshot issuer, CancellationToken cancellation)
     {
-        var curve = new CdsCurve(issuer);
+        var curve = new CdsCurve(issuer, LongestYears);
         var calibration = new JumpCalibration(issuer, curve, cancellation);
         var (firm, draws) = calibration.Fit();
         var prices = BridgeSimulation.Run(firm, curve.LastYears, 0, draws, cancellation);

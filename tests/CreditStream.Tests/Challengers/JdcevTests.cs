@@ -65,6 +65,17 @@ public class JdcevTests
     }
 
     [Fact]
+    public void Calibration_follows_a_bent_curve_and_reports_one_that_it_cannot_follow()
+    {
+        CdsPoint[] bent = [new(0.5, 12), new(1, 15), new(3, 40), new(5, 75), new(10, 105), new(30, 110)];
+        var values = Ask("jdcev", Issuer(1) with { Cds = bent });
+        Assert.All(bent, point => Assert.Equal(point.PremiumBp, values.Get("premium_bp", ModelValue.Horizon(point.Years)), 0.05));
+
+        // The first five years alone make the ten-year premium more than half of 300 bp.
+        Assert.InRange(Ask("jdcev", Issuer(1) with { Cds = [new(5, 300), new(10, 50)] }).Get("fit_error_bp"), 100 / Math.Sqrt(2), 150);
+    }
+
+    [Fact]
     public void A_bond_that_settles_after_maturity_gets_no_price() =>
         Assert.DoesNotContain(Ask("jdcev", Issuer(80, new BondSnapshot("B", new BondTerms("EUR", 3, Today.AddDays(1)), Today, 100))), value => value.Subject == "B");
 
