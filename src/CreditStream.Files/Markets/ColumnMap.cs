@@ -59,8 +59,8 @@ internal sealed class ColumnMap
         column == _time && _dateColumn >= 0 && table[column.Index].Length < 16 ? string.Concat(table[_dateColumn], " ", table[column.Index]).Trim() : table[column.Index];
 
     public Measure? MeasureOf(Table table, Column column) => column.Measure is not null || _kind != EventKind.BondQuote ? column.Measure
-        : (_quoteType is null || table[_quoteType.Index].IsEmpty ? _isYields : table[_quoteType.Index][0] is 'y' or 'Y') ? Measure.Yield
-        : Measure.Price;
+        : _quoteType is null || table[_quoteType.Index].IsEmpty ? (_isYields ? Measure.Yield : Measure.Price)
+        : table[_quoteType.Index][0] switch { 'y' or 'Y' => Measure.Yield, 'p' or 'P' or 'c' or 'C' => Measure.Price, _ => null };
 
     public bool TryReadTime(Table table, out DateTime time)
     {

@@ -30,7 +30,7 @@ public class CdsFormTests
     [InlineData("upfront_pct,coupon_bp", "75,100", "upfront_pct is 75; expected points that some premium")]
     [InlineData("upfront_pct,coupon_bp", "-9,100", "upfront_pct is -9")]
     [InlineData("bid_bp,ask_bp", "-80,250", "bid_bp is -80")]
-    [InlineData("recovery", "0.4", "spread_bp is missing")]
+    [InlineData("spread_bp,recovery", ",0.4", "spread_bp is missing")]
     public void A_quote_that_gives_no_spread_is_rejected(string columns, string cells, string detail)
     {
         using var market = new SmallMarket().With("cds-quotes.csv", $"time,issuer,currency,{columns}\n2025-01-13T21:00:00Z,ACME,EUR,{cells}\n");

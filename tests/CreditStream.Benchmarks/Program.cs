@@ -1,0 +1,41 @@
+using BenchmarkDotNet.Configs;
+using BenchmarkDotNet.Jobs;
+using BenchmarkDotNet.Running;
+using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using CreditStream.Benchmarks;
+using Perfolizer.Horology;
+
+switch (args)
+{
+    case ["engine", .. var rest]:
+        var job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithIterationTime(TimeInterval.FromMilliseconds(150)).WithWarmupCount(6).WithIterationCount(15);
+        return BenchmarkRunner.Run<EngineBenchmarks>(DefaultConfig.Instance.AddJob(job).WithArtifactsPath("artifacts/benchmarks"), rest).Reports.All(report => report.Success) ? 0 : 1;
+    case ["pipeline"]:
+        Throughput.Run();
+        Latency.Run();
+        return 0;
+    case ["throughput"]:
+        Throughput.Run();
+        return 0;
+    case ["latency"]:
+        Latency.Run();
+        return 0;
+    case ["soak", var text] when int.TryParse(text, out var minutes) && minutes > 0:
+        Soak.Run(minutes);
+        return 0;
+    case ["streamiz"]:
+        await StreamizThroughput.RunAsync();
+        return 0;
+    case ["replay"]:
+        ReplayScaling.Run();
+        return 0;
+    case ["scale"]:
+        LargeBook.Run();
+        return 0;
+    case ["jumps"]:
+        JumpBenchmarks.Run();
+        return 0;
+    default:
+        Console.Error.WriteLine("Expected one of: engine, pipeline, throughput, latency, streamiz, replay, scale, soak MINUTES, jumps.");
+        return 2;
+}

@@ -1,0 +1,49 @@
+using System.Diagnostics;
+
+namespace CreditStream.Benchmarks;
+
+/// <summary>The <c>replay</c> command as a user runs it, start-up and output included, on two sizes of simulated market.</summary>
+internal static class ReplayScaling
+{
+    public static void Run()
+    {
+        var folder = Directory.CreateTempSubdirectory("creditstream-benchmark-").FullName;
+        try
+        {
+            var (small, large) = (Measure(folder, 1_000_000), Measure(folder, 10_000_000));
+            Console.WriteLine($"Ten times the events: {large.Seconds / small.Seconds:F1} times as long, {large.Megabytes / small.Megabytes:F2} times the memory");
+        }
+        finally
+        {
+            Directory.Delete(folder, recursive: true);
+        }
+    }
+
+    private static (double Seconds, double Megabytes) Measure(string folder, int events)
+    {
+        Product("simulate", "--out", Path.Combine(folder, "market"), "--issuers", "100", "--events", $"{events}");
+        var result = Product("replay", Path.Combine(folder, "market"), "--out", Path.Combine(folder, "results"), "--strict");
+        Console.WriteLine($"{events:N0} events: {result.Seconds:F1} s, {events / result.Seconds:N0} a second, at most {result.Megabytes:F0} MB resident");
+        return result;
+    }
+
+    private static (double Seconds, double Megabytes) Product(params string[] args)
+    {
+        var (clock, peak) = (Stopwatch.StartNew(), 0L);
+        using var process = Process.Start(new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "creditstream.dll"), .. args]) { RedirectStandardOutput = true, RedirectStandardError = true });
+        var (_, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        try
+        {
+            for (; !process.WaitForExit(50); process.Refresh())
+            {
+                peak = Math.Max(peak, process.PeakWorkingSet64);
+            }
+        }
+        catch (InvalidOperationException) when (process.HasExited)
+        {
+            // It ended between the wait and the look at its memory.
+        }
+
+        return process.ExitCode == 0 ? (clock.Elapsed.TotalSeconds, peak / 1e6) : throw new InvalidOperationException(errors.Result);
+    }
+}

@@ -1,0 +1,61 @@
+using System.Diagnostics;
+using Confluent.Kafka;
+using Microsoft.Extensions.Logging.Abstractions;
+using Streamiz.Kafka.Net;
+using Streamiz.Kafka.Net.SerDes;
+
+namespace CreditStream.Benchmarks;
+
+/// <summary>The same engine and codecs inside a Streamiz topology, which is spared the state, the merge by time and the last commit.</summary>
+internal static class StreamizThroughput
+{
+    public static async Task RunAsync()
+    {
+        using var cluster = new Cluster(Throughput.Partitions);
+        var quotes = Throughput.Fill(cluster);
+        using var pipeline = new SpreadPipeline();
+        foreach (var e in Throughput.Market().Opening())
+        {
+            pipeline.Engine.Apply(e, out _);
+        }
+
+        using var reader = new MessageReader(null);
+        using var writer = MessageWriter.For(cluster.Topology, Topic.Outputs, null, CancellationToken.None);
+        var (quote, bond, issuer) = (new Row(Topic.BondQuotes.Layout), new Row(Layouts.BondSpread), new Row(Layouts.IssuerSpread));
+        List<KeyValuePair<string, byte[]>> results = [];
+        using var bonds = pipeline.BondSpreads.Subscribe(spread => results.Add(new(spread.Bond.Id, writer.Encode(Topic.BondSpreads, bond.Fill(spread)))));
+        using var issuers = pipeline.IssuerSpreads.Subscribe(spread => results.Add(new(spread.Issuer, writer.Encode(Topic.IssuerSpreads, issuer.Fill(spread)))));
+
+        var (clock, seen, done) = (new Stopwatch(), 0, new TaskCompletionSource<TimeSpan>(TaskCreationOptions.RunContinuationsAsynchronously));
+        var builder = new StreamBuilder();
+        builder.Stream<string, byte[]>(cluster.Topology.NameOf(Topic.BondQuotes))
+            .FlatMap((_, value, _) =>
+            {
+                clock.Start();
+                results.Clear();
+                if (reader.Read(value, quote, CancellationToken.None) is null && InputRows.Read(EventKind.BondQuote, quote, out var e) is null)
+                {
+                    pipeline.Engine.Apply(e, out _);
+                }
+
+                _ = ++seen == quotes && done.TrySetResult(clock.Elapsed);
+                return results;
+            })
+            .To((key, _, _) => cluster.Topology.NameOf(key.StartsWith("XS", StringComparison.Ordinal) ? Topic.BondSpreads : Topic.IssuerSpreads));
+
+        var config = new StreamConfig<StringSerDes, ByteArraySerDes>
+        {
+            ApplicationId = "streamiz",
+            BootstrapServers = cluster.Connection.Bootstrap,
+            AutoOffsetReset = AutoOffsetReset.Earliest,
+            Guarantee = ProcessingGuarantee.EXACTLY_ONCE,
+            Logger = NullLoggerFactory.Instance,
+            FetchWaitMaxMs = 10,
+            FetchQueueBackoffMs = 5,
+        };
+        using var stream = new KafkaStream(builder.Build(), config);
+        await stream.StartAsync();
+        var elapsed = await done.Task.WaitAsync(TimeSpan.FromMinutes(2));
+        Console.WriteLine($"Streamiz:  {quotes / elapsed.TotalSeconds:N0} ticks a second");
+    }
+}

@@ -1,0 +1,67 @@
+namespace CreditStream.Benchmarks;
+
+/// <summary>
+/// A simulated market that costs almost nothing to draw from: each issuer has bonds a year apart from 1.5 years
+/// on, and each tick moves a random one by up to a basis point.
+/// </summary>
+internal sealed class TickMarket
+{
+    private const int Levels = 4;
+    private static readonly Tenor[] Tenors = [.. new[] { 1, 2, 3, 4, 5, 7, 10, 15, 20, 30 }.Select(Tenor.FromYears)];
+
+    private readonly Bond[] _bonds;
+    private readonly double[] _prices;
+    private readonly int _bondsEach;
+    private readonly TimeSpan _step;
+    private ulong _random = 88172645463325252;
+
+    public TickMarket(int issuers, int bondsEach, double ticksPerSecond, DateTime? start = null)
+    {
+        (_bondsEach, _step, Time) = (bondsEach, TimeSpan.FromTicks((long)(TimeSpan.TicksPerSecond / ticksPerSecond)), start ?? new DateTime(2025, 1, 6, 8, 0, 0, DateTimeKind.Utc));
+        var today = DateOnly.FromDateTime(Time);
+        _bonds = [.. Enumerable.Range(0, issuers * bondsEach).Select(i => new Bond(
+            $"XS{i:D10}", $"ISSUER{i / bondsEach:D5}", new BondTerms("USD", 3 + (i % 7 * 0.5), today.AddMonths(18 + (12 * (i % bondsEach))).AddDays(i % 23))))];
+        _prices = [.. _bonds.SelectMany((bond, i) =>
+        {
+            var settled = new SettledBond(bond.Terms, bond.Terms.SettlementDate(today));
+            return Enumerable.Range(0, Levels).Select(level => Math.Round(settled.DirtyPriceFromYield(0.045 + (CdsBp(i) / 1e4) + (level / 3e4)) - settled.Accrued, 4));
+        })];
+    }
+
+    public DateTime Time { get; private set; }
+
+    /// <summary>Terms, curves and one quote of everything, after which every tick gives an issuer's result.</summary>
+    public IEnumerable<MarketEvent> Opening() => _bonds.Select(bond => MarketEvent.From(bond))
+        .Concat([Curve(CurveKind.Benchmark), Curve(CurveKind.Swap)])
+        .Concat(Enumerable.Range(0, _bonds.Length).Select(i => Quote(i, 0)))
+        .Concat(Enumerable.Range(0, _bonds.Length / _bondsEach).Select(i =>
+            MarketEvent.From(new CdsQuote(Time, _bonds[i * _bondsEach].Issuer, "USD", Tenor.FromYears(5), CdsBp(i * _bondsEach)))));
+
+    public MarketEvent Tick()
+    {
+        Time += _step;
+        var random = Draw();
+        return Quote((int)(((random >> 32) * (ulong)_bonds.Length) >> 32), (int)(random % Levels));
+    }
+
+    /// <summary>Dated a microsecond after the last tick, as a live curve is, so that it reprices none.</summary>
+    public MarketEvent NextCurve(CurveKind kind) => Curve(kind, TimeSpan.FromMicroseconds(1));
+
+    private MarketEvent Curve(CurveKind kind, TimeSpan later = default)
+    {
+        var level = 4 + (kind == CurveKind.Swap ? 0.1 : 0) + (Draw() % 100 / 1e5);
+        return MarketEvent.From(new CurveQuote(Time + later, "USD", kind, Tenors.Select((tenor, i) => new CurvePoint(tenor, level + (0.04 * i), Frequency: 2))));
+    }
+
+    private MarketEvent Quote(int bond, int level) =>
+        MarketEvent.From(new BondQuote(Time, _bonds[bond].Id, QuoteType.Price, _prices[(bond * Levels) + level] - 0.125, _prices[(bond * Levels) + level] + 0.125));
+
+    private double CdsBp(int bond) => 40 + (bond / _bondsEach % 37 * 10);
+
+    private ulong Draw()
+    {
+        _random ^= _random << 13;
+        _random ^= _random >> 7;
+        return _random ^= _random << 17;
+    }
+}

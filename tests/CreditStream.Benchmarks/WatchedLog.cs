@@ -1,0 +1,75 @@
+using System.Diagnostics;
+
+namespace CreditStream.Benchmarks;
+
+/// <summary>The worker's real Kafka client, with a view of what it reads, sends and commits.</summary>
+internal sealed class WatchedLog(ILogClient inner) : ILogClient
+{
+    private long _open;
+    private long _committedBonds;
+
+    public Action<Shard, byte[], byte[]> Sent { get; set; }
+
+    public Action Committed { get; set; }
+
+    /// <summary>Stopwatch timestamps.</summary>
+    public long FirstInputAt { get; private set; }
+
+    public long LastCommitAt { get; private set; }
+
+    /// <summary>The bond results in committed transactions: one for each bond quote.</summary>
+    public long CommittedBonds => Volatile.Read(ref _committedBonds);
+
+    public long Disconnects => inner.Disconnects;
+
+    public LogRecord Read(TimeSpan wait)
+    {
+        var record = inner.Read(wait);
+        if (FirstInputAt == 0 && record is { Kind: FetchKind.Record } && record.Shard.Topic == Topic.BondQuotes)
+        {
+            FirstInputAt = Stopwatch.GetTimestamp();
+        }
+
+        return record;
+    }
+
+    public void Send(Shard shard, byte[] key, byte[] value, bool forwarded = false)
+    {
+        inner.Send(shard, key, value, forwarded);
+        _open += shard.Topic == Topic.BondSpreads ? 1 : 0;
+        Sent?.Invoke(shard, key, value);
+    }
+
+    public void Commit()
+    {
+        inner.Commit();
+        LastCommitAt = _open > 0 ? Stopwatch.GetTimestamp() : LastCommitAt;
+        Committed?.Invoke();
+        Volatile.Write(ref _committedBonds, _committedBonds + _open);
+        _open = 0;
+    }
+
+    public void Abort() => throw new InvalidOperationException("A transaction was aborted, which spoils the measurement.");
+
+    public void PollGroup(IPartitionOwner owner) => inner.PollGroup(owner);
+
+    public void StartReading(Shard shard, long offset) => inner.StartReading(shard, offset);
+
+    public void StopReading(Shard shard) => inner.StopReading(shard);
+
+    public long KnownEnd(Shard shard) => inner.KnownEnd(shard);
+
+    public (long Start, long End) QueryOffsets(Shard shard) => inner.QueryOffsets(shard);
+
+    public void InitTransactions() => inner.InitTransactions();
+
+    public void Begin() => inner.Begin();
+
+    public void Flush() => inner.Flush();
+
+    public void SendOffsets(IEnumerable<(Shard Shard, long Next)> offsets) => inner.SendOffsets(offsets);
+
+    public void ReplaceProducer() => inner.ReplaceProducer();
+
+    public void Dispose() => inner.Dispose();
+}
