@@ -53,6 +53,12 @@ internal sealed partial class SpreadEngine(EngineSettings settings, IResultSink 
         ? report with { Spread = spread with { LongstaffLiquidityBp = _longstaff.Solve(issuer, spread) } }
         : report;
 
+    /// <summary>Adds the Longstaff premium to a result that lacks it, unless its issuer has moved on since.</summary>
+    public IssuerSpread WithLongstaff(in IssuerSpread spread) =>
+        spread.LongstaffLiquidityBp is null && Book.FindIssuer(spread.Issuer, spread.Currency) is { } issuer && Evaluation.Run(issuer, Settings, out var now) == Gaps.None && now == spread
+            ? spread with { LongstaffLiquidityBp = _longstaff.Solve(issuer, spread) }
+            : spread;
+
     /// <summary>Every issuer, in order of id and currency.</summary>
     public IEnumerable<IssuerReport> DescribeAll() =>
         Book.Issuers.OrderBy(issuer => issuer.Id, StringComparer.Ordinal).ThenBy(issuer => issuer.Currency, StringComparer.Ordinal).Select(Describe);

@@ -7,7 +7,7 @@ namespace CreditStream.Benchmarks;
 internal static class Throughput
 {
     public const int Partitions = 8;
-    public const int Ticks = 400_000;
+    public const int Ticks = 280_000;
     private const int Rounds = 5;
 
     public static TickMarket Market() => new(100, 9, 10_000);

@@ -13,6 +13,8 @@ internal sealed class TickMarket
     private readonly double[] _prices;
     private readonly int _bondsEach;
     private readonly TimeSpan _step;
+    private (string BondId, double Price)[] _ticks;
+    private int _next;
     private ulong _random = 88172645463325252;
 
     public TickMarket(int issuers, int bondsEach, double ticksPerSecond, DateTime? start = null)
@@ -33,15 +35,18 @@ internal sealed class TickMarket
     /// <summary>Terms, curves and one quote of everything, after which every tick gives an issuer's result.</summary>
     public IEnumerable<MarketEvent> Opening() => _bonds.Select(bond => MarketEvent.From(bond))
         .Concat([Curve(CurveKind.Benchmark), Curve(CurveKind.Swap)])
-        .Concat(Enumerable.Range(0, _bonds.Length).Select(i => Quote(i, 0)))
+        .Concat(Enumerable.Range(0, _bonds.Length).Select(i => Quote(_bonds[i].Id, _prices[i * Levels])))
         .Concat(Enumerable.Range(0, _bonds.Length / _bondsEach).Select(i =>
             MarketEvent.From(new CdsQuote(Time, _bonds[i * _bondsEach].Issuer, "USD", Tenor.FromYears(5), CdsBp(i * _bondsEach)))));
 
     public MarketEvent Tick()
     {
         Time += _step;
-        var random = Draw();
-        return Quote((int)(((random >> 32) * (ulong)_bonds.Length) >> 32), (int)(random % Levels));
+
+        // Drawn ahead, each with its own copy of the id as a decoder would give it, so that the feed adds no cache misses to the engine's.
+        _ticks ??= [.. Enumerable.Range(0, Math.Max(100_000, 5 * _bonds.Length)).Select(_ => (int)(Draw() % (ulong)_prices.Length)).Select(i => (new string(_bonds[i / Levels].Id), _prices[i]))];
+        _next = _next + 1 < _ticks.Length ? _next + 1 : 0;
+        return Quote(_ticks[_next].BondId, _ticks[_next].Price);
     }
 
     /// <summary>Dated a microsecond after the last tick, as a live curve is, so that it reprices none.</summary>
@@ -53,8 +58,7 @@ internal sealed class TickMarket
         return MarketEvent.From(new CurveQuote(Time + later, "USD", kind, Tenors.Select((tenor, i) => new CurvePoint(tenor, level + (0.04 * i), Frequency: 2))));
     }
 
-    private MarketEvent Quote(int bond, int level) =>
-        MarketEvent.From(new BondQuote(Time, _bonds[bond].Id, QuoteType.Price, _prices[(bond * Levels) + level] - 0.125, _prices[(bond * Levels) + level] + 0.125));
+    private MarketEvent Quote(string bondId, double price) => MarketEvent.From(new BondQuote(Time, bondId, QuoteType.Price, price - 0.125, price + 0.125));
 
     private double CdsBp(int bond) => 40 + (bond / _bondsEach % 37 * 10);
 

@@ -12,7 +12,7 @@ internal static class NumberText
     public static bool TryParse(ReadOnlySpan<char> text, DecimalMark mark, out double value, out Unit? unit)
     {
         unit = null;
-        if (mark != DecimalMark.Comma && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value))
+        if (mark != DecimalMark.Comma && (TryParseShort(text, out value) || double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value)))
         {
             return true;
         }
@@ -51,6 +51,32 @@ internal static class NumberText
         var (point, comma) = (TryParse(text, DecimalMark.Point, out var asPoint, out _), TryParse(text, DecimalMark.Comma, out var asComma, out _));
         either = point && comma && !asPoint.Equals(asComma);
         return point == comma ? DecimalMark.Unknown : point ? DecimalMark.Point : DecimalMark.Comma;
+    }
+
+    /// <summary>Up to 15 digits and a power of ten are both exact as doubles, so one division rounds as the general parser does.</summary>
+    private static bool TryParseShort(ReadOnlySpan<char> text, out double value)
+    {
+        value = 0;
+        var (digits, scale) = (0L, 0L);
+        if (text.Length > 15 || text is [] or ['.'])
+        {
+            return false;
+        }
+
+        foreach (var c in text)
+        {
+            if (char.IsAsciiDigit(c))
+            {
+                (digits, scale) = ((10 * digits) + (c - '0'), 10 * scale);
+            }
+            else if (c != '.' || scale++ != 0)
+            {
+                return false;
+            }
+        }
+
+        value = (double)digits / Math.Max(scale, 1);
+        return true;
     }
 
     private static ReadOnlySpan<char> WithoutUnit(ReadOnlySpan<char> text, out Unit? unit)

@@ -21,12 +21,12 @@ internal sealed class MarketFile
         _columns = new ColumnMap(_source, kind, options, notes);
         new ColumnSurvey(_columns, _source, options, notes, cancellation).Run();
         using var table = _source.OpenRows();
-        for (var latest = DateTime.MinValue; table.Next(); Rows++)
+        for (; table.Next(); Rows++)
         {
             cancellation.ThrowIfCancellationRequested();
             if (_columns.TryReadTime(table, out var time))
             {
-                (_isOrdered, latest) = (_isOrdered && time >= latest, time);
+                (_isOrdered, LastTime) = time >= LastTime ? (_isOrdered, time) : (false, LastTime);
             }
         }
     }
@@ -38,6 +38,9 @@ internal sealed class MarketFile
     public EventKind Kind { get; }
 
     public long Rows { get; }
+
+    /// <summary>The latest time in any row.</summary>
+    public DateTime LastTime { get; }
 
     /// <summary>An ordered file of quotes or curves is streamed; any other is sorted in memory. Equal times keep the file's order.</summary>
     public IEnumerable<Input> Read()

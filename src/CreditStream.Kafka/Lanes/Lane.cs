@@ -1,5 +1,7 @@
+using System.Reactive;
 using System.Reactive.Disposables;
 using System.Reactive.Linq;
+using System.Reactive.Subjects;
 
 namespace CreditStream.Kafka;
 
@@ -7,6 +9,7 @@ namespace CreditStream.Kafka;
 internal sealed class Lane : IDisposable
 {
     private readonly LaneServices _services;
+    private readonly Subject<Unit> _commits = new();
     private readonly CompositeDisposable _subscriptions;
 
     public Lane(int partition, StateRestore restored, LaneServices services)
@@ -17,13 +20,17 @@ internal sealed class Lane : IDisposable
         Status = new StatusPublisher(partition, Pipeline.Engine, services);
         Calibration = new LaneCalibration(Pipeline.Engine, Store, services);
         Queues = services.Intake.Open(partition, restored.Checkpoint?.Offsets);
+        var issuerSpreads = services.Options.Conflate
+            ? Pipeline.IssuerSpreads.LatestPerIssuer(_commits).Select(spread => Pipeline.Engine.WithLongstaff(spread))
+            : Pipeline.IssuerSpreads;
         _subscriptions =
         [
             Pipeline.BondSpreads.Subscribe(spread => services.Outbox.Publish(partition, spread)),
-            Pipeline.IssuerSpreads.Subscribe(spread => services.Outbox.Publish(partition, spread)),
+            issuerSpreads.Subscribe(spread => services.Outbox.Publish(partition, spread)),
             Pipeline.Alerts.Do(services.Metrics.Note).Subscribe(alert => services.Outbox.Publish(partition, alert)),
             Pipeline.Rejections.Subscribe(rejection => services.Outbox.Publish(partition, rejection)),
             Pipeline,
+            _commits,
         ];
     }
 
@@ -61,6 +68,13 @@ internal sealed class Lane : IDisposable
         }
 
         return done;
+    }
+
+    /// <summary>Conflated rows leave in the transaction that passes their inputs, so a crash can neither lose nor repeat one.</summary>
+    public void PrepareCommit()
+    {
+        Calibration.Exchange();
+        _commits.OnNext(default);
     }
 
     public bool IsDeadlockedOn(Source source) =>

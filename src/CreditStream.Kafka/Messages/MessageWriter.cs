@@ -16,5 +16,5 @@ internal sealed class MessageWriter(IReadOnlyDictionary<Topic, byte[]> headers) 
 
     public byte[] Encode(Topic topic, Row row) => _avro.Encode(headers[topic], row);
 
-    public void Dispose() => _avro.Dispose();
+    public void Dispose() { }
 }

@@ -100,11 +100,7 @@ internal sealed class StateCodec : IDisposable
     public Layout? LayoutOf(ReadOnlySpan<byte> value) =>
         Framing.FingerprintOf(value) is { } fingerprint ? Rows.Append(_checkpoint).FirstOrDefault(row => row.Layout.Fingerprint == fingerprint)?.Layout : null;
 
-    public void Dispose()
-    {
-        _writer.Dispose();
-        _reader.Dispose();
-    }
+    public void Dispose() => _reader.Dispose();
 
     private static string SchemaKey(long fingerprint) => $"{SchemaKind}{fingerprint:x16}";
 

@@ -1,37 +1,42 @@
-using Avro.IO;
+using System.Buffers.Binary;
+using System.Text;
 
 namespace CreditStream.Records;
 
 /// <summary>Writes rows in Avro's binary encoding. One instance serves one thread.</summary>
-internal sealed class AvroRowWriter : IDisposable
+/// <remarks>Apache.Avro's encoder hands a stream one byte at a time, which cost a worker more than the engine did. The tests hold these bytes to that library's.</remarks>
+internal sealed class AvroRowWriter
 {
-    private readonly MemoryStream _buffer = new();
-    private readonly BinaryEncoder _encoder;
+    private const int MaxLongBytes = 10;
 
-    public AvroRowWriter() => _encoder = new BinaryEncoder(_buffer);
+    private byte[] _buffer = new byte[1024];
+    private int _length;
 
     /// <summary>The header, which names the schema, followed by the row.</summary>
     public byte[] Encode(ReadOnlySpan<byte> header, Row row)
     {
-        _buffer.SetLength(0);
-        _buffer.Write(header);
+        _length = 0;
+        header.CopyTo(Take(header.Length));
         Write(row);
-        return _buffer.ToArray();
+        return _buffer.AsSpan(0, _length).ToArray();
     }
-
-    public void Dispose() => _buffer.Dispose();
 
     private void Write(Row row)
     {
         foreach (var field in row.Layout.Fields)
         {
-            var cell = row.Cells[field.Index];
+            ref readonly var cell = ref row.Cells[field.Index];
             if (field.IsNullable)
             {
-                _encoder.WriteUnionIndex(cell.HasValue ? 1 : 0);
+                // The union's branch, 0 or 1, in zigzag form.
+                Take(1)[0] = (byte)(cell.HasValue ? 2 : 0);
             }
 
-            if (cell.HasValue)
+            if (cell.HasValue && field.Type == FieldType.Number)
+            {
+                BinaryPrimitives.WriteDoubleLittleEndian(Take(sizeof(double)), cell.Number);
+            }
+            else if (cell.HasValue)
             {
                 Write(row, field, cell);
             }
@@ -42,44 +47,83 @@ internal sealed class AvroRowWriter : IDisposable
         }
     }
 
-    private void Write(Row row, Field field, Cell cell)
+    private void Write(Row row, Field field, in Cell cell)
     {
         switch (field.Type)
         {
-            case FieldType.Number:
-                _encoder.WriteDouble(cell.Number);
-                break;
             case FieldType.Text:
-                _encoder.WriteString((string)cell.Reference!);
+                Write((string)cell.Reference!);
                 break;
             case FieldType.Flag:
-                _encoder.WriteBoolean(cell.Integer != 0);
+                Take(1)[0] = (byte)(cell.Integer != 0 ? 1 : 0);
                 break;
             case FieldType.Bytes:
-                _encoder.WriteBytes((byte[])cell.Reference!);
+                var bytes = (byte[])cell.Reference!;
+                Write(bytes.Length);
+                bytes.CopyTo(Take(bytes.Length));
                 break;
             case FieldType.Words:
                 var words = (string[])cell.Reference!;
-                _encoder.SetItemCount(words.Length);
+                StartList(words.Length);
                 foreach (var word in words)
                 {
-                    _encoder.WriteString(word);
+                    Write(word);
                 }
 
-                _encoder.WriteArrayEnd();
+                Write(0);
                 break;
             case FieldType.Rows:
-                _encoder.SetItemCount(cell.Integer);
+                StartList(cell.Integer);
                 foreach (var item in row.Items(field))
                 {
                     Write(item);
                 }
 
-                _encoder.WriteArrayEnd();
+                Write(0);
                 break;
             default:
-                _encoder.WriteLong(cell.Integer);
+                Write(cell.Integer);
                 break;
         }
+    }
+
+    /// <summary>A list is blocks of items, each after its count, up to a count of zero.</summary>
+    private void StartList(long count)
+    {
+        if (count > 0)
+        {
+            Write(count);
+        }
+    }
+
+    private void Write(string text)
+    {
+        var length = Encoding.UTF8.GetByteCount(text);
+        Write(length);
+        Encoding.UTF8.GetBytes(text, Take(length));
+    }
+
+    private void Write(long value)
+    {
+        var span = Take(MaxLongBytes);
+        var (rest, used) = ((ulong)((value << 1) ^ (value >> 63)), 0);
+        for (; rest > 0x7F; rest >>= 7)
+        {
+            span[used++] = (byte)(rest | 0x80);
+        }
+
+        span[used] = (byte)rest;
+        _length -= MaxLongBytes - used - 1;
+    }
+
+    private Span<byte> Take(int bytes)
+    {
+        _length += bytes;
+        if (_length > _buffer.Length)
+        {
+            Array.Resize(ref _buffer, 2 * _length);
+        }
+
+        return _buffer.AsSpan(_length - bytes, bytes);
     }
 }

@@ -15,8 +15,8 @@ internal sealed class CsvRowWriter
 
     private readonly Stream _stream;
     private readonly bool _exact;
-    private readonly ArrayBufferWriter<byte> _buffer = new(FlushBytes + 4096);
-    private bool _lineOpen;
+    private byte[] _buffer = new byte[FlushBytes + 4096];
+    private int _length;
 
     /// <param name="stream">Stays open.</param>
     /// <param name="columns">The header.</param>
@@ -38,7 +38,6 @@ internal sealed class CsvRowWriter
     {
         foreach (var cell in cells)
         {
-            Separate();
             WriteText(cell);
         }
 
@@ -63,74 +62,84 @@ internal sealed class CsvRowWriter
 
     public void Flush()
     {
-        _stream.Write(_buffer.WrittenSpan);
-        _buffer.ResetWrittenCount();
+        _stream.Write(_buffer, 0, _length);
+        _length = 0;
     }
 
     private void WriteCells(Row row)
     {
         foreach (var field in row.Layout.Fields)
         {
-            if (field.Type != FieldType.Rows)
+            ref readonly var cell = ref row.Cells[field.Index];
+            if (field.Type == FieldType.Rows)
             {
-                Separate();
-                if (row.Cells[field.Index] is { HasValue: true } cell)
-                {
-                    WriteCell(field.Type, cell);
-                }
+                continue;
+            }
+
+            if (cell.Reference is { } value)
+            {
+                WriteText(value switch { string text => text, string[] words => string.Join(' ', words), _ => ReadableBytes.Show((byte[])value) });
+            }
+            else
+            {
+                var span = Room(IsoText.MaxLength);
+                EndCell(!cell.HasValue ? 0 : field.Type == FieldType.Number && !_exact ? IsoText.FormatNumber(cell.Number, span) : Format(field.Type, cell, span));
             }
         }
     }
 
-    private void WriteCell(FieldType type, Cell cell)
+    private static int Format(FieldType type, in Cell cell, Span<byte> span) => type switch
     {
-        if (cell.Reference is { } value)
-        {
-            WriteText(value switch { string text => text, string[] words => string.Join(' ', words), _ => ReadableBytes.Show((byte[])value) });
-            return;
-        }
-
-        var span = _buffer.GetSpan(IsoText.MaxLength);
-        _buffer.Advance(type switch
-        {
-            FieldType.Number => _exact ? IsoText.FormatExact(cell.Number, span) : IsoText.FormatNumber(cell.Number, span),
-            FieldType.Time => IsoText.FormatTime(cell.Time, span),
-            FieldType.Date => cell.Date.TryFormat(span, out var length, "O", null) ? length : 0,
-            FieldType.Flag => Utf8Formatter.TryFormat(cell.Integer != 0, span, out var length, 'l') ? length : 0,
-            _ => Utf8Formatter.TryFormat(cell.Integer, span, out var length) ? length : 0,
-        });
-    }
+        FieldType.Number => IsoText.FormatExact(cell.Number, span),
+        FieldType.Time => IsoText.FormatTime(cell.Time, span),
+        FieldType.Date => cell.Date.TryFormat(span, out var length, "O", null) ? length : 0,
+        FieldType.Flag => Utf8Formatter.TryFormat(cell.Integer != 0, span, out var length, 'l') ? length : 0,
+        _ => Utf8Formatter.TryFormat(cell.Integer, span, out var length) ? length : 0,
+    };
 
     private void WriteText(string text)
     {
-        text = LooksLikeFormula(text) ? "'" + text : text;
-        text = text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
-        _buffer.Advance(Encoding.UTF8.GetBytes(text, _buffer.GetSpan((3 * text.Length) + 1)));
-    }
-
-    private void Separate()
-    {
-        if (_lineOpen)
+        // Most text is a short word or id, which is copied as it is checked.
+        var span = Room(text.Length);
+        var plain = 0;
+        for (; plain < text.Length && (char.IsAsciiLetterOrDigit(text[plain]) || (plain > 0 && text[plain] is '_' or '-')); plain++)
         {
-            Put((byte)',');
+            span[plain] = (byte)text[plain];
         }
 
-        _lineOpen = true;
+        if (plain < text.Length)
+        {
+            text = LooksLikeFormula(text) ? "'" + text : text;
+            text = text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+            plain = Encoding.UTF8.GetBytes(text, Room(3 * text.Length));
+        }
+
+        EndCell(plain);
+    }
+
+    /// <summary>For a cell and the comma after it.</summary>
+    private Span<byte> Room(int bytes)
+    {
+        if (_length + bytes >= _buffer.Length)
+        {
+            Array.Resize(ref _buffer, 2 * (_length + bytes));
+        }
+
+        return _buffer.AsSpan(_length);
+    }
+
+    private void EndCell(int bytes)
+    {
+        _length += bytes;
+        _buffer[_length++] = (byte)',';
     }
 
     private void EndLine()
     {
-        Put((byte)'\n');
-        _lineOpen = false;
-        if (_buffer.WrittenCount >= FlushBytes)
+        _buffer[_length - 1] = (byte)'\n';
+        if (_length >= FlushBytes)
         {
             Flush();
         }
-    }
-
-    private void Put(byte value)
-    {
-        _buffer.GetSpan(1)[0] = value;
-        _buffer.Advance(1);
     }
 }

@@ -1,5 +1,7 @@
+using System.Buffers.Binary;
 using System.Buffers.Text;
 using System.Globalization;
+using System.Numerics;
 
 namespace CreditStream.Records;
 
@@ -8,6 +10,8 @@ internal static class IsoText
 {
     /// <summary>The longest text that <see cref="FormatNumber"/> or <see cref="FormatTime"/> writes.</summary>
     public const int MaxLength = 32;
+
+    private const ulong AsciiZeros = 0x3030_3030_3030_3030;
 
     private static readonly string[] TimeFormats = ["yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK", "yyyy-MM-dd HH:mm:ss.FFFFFFFK", "yyyy-MM-dd'T'HH:mmK", "yyyy-MM-dd HH:mmK"];
 
@@ -70,21 +74,18 @@ internal static class IsoText
         }
 
         var (whole, fraction) = Math.DivRem(scaled, 100_000_000);
-        Utf8Formatter.TryFormat((uint)whole, destination[length..], out var digits);
-        length += digits;
+        var digits = EightDigits(whole);
+        var leadingZeros = Math.Min(7, BitOperations.TrailingZeroCount(digits) / 8);
+        BinaryPrimitives.WriteUInt64LittleEndian(destination[length..], (digits >> (8 * leadingZeros)) | AsciiZeros);
+        length += 8 - leadingZeros;
         if (fraction == 0)
         {
             return length;
         }
 
-        // The leading 1 keeps the fraction's zeros in place, and the point then takes its position.
-        Utf8Formatter.TryFormat((uint)fraction + 100_000_000, destination[length..], out _);
-        destination[length] = (byte)'.';
-        for (length += 9; destination[length - 1] == '0'; length--)
-        {
-        }
-
-        return length;
+        (digits, destination[length]) = (EightDigits(fraction), (byte)'.');
+        BinaryPrimitives.WriteUInt64LittleEndian(destination[(length + 1)..], digits | AsciiZeros);
+        return length + 9 - (BitOperations.LeadingZeroCount(digits) / 8);
     }
 
     public static int FormatExact(double value, Span<byte> destination)
@@ -118,6 +119,16 @@ internal static class IsoText
 
         time = new DateTime(year, month, day, hour, minute, second, DateTimeKind.Utc).AddTicks(micros * TimeSpan.TicksPerMicrosecond);
         return true;
+    }
+
+    /// <summary>One digit in each byte, the first in the lowest. Each step divides every part at once, by multiplying and shifting.</summary>
+    private static ulong EightDigits(ulong value)
+    {
+        var fours = (value / 10_000) | ((value % 10_000) << 32);
+        var hundreds = ((fours * 10_486) >> 20) & 0x7F_0000_007F;
+        var twos = hundreds | ((fours - (100 * hundreds)) << 16);
+        var tens = ((twos * 103) >> 10) & 0x000F_000F_000F_000F;
+        return tens | ((twos - (10 * tens)) << 8);
     }
 
     private static int Digits(ReadOnlySpan<char> text)

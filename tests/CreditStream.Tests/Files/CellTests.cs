@@ -5,6 +5,20 @@ namespace CreditStream.Tests;
 
 public class CellTests
 {
+    [Fact]
+    public void A_plain_number_is_read_to_the_same_bit_as_by_the_runtime() => Seeded.ForAll(Seeded.Scale(1e-6, 1e12).Zip(Gen.Choose(0, 14)), 5000, c =>
+    {
+        var text = c.Item1.ToString($"F{c.Item2}", CultureInfo.InvariantCulture);
+        Assert.True(NumberText.TryParse(text, DecimalMark.Point, out var value, out _));
+        Assert.Equal(double.Parse(text, CultureInfo.InvariantCulture), value);
+    });
+
+    [Theory]
+    [InlineData(".")]
+    [InlineData("1..2")]
+    [InlineData("1.2.3")]
+    public void Stray_points_are_no_number(string text) => Assert.False(NumberText.TryParse(text, DecimalMark.Point, out _, out _));
+
     [Theory]
     [InlineData("5Y", "5Y")]
     [InlineData("60 months", "5Y")]

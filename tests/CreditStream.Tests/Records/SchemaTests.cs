@@ -60,7 +60,7 @@ public class SchemaTests
     public void Apache_Avros_own_reader_and_writer_agree_with_ours_byte_for_byte()
     {
         using var run = Desk.Quoted();
-        using var avro = new AvroRowWriter();
+        var avro = new AvroRowWriter();
         var ours = avro.Encode([], new Row(Layouts.IssuerStatus).Fill(run.Reports[0]));
         var record = new GenericDatumReader<GenericRecord>(Layouts.IssuerStatus.Schema, Layouts.IssuerStatus.Schema).Read(null, new BinaryDecoder(new MemoryStream(ours)));
         Assert.Equal((Desk.Start, run.Last.LiquiditySpreadBp), (record["time"], ((GenericRecord)((object[])record["result"])[0])["liquidity_spread_bp"]));

@@ -27,7 +27,7 @@ internal sealed class Rig(FakeCluster cluster, int seed = 0) : ILogger
 
     public static byte[] Encode(in MarketEvent e)
     {
-        using var avro = new AvroRowWriter();
+        var avro = new AvroRowWriter();
         return avro.Encode(Framing.SingleObject(Layouts.For(e.Kind).Fingerprint), new Row(Layouts.For(e.Kind)).Fill(e));
     }
 
