@@ -17,6 +17,7 @@ internal static class App
             TailCommand.Create(shell),
             SimulateCommand.Create(shell),
             ImportCommand.Create(shell),
+            ModelCommand.Create(shell),
             FeedCommand.Create(shell),
             BrokerCommand.Create(shell),
             SettingsCommand.Create(shell),

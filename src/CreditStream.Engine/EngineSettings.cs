@@ -63,5 +63,8 @@ public sealed record EngineSettings
 
     internal CalibrationSettings Calibration { get; init; } = new();
 
+    /// <summary>By issuer. Any other issuer's currencies are never mixed.</summary>
+    internal IReadOnlyDictionary<string, QuantoRule>? Quanto { get; init; }
+
     internal IssuerNames Names { get; init; } = IssuerNames.None;
 }

@@ -17,15 +17,21 @@ internal sealed partial class SpreadEngine
             Upfront = quote.Upfront,
         };
         Problem? problem;
-        if ((mark.Upfront is not null && (!Book.TryOpenMarket(quote.Currency, out var market, out problem) || (problem = UpfrontConversion.Strike(ref mark, quote.Tenor, market)) is not null))
-            || !Book.TryOpenIssuer(quote.Issuer, quote.Currency, out var issuer, out problem))
+        if (mark.Upfront is not null && (!Book.TryOpenMarket(quote.Currency, out var market, out problem) || (problem = UpfrontConversion.Strike(ref mark, quote.Tenor, market)) is not null))
         {
             return Reject(problem);
         }
 
-        if (quote.Tenor != IssuerState.HorizonTenor)
+        return Settings.Quanto?.GetValueOrDefault(quote.Issuer) is { } rule && QuantoTarget(quote, rule) is { } target ? TakeConverted(quote, mark, rule, target)
+            : Book.TryOpenIssuer(quote.Issuer, quote.Currency, out var issuer, out problem) ? Take(issuer, quote.Tenor, mark)
+            : Reject(problem);
+    }
+
+    private Outcome Take(IssuerState issuer, Tenor tenor, in Mark mark)
+    {
+        if (tenor != IssuerState.HorizonTenor)
         {
-            return KeepOtherTenor(issuer, quote.Tenor, mark);
+            return KeepOtherTenor(issuer, tenor, mark);
         }
 
         var outcome = Compare(mark, issuer.Cds.Latest);
@@ -34,7 +40,7 @@ internal sealed partial class SpreadEngine
             return outcome;
         }
 
-        Book.NoteQuote(issuer, quote.Time);
+        Book.NoteQuote(issuer, mark.Time);
         PlaceCds(issuer, mark);
         Evaluate(issuer);
         return !mark.IsStruck ? Outcome.AwaitingCurve : issuer.Cds.IsHeld ? Outcome.Held : outcome;
@@ -91,10 +97,11 @@ internal sealed partial class SpreadEngine
             tenors.Insert(index, (tenor, default));
         }
 
-        var outcome = Compare(mark, tenors[index].Mark);
+        // Of these tenors only the premium in use is stored, so nothing else may tell two quotes apart.
+        var outcome = Compare(mark with { SwapSpreadBp = double.NaN }, tenors[index].Mark);
         if (outcome is Outcome.Applied or Outcome.Corrected)
         {
-            tenors[index] = (tenor, mark);
+            tenors[index] = (tenor, mark with { SwapSpreadBp = double.NaN });
             Book.NoteQuote(issuer, mark.Time);
         }
 

@@ -54,6 +54,12 @@ internal static partial class Log
     [LoggerMessage(18, LogLevel.Error, "The record at partition {Partition}, offset {Offset} of the alerts topic is not an alert: {Cause}. The webhook goes on with the next.")]
     public static partial void NotAnAlert(this ILogger logger, int partition, long offset, string cause);
 
+    [LoggerMessage(30, LogLevel.Information, "This worker now publishes the second opinions.")]
+    public static partial void GivingOpinions(this ILogger logger);
+
+    [LoggerMessage(31, LogLevel.Warning, "The second opinions stopped: {Cause} Starting them again in {Seconds} s; the main results are not affected.")]
+    public static partial void OpinionsFailed(this ILogger logger, string cause, int seconds);
+
     [LoggerMessage(15, LogLevel.Warning, "{Topic}[{Partition}] deleted records before this reader got to them. Going on from the oldest that is left.")]
     public static partial void ReaderFellBehind(this ILogger logger, string topic, int partition);
 }

@@ -1,3 +1,5 @@
+using CreditStream.Challengers;
+
 namespace CreditStream.Simulation;
 
 /// <summary>A simulated market that runs with the clock. It opens with weeks of closes and minutes of ticks, delivered at once, and a squeeze comes within seconds.</summary>
@@ -5,6 +7,10 @@ internal sealed class LiveFeed(int issuers, int seed, TimeProvider clock)
 {
     private static readonly TimeSpan History = TimeSpan.FromMinutes(10);
     private static readonly TimeSpan Closes = TimeSpan.FromDays(56);
+    private static readonly TimeSpan ShareInterval = TimeSpan.FromSeconds(30);
+
+    /// <summary>Given simulated share quotes, between the events of their time.</summary>
+    public Action<EquityQuote>? ShareQuoted { get; init; }
 
     public IEnumerable<MarketEvent> Events(CancellationToken stop)
     {
@@ -21,6 +27,7 @@ internal sealed class LiveFeed(int issuers, int seed, TimeProvider clock)
         market.Plant(new Shock(ShockKind.Squeeze, 2 % issuers, now.AddMinutes(-7), TimeSpan.FromMinutes(3), 25));
         market.Plant(new Shock(ShockKind.CreditCdsFirst, 3 % issuers, now.AddMinutes(-4), TimeSpan.FromSeconds(4), 40));
         market.Plant(new Shock(ShockKind.Squeeze, 4 % issuers, now.AddSeconds(5), TimeSpan.FromMinutes(2), 55));
+        var (shares, sharesDue) = (new SimulatedShares(market.Issuers, seed), ticksFrom);
         foreach (var e in market.Open().Concat(ClosesUntil(market, ticksFrom)).Concat(market.Ticks()))
         {
             if (e.Time - clock.GetUtcNow().UtcDateTime is { TotalMilliseconds: >= 1 } early)
@@ -29,6 +36,12 @@ internal sealed class LiveFeed(int issuers, int seed, TimeProvider clock)
             }
 
             stop.ThrowIfCancellationRequested();
+            if (ShareQuoted is not null && e.Time >= sharesDue)
+            {
+                sharesDue = e.Time + ShareInterval;
+                shares.Quote(e.Time).ToList().ForEach(ShareQuoted);
+            }
+
             yield return e;
         }
     }

@@ -1,3 +1,5 @@
+using CreditStream.Engine;
+
 namespace CreditStream.Challengers;
 
 /// <summary>
@@ -16,5 +18,20 @@ internal sealed record QuantoTerms(double Devaluation, double FxVolatility, doub
 
         Require.Between("fx_volatility", FxVolatility, 0, 2);
         Require.Between("correlation", Correlation, -1, 1);
+    }
+
+    /// <summary>The engine's <see cref="PremiumConversion"/>.</summary>
+    public Problem? Convert(double quotedBp, double years, double recovery, out double convertedBp)
+    {
+        try
+        {
+            convertedBp = Require.Finite("the converted premium", Quanto.PremiumInBondCurrency(quotedBp, years, recovery, this));
+            return null;
+        }
+        catch (ModelException e)
+        {
+            convertedBp = double.NaN;
+            return new Problem(RejectionReason.InvalidValue, $"for the quanto conversion, {e.Message.TrimEnd('.')}");
+        }
     }
 }

@@ -1,3 +1,4 @@
+using CreditStream.Challengers;
 using Microsoft.Extensions.Logging;
 
 namespace CreditStream.Cli;
@@ -6,6 +7,9 @@ internal static class DemoCommand
 {
     /// <summary>The embedded broker keeps 5 MiB a partition, and this many issuers' opening history fits.</summary>
     private const int IssuersPerPartition = 6;
+
+    /// <summary>What the user's settings are laid over.</summary>
+    public static AppSettings Defaults() => new() { Panel = PanelSettings.Everything with { Interval = TimeSpan.FromSeconds(20) } };
 
     public static Command Create(Shell shell)
     {

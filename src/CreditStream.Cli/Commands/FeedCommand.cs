@@ -26,9 +26,11 @@ internal static class FeedCommand
 
     public static void Publish(int issuers, int seed, Connection connection, Topology topology, SchemaRegistry? registry, CancellationToken stop)
     {
-        using var writer = MessageWriter.For(topology, Topic.Inputs, registry, stop);
+        var withShares = topology[Topic.EquityQuotes] > 0;
+        using var writer = MessageWriter.For(topology, withShares ? [.. Topic.Inputs, Topic.EquityQuotes] : Topic.Inputs, registry, stop);
         using var publisher = new FeedPublisher(connection, topology, writer);
-        foreach (var e in new LiveFeed(issuers, seed, TimeProvider.System).Events(stop))
+        var feed = new LiveFeed(issuers, seed, TimeProvider.System) { ShareQuoted = withShares ? quote => publisher.Publish(quote, stop) : null };
+        foreach (var e in feed.Events(stop))
         {
             publisher.Publish(e, stop);
         }

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using CreditStream.Challengers;
 
 namespace CreditStream.Cli;
 
@@ -13,9 +14,10 @@ internal static class PublishCommand
             var connection = run.Connect();
             var market = run.OpenMarket(run.Parsed.GetRequiredValue(directory));
             var topology = run.DescribeTopics(connection);
-            topology.Require([.. Topic.Inputs, Topic.Rejected]);
+            Topic[] topics = [.. Topic.Inputs, Topic.Rejected, .. market.Equity.Quotes.Count > 0 ? [Topic.EquityQuotes] : Array.Empty<Topic>()];
+            topology.Require(topics);
             using var registry = run.OpenRegistry();
-            using var writer = MessageWriter.For(topology, [.. Topic.Inputs, Topic.Rejected], registry, run.Stop);
+            using var writer = MessageWriter.For(topology, topics, registry, run.Stop);
             using var publisher = new FeedPublisher(connection, topology, writer);
             var rejections = new RejectionTally();
             var sent = ProgressBar.Run(shell, "Publishing", market.QuoteRows, progress => Send(market, publisher, run.Value(speed), rejections, progress, run.Stop));
@@ -37,8 +39,23 @@ internal static class PublishCommand
     {
         long sent = 0, quotes = 0;
         (DateTime Time, long Timestamp)? start = null;
+        var shares = new Queue<EquityQuote>(market.Equity.Quotes);
+        void SendShares(DateTime until)
+        {
+            for (; shares.TryPeek(out var quote) && quote.Time <= until; sent++)
+            {
+                publisher.Publish(shares.Dequeue(), stop);
+            }
+        }
+
         try
         {
+            foreach (var rejection in market.Equity.Rejections)
+            {
+                rejections.Add(rejection);
+                publisher.Publish(rejection, stop);
+            }
+
             foreach (var input in market.Read())
             {
                 if (input.Kind is EventKind.BondQuote or EventKind.CdsQuote && (++quotes % 1024 == 0 || speed is not null))
@@ -61,9 +78,12 @@ internal static class PublishCommand
                     stop.WaitHandle.WaitOne((int)Math.Min(early, int.MaxValue));
                 }
 
+                SendShares(input.Time);
                 publisher.Publish(input.Event, stop);
                 sent++;
             }
+
+            SendShares(DateTime.MaxValue);
         }
         catch (OperationCanceledException) when (stop.IsCancellationRequested)
         {

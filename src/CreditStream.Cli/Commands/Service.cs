@@ -4,7 +4,7 @@ using Prometheus;
 
 namespace CreditStream.Cli;
 
-/// <summary>What <c>run</c> and <c>demo</c> both start: a worker, its web server and dashboard, and the webhook's courier.</summary>
+/// <summary>What <c>run</c> and <c>demo</c> both start: a worker, its web server and dashboard, the webhook's courier and the second opinions.</summary>
 internal sealed partial class Service : IDisposable
 {
     private readonly List<Action<CancellationToken>> _jobs = [];
@@ -32,6 +32,11 @@ internal sealed partial class Service : IDisposable
         {
             _webhook = new Webhook(new Uri(url), settings.WebhookToken);
             _jobs.Add(new AlertCourier(connection, _registry, _webhook, collectors).Run);
+        }
+
+        if (settings.Panel.IsOn)
+        {
+            _jobs.Add(new OpinionHost(connection, _registry, settings.Panel, settings.Worker with { Engine = engine }).Run);
         }
 
         _web = run.Serve(new WebContent { Board = Board, Metrics = collectors, Health = _worker.Health });

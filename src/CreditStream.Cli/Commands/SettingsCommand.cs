@@ -14,6 +14,11 @@ internal static class SettingsCommand
             Array.ForEach(SettingTable.Thresholds, setting => Print($"alerts.issuers.{issuer}{setting.Key["alerts".Length..]}", setting.Show(new AppSettings { Thresholds = thresholds }), "For this issuer."));
         }
 
+        foreach (var (issuer, quanto) in settings.Quanto)
+        {
+            quanto.Values.ToList().ForEach(setting => Print($"{QuantoSettings.Section}{issuer}.{setting.Name}", setting.Value, "For converting this issuer's CDS."));
+        }
+
         foreach (var (section, values, meaning) in new[] { ("kafka", settings.Kafka, "Passed to librdkafka."), ("schema_registry", settings.Registry, "Passed to the registry's client.") })
         {
             foreach (var (key, value) in values.Select(pair => (pair.Key, (string?)pair.Value)).DefaultIfEmpty(("*", null)))

@@ -7,6 +7,7 @@ internal static class SharedOptions
     public static readonly Option<string[]> Set = new("--set") { HelpName = "KEY=VALUE", Description = "One setting, such as model.counterparty=floor. May be repeated." };
     public static readonly Option<bool> Strict = new("--strict") { Description = "Exit with 1 if any row is rejected." };
     public static readonly Option<bool> Calibrate = new("--calibrate") { Description = "Fit each issuer's model parameters at each day's close." };
+    public static readonly Option<bool> Models = new("--models") { Description = "Switch on every second-opinion model. The models.* settings choose some." };
     public static readonly Option<string> Urls = new("--urls") { HelpName = "URL", Description = "Where HTTP listens. [default: http://127.0.0.1:5080]" };
     public static readonly Option<string> InstanceId = new("--instance-id") { HelpName = "ID", Description = "Unique to this worker and the same across its restarts. [default: the machine's name]" };
     public static readonly Option<string> TopicPrefix = new("--topic-prefix") { HelpName = "PREFIX", Description = "What topic names start with. [default: creditstream.]" };
@@ -59,7 +60,8 @@ internal static class SharedOptions
     }
 
     public static IEnumerable<(string Key, string Value, string Place)> SettingsIn(ParseResult parsed) =>
-        Pairs(parsed, Set, "").Concat(Pairs(parsed, Kafka, "kafka.")).Concat(Pairs(parsed, Units, "files.units."))
+        SettingTable.ModelSwitches.Where(_ => parsed.GetValue(Models)).Select(setting => (setting.Key, "true", Models.Name))
+            .Concat(Pairs(parsed, Set, "")).Concat(Pairs(parsed, Kafka, "kafka.")).Concat(Pairs(parsed, Units, "files.units."))
             .Concat(Shorthands.Where(flag => parsed.GetValue(flag.Option) is not null).Select(flag => (flag.Key, parsed.GetValue(flag.Option)!, flag.Option.Name)))
             .Concat(parsed.GetValue(Calibrate) ? [("calibration.enabled", "true", Calibrate.Name)] : []);
 

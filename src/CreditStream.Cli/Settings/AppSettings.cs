@@ -1,3 +1,4 @@
+using CreditStream.Challengers;
 using Microsoft.Extensions.Logging;
 
 namespace CreditStream.Cli;
@@ -34,6 +35,10 @@ internal sealed class AppSettings
     public AlertThresholds Thresholds { get => Alerts.Thresholds; set => Alerts = Alerts with { Thresholds = value }; }
 
     public CalibrationSettings Calibration { get => Model.Calibration; set => Model = Model with { Calibration = value }; }
+
+    public PanelSettings Panel { get; set; } = new();
+
+    public IReadOnlyDictionary<string, QuantoSettings> Quanto { get; set; } = new Dictionary<string, QuantoSettings>();
 
     public ReadOptions Files { get; set; } = new();
 

@@ -1,3 +1,4 @@
+using CreditStream.Challengers;
 using static CreditStream.Cli.Setting;
 
 namespace CreditStream.Cli;
@@ -17,6 +18,13 @@ internal static class SettingTable
             s => s.Thresholds.MaxNonDefaultBp, (s, v) => s.Thresholds = s.Thresholds with { MaxNonDefaultBp = v }),
         Number("alerts.max_liquidity_bp", "An absolute level of liquidity spread that alerts.", -1e4, 1e6,
             s => s.Thresholds.MaxLiquidityBp, (s, v) => s.Thresholds = s.Thresholds with { MaxLiquidityBp = v }),
+    ];
+
+    public static readonly Setting[] ModelSwitches =
+    [
+        Switch("models.common_factor", "Give loadings and a market index, and judge each alert against the market.", s => s.Panel.CommonFactor, (s, v) => s.Panel = s.Panel with { CommonFactor = v }),
+        .. Models.All.Select(model => Switch(
+            $"models.{model.Name.Replace('-', '_')}", $"Give the {model.Name} model's view of each issuer.", s => s.Panel.IssuerModels.Contains(model), (s, v) => s.Panel = s.Panel.With(model, v))),
     ];
 
     public static readonly Setting[] All =
@@ -73,6 +81,10 @@ internal static class SettingTable
         Switch("calibration.enabled", "Fit each issuer's parameters at each close, as --calibrate does.", s => s.Calibration.IsOn, (s, v) => s.Calibration = s.Calibration with { IsOn = v }),
         Whole("calibration.window_days", "Daily observations fitted.", 1, 260, s => s.Calibration.WindowDays, (s, v) => s.Calibration = s.Calibration with { WindowDays = v }),
         Number("calibration.penalty", "What a large move of a parameter costs, in squared bp of mean error.", 0, 1e6, s => s.Calibration.Penalty, (s, v) => s.Calibration = s.Calibration with { Penalty = v }),
+
+        .. ModelSwitches,
+        Number("models.interval_seconds", "The least time between two live views of an issuer.", 0.1, 86_400,
+            s => s.Panel.Interval.TotalSeconds, (s, v) => s.Panel = s.Panel with { Interval = TimeSpan.FromSeconds(v) }),
 
         .. Thresholds,
         Whole("alerts.warm_up", "Observations before a spike can open.", 2, 1_000_000, s => s.Alerts.WarmUp, (s, v) => s.Alerts = s.Alerts with { WarmUp = v }),

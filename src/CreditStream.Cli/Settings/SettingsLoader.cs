@@ -26,8 +26,9 @@ internal static class SettingsLoader
         ];
         given.ForEach(setting => secrets.Note(setting.Key, setting.Value));
 
-        var settings = new AppSettings();
-        var byIssuer = given.ToLookup(setting => IssuerOf(setting.Key), StringComparer.OrdinalIgnoreCase);
+        var settings = parsed.CommandResult.Command.Name == "demo" ? DemoCommand.Defaults() : new AppSettings();
+        var bySovereign = given.ToLookup(setting => IssuerOf(QuantoSettings.Section, setting.Key), StringComparer.OrdinalIgnoreCase);
+        var byIssuer = bySovereign[null].ToLookup(setting => IssuerOf(IssuerSection, setting.Key), StringComparer.OrdinalIgnoreCase);
         foreach (var (key, value, place) in byIssuer[null])
         {
             Apply(settings, key, value, place);
@@ -38,12 +39,17 @@ internal static class SettingsLoader
         {
             ByIssuer = byIssuer.Where(own => own.Key is not null).ToDictionary(own => own.Key!, own => ThresholdsOf(own, settings.Thresholds), StringComparer.OrdinalIgnoreCase),
         };
+        settings.Quanto = bySovereign.Where(own => own.Key is not null).ToDictionary(own => own.Key!, own => QuantoSettings.Read(own.Key!, own));
+        settings.Model = settings.Model with
+        {
+            Quanto = settings.Quanto.Count == 0 ? null : settings.Quanto.ToDictionary(own => own.Key, own => own.Value.Rule, StringComparer.OrdinalIgnoreCase),
+        };
         return settings;
     }
 
     /// <summary>An issuer's id may itself hold dots.</summary>
-    private static string? IssuerOf(string key) =>
-        key.StartsWith(IssuerSection, StringComparison.OrdinalIgnoreCase) && key.LastIndexOf('.') > IssuerSection.Length ? key[IssuerSection.Length..key.LastIndexOf('.')] : null;
+    private static string? IssuerOf(string section, string key) =>
+        key.StartsWith(section, StringComparison.OrdinalIgnoreCase) && key.LastIndexOf('.') > section.Length ? key[section.Length..key.LastIndexOf('.')] : null;
 
     private static AlertThresholds ThresholdsOf(IEnumerable<(string Key, string Value, string Place)> own, AlertThresholds global)
     {

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using CreditStream.Challengers;
 using Microsoft.AspNetCore.Routing;
 
 namespace CreditStream.Dashboard;
@@ -22,6 +23,8 @@ internal sealed class BoardApi(MarketBoard board, Func<string?> trouble)
         api.MapGet("/history.csv", (string? issuer, string? currency) => For(issuer, currency, card => Csv("history", ApiRows.Point, () => card.History.Points, ApiRows.Fill)));
         api.MapGet("/alerts", (string? issuer, string? currency) => Json(json => json.WriteList(Layouts.Alert, Alerts(issuer, currency), AlertRows.Fill)));
         api.MapGet("/alerts.csv", (string? issuer, string? currency) => Csv("alerts", Layouts.Alert, () => Alerts(issuer, currency), AlertRows.Fill));
+        api.MapGet("/model-views", (string? issuer, string? currency) => Views(issuer, currency, views => Json(json => json.WriteList(Layouts.ModelView, views(), OpinionRows.Fill))));
+        api.MapGet("/model-views.csv", (string? issuer, string? currency) => Views(issuer, currency, views => Csv("model-views", Layouts.ModelView, views, OpinionRows.Fill)));
         api.MapGet("/feed", () => Json(WriteFeed));
         api.MapGet("/events", new EventStream(Update, stopping).Serve);
         api.MapGet("/openapi.json", () => Results.Text(OpenApi.Document, "application/json"));
@@ -31,6 +34,14 @@ internal sealed class BoardApi(MarketBoard board, Func<string?> trouble)
 
     private IEnumerable<LiquidityAlert> Alerts(string? issuer, string? currency) =>
         board.Alerts.Where(alert => (issuer is null || alert.Issuer == issuer) && (currency is null || alert.Currency == currency));
+
+    private IResult Views(string? issuer, string? currency, Func<Func<IEnumerable<ModelView>>, IResult> answer)
+    {
+        IEnumerable<ModelView> Latest() => board.Views.Of(issuer, currency).Concat(board.Views.Of(Alerts(issuer, currency)));
+        return issuer is null && currency is null ? answer(Latest) : For(issuer, currency, _ => answer(Latest));
+    }
+
+    private IEnumerable<LiquidityAlert> AlertsShown() => board.Alerts.OrderBy(alert => alert.State).Take(AlertsInUpdate);
 
     private void WriteFeed(Utf8JsonWriter json) => JsonRows.Write(json, new Row(ApiRows.Feed).Fill(board, trouble(), DateTime.UtcNow));
 
@@ -47,7 +58,13 @@ internal sealed class BoardApi(MarketBoard board, Func<string?> trouble)
         if (everything || board.AlertsChangedAt > since)
         {
             json.WritePropertyName("alerts");
-            json.WriteList(Layouts.Alert, board.Alerts.OrderBy(alert => alert.State).Take(AlertsInUpdate), AlertRows.Fill);
+            json.WriteList(Layouts.Alert, AlertsShown(), AlertRows.Fill);
+        }
+
+        if (everything || Math.Max(board.AlertsChangedAt, board.MarketViewsChangedAt) > since)
+        {
+            json.WritePropertyName("model_views");
+            json.WriteList(Layouts.ModelView, board.Views.Of(null, null).Concat(board.Views.Of(AlertsShown())), OpinionRows.Fill);
         }
 
         json.WriteEndObject();

@@ -6,7 +6,7 @@ namespace CreditStream.Dashboard;
 /// <summary>The API's OpenAPI description. Its record schemas are made from the layouts that the responses are written with.</summary>
 internal static class OpenApi
 {
-    private static readonly Layout[] Records = [ApiRows.Summary, ApiRows.Point, ApiRows.Feed, Layouts.IssuerStatus, Layouts.Alert];
+    private static readonly Layout[] Records = [ApiRows.Summary, ApiRows.Point, ApiRows.Feed, Layouts.IssuerStatus, Layouts.Alert, Layouts.ModelView];
 
     public static string Document { get; } = Build().ToJsonString(new JsonSerializerOptions { WriteIndented = true });
 
@@ -28,8 +28,10 @@ internal static class OpenApi
                 Route("/history.csv", "The same as CSV.", Text(), "text/csv", issuerRequired: true),
                 Route("/alerts", "Each alert's latest record, newest first.", ListOf(Layouts.Alert), issuerRequired: false),
                 Route("/alerts.csv", "The same as CSV.", Text(), "text/csv", issuerRequired: false),
+                Route("/model-views", "The latest second opinions on one issuer and its alerts; or with no issuer, on the market and every alert.", ListOf(Layouts.ModelView), issuerRequired: false),
+                Route("/model-views.csv", "The same as CSV.", Text(), "text/csv", issuerRequired: false),
                 Route("/feed", "The health of the feed.", Reference(ApiRows.Feed)),
-                Route("/events", "An 'update' event each second, whose JSON has feed, the issuers that changed (all of them when reset is true), and alerts if any changed.", Text(), "text/event-stream"),
+                Route("/events", "An 'update' event each second, whose JSON has feed, the issuers that changed (all of them when reset is true), and alerts and the market's model_views if any changed.", Text(), "text/event-stream"),
             ]),
             ["components"] = new JsonObject { ["schemas"] = schemas, ["securitySchemes"] = JsonNode.Parse("""{"token": {"type": "http", "scheme": "bearer"}}""") },
         };

@@ -10,7 +10,7 @@ internal sealed class BoardFeeder(MarketBoard board, Connection connection, Sche
 
     private const long RejectionRecords = 1000;
 
-    private readonly Dictionary<Topic, Row> _rows = Topic.Outputs.ToDictionary(topic => topic, topic => new Row(topic.Layout!));
+    private readonly Dictionary<Topic, Row> _rows = Topic.Outputs.Append(Topic.ModelViews).ToDictionary(topic => topic, topic => new Row(topic.Layout!));
 
     /// <summary>Whatever goes wrong here is shown on the page and tried again. It never stops the worker.</summary>
     public void Run(CancellationToken stop)
@@ -38,8 +38,9 @@ internal sealed class BoardFeeder(MarketBoard board, Connection connection, Sche
 
         topology.Require(Topic.Outputs);
         using var messages = new MessageReader(registry);
-        using var reader = new TopicReader(
-            connection, topology, (Topic.IssuerSpreads, HistoryRecords / topology[Topic.IssuerSpreads]), (Topic.IssuerStatus, null), (Topic.Alerts, null), (Topic.Rejected, RejectionRecords));
+        using var reader = new TopicReader(connection, topology, [
+            (Topic.IssuerSpreads, HistoryRecords / topology[Topic.IssuerSpreads]), (Topic.IssuerStatus, null), (Topic.Alerts, null), (Topic.Rejected, RejectionRecords),
+            .. topology[Topic.ModelViews] > 0 ? [(Topic.ModelViews, HistoryRecords / topology[Topic.ModelViews])] : Array.Empty<(Topic, long?)>()]);
         while (!stop.IsCancellationRequested)
         {
             board.Trouble = reader.HasCaughtUp ? null : "loading history";
@@ -73,6 +74,10 @@ internal sealed class BoardFeeder(MarketBoard board, Connection connection, Sche
         else if (record.Shard.Topic == Topic.Alerts)
         {
             board.Add(AlertRows.Read(row));
+        }
+        else if (record.Shard.Topic == Topic.ModelViews)
+        {
+            board.Add(OpinionRows.ReadView(row));
         }
         else
         {

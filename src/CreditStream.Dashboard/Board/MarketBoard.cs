@@ -1,3 +1,5 @@
+using CreditStream.Challengers;
+
 namespace CreditStream.Dashboard;
 
 /// <summary>A rejection as the dashboard shows it.</summary>
@@ -30,6 +32,11 @@ internal sealed class MarketBoard(bool isLive, int historyPoints = 400)
     public long RemovedAt { get; private set; }
 
     public long AlertsChangedAt { get; private set; }
+
+    /// <summary>The version at which the market's views or the verdict on an alert last changed.</summary>
+    public long MarketViewsChangedAt { get; private set; }
+
+    public ViewShelf Views { get; } = new();
 
     public long Results { get; private set; }
 
@@ -126,6 +133,15 @@ internal sealed class MarketBoard(bool isLive, int historyPoints = 400)
         }
     }
 
+    public void Add(ModelView view)
+    {
+        lock (_lock)
+        {
+            Views.Add(view);
+            MarketViewsChangedAt = view.Issuer is null || view.AlertId is not null ? ++Version : MarketViewsChangedAt;
+        }
+    }
+
     public void Add(RejectionNote rejection)
     {
         lock (_lock)
@@ -143,6 +159,7 @@ internal sealed class MarketBoard(bool isLive, int historyPoints = 400)
     {
         lock (_lock)
         {
+            Views.Remove(issuer, currency);
             RemovedAt = _cards.Remove((issuer, currency)) ? ++Version : RemovedAt;
         }
     }

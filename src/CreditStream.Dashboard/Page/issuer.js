@@ -2,6 +2,7 @@ import { alertItems } from './alerts.js';
 import { arithmetic } from './arithmetic.js';
 import * as charts from './charts.js';
 import { card, fill, h, table, tile } from './dom.js';
+import { opinions } from './opinions.js';
 import { parameters } from './parameters.js';
 import { count, fixed, gaps, query, roles, signed, when } from './words.js';
 
@@ -27,7 +28,7 @@ const bondColumns = [
 export function issuerPage(market, identity) {
   const parts = Object.fromEntries(['status', 'missing', 'arithmetic', 'bonds', 'alerts', 'parameters'].map(id => [id, h('', { id })]));
   const plots = Object.fromEntries(['components', 'spreads', 'bracket', 'cds'].map(id => [id, h('.chart', { id, role: 'img', 'aria-label': `${id} chart` })]));
-  const tiles = h('.tiles');
+  const [tiles, models] = [h('.tiles'), h('.halves', { id: 'opinions' })];
   const buttons = ranges.map(([label, span]) => h('button', { onclick: () => { range = span; draw(); } }, label));
   const element = h('.stack',
     h('.bar', h('a', { href: '#/' }, '← All issuers'), h('h1', identity.issuer), h('span.pill', identity.currency), parts.status, h('span.grow'),
@@ -38,9 +39,9 @@ export function issuerPage(market, identity) {
       h('.stack', card('Bracketing set, spread in bp', null, plots.bracket), card('Alerts', null, h('.scroll', parts.alerts))),
       card('From quotes to the liquidity spread', null, parts.arithmetic)),
     h('.halves', card('CDS curve, bp', null, plots.cds), card('Model parameters', null, parts.parameters)),
-    card('Bonds', null, h('.scroll', parts.bonds)));
+    card('Bonds', null, h('.scroll', parts.bonds)), models);
 
-  let [report, history, alerts, range, shownRow, isLoading, isClosed] = [null, [], [], null, null, false, false];
+  let [report, history, alerts, views, range, shownRow, isLoading, isClosed] = [null, [], [], [], null, null, false, false];
   const resizer = new ResizeObserver(entries => entries.forEach(entry => echarts.getInstanceByDom(entry.target)?.resize()));
   Object.values(plots).forEach(plot => resizer.observe(plot));
 
@@ -52,7 +53,7 @@ export function issuerPage(market, identity) {
     isLoading = true;
     try {
       const get = async path => (response => response.ok ? response.json() : null)(await fetch(`api/v1/${path}?${query(identity)}`));
-      [report, history, alerts] = await Promise.all(['issuer', 'history', 'alerts'].map(get));
+      [report, history, alerts, views] = await Promise.all(['issuer', 'history', 'alerts', 'model-views'].map(get));
       shownRow = row;
       draw();
     } catch {
@@ -63,7 +64,7 @@ export function issuerPage(market, identity) {
   }
 
   function draw() {
-    if (!report || !history || !alerts || isClosed) return;
+    if (!report || !history || !alerts || !views || isClosed) return;
     const [result] = report.result;
     const end = Date.parse(history.at(-1)?.time);
     const within = span => history.filter(point => end - Date.parse(point.time) <= span);
@@ -77,12 +78,13 @@ export function issuerPage(market, identity) {
       tile('Liquidity spread', `${fixed(result.liquidity_spread_bp)} bp`, report.baseline_liquidity_bp == null ? 'the baseline is warming up' : `baseline ${fixed(report.baseline_liquidity_bp)}`),
       tile('Non-default spread', `${fixed(result.non_default_bp)} bp`, report.excess_bp == null ? '' : `excess ${signed(report.excess_bp)}, alert at ${fixed(report.threshold_bp)}`),
       tile('Bond spread', `${fixed(result.benchmark_spread_bp)} bp`, `from ${result.bonds_used} of ${report.bonds.length} bonds`),
-      tile('Adjusted CDS', `${fixed(result.adjusted_cds_bp)} bp`, `quoted ${fixed(result.cds_bp)}`),
+      tile('Adjusted CDS', `${fixed(result.adjusted_cds_bp)} bp`, `${result.flags.includes('quanto') ? 'converted to' : 'quoted'} ${fixed(result.cds_bp)}`),
       tile('Default within five years', `${fixed(100 * result.default_probability_5y)}%`, 'risk-neutral'),
     ] : []);
     fill(parts.arithmetic, arithmetic(report));
     fill(parts.parameters, parameters(report));
-    fill(parts.alerts, alertItems(alerts.slice(0, 20), true));
+    fill(parts.alerts, alertItems(alerts.slice(0, 20), views, true));
+    fill(models, opinions(views));
     fill(parts.bonds, report.bonds.length === 0 ? h('p.note', 'No bond has this issuer id and currency.')
       : table(bondColumns, report.bonds.toSorted((a, b) => a.maturity.localeCompare(b.maturity))));
 

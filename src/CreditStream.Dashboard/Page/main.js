@@ -4,7 +4,7 @@ import { overview } from './overview.js';
 import { duration, when } from './words.js';
 
 const silentAfterSeconds = 60;
-const market = { issuers: new Map(), alerts: [], feed: null, rate: null };
+const market = { issuers: new Map(), alerts: [], views: [], feed: null, rate: null };
 const [pulse, clock, theme] = ['pulse', 'clock', 'theme'].map(id => document.getElementById(id));
 const home = overview(market);
 let page = home;
@@ -24,12 +24,12 @@ function showPulse(text, tone) {
   Object.assign(pulse, { textContent: text, title: text, className: `pill ${tone}` });
 }
 
-function take({ reset, feed, issuers, alerts }) {
+function take({ reset, feed, issuers, alerts, model_views: views }) {
   if (reset) market.issuers.clear();
   issuers.forEach(row => market.issuers.set(`${row.issuer}/${row.currency}`, row));
   recent = [...(reset || feed.trouble ? [] : recent.slice(-4)), [performance.now(), feed.results]];
   const [since, before] = recent[0];
-  Object.assign(market, { feed, alerts: alerts ?? market.alerts, rate: recent.length > 1 ? 1000 * (feed.results - before) / (recent.at(-1)[0] - since) : null });
+  Object.assign(market, { feed, alerts: alerts ?? market.alerts, views: views ?? market.views, rate: recent.length > 1 ? 1000 * (feed.results - before) / (recent.at(-1)[0] - since) : null });
 
   if (!feed.live) showPulse('Replay', '');
   else if (feed.trouble) showPulse(feed.trouble, 'warning');

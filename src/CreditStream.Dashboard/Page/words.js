@@ -45,5 +45,6 @@ export const flags = {
   negative_default_intensity: 'The default intensity is below zero: the formula was continued.',
   negative_total_intensity: 'The total intensity is below zero: the formula was continued.',
   held_bond: 'A bond’s latest quote jumped and is held; its previous quote stands in.',
+  quanto: 'The CDS is quoted in another currency; its premium has been converted into that of the bonds.',
   held_cds: 'The latest CDS quote jumped and is held; the previous one stands in.',
 };

@@ -9,6 +9,8 @@ internal sealed class IssuerNames(IReadOnlyDictionary<string, string> issuerOfAl
 
     public string? NameOf(string issuer) => displayNames.GetValueOrDefault(issuer);
 
+    public string IdOf(string issuer) => issuerOfAlias.GetValueOrDefault(issuer, issuer);
+
     public MarketEvent Resolve(in MarketEvent e) => e.Kind switch
     {
         EventKind.CdsQuote when issuerOfAlias.TryGetValue(e.CdsQuote.Issuer, out var issuer) => MarketEvent.From(e.CdsQuote with { Issuer = issuer }),

@@ -62,6 +62,7 @@ internal static class Evaluation
                 | (adjusted < 0 ? Cautions.NegativeAdjustedCds : 0)
                 | (defaultIntensity < 0 ? Cautions.NegativeDefaultIntensity : 0)
                 | (totalIntensity < 0 ? Cautions.NegativeTotalIntensity : 0)
+                | (cds.IsConverted ? Cautions.Quanto : 0)
                 | (fit.AnyHeld ? Cautions.HeldBond : 0)
                 | (issuer.Cds.IsHeld ? Cautions.HeldCds : 0),
         };

@@ -14,7 +14,7 @@ internal struct Mark
     /// <summary>The spread over the benchmark curve, or the CDS premium. NaN while there is no curve to strike it with.</summary>
     public double SpreadBp;
 
-    /// <summary>NaN while there is no swap curve, and for a CDS.</summary>
+    /// <summary>NaN while there is no swap curve. For a CDS, the premium before conversion from another currency, or NaN.</summary>
     public double SwapSpreadBp;
 
     /// <summary>For a CDS that was quoted that way.</summary>
@@ -25,6 +25,8 @@ internal struct Mark
     public readonly bool IsStruck => Exists && !double.IsNaN(SpreadBp);
 
     public readonly double Recovery => Quoted;
+
+    public readonly bool IsConverted => !double.IsNaN(SwapSpreadBp);
 
     public readonly bool SameAs(in Mark other) =>
         Time == other.Time && Quoted == other.Quoted && Type == other.Type && Upfront == other.Upfront

@@ -34,6 +34,9 @@ public enum Cautions
 
     /// <summary>The latest CDS quote is held, and the previous one stands in.</summary>
     HeldCds = 32,
+
+    /// <summary>The CDS was quoted in another currency, and its premium has been converted into that of the bonds.</summary>
+    Quanto = 64,
 }
 
 /// <summary>One evaluation of an issuer in one currency. Spreads and intensities are in basis points, at five years.</summary>

@@ -35,13 +35,17 @@ internal sealed class MarketFolder
             }
         }
 
-        if (_files.Count == 0)
+        Equity = Locate(directory, EquityFile.Name) is { } shares ? EquityFile.Read(shares, options, Names, _notes, cancellation) : EquityFile.None;
+        if (_files.Count == 0 && Equity == EquityFile.None)
         {
             throw new BadFileException($"{directory} has none of the input files; expected {Expected}");
         }
     }
 
     public IssuerNames Names { get; }
+
+    /// <summary>Not among the events of <see cref="Read"/>, as the engine has no use for shares.</summary>
+    public EquityFile Equity { get; }
 
     /// <summary>What the user should know about how the folder was read. It is complete once the folder has been.</summary>
     public IReadOnlyList<string> Notes => _notes.Lines;

@@ -1,5 +1,6 @@
 using System.Reactive.Linq;
 using System.Reactive.Threading.Tasks;
+using CreditStream.Challengers;
 
 namespace CreditStream.Files;
 
@@ -8,6 +9,9 @@ internal sealed record ReplaySummary(EventCounts Counts, RejectionTally Rejectio
 {
     /// <summary>Each issuer's last calibration.</summary>
     public IReadOnlyCollection<Calibration> Calibrations { get; init; } = [];
+
+    /// <summary>The rows of <c>model-views.csv</c>, and how many are errors. Null when every model is off.</summary>
+    public (long Rows, long Errors)? Views { get; init; }
 }
 
 /// <summary>Runs a market folder through the engine and writes the result files.</summary>
@@ -18,6 +22,11 @@ internal sealed class Replay(MarketFolder market, EngineSettings settings)
 
     /// <summary>Called before the first event, to subscribe to more than the files get.</summary>
     public Action<SpreadPipeline>? Observe { get; init; }
+
+    public PanelSettings Panel { get; init; } = new();
+
+    /// <summary>Called with each row of <c>model-views.csv</c>.</summary>
+    public Action<ModelView>? ObserveView { get; init; }
 
     public ReplaySummary Run(string outputDirectory, CancellationToken cancellation = default)
     {
@@ -31,13 +40,14 @@ internal sealed class Replay(MarketFolder market, EngineSettings settings)
             Write(pipeline.BondSpreads.ObserveOnBounded(), "bond-spreads", Layouts.BondSpread, (row, spread) => row.Fill(spread)),
             Write(pipeline.IssuerSpreads.LatestPerIssuer(pipeline.EventClock).ObserveOnBounded(), "issuer-spreads", Layouts.IssuerSpread, (row, spread) => row.Fill(spread)),
             Write(pipeline.Alerts.Do(alert => opened += alert.State == AlertState.Open ? 1 : 0), "alerts", Layouts.Alert, (row, alert) => row.Fill(alert)),
-            Write(pipeline.Rejections.Do(rejections.Add), "rejected", Layouts.Rejected, (row, rejection) => row.Fill(rejection)),
+            Write(pipeline.Rejections.StartWith(market.Equity.Rejections).Do(rejections.Add), "rejected", Layouts.Rejected, (row, rejection) => row.Fill(rejection)),
         ];
 
         var calibration = settings.Calibration.IsOn ? new ReplayCalibration(pipeline, output) : null;
+        var opinions = Panel.IsOn ? new ReplayOpinions(pipeline, Panel, market.Equity.Quotes, output, ObserveView) : null;
         try
         {
-            Feed(pipeline, calibration, stop.Token);
+            Feed(pipeline, calibration, opinions, stop.Token);
         }
         finally
         {
@@ -52,6 +62,7 @@ internal sealed class Replay(MarketFolder market, EngineSettings settings)
         return new ReplaySummary(pipeline.Counts, rejections, issuers, writers[0].Result, writers[1].Result, opened, pipeline.Engine.SolverFailures)
         {
             Calibrations = [.. calibration?.Latest.Values.AsEnumerable() ?? []],
+            Views = opinions is null ? null : (opinions.Rows, opinions.Errors),
         };
 
         Task<long> Write<T>(IObservable<T> results, string name, Layout layout, Func<Row, T, Row> fill)
@@ -61,25 +72,27 @@ internal sealed class Replay(MarketFolder market, EngineSettings settings)
         }
     }
 
-    private void Feed(SpreadPipeline pipeline, ReplayCalibration? calibration, CancellationToken stop)
+    private void Feed(SpreadPipeline pipeline, ReplayCalibration? calibration, ReplayOpinions? opinions, CancellationToken stop)
     {
-        var quotes = 0L;
+        var (quotes, closesDays) = (0L, calibration is not null || opinions is not null);
         foreach (var input in market.Read())
         {
             stop.ThrowIfCancellationRequested();
-            if (calibration is not null && input.Time.Date > pipeline.Time.Date)
+            if (closesDays && input.Time.Date > pipeline.Time.Date)
             {
-                calibration.CloseDay(stop);
+                calibration?.CloseDay(stop);
+                opinions?.CloseDay(stop);
             }
 
             pipeline.Push(input);
-            if (input.Kind is EventKind.BondQuote or EventKind.CdsQuote && (++quotes % 4096 == 0 || calibration is not null))
+            if (input.Kind is EventKind.BondQuote or EventKind.CdsQuote && (++quotes % 4096 == 0 || closesDays))
             {
                 Progress?.Invoke(quotes);
             }
         }
 
         calibration?.CloseDay(stop);
+        opinions?.CloseDay(stop);
         Progress?.Invoke(quotes);
     }
 }

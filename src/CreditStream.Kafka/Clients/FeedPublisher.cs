@@ -1,16 +1,17 @@
 using System.Text;
 using Confluent.Kafka;
+using CreditStream.Challengers;
 
 namespace CreditStream.Kafka;
 
-/// <summary>Sends events to the input topics, each quote straight to its issuer's partition.</summary>
+/// <summary>Sends events to the input topics, each quote straight to its issuer's partition; and whatever else is written outside a transaction.</summary>
 internal sealed class FeedPublisher(Connection connection, Topology topology, MessageWriter writer) : IDisposable
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(60);
 
     private readonly IProducer<byte[]?, byte[]?> _producer = connection.Producer();
     private readonly Dictionary<string, string> _issuerOfBond = [];
-    private readonly Dictionary<Topic, Row> _rows = Topic.Inputs.Append(Topic.Rejected).ToDictionary(topic => topic, topic => new Row(topic.Layout!));
+    private readonly Dictionary<Topic, Row> _rows = Topic.Inputs.Concat(Topic.Optional).Append(Topic.Rejected).ToDictionary(topic => topic, topic => new Row(topic.Layout!));
     private volatile string? _failure;
     private bool _referenceInFlight;
 
@@ -45,6 +46,10 @@ internal sealed class FeedPublisher(Connection connection, Topology topology, Me
 
     public void Publish(Rejection rejection, CancellationToken cancellation) =>
         Send(Topic.Rejected, rejection.Origin.Source, _rows[Topic.Rejected].Fill(rejection), cancellation);
+
+    public void Publish(EquityQuote quote, CancellationToken cancellation) => Send(Topic.EquityQuotes, quote.Issuer, _rows[Topic.EquityQuotes].Fill(quote), cancellation);
+
+    public void Publish(ModelView view, CancellationToken cancellation) => Send(Topic.ModelViews, view.Issuer ?? "", _rows[Topic.ModelViews].Fill(view), cancellation);
 
     /// <summary>Returns once the broker has everything.</summary>
     public void Flush(CancellationToken cancellation)

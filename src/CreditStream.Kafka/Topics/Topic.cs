@@ -17,6 +17,8 @@ internal sealed record Topic(string Name, Layout? Layout, bool ByIssuer, int? Re
     public static readonly Topic IssuerStatus = new("issuer-status", Layouts.IssuerStatus, true, null);
     public static readonly Topic Alerts = new("liquidity-alerts", Layouts.Alert, true, 90);
     public static readonly Topic Rejected = new("rejected", Layouts.Rejected, false, 30);
+    public static readonly Topic EquityQuotes = new("equity-quotes", Layouts.EquityQuote, false, 35);
+    public static readonly Topic ModelViews = new("model-views", Layouts.ModelView, true, 7);
     public static readonly Topic State = new("engine-state", null, true, null);
 
     /// <summary>In the order of <see cref="EventKind"/>.</summary>
@@ -24,7 +26,10 @@ internal sealed record Topic(string Name, Layout? Layout, bool ByIssuer, int? Re
 
     public static readonly Topic[] Outputs = [BondSpreads, IssuerSpreads, IssuerStatus, Alerts, Rejected];
 
-    public static readonly Topic[] All = [.. Inputs, .. Outputs, State];
+    /// <summary>The second opinions' own, which a worker runs without.</summary>
+    public static readonly Topic[] Optional = [EquityQuotes, ModelViews];
+
+    public static readonly Topic[] All = [.. Inputs, .. Outputs, .. Optional, State];
 
     public bool IsCompacted => RetentionDays is null;
 

@@ -36,7 +36,7 @@ internal sealed class TopicAdmin(Connection connection) : IDisposable
     public Topology CheckForWorker(CancellationToken cancellation)
     {
         var topology = Describe(cancellation);
-        topology.Require(Topic.All);
+        topology.Require(Topic.All.Except(Topic.Optional));
         topology.RequireEqualCounts();
         try
         {

@@ -13,6 +13,8 @@ internal static class Layouts
     public static readonly Layout IssuerStatus = Layout.Load("issuer-status");
     public static readonly Layout Alert = Layout.Load("liquidity-alerts");
     public static readonly Layout Calibration = Layout.Load("calibrations");
+    public static readonly Layout EquityQuote = Layout.Load("equity-quotes");
+    public static readonly Layout ModelView = Layout.Load("model-views");
     public static readonly Layout Rejected = Layout.Load("rejected");
 
     /// <summary>The name of an input's topic, file and schema.</summary>

@@ -1,0 +1,179 @@
+using System.Text;
+using CreditStream.Challengers;
+
+namespace CreditStream.Kafka;
+
+/// <summary>Turns records into views. It keeps each issuer's latest report, and puts one that has changed to the models at most once an interval, the longest-waiting first.</summary>
+internal sealed class OpinionDesk : IDisposable
+{
+    /// <summary>How many of a topic's latest records, over all partitions, a new desk starts from.</summary>
+    private const long HistoryRecords = 500_000;
+
+    private readonly Topology _topology;
+    private readonly MessageReader _messages;
+    private readonly WorkerOptions _options;
+    private readonly TimeProvider _clock;
+    private readonly TimeSpan _interval;
+    private readonly Panel _panel;
+    private readonly ReferenceData _reference;
+    private readonly ResultOrder? _results;
+    private readonly ModelThread _models = new();
+    private readonly Dictionary<Topic, Row> _rows = Topic.All.Where(topic => topic.Layout is not null).ToDictionary(topic => topic, topic => new Row(topic.Layout!));
+    private readonly Dictionary<string, Entry> _issuers = [];
+    private readonly PriorityQueue<Entry, DateTimeOffset> _waiting = new();
+    private DateTimeOffset _indexDue;
+
+    public OpinionDesk(Topology topology, MessageReader messages, PanelSettings settings, WorkerOptions options, TimeProvider clock)
+    {
+        (_topology, _messages, _options, _clock, _interval) = (topology, messages, options, clock, settings.Interval);
+        _panel = new Panel(settings, options.Engine.MaxCdsAge);
+        _reference = new ReferenceData(new InputDecoder(topology, messages, clock, options.MaxAhead, options.Engine.Names), options.Engine.CurveHistory);
+        _results = _panel.Market is { } market ? new ResultOrder(market) : null;
+    }
+
+    /// <summary>The topics to read, and how far back in each partition.</summary>
+    public static (Topic Topic, long? Backlog)[] Sources(Topology topology, PanelSettings settings)
+    {
+        (Topic, long?) Recent(Topic topic) => (topic, HistoryRecords / topology[topic]);
+        return
+        [
+            (Topic.IssuerStatus, null), (Topic.Bonds, null), Recent(Topic.Curves), Recent(Topic.EquityQuotes),
+            .. settings.CommonFactor ? [Recent(Topic.IssuerSpreads), Recent(Topic.Alerts)] : Array.Empty<(Topic, long?)>(),
+        ];
+    }
+
+    /// <returns>What is wrong with a share quote. The workers report on every other input.</returns>
+    public Rejection? Take(LogRecord record, CancellationToken stop)
+    {
+        var (topic, row) = (record.Shard.Topic, _rows[record.Shard.Topic]);
+        if (topic == Topic.EquityQuotes)
+        {
+            return TakeShare(record, row, stop) is { } problem ? new Rejection(new Origin(_topology.NameOf(topic), record.Offset, record.Shard.Partition, record.Value), problem) : null;
+        }
+
+        if (topic == Topic.Bonds || topic == Topic.Curves)
+        {
+            _reference.Take(record, stop);
+        }
+        else if (topic == Topic.IssuerStatus && record.Value is null)
+        {
+            _issuers.Remove(Encoding.UTF8.GetString(record.Key ?? []), out var removed);
+            removed?.Report = null;
+        }
+        else if (_messages.Read(record.Value, row, stop) is null)
+        {
+            TakeResult(topic, row);
+        }
+
+        return null;
+    }
+
+    /// <summary>Hands the models what is due, and returns the views that are ready. It never waits for a model.</summary>
+    public List<ModelView> Work()
+    {
+        var now = _clock.GetUtcNow();
+        var views = _models.TakeViews();
+        if (_results?.Release(now) == true)
+        {
+            views.AddRange(_panel.Market!.TakeVerdicts());
+        }
+
+        if (now >= _indexDue && _panel.Market?.TakeIndex() is [_, ..] index)
+        {
+            views.AddRange(index);
+            _indexDue = now + _interval;
+        }
+
+        while (_models.HasRoom && _waiting.TryPeek(out var entry, out var due) && due <= now)
+        {
+            _waiting.Dequeue();
+            entry.IsWaiting = false;
+            if (entry.Report is not { Spread: { } spread } report)
+            {
+                continue;
+            }
+
+            entry.NotBefore = now + _interval;
+            if (_reference.Benchmark(report.Currency, spread.Time) is { } benchmark)
+            {
+                _models.Add(_panel.Prepare(report, benchmark, _reference.TermsOf));
+            }
+            else
+            {
+                // Topics have no order between them, so its curve may be yet to come.
+                Queue(entry);
+            }
+        }
+
+        return views;
+    }
+
+    public void Dispose() => _models.Dispose();
+
+    private void TakeResult(Topic topic, Row row)
+    {
+        if (topic == Topic.IssuerSpreads)
+        {
+            _results?.Add(ResultRows.ReadIssuerSpread(row), _clock.GetUtcNow());
+        }
+        else if (topic == Topic.Alerts)
+        {
+            _results?.Add(AlertRows.Read(row), _clock.GetUtcNow());
+        }
+        else
+        {
+            var report = StatusRows.Read(row);
+            var key = MessageWriter.KeyOf(report.Issuer, report.Currency);
+            if (_issuers.TryGetValue(key, out var entry) || (_issuers.Count < Limits.Issuers && _issuers.TryAdd(key, entry = new Entry())))
+            {
+                entry.Report = report;
+                Queue(entry);
+            }
+        }
+    }
+
+    private Problem? TakeShare(LogRecord record, Row row, CancellationToken stop)
+    {
+        var problem = record.Size > MessageReader.MaxInputBytes
+            ? Problem.OverLimit(FormattableString.Invariant($"the message has {record.Size:N0} bytes"), MessageReader.MaxInputBytes)
+            : _messages.Read(record.Value, row, stop);
+        if (problem is not null)
+        {
+            return problem;
+        }
+
+        var quote = OpinionRows.ReadEquity(row, _options.Engine.Names);
+        problem = quote.Check() ?? (quote.Time <= _clock.GetUtcNow().UtcDateTime + _options.MaxAhead ? null : Problem.Invalid(
+            "time", quote.Time, FormattableString.Invariant($"a time at most {_options.MaxAhead.TotalSeconds} seconds ahead of the worker's clock"), RejectionReason.FutureTime));
+        if (problem is null)
+        {
+            _panel.Add(quote);
+            foreach (var currency in _reference.Currencies)
+            {
+                Queue(_issuers.GetValueOrDefault(MessageWriter.KeyOf(quote.Issuer, currency)));
+            }
+        }
+
+        return problem;
+    }
+
+    private void Queue(Entry? entry)
+    {
+        if (entry is { IsWaiting: false })
+        {
+            // The wait lets the issuer's results reach the common factor first.
+            var settled = _clock.GetUtcNow() + ResultOrder.Hold;
+            entry.IsWaiting = true;
+            _waiting.Enqueue(entry, settled > entry.NotBefore ? settled : entry.NotBefore);
+        }
+    }
+
+    private sealed class Entry
+    {
+        public IssuerReport? Report { get; set; }
+
+        public DateTimeOffset NotBefore { get; set; }
+
+        public bool IsWaiting { get; set; }
+    }
+}
