@@ -3,6 +3,7 @@ using System.Net.Sockets;
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using CreditStream.Challengers;
 using CreditStream.Dashboard;
 using Microsoft.Extensions.Logging.Abstractions;
 using Microsoft.OpenApi;
@@ -21,6 +22,7 @@ public sealed class ApiTests
         board.Follow(run.Pipeline);
         run.Send(market.Open().Concat(market.Ticks().Take(9000))).Send(MarketEvent.From(new CdsQuote(market.Now, Hostile, "EUR", Tenor.FromYears(5), 80)), Desk.Quote("NOPE", 0, 1));
         run.Reports.ForEach(board.Add);
+        board.Add(new ModelView(market.Now, "ALDERMOOR-RAIL", "EUR", "black-cox", "distance_to_default_sd", null, 3.5));
         return board;
     });
 

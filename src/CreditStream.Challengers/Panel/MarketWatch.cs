@@ -80,7 +80,11 @@ internal sealed class MarketWatch
 
     public IReadOnlyList<ModelValue> Loadings(string issuer, string currency)
     {
-        var found = _factor.Loadings(KeyOf(issuer, currency)) ?? throw new ModelException("The common factor has no result of this issuer yet, or no room for it.");
+        if (_factor.Loadings(KeyOf(issuer, currency)) is not { } found)
+        {
+            return [];
+        }
+
         (string Name, double? Value)[] values = [("default_loading", found.Default), ("liquidity_loading", found.Liquidity), ("samples", found.Samples), ("sample_minutes", found.Interval.TotalMinutes)];
         return [.. values.Where(pair => pair.Value is not null).Select(pair => new ModelValue(pair.Name, pair.Value!.Value))];
     }

@@ -28,7 +28,7 @@ internal sealed class OpinionDesk : IDisposable
         (_topology, _messages, _options, _clock, _interval) = (topology, messages, options, clock, settings.Interval);
         _panel = new Panel(settings, options.Engine.MaxCdsAge);
         _reference = new ReferenceData(new InputDecoder(topology, messages, clock, options.MaxAhead, options.Engine.Names), options.Engine.CurveHistory);
-        _results = _panel.Market is { } market ? new ResultOrder(market) : null;
+        _results = _panel.Market is { } market ? new ResultOrder(market, Queue) : null;
     }
 
     /// <summary>The topics to read, and how far back in each partition.</summary>
@@ -150,12 +150,14 @@ internal sealed class OpinionDesk : IDisposable
             _panel.Add(quote);
             foreach (var currency in _reference.Currencies)
             {
-                Queue(_issuers.GetValueOrDefault(MessageWriter.KeyOf(quote.Issuer, currency)));
+                Queue(quote.Issuer, currency);
             }
         }
 
         return problem;
     }
+
+    private void Queue(string issuer, string currency) => Queue(_issuers.GetValueOrDefault(MessageWriter.KeyOf(issuer, currency)));
 
     private void Queue(Entry? entry)
     {

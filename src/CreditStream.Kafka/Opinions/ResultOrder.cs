@@ -3,7 +3,9 @@ using CreditStream.Challengers;
 namespace CreditStream.Kafka;
 
 /// <summary>Puts the partitions' results and alerts back in order of event time for the common factor, by holding each for a moment.</summary>
-internal sealed class ResultOrder(MarketWatch market)
+/// <param name="market">The common factor.</param>
+/// <param name="observed">Told the issuer and currency of each result that it has been given.</param>
+internal sealed class ResultOrder(MarketWatch market, Action<string, string> observed)
 {
     public static readonly TimeSpan Hold = TimeSpan.FromSeconds(2);
 
@@ -49,6 +51,7 @@ internal sealed class ResultOrder(MarketWatch market)
         else
         {
             market.Observe(first.Issuer, first.Currency, order.Time, first.DefaultBp, first.LiquidityBp);
+            observed(first.Issuer, first.Currency);
         }
     }
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using CreditStream.Challengers;
 
 namespace CreditStream.Tests;
 
@@ -27,7 +28,7 @@ public class StoredFormatTests
             rig.Cluster.Append(shard, System.Text.Encoding.UTF8.GetBytes(cells[2]), Convert.FromBase64String(cells[3]));
         }
 
-        Assert.All(Topic.Inputs.Concat([Topic.BondSpreads, Topic.IssuerSpreads, Topic.IssuerStatus, Topic.Alerts, Topic.Rejected]), topic => Assert.NotEmpty(rig.Read(topic, row => row)));
+        Assert.All(Topic.Inputs.Concat([Topic.BondSpreads, Topic.IssuerSpreads, Topic.IssuerStatus, Topic.Alerts, Topic.Rejected, .. Topic.Optional]), topic => Assert.NotEmpty(rig.Read(topic, row => row)));
         var stored = rig.Spreads.Count;
 
         // The next quote confirms the held one, which only the state remembers.
@@ -50,6 +51,10 @@ public class StoredFormatTests
         rig.Options = new() { Engine = new() { Calibration = new() { IsOn = true }, Alerts = new() { ConfirmQuotes = 1, Thresholds = new() { MaxNonDefaultBp = 50 } } } };
         rig.Start();
         rig.Settle();
+        using var writer = MessageWriter.For(rig.Cluster.Topology, Topic.Optional, null, default);
+        void Store(Topic topic, Row row) => rig.Cluster.Append(new Shard(topic, 0), "ACME"u8.ToArray(), writer.Encode(topic, row));
+        Store(Topic.EquityQuotes, new Row(Layouts.EquityQuote).Fill(new EquityQuote(Desk.Start, "ACME", new EquitySnapshot(50, 0.4, 50))));
+        Store(Topic.ModelViews, new Row(Layouts.ModelView).Fill(new ModelView(Desk.Start, "ACME", "EUR", "jump-diffusion", "premium_bp", "5Y", 60, 1)));
         var lines = Topic.All.SelectMany(topic => rig.Cluster.Committed(new Shard(topic, 0))
             .Select(entry => $"{topic.Name}\t{entry.Offset}\t{System.Text.Encoding.UTF8.GetString(entry.Key ?? [])}\t{Convert.ToBase64String(entry.Value)}")).ToList();
         static HashSet<long?> Schemas(IEnumerable<string> records) => [.. records.Select(line => Framing.FingerprintOf(Convert.FromBase64String(line.Split('\t')[3])))];

@@ -1,0 +1,15 @@
+using CreditStream.Challengers;
+
+namespace CreditStream.Tests;
+
+/// <summary>A model that does something of the test's choosing and then fails.</summary>
+internal sealed class UnreliableModel(Action first) : IModel
+{
+    public string Name => "unreliable";
+
+    public IReadOnlyList<ModelValue> Evaluate(IssuerSnapshot issuer, CancellationToken cancellation)
+    {
+        first();
+        throw new InvalidOperationException("It broke.");
+    }
+}
