@@ -78,6 +78,7 @@ internal sealed class MarketWatch
         return isNew ? [new(_time, null, null, Name, "liquidity_index_bp", null, _factor.LiquidityIndexBp), new(_time, null, null, Name, "issuers", null, _factor.Issuers)] : [];
     }
 
+    /// <summary>Empty for an issuer that the common factor has not seen, or has no room for.</summary>
     public IReadOnlyList<ModelValue> Loadings(string issuer, string currency)
     {
         if (_factor.Loadings(KeyOf(issuer, currency)) is not { } found)
