@@ -78,6 +78,7 @@ public sealed class DownloadTests : IDisposable
 
         _scratch.Write("market/issuers.csv", "issuer,alias,name\nVZ,VRZN,Verizon\n");
         Assert.Contains("--set model.counterparty=off", Tool.Run(replay).Output);
+        Assert.Contains("Measured 1 of", Tool.Run([.. replay, "--set", "model.counterparty=off"]).Output);
         Tool.Run([.. replay, "--set", "model.counterparty=off"]).Succeeded();
         Assert.InRange(Assert.Single(Csv.Read(_scratch["out/issuer-spreads.csv"])).Number("benchmark_spread_bp"), 60, 110);
     }

@@ -20,7 +20,7 @@ internal static class StreamizThroughput
         }
 
         using var reader = new MessageReader(null);
-        using var writer = MessageWriter.For(cluster.Topology, Topic.Outputs, null, CancellationToken.None);
+        var writer = MessageWriter.For(cluster.Topology, Topic.Outputs, null, CancellationToken.None);
         var (quote, bond, issuer) = (new Row(Topic.BondQuotes.Layout), new Row(Layouts.BondSpread), new Row(Layouts.IssuerSpread));
         List<KeyValuePair<string, byte[]>> results = [];
         using var bonds = pipeline.BondSpreads.Subscribe(spread => results.Add(new(spread.Bond.Id, writer.Encode(Topic.BondSpreads, bond.Fill(spread)))));

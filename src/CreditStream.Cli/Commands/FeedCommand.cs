@@ -27,7 +27,7 @@ internal static class FeedCommand
     public static void Publish(int issuers, int seed, Connection connection, Topology topology, SchemaRegistry? registry, CancellationToken stop)
     {
         var withShares = topology[Topic.EquityQuotes] > 0;
-        using var writer = MessageWriter.For(topology, withShares ? [.. Topic.Inputs, Topic.EquityQuotes] : Topic.Inputs, registry, stop);
+        var writer = MessageWriter.For(topology, withShares ? [.. Topic.Inputs, Topic.EquityQuotes] : Topic.Inputs, registry, stop);
         using var publisher = new FeedPublisher(connection, topology, writer);
         var feed = new LiveFeed(issuers, seed, TimeProvider.System) { ShareQuoted = withShares ? quote => publisher.Publish(quote, stop) : null };
         foreach (var e in feed.Events(stop))

@@ -17,7 +17,7 @@ internal static class PublishCommand
             Topic[] topics = [.. Topic.Inputs, Topic.Rejected, .. market.Equity.Quotes.Count > 0 ? [Topic.EquityQuotes] : Array.Empty<Topic>()];
             topology.Require(topics);
             using var registry = run.OpenRegistry();
-            using var writer = MessageWriter.For(topology, topics, registry, run.Stop);
+            var writer = MessageWriter.For(topology, topics, registry, run.Stop);
             using var publisher = new FeedPublisher(connection, topology, writer);
             var rejections = new RejectionTally();
             var sent = ProgressBar.Run(shell, "Publishing", market.QuoteRows, progress => Send(market, publisher, run.Value(speed), rejections, progress, run.Stop));

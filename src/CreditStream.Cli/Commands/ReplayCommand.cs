@@ -36,12 +36,13 @@ internal static class ReplayCommand
                     .. market.Notes,
                     .. Summary.Events(result.Counts),
                     .. Summary.Issuers(result.Issuers),
-                    .. Summary.Unpartnered(result.Issuers),
+                    .. Summary.Unpartnered(result.Issuers, run.Settings.Model.Counterparty),
                     .. result.SolverFailures > 0 ? [$"{Summary.Count(result.SolverFailures, "evaluation")} found no intensity and gave no row."] : Array.Empty<string>(),
                     .. Summary.Calibrations(result.Calibrations),
                     .. result.Views is { } views ? [$"model-views.csv has {Summary.Count(views.Rows, "row")}, {views.Errors:N0} of them with an error in place of a value."] : Array.Empty<string>(),
                     $"Opened {Summary.Count(result.AlertsOpened, "alert")}.",
                     $"Wrote {Summary.Count(result.BondRows, "bond row")} and {Summary.Count(result.IssuerRows, "issuer row")} to {folder}; issuer-status.csv lists every issuer.",
+                    .. result.Leftovers.Select(name => $"{name} is left from an earlier run, and does not belong to these results."),
                 ]));
                 var code = Summary.Rejections(run, result.Rejections, Path.Combine(folder, "rejected.csv"));
                 if (board is not null)

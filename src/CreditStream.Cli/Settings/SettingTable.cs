@@ -96,6 +96,7 @@ internal static class SettingTable
 
         Number("worker.commit_interval_ms", "The least time between commits.", 0, 10_000,
             s => s.Worker.CommitInterval.TotalMilliseconds, (s, v) => s.Worker = s.Worker with { CommitInterval = TimeSpan.FromMilliseconds(v) }),
+        Switch("worker.conflate", "Publish only each issuer's last spread of each commit.", s => s.Worker.Conflate, (s, v) => s.Worker = s.Worker with { Conflate = v }),
         Number("worker.max_future_seconds", "How far ahead of the clock a live event may be dated.", 0, 1e9,
             s => s.Worker.MaxAhead.TotalSeconds, (s, v) => s.Worker = s.Worker with { MaxAhead = TimeSpan.FromSeconds(v) }),
 

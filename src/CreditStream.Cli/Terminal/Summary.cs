@@ -44,7 +44,7 @@ internal static class Summary
     }
 
     /// <summary>Names with a CDS and no bonds beside names with bonds and no CDS are often one issuer under two tickers.</summary>
-    public static IEnumerable<string> Unpartnered(IReadOnlyCollection<IssuerReport> issuers)
+    public static IEnumerable<string> Unpartnered(IReadOnlyCollection<IssuerReport> issuers, CounterpartyAdjustment counterparty)
     {
         List<string> Having(bool bonds) => [.. issuers.Where(issuer => issuer.Bonds.Count > 0 == bonds && issuer.Cds.Count > 0 != bonds).Select(issuer => issuer.Issuer).Distinct()];
         if ((Having(bonds: true), Having(bonds: false)) is ([_, ..] bondsOnly, [_, ..] cdsOnly))
@@ -54,7 +54,8 @@ internal static class Summary
             yield return $"  CDS only: {Names(cdsOnly, 50)}";
         }
 
-        if (issuers.Any(issuer => (issuer.Gaps & Gaps.NoCurve) != 0 && issuer.Bonds.Any(bond => bond is { BenchmarkSpreadBp: not null, SwapSpreadBp: null })))
+        if (counterparty != CounterpartyAdjustment.Off
+            && issuers.Any(issuer => (issuer.Gaps & Gaps.NoCurve) != 0 && issuer.Bonds.Any(bond => bond is { BenchmarkSpreadBp: not null, SwapSpreadBp: null })))
         {
             yield return "There is a benchmark curve but no swap curve. Add one, or do without the counterparty adjustment: --set model.counterparty=off.";
         }

@@ -62,6 +62,9 @@ internal sealed class ColumnMap
         : _quoteType is null || table[_quoteType.Index].IsEmpty ? (_isYields ? Measure.Yield : Measure.Price)
         : table[_quoteType.Index][0] switch { 'y' or 'Y' => Measure.Yield, 'p' or 'P' or 'c' or 'C' => Measure.Price, _ => null };
 
+    /// <summary>Such a row will be rejected, so its numbers say nothing about the file's units.</summary>
+    public bool HasBadTime(Table table) => _time is not null && !CellOf(table, _time).IsEmpty && !TryReadTime(table, out _);
+
     public bool TryReadTime(Table table, out DateTime time)
     {
         var cell = default(Cell);

@@ -71,7 +71,7 @@ internal sealed class ColumnSurvey(ColumnMap map, TableSource source, ReadOption
         Unit? Suspect((Column Column, Measure Measure) key) => sizes[key].Order().ToList() is var sorted ? key.Measure.Suspect(sorted[0], sorted[sorted.Count / 2], sorted[^1]) : null;
         Scan(() => sizes.Keys.All(key => Suspect(key) is null), table =>
         {
-            foreach (var column in map.Columns.Where(column => column.IsNumeric))
+            foreach (var column in map.HasBadTime(table) ? [] : map.Columns.Where(column => column.IsNumeric))
             {
                 if (map.MeasureOf(table, column) is { } measure && !options.Units.ContainsKey(measure.Name)
                     && NumberText.TryParse(table[column.Index], column.Decimal, out var value, out var written) && written is null && double.IsFinite(value)

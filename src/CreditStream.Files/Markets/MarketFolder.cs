@@ -82,6 +82,32 @@ internal sealed class MarketFolder
         }
     }
 
+    /// <summary>
+    /// Without the sound curves dated after the day of the last quote. They price nothing, and a downloaded
+    /// history that runs on for years would leave every issuer looking stale.
+    /// </summary>
+    public IEnumerable<Input> ReadForReplay()
+    {
+        var lastDay = _files.Where(file => file.Kind is EventKind.BondQuote or EventKind.CdsQuote && file.Rows > 0).Max(file => (DateTime?)file.LastTime.Date);
+        var later = 0;
+        foreach (var input in Read())
+        {
+            if (input.Kind == EventKind.Curve && input.Time.Date > lastDay && Validation.Check(input.Event) is null)
+            {
+                later++;
+            }
+            else
+            {
+                yield return input;
+            }
+        }
+
+        if (later > 0)
+        {
+            _notes.Add($"Curves dated after the last quote were passed over: {later:N0}.");
+        }
+    }
+
     private IEnumerable<Input> Merge()
     {
         List<(IEnumerator<Input> Remaining, DateTime Time)> heads = [];

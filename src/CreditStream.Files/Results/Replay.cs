@@ -12,6 +12,9 @@ internal sealed record ReplaySummary(EventCounts Counts, RejectionTally Rejectio
 
     /// <summary>The rows of <c>model-views.csv</c>, and how many are errors. Null when every model is off.</summary>
     public (long Rows, long Errors)? Views { get; init; }
+
+    /// <summary>Result files in the output folder that this run did not write.</summary>
+    public IReadOnlyList<string> Leftovers { get; init; } = [];
 }
 
 /// <summary>Runs a market folder through the engine and writes the result files.</summary>
@@ -59,10 +62,14 @@ internal sealed class Replay(MarketFolder market, EngineSettings settings)
         List<IssuerReport> issuers = [.. pipeline.Engine.DescribeAll()];
         Write(issuers.ToObservable(), "issuer-status", Layouts.IssuerStatus, (row, report) => row.Fill(report)).GetAwaiter().GetResult();
         output.Commit();
+
+        // A model-parameters.csv on its own may be the user's input.
+        string[] optional = [.. calibration is null ? ["calibrations.csv"] : Array.Empty<string>(), .. opinions is null ? ["model-views.csv"] : Array.Empty<string>()];
         return new ReplaySummary(pipeline.Counts, rejections, issuers, writers[0].Result, writers[1].Result, opened, pipeline.Engine.SolverFailures)
         {
             Calibrations = [.. calibration?.Latest.Values.AsEnumerable() ?? []],
             Views = opinions is null ? null : (opinions.Rows, opinions.Errors),
+            Leftovers = [.. optional.Where(name => File.Exists(Path.Combine(outputDirectory, name)))],
         };
 
         Task<long> Write<T>(IObservable<T> results, string name, Layout layout, Func<Row, T, Row> fill)
@@ -75,7 +82,7 @@ internal sealed class Replay(MarketFolder market, EngineSettings settings)
     private void Feed(SpreadPipeline pipeline, ReplayCalibration? calibration, ReplayOpinions? opinions, CancellationToken stop)
     {
         var (quotes, closesDays) = (0L, calibration is not null || opinions is not null);
-        foreach (var input in market.Read())
+        ReadAhead.ForEach(market.ReadForReplay(), (in input) =>
         {
             stop.ThrowIfCancellationRequested();
             if (closesDays && input.Time.Date > pipeline.Time.Date)
@@ -89,7 +96,7 @@ internal sealed class Replay(MarketFolder market, EngineSettings settings)
             {
                 Progress?.Invoke(quotes);
             }
-        }
+        });
 
         calibration?.CloseDay(stop);
         opinions?.CloseDay(stop);

@@ -18,7 +18,8 @@ internal sealed class CsvTable : Table
             .From(_guard);
     }
 
-    public override long Line => _reader.Current.LineNumberFrom;
+    /// <summary>Sep numbers the first row of a file with no header as if it were the second.</summary>
+    public override long Line => _reader.Current.RowIndex == 0 ? 1 : _reader.Current.LineNumberFrom;
 
     public override int Count => _reader.Current.ColCount;
 

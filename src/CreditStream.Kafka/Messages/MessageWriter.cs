@@ -1,7 +1,7 @@
 namespace CreditStream.Kafka;
 
 /// <summary>Encodes rows as Kafka values. One instance serves one thread.</summary>
-internal sealed class MessageWriter(IReadOnlyDictionary<Topic, byte[]> headers) : IDisposable
+internal sealed class MessageWriter(IReadOnlyDictionary<Topic, byte[]> headers)
 {
     private readonly AvroRowWriter _avro = new();
 
@@ -15,6 +15,4 @@ internal sealed class MessageWriter(IReadOnlyDictionary<Topic, byte[]> headers) 
     public static string KeyOf(string issuer, string currency) => $"{issuer}/{currency}";
 
     public byte[] Encode(Topic topic, Row row) => _avro.Encode(headers[topic], row);
-
-    public void Dispose() { }
 }

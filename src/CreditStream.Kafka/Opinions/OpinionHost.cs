@@ -56,7 +56,7 @@ internal sealed class OpinionHost(Connection connection, SchemaRegistry? registr
 
     private void Publish(Topology topology, OpinionSeat seat, CancellationToken stop)
     {
-        using var writer = MessageWriter.For(topology, [Topic.ModelViews, Topic.Rejected], registry, stop);
+        var writer = MessageWriter.For(topology, [Topic.ModelViews, Topic.Rejected], registry, stop);
         using var publisher = new FeedPublisher(connection, topology, writer);
         using var messages = new MessageReader(registry);
         using var reader = new TopicReader(connection, topology, OpinionDesk.Sources(topology, settings));

@@ -214,7 +214,7 @@ internal sealed class Worker : IPartitionOwner, IDisposable
     private void Commit(bool everything)
     {
         var started = Clock.GetTimestamp();
-        _lanes.ForEach(lane => lane.Calibration.Exchange());
+        _lanes.ForEach(lane => lane.PrepareCommit());
         var advanced = _lanes.FindAll(lane => lane.Store.HasAdvanced);
         advanced.ForEach(lane => lane.Store.WriteChanges(lane.Status.Queue));
         _lanes.ForEach(lane => lane.Status.Publish(everything));

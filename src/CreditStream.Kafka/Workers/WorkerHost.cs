@@ -32,7 +32,7 @@ internal sealed class WorkerHost
                 topology = new Patience(Health, TimeProvider.System, _connection.Logger, stop).Until(() => admin.CheckForWorker(stop));
             }
 
-            using var writer = WaitAlive(() => MessageWriter.For(topology, [.. Topic.Outputs, Topic.Parameters], _registry, stop));
+            var writer = WaitAlive(() => MessageWriter.For(topology, [.. Topic.Outputs, Topic.Parameters], _registry, stop));
             using var reader = new MessageReader(_registry);
             using var log = new KafkaLogClient(_connection, _instanceId);
             using var worker = new Worker(log, topology, _options, reader, writer, Health, Metrics, TimeProvider.System, _connection.Logger, stop);

@@ -7,6 +7,9 @@ internal sealed record WorkerOptions
     /// <summary>The least time between two commits. Results become visible when their transaction commits.</summary>
     public TimeSpan CommitInterval { get; init; } = TimeSpan.FromMilliseconds(100);
 
+    /// <summary>Whether each commit publishes only the last result of each issuer.</summary>
+    public bool Conflate { get; init; }
+
     /// <summary>How far ahead of the clock a live event may be dated.</summary>
     public TimeSpan MaxAhead { get; init; } = TimeSpan.FromMinutes(15);
 

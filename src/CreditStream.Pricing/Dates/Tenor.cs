@@ -32,10 +32,10 @@ public readonly record struct Tenor
     public static bool TryParse(ReadOnlySpan<char> text, out Tenor tenor)
     {
         const string Numeric = "0123456789.,";
+        text = text.Trim();
         var unit = text.Length > 24 ? [] : text.Trim(Numeric + " -");
         Span<char> digits = stackalloc char[24];
-        var number = text.Trim();
-        number = unit.IsEmpty ? [] : (number.StartsWith(unit) ? number[unit.Length..] : number[..^unit.Length].TrimEnd('-')).Trim();
+        var number = unit.IsEmpty ? [] : (text.StartsWith(unit) ? text[unit.Length..] : text[..^unit.Length].TrimEnd('-')).Trim();
         number.Replace(digits, ',', '.');
         var count = double.TryParse(digits[..number.Length], NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var value) && value < 40_000 ? value : 0;
         Span<char> lower = stackalloc char[24];

@@ -102,7 +102,9 @@ public sealed class FileFormTests : IDisposable
             });
         }
 
-        Assert.Equal(Results("clean"), Results("other"));
+        // Quotes with one time keep the order that their file gives them.
+        string Ordered(string csv) => form == "newest rows first" ? string.Join('\n', csv.Split('\n').Order(StringComparer.Ordinal)) : csv;
+        Assert.Equal(Results("clean").Select(Ordered), Results("other").Select(Ordered));
         Assert.Equal(("Société", "1082.25", "0.35"), Csv.Read(_files["other-out/issuer-spreads.csv"]).Select(row => (row["issuer"], row["cds_bp"], row["recovery"])).Last());
     }
 

@@ -51,7 +51,7 @@ public class StoredFormatTests
         rig.Options = new() { Engine = new() { Calibration = new() { IsOn = true }, Alerts = new() { ConfirmQuotes = 1, Thresholds = new() { MaxNonDefaultBp = 50 } } } };
         rig.Start();
         rig.Settle();
-        using var writer = MessageWriter.For(rig.Cluster.Topology, Topic.Optional, null, default);
+        var writer = MessageWriter.For(rig.Cluster.Topology, Topic.Optional, null, default);
         void Store(Topic topic, Row row) => rig.Cluster.Append(new Shard(topic, 0), "ACME"u8.ToArray(), writer.Encode(topic, row));
         Store(Topic.EquityQuotes, new Row(Layouts.EquityQuote).Fill(new EquityQuote(Desk.Start, "ACME", new EquitySnapshot(50, 0.4, 50))));
         Store(Topic.ModelViews, new Row(Layouts.ModelView).Fill(new ModelView(Desk.Start, "ACME", "EUR", "jump-diffusion", "premium_bp", "5Y", 60, 1)));

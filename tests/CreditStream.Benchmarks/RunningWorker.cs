@@ -1,0 +1,50 @@
+using System.Diagnostics;
+using Microsoft.Extensions.Logging.Abstractions;
+
+namespace CreditStream.Benchmarks;
+
+/// <summary>The real worker, with default options, state and transactions, on its own thread.</summary>
+internal sealed class RunningWorker : IDisposable
+{
+    private readonly CancellationTokenSource _stop = new();
+    private readonly Task _task;
+
+    public RunningWorker(Cluster cluster, Action<WatchedLog> watch = null)
+    {
+        Log = new WatchedLog(new KafkaLogClient(cluster.Connection, "benchmark"));
+        watch?.Invoke(Log);
+        _task = Task.Factory.StartNew(() => Run(cluster), TaskCreationOptions.LongRunning);
+    }
+
+    public WatchedLog Log { get; }
+
+    public void Await(Func<bool> done)
+    {
+        for (var clock = Stopwatch.StartNew(); !done(); _task.Wait(20))
+        {
+            if (clock.Elapsed > TimeSpan.FromMinutes(2))
+            {
+                throw new TimeoutException($"The worker stands at {Log.CommittedBonds} bond results.");
+            }
+        }
+    }
+
+    public void Dispose()
+    {
+        _stop.Cancel();
+        _task.Wait();
+        Log.Dispose();
+        _stop.Dispose();
+    }
+
+    private void Run(Cluster cluster)
+    {
+        var health = new WorkerHealth(TimeProvider.System, () => null);
+        var writer = MessageWriter.For(cluster.Topology, [.. Topic.Outputs, Topic.Parameters], null, _stop.Token);
+        using var reader = new MessageReader(null);
+        using var worker = new Worker(
+            Log, cluster.Topology, new WorkerOptions(), reader, writer, health, new WorkerMetrics(Prometheus.Metrics.NewCustomRegistry(), health, 100),
+            TimeProvider.System, NullLogger.Instance, _stop.Token);
+        worker.Run();
+    }
+}
