@@ -6,7 +6,7 @@ internal static class Soak
     public static void Run(int minutes)
     {
         // The broker lives in this process and grows until each partition holds 5 MiB, so the managed heap is the figure to watch.
-        using var cluster = new Cluster(16);
+        using var cluster = new Cluster(24);
         var opening = new TickMarket(10_000, 10, 1, DateTime.UtcNow.AddMinutes(-1));
         var quotes = (long)cluster.Publish(opening.Opening());
         var market = new TickMarket(10_000, 10, 1_000, DateTime.UtcNow.AddSeconds(10));

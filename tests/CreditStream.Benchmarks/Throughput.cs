@@ -38,9 +38,12 @@ internal static class Throughput
     {
         using var cluster = new Cluster(Partitions);
         var quotes = Fill(cluster);
+        var paused = GC.GetTotalPauseDuration();
         using var worker = new RunningWorker(cluster, watch);
         worker.Await(() => worker.Log.CommittedBonds == quotes);
-        return quotes / Stopwatch.GetElapsedTime(worker.Log.FirstInputAt, worker.Log.LastCommitAt).TotalSeconds;
+        var elapsed = Stopwatch.GetElapsedTime(worker.Log.FirstInputAt, worker.Log.LastCommitAt);
+        Console.WriteLine($"  {elapsed.TotalSeconds:F2} s, of which {worker.Log.Waited / elapsed:P0} waiting in commits and {(GC.GetTotalPauseDuration() - paused) / elapsed:P0} in garbage collection");
+        return quotes / elapsed.TotalSeconds;
     }
 
     /// <summary>The same client settings, with no transaction, decoding or encoding: it sends bytes that a worker once made.</summary>

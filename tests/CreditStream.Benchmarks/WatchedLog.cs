@@ -20,6 +20,9 @@ internal sealed class WatchedLog(ILogClient inner) : ILogClient
     /// <summary>The bond results in committed transactions: one for each bond quote.</summary>
     public long CommittedBonds => Volatile.Read(ref _committedBonds);
 
+    /// <summary>Spent waiting for the broker in commits, since the first input.</summary>
+    public TimeSpan Waited { get; private set; }
+
     public long Disconnects => inner.Disconnects;
 
     public LogRecord Read(TimeSpan wait)
@@ -42,7 +45,7 @@ internal sealed class WatchedLog(ILogClient inner) : ILogClient
 
     public void Commit()
     {
-        inner.Commit();
+        Wait(inner.Commit);
         LastCommitAt = _open > 0 ? Stopwatch.GetTimestamp() : LastCommitAt;
         Committed?.Invoke();
         Volatile.Write(ref _committedBonds, _committedBonds + _open);
@@ -65,11 +68,18 @@ internal sealed class WatchedLog(ILogClient inner) : ILogClient
 
     public void Begin() => inner.Begin();
 
-    public void Flush() => inner.Flush();
+    public void Flush() => Wait(inner.Flush);
 
-    public void SendOffsets(IEnumerable<(Shard Shard, long Next)> offsets) => inner.SendOffsets(offsets);
+    public void SendOffsets(IEnumerable<(Shard Shard, long Next)> offsets) => Wait(() => inner.SendOffsets(offsets));
 
     public void ReplaceProducer() => inner.ReplaceProducer();
 
     public void Dispose() => inner.Dispose();
+
+    private void Wait(Action call)
+    {
+        var started = Stopwatch.GetTimestamp();
+        call();
+        Waited += FirstInputAt == 0 ? default : Stopwatch.GetElapsedTime(started);
+    }
 }

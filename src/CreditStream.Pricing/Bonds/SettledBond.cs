@@ -1,7 +1,7 @@
 namespace CreditStream.Pricing;
 
 /// <summary>A bond's remaining cash flows as of one settlement date: resolved once, priced many times. Prices are per 100.</summary>
-public sealed class SettledBond
+internal sealed class SettledBond
 {
     private readonly StreetYield _yield;
     private readonly int[] _paymentDays;

@@ -11,7 +11,7 @@ namespace CreditStream.Pricing;
 /// March, June, September and December, moved past weekends, and accrue ACT/360; the last includes the maturity
 /// date. The buyer pays a full first coupon and is refunded what has accrued, and accrued premium is paid at default.
 /// </remarks>
-public sealed class StandardCds
+internal sealed class StandardCds
 {
     private const double MaxHazard = 200;
 

@@ -16,7 +16,7 @@ public enum PremiumFormula
 /// Converts between today's CIR intensity and the fair CDS premium, for one set of parameters, one curve
 /// and one maturity. Premia, intensities and losses are fractions.
 /// </summary>
-public sealed class CirPremium
+internal sealed class CirPremium
 {
     /// <summary>The search stops at an intensity of this size. The widest premium in range needs it only at a recovery above 99.9%.</summary>
     private const double MaxIntensity = 8192;

@@ -3,7 +3,7 @@ using System.Diagnostics.CodeAnalysis;
 namespace CreditStream.Pricing;
 
 /// <summary>Discount factors, log-linear in time from D(0) = 1. The last forward rate continues past the last pillar.</summary>
-public sealed class DiscountCurve
+internal sealed class DiscountCurve
 {
     // Both start with the point (0, 0).
     private readonly double[] _years;

@@ -6,7 +6,7 @@ namespace CreditStream.Pricing;
 /// Bond prices after Longstaff, Mithal and Neis (2005). Default comes at a CIR intensity and returns part of face,
 /// and all cash is discounted at an extra rate γ, the liquidity premium, with dγ = η dZ. Rates are fractions.
 /// </summary>
-public sealed record LongstaffModel(CirParameters Cir, double Eta)
+internal sealed record LongstaffModel(CirParameters Cir, double Eta)
 {
     private static readonly GaussLegendreRule Rule = new(0, 1, 10);
 
