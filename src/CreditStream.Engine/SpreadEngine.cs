@@ -60,8 +60,7 @@ internal sealed partial class SpreadEngine(EngineSettings settings, IResultSink 
             : spread;
 
     /// <summary>Every issuer, in order of id and currency.</summary>
-    public IEnumerable<IssuerReport> DescribeAll() =>
-        Book.Issuers.OrderBy(issuer => issuer.Id, StringComparer.Ordinal).ThenBy(issuer => issuer.Currency, StringComparer.Ordinal).Select(Describe);
+    public IEnumerable<IssuerReport> DescribeAll() => Book.IssuersInOrder.Select(Describe);
 
     private Outcome Reject(Problem problem)
     {

@@ -21,6 +21,9 @@ internal sealed class Book(EngineSettings settings)
 
     public IReadOnlyCollection<IssuerState> Issuers => _issuers.Values;
 
+    /// <summary>By id and currency, which unlike the order of arrival is the same in every run.</summary>
+    public IEnumerable<IssuerState> IssuersInOrder => Issuers.OrderBy(issuer => issuer.Id, StringComparer.Ordinal).ThenBy(issuer => issuer.Currency, StringComparer.Ordinal);
+
     public IReadOnlyCollection<CurrencyMarket> Markets => _markets.Values;
 
     public BondState? FindBond(string id) => _bonds.GetValueOrDefault(id);

@@ -32,6 +32,12 @@ internal sealed class Column(string file, string header, int index, Field field,
 
     public bool IsGap(ReadOnlySpan<char> text) => CellText.IsGap(text, _isName);
 
+    /// <summary>Sets the row's field from a cell. An empty cell or a gap leaves the field as it is.</summary>
+    public Problem? Read(ReadOnlySpan<char> text, Measure? measure, Row row) =>
+        text.Length > CellText.MaxChars ? Problem.OverLimit($"{Field.Name} has {text.Length} characters", CellText.MaxChars)
+        : text.IsEmpty || IsGap(text) || TryRead(text, measure, out row.Cells[Field.Index]) ? null
+        : Problem.Invalid(Field.Name, text.ToString(), Field.Expected + (IsDated && Order == DateOrder.Unknown ? ", or --date-order" : ""));
+
     public bool TryRead(ReadOnlySpan<char> text, Measure? measure, out Cell cell)
     {
         cell = Field.Type switch

@@ -51,9 +51,7 @@ internal sealed class ColumnMap
     public static int Score(EventKind kind, string[] cells) =>
         Array.ConvertAll(cells, Synonyms.Squash) is var names ? FieldsOf(kind).Count(field => Headers.Find(names, kind, field.Name) >= 0) : 0;
 
-    public Problem? ShapeProblem(Table table) => table.Problem ?? (table.Count >= _width && (table.Count == _width || table.IsEmptyFrom(_width))
-        ? null
-        : new Problem(RejectionReason.Unreadable, $"the row has {table.Count} cells; expected {_width}, as in the header"));
+    public Problem? ShapeProblem(Table table) => table.ShapeProblem(_width);
 
     public ReadOnlySpan<char> CellOf(Table table, Column column) =>
         column == _time && _dateColumn >= 0 && table[column.Index].Length < 16 ? string.Concat(table[_dateColumn], " ", table[column.Index]).Trim() : table[column.Index];
@@ -109,16 +107,10 @@ internal sealed class ColumnMap
 
         foreach (var column in Columns)
         {
-            var text = CellOf(table, column);
-            var (field, row) = (column.Field, point is not null && point.Layout.Find(column.Field.Name) is not null ? point : _row);
-            if (text.Length > CellText.MaxChars)
+            var row = point is not null && point.Layout.Find(column.Field.Name) is not null ? point : _row;
+            if (column.Read(CellOf(table, column), column.IsNumeric ? MeasureOf(table, column) : null, row) is { } badCell)
             {
-                return Problem.OverLimit($"{field.Name} has {text.Length} characters", CellText.MaxChars);
-            }
-
-            if (!text.IsEmpty && !column.IsGap(text) && !column.TryRead(text, column.IsNumeric ? MeasureOf(table, column) : null, out row.Cells[field.Index]))
-            {
-                return Problem.Invalid(field.Name, text.ToString(), field.Expected + (column is { IsDated: true, Order: DateOrder.Unknown } ? ", or --date-order" : ""));
+                return badCell;
             }
         }
 

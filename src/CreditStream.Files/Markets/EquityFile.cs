@@ -36,9 +36,7 @@ internal sealed record EquityFile(IReadOnlyList<EquityQuote> Quotes, IReadOnlyLi
         while (table.Next())
         {
             cancellation.ThrowIfCancellationRequested();
-            var problem = table.Problem ?? (table.Count < width || !table.IsEmptyFrom(width)
-                ? new Problem(RejectionReason.Unreadable, $"the row has {table.Count} cells; expected {width}, as in the header")
-                : Fill(row, table, columns));
+            var problem = table.ShapeProblem(width) ?? Fill(row, table, columns);
             if (problem is null && OpinionRows.ReadEquity(row, names) is var quote && (problem = quote.Check()) is null)
             {
                 quotes.Add(quote);
@@ -58,20 +56,14 @@ internal sealed record EquityFile(IReadOnlyList<EquityQuote> Quotes, IReadOnlyLi
         foreach (var column in columns)
         {
             var text = table[column.Index];
-            var field = column.Field;
-            if (text.Length > CellText.MaxChars)
-            {
-                return Problem.OverLimit($"{field.Name} has {text.Length} characters", CellText.MaxChars);
-            }
-
             if (column.IsNumeric && column.Decimal == default && NumberText.Evidence(text, out var either) == default && either)
             {
-                return Problem.Invalid(field.Name, text.ToString(), "a number that can be read only one way, or --decimal");
+                return Problem.Invalid(column.Field.Name, text.ToString(), "a number that can be read only one way, or --decimal");
             }
 
-            if (!text.IsEmpty && !column.IsGap(text) && !column.TryRead(text, null, out row.Cells[field.Index]))
+            if (column.Read(text, null, row) is { } problem)
             {
-                return Problem.Invalid(field.Name, text.ToString(), field.Expected + (column is { IsDated: true, Order: DateOrder.Unknown } ? ", or --date-order" : ""));
+                return problem;
             }
         }
 

@@ -14,8 +14,7 @@ internal sealed class ReplayCalibration(SpreadPipeline pipeline, OutputFolder ou
     {
         var engine = pipeline.Engine;
         engine.CloseDay();
-        List<CalibrationJob> jobs = [.. engine.Book.Issuers.Where(issuer => issuer.Window.IsDue)
-            .OrderBy(issuer => issuer.Id, StringComparer.Ordinal).ThenBy(issuer => issuer.Currency, StringComparer.Ordinal).Select(issuer => new CalibrationJob(issuer, engine.Settings))];
+        List<CalibrationJob> jobs = [.. engine.Book.IssuersInOrder.Where(issuer => issuer.Window.IsDue).Select(issuer => new CalibrationJob(issuer, engine.Settings))];
         Parallel.ForEach(jobs, new ParallelOptions { CancellationToken = stop }, job => job.Run());
         foreach (var job in jobs)
         {

@@ -37,7 +37,7 @@ internal sealed class ReplayOpinions
         }
 
         List<Consultation> due = [];
-        foreach (var issuer in _engine.Book.Issuers.Where(issuer => issuer.AsOf > _closedAt).OrderBy(issuer => issuer.Id, StringComparer.Ordinal).ThenBy(issuer => issuer.Currency, StringComparer.Ordinal))
+        foreach (var issuer in _engine.Book.IssuersInOrder.Where(issuer => issuer.AsOf > _closedAt))
         {
             if (Reporting.Describe(issuer, issuer.AsOf, _engine.Settings) is { Spread: not null } report && issuer.Market.Benchmark.AsOf(issuer.AsOf) is { } benchmark)
             {

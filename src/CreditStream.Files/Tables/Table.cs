@@ -40,6 +40,11 @@ internal abstract class Table : IDisposable
         return column >= Count;
     }
 
+    /// <summary>Empty cells past the header's width do no harm.</summary>
+    public Problem? ShapeProblem(int width) => Problem ?? (Count >= width && IsEmptyFrom(width)
+        ? null
+        : new Problem(RejectionReason.Unreadable, $"the row has {Count} cells; expected {width}, as in the header"));
+
     public string[] Cells() => [.. Enumerable.Range(0, Count).Select(column => this[column].ToString())];
 
     public abstract void Dispose();

@@ -21,9 +21,9 @@ internal sealed class InputDecoder(Topology topology, MessageReader reader, Time
         input = default;
         MarketEvent e = default;
         Problem? problem = null;
-        if (record.Size > MessageReader.MaxInputBytes)
+        if (CheckSize(record) is { } tooLarge)
         {
-            problem = Problem.OverLimit(FormattableString.Invariant($"the message has {record.Size:N0} bytes"), MessageReader.MaxInputBytes);
+            problem = tooLarge;
         }
         else if (kind == EventKind.Bond && record is { Value: null, Key: { } key })
         {
@@ -31,7 +31,7 @@ internal sealed class InputDecoder(Topology topology, MessageReader reader, Time
         }
         else if (reader.TryRead(record.Value, _rows[(int)kind], out problem))
         {
-            problem ??= InputRows.Read(kind, _rows[(int)kind], out e) ?? CheckClock(e);
+            problem ??= InputRows.Read(kind, _rows[(int)kind], out e) ?? (kind == EventKind.Parameters ? null : CheckClock(e.Time));
         }
         else
         {
@@ -44,16 +44,20 @@ internal sealed class InputDecoder(Topology topology, MessageReader reader, Time
         return true;
     }
 
+    public static Problem? CheckSize(LogRecord record) => record.Size > MessageReader.MaxInputBytes
+        ? Problem.OverLimit(FormattableString.Invariant($"the message has {record.Size:N0} bytes"), MessageReader.MaxInputBytes)
+        : null;
+
     /// <summary>A quote from the future would make every real one late. Parameters may be announced ahead.</summary>
-    private Problem? CheckClock(in MarketEvent e)
+    public Problem? CheckClock(DateTime time)
     {
-        if (e.Time <= _latestAllowed || e.Kind == EventKind.Parameters)
+        if (time <= _latestAllowed)
         {
             return null;
         }
 
         _latestAllowed = clock.GetUtcNow().UtcDateTime + maxAhead;
-        return e.Time <= _latestAllowed ? null : Problem.Invalid(
-            "time", e.Time, FormattableString.Invariant($"a time at most {maxAhead.TotalSeconds} seconds ahead of the worker's clock"), RejectionReason.FutureTime);
+        return time <= _latestAllowed ? null : Problem.Invalid(
+            "time", time, FormattableString.Invariant($"a time at most {maxAhead.TotalSeconds} seconds ahead of the worker's clock"), RejectionReason.FutureTime);
     }
 }

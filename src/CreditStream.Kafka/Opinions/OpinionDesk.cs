@@ -11,7 +11,8 @@ internal sealed class OpinionDesk : IDisposable
 
     private readonly Topology _topology;
     private readonly MessageReader _messages;
-    private readonly WorkerOptions _options;
+    private readonly InputDecoder _decoder;
+    private readonly IssuerNames _names;
     private readonly TimeProvider _clock;
     private readonly TimeSpan _interval;
     private readonly Panel _panel;
@@ -25,9 +26,10 @@ internal sealed class OpinionDesk : IDisposable
 
     public OpinionDesk(Topology topology, MessageReader messages, PanelSettings settings, WorkerOptions options, TimeProvider clock)
     {
-        (_topology, _messages, _options, _clock, _interval) = (topology, messages, options, clock, settings.Interval);
+        (_topology, _messages, _names, _clock, _interval) = (topology, messages, options.Engine.Names, clock, settings.Interval);
         _panel = new Panel(settings, options.Engine.MaxCdsAge);
-        _reference = new ReferenceData(new InputDecoder(topology, messages, clock, options.MaxAhead, options.Engine.Names), options.Engine.CurveHistory);
+        _decoder = new InputDecoder(topology, messages, clock, options.MaxAhead, options.Engine.Names);
+        _reference = new ReferenceData(_decoder, options.Engine.CurveHistory);
         _results = _panel.Market is { } market ? new ResultOrder(market, Queue) : null;
     }
 
@@ -134,17 +136,14 @@ internal sealed class OpinionDesk : IDisposable
 
     private Problem? TakeShare(LogRecord record, Row row, CancellationToken stop)
     {
-        var problem = record.Size > MessageReader.MaxInputBytes
-            ? Problem.OverLimit(FormattableString.Invariant($"the message has {record.Size:N0} bytes"), MessageReader.MaxInputBytes)
-            : _messages.Read(record.Value, row, stop);
+        var problem = InputDecoder.CheckSize(record) ?? _messages.Read(record.Value, row, stop);
         if (problem is not null)
         {
             return problem;
         }
 
-        var quote = OpinionRows.ReadEquity(row, _options.Engine.Names);
-        problem = quote.Check() ?? (quote.Time <= _clock.GetUtcNow().UtcDateTime + _options.MaxAhead ? null : Problem.Invalid(
-            "time", quote.Time, FormattableString.Invariant($"a time at most {_options.MaxAhead.TotalSeconds} seconds ahead of the worker's clock"), RejectionReason.FutureTime));
+        var quote = OpinionRows.ReadEquity(row, _names);
+        problem = quote.Check() ?? _decoder.CheckClock(quote.Time);
         if (problem is null)
         {
             _panel.Add(quote);
