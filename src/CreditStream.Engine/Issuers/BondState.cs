@@ -8,7 +8,7 @@ internal sealed class BondState : Instrument
     private Twin _benchmarkTwin;
     private Twin _swapTwin;
     private GridBond? _onGrid;
-    private (long CurveSerial, double SpreadBp) _onGridKey;
+    private long _onGridSerial;
 
     public BondState(Bond bond, IssuerState issuer, EngineSettings settings)
     {
@@ -102,19 +102,14 @@ internal sealed class BondState : Instrument
             return null;
         }
 
-        var isResolved = _onGrid?.Bond == settled && _onGridKey.CurveSerial == curve.Serial;
-        if (!isResolved || _onGridKey.SpreadBp != mark.SpreadBp)
+        var yield = _benchmarkTwin.Yield(settled, curve, _tradeDate) + (mark.SpreadBp / 1e4);
+        if (_onGrid?.Bond != settled || _onGridSerial != curve.Serial)
         {
-            var yield = _benchmarkTwin.Yield(settled, curve, _tradeDate) + (mark.SpreadBp / 1e4);
-            if (!isResolved)
-            {
-                _onGrid?.Resolve(settled, curve.Quote.Discount, _tradeDate);
-            }
-
-            _onGrid?.Quote(yield);
-            (_onGrid, _onGridKey) = (_onGrid ?? new GridBond(settled, curve.Quote.Discount, _tradeDate, yield), (curve.Serial, mark.SpreadBp));
+            _onGrid?.Resolve(settled, curve.Quote.Discount, _tradeDate);
+            (_onGrid, _onGridSerial) = (_onGrid ?? new GridBond(settled, curve.Quote.Discount, _tradeDate, yield), curve.Serial);
         }
 
+        _onGrid.Yield = yield;
         return _onGrid;
     }
 

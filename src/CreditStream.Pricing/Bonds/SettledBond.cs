@@ -79,7 +79,5 @@ internal sealed class SettledBond
     /// <summary>From settlement.</summary>
     internal double YearsTo(int payment) => (_paymentDays[payment] - Settlement.DayNumber) * (1 / DateMath.DaysPerYear);
 
-    internal StreetYield.Anchor AnchorAt(double yield) => _yield.AnchorAt(yield);
-
-    internal (double Yield, double PerLogPrice) YieldNear(in StreetYield.Anchor anchor, double dirtyPrice) => _yield.SolveNear(anchor, dirtyPrice);
+    internal (double Yield, double PerLogPrice) RoughYield(double dirtyPrice) => _yield.SolveRoughly(dirtyPrice);
 }

@@ -1,3 +1,4 @@
+using System.Runtime.Intrinsics;
 using MathNet.Numerics.RootFinding;
 
 namespace CreditStream.Pricing;
@@ -7,13 +8,12 @@ namespace CreditStream.Pricing;
 /// in the final period.
 /// </summary>
 /// <remarks>
-/// The solver works on ln(price) against x = ln(1 + yield/frequency), which is convex and nearly straight.
-/// It always starts from the coupon rate and never from an earlier answer, so a yield depends on its
-/// price alone and comes out the same to the last bit after a restart.
+/// Within about a third of par the yield is a polynomial in ln(price), exact to rounding, and further out that starts a search.
+/// Neither uses an earlier answer, so a yield depends on its price alone and comes out the same to the last bit after a restart.
 /// </remarks>
 internal readonly struct StreetYield
 {
-    private const int MaxHalleySteps = 8;
+    private const int MaxHalleySteps = 9;
 
     private readonly int _frequency;
     private readonly int _payments;
@@ -21,8 +21,9 @@ internal readonly struct StreetYield
     private readonly double _lastPeriod;
     private readonly double _firstCoupon;
     private readonly double _coupon;
-    private readonly double _startX;
-    private readonly Anchor _start;
+    private readonly double _couponRate;
+    private readonly double _perCouponPrice;
+    private readonly InverseSeries _series;
 
     /// <param name="frequency">Coupons a year.</param>
     /// <param name="payments">How many payments remain.</param>
@@ -33,8 +34,8 @@ internal readonly struct StreetYield
     public StreetYield(int frequency, int payments, double firstPeriod, double lastPeriod, double firstCoupon, double coupon)
     {
         (_frequency, _payments, _firstPeriod, _lastPeriod, _firstCoupon, _coupon) = (frequency, payments, firstPeriod, lastPeriod, firstCoupon, coupon);
-        _startX = Math.Log(1 + (coupon / 100));
-        _start = payments > 1 ? At(_startX) : default;
+        (_series, var price) = payments > 1 ? Expand() : (default, 100);
+        (_couponRate, _perCouponPrice) = (frequency * coupon / 100, 1 / price);
     }
 
     public double Cash(int payment) =>
@@ -45,6 +46,78 @@ internal readonly struct StreetYield
         : Math.Exp(At(Math.Log(1 + (yield / _frequency))).LogPrice);
 
     public double Solve(double dirtyPrice)
+    {
+        var move = Math.Log(dirtyPrice * _perCouponPrice);
+        return Math.Abs(move) < _series.Reach ? _couponRate + _series.At(move) : SolveFar(dirtyPrice, move);
+    }
+
+    /// <summary>The yield to about 0.0001 bp, and its slope in ln(price).</summary>
+    public (double Yield, double PerLogPrice) SolveRoughly(double dirtyPrice)
+    {
+        var move = Math.Log(dirtyPrice * _perCouponPrice);
+        if (Math.Abs(move) < Math.Min(1, 3 * _series.Reach))
+        {
+            return (_couponRate + _series.At(move), _series.SlopeAt(move));
+        }
+
+        var yield = SolveFar(dirtyPrice, move);
+        return (yield, _payments == 1 ? -yield - (_frequency / _firstPeriod) : -(_frequency + yield) / At(Math.Log(1 + (yield / _frequency))).Duration);
+    }
+
+    private static double HalleyStep(in Anchor at, double target)
+    {
+        var gap = at.LogPrice - target;
+        var denominator = (at.Duration * at.Duration) - (0.5 * gap * at.Dispersion);
+
+        // Far from the root the correction can overshoot, while Newton's step is safe on a convex function.
+        return denominator > 0.5 * at.Duration * at.Duration ? gap * at.Duration / denominator : gap / at.Duration;
+    }
+
+    /// <summary>The yield's series in ln(price), and the price at which it is centred.</summary>
+    private (InverseSeries Series, double Price) Expand()
+    {
+        // With 1 + yield/frequency = growth·(1 + w), a payment after τ periods is worth (1 + w)^(−τ) times as much: a binomial series.
+        const int Terms = InverseSeries.Order + 1;
+        var growth = 1 + (_coupon / 100);
+        Span<Vector256<double>> sums = stackalloc Vector256<double>[Terms];
+        Span<double> times = stackalloc double[4], values = stackalloc double[4];
+        var discount = Math.Pow(growth, -_firstPeriod);
+        for (var first = 0; first < _payments; first += 4)
+        {
+            for (var i = 0; i < 4; i++, discount /= growth)
+            {
+                var extra = first + i == _payments - 1 ? _lastPeriod - 1 : 0;
+                times[i] = _firstPeriod + first + i + extra;
+                values[i] = first + i >= _payments ? 0 : Cash(first + i) * discount * (extra == 0 ? 1 : Math.Pow(growth, -extra));
+            }
+
+            var (time, term) = (Vector256.Create<double>(times), Vector256.Create<double>(values));
+            for (var k = 0; k < Terms; k++)
+            {
+                sums[k] += term;
+                term *= (time + Vector256.Create((double)k)) * (-1.0 / (k + 1));
+            }
+        }
+
+        // The series of the logarithm follows from price′ = price × (ln price)′.
+        Span<double> relative = stackalloc double[Terms], log = stackalloc double[Terms];
+        var price = sums[0].Total();
+        for (var k = 1; k < Terms; k++)
+        {
+            var sum = k * (relative[k] = sums[k].Total() / price);
+            for (var j = 1; j < k; j++)
+            {
+                sum -= j * log[j] * relative[k - j];
+            }
+
+            log[k] = sum / k;
+        }
+
+        return (new InverseSeries(log, _frequency * growth), price);
+    }
+
+    /// <summary>Halley's method on ln(price) against x = ln(1 + yield/frequency), which is convex and nearly straight.</summary>
+    private double SolveFar(double dirtyPrice, double move)
     {
         if (!(dirtyPrice > 0))
         {
@@ -57,7 +130,9 @@ internal readonly struct StreetYield
         }
 
         var target = Math.Log(dirtyPrice);
-        var x = _startX + HalleyStep(_start, target);
+        var x = Math.Abs(move) < 4 * _series.Reach
+            ? Math.Log(1 + ((_couponRate + _series.At(move)) / _frequency))
+            : Math.Log(1 + (_coupon / 100)) + (move * _series.SlopeAtZero / (_frequency + _couponRate));
         for (var i = 0; i < MaxHalleySteps; i++)
         {
             var at = At(x);
@@ -73,31 +148,6 @@ internal readonly struct StreetYield
         }
 
         return SolveByBracketing(target);
-    }
-
-    public Anchor AnchorAt(double yield) => _payments == 1 ? default : At(Math.Log(1 + (yield / _frequency)));
-
-    /// <summary>The yield of a price close to the anchor's, to about 0.001 bp from one step, and its slope in ln(price).</summary>
-    public (double Yield, double PerLogPrice) SolveNear(in Anchor anchor, double dirtyPrice)
-    {
-        var step = _payments == 1 ? double.NaN : HalleyStep(anchor, Math.Log(dirtyPrice));
-        if (Math.Abs(step) * _payments < 0.03 && Math.Abs(step) < 0.005)
-        {
-            var growth = (1 + (step * (1 + (step * (0.5 + (step / 6)))))) / anchor.Discount;
-            return (_frequency * (growth - 1), -_frequency * growth / (anchor.Duration - (anchor.Dispersion * step)));
-        }
-
-        var yield = Solve(dirtyPrice);
-        return (yield, _payments == 1 ? -yield - (_frequency / _firstPeriod) : -(_frequency + yield) / AnchorAt(yield).Duration);
-    }
-
-    private static double HalleyStep(in Anchor at, double target)
-    {
-        var gap = at.LogPrice - target;
-        var denominator = (at.Duration * at.Duration) - (0.5 * gap * at.Dispersion);
-
-        // Far from the root the correction can overshoot, while Newton's step is safe on a convex function.
-        return denominator > 0.5 * at.Duration * at.Duration ? gap * at.Duration / denominator : gap / at.Duration;
     }
 
     private double SolveByBracketing(double target)
@@ -129,5 +179,5 @@ internal readonly struct StreetYield
     }
 
     /// <summary>One period's discount factor, ln(price), and the mean and variance of the payment times by present value.</summary>
-    internal readonly record struct Anchor(double Discount, double LogPrice, double Duration, double Dispersion);
+    private readonly record struct Anchor(double Discount, double LogPrice, double Duration, double Dispersion);
 }

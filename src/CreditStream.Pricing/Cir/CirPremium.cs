@@ -21,9 +21,14 @@ internal sealed class CirPremium
     /// <summary>The search stops at an intensity of this size. The widest premium in range needs it only at a recovery above 99.9%.</summary>
     private const double MaxIntensity = 8192;
 
+    /// <summary>Series are centred this far apart, up to an intensity of 8.</summary>
+    private const double Spacing = 0.125;
+    private const int Centres = 65;
+
     private readonly PremiumSeries _series;
     private readonly Lazy<PremiumLegs> _legs;
     private readonly CirCoefficients _atMaturity;
+    private PremiumSeries?[]? _distressed;
 
     /// <summary>Does the work that does not depend on the intensity. A quarterly maturity is a whole number of quarters.</summary>
     public CirPremium(CirParameters parameters, DiscountCurve curve, double years, PremiumFormula formula = PremiumFormula.Continuous)
@@ -41,7 +46,7 @@ internal sealed class CirPremium
         }
 
         _legs = new(() => PremiumLegs.For(parameters, curve, years, formula, MaxIntensity));
-        _series = new PremiumSeries(PremiumLegs.For(parameters, curve, years, formula, 1));
+        _series = new PremiumSeries(PremiumLegs.For(parameters, curve, years, formula, 1), 0);
         _atMaturity = parameters.At(years);
     }
 
@@ -53,10 +58,25 @@ internal sealed class CirPremium
     /// intensity gives a negative result, by continuing the formula.
     /// </summary>
     public double IntensityFromPremium(double premium, double loss) =>
-        _series.TrySolve(premium / loss, out var intensity) ? intensity : SolveByBracketing(premium / loss);
+        _series.TrySolve(premium / loss, out var intensity) ? intensity : SolveFar(premium / loss, intensity);
 
     /// <summary>The probability of default before maturity.</summary>
     public double DefaultProbability(double intensity) => 1 - _atMaturity.Survival(intensity);
+
+    /// <summary>Tries the series nearest an estimate, building it on first use. Which one answers depends on the ratio alone.</summary>
+    private double SolveFar(double ratio, double estimate)
+    {
+        for (var tries = 0; tries < 3 && Math.Round(estimate / Spacing) is >= 1 and < Centres and var nearest; tries++)
+        {
+            var series = (_distressed ??= new PremiumSeries?[Centres])[(int)nearest] ??= new PremiumSeries(_legs.Value, nearest * Spacing);
+            if (series.TrySolve(ratio, out estimate))
+            {
+                return estimate;
+            }
+        }
+
+        return SolveByBracketing(ratio);
+    }
 
     private double SolveByBracketing(double ratio)
     {

@@ -1,62 +1,55 @@
 namespace CreditStream.Pricing;
 
-/// <summary>The two legs as polynomials in the intensity, so that inverting a premium needs no exponentials.</summary>
-/// <remarks>
-/// Each leg is Σ weight·e^(Bλ). Taking out e^(B̄λ), which cancels in their ratio, leaves exponents of at most
-/// <see cref="MaxExponent"/> within the radius, where the Taylor series is exact to rounding.
-/// </remarks>
+/// <summary>The intensity as a polynomial in the premium, near one intensity, so that inverting a premium needs no search.</summary>
 internal sealed class PremiumSeries
 {
-    private const int Terms = 15;
-    private const double MaxExponent = 0.6;
-    private const int MaxNewtonSteps = 10;
+    /// <summary>How far from its centre a series is trusted, in intensity.</summary>
+    private const double Radius = 0.25;
 
-    private readonly double[] _protection = new double[Terms];
-    private readonly double[] _annuity = new double[Terms];
-    private readonly double _radius;
+    private const int Terms = InverseSeries.Order + 1;
 
-    public PremiumSeries(PremiumLegs legs)
+    private readonly InverseSeries _inverse;
+    private readonly double _centre;
+    private readonly double _ratio;
+    private readonly double _reach;
+
+    public PremiumSeries(PremiumLegs legs, double centre)
     {
-        var middle = (legs.Nodes[0].B + legs.Nodes[^1].B) / 2;
-        _radius = Math.Min(1, MaxExponent / (legs.Nodes[0].B - middle));
-        foreach (var node in legs.Nodes)
+        // Each leg is Σ weight·e^(Bλ). A common factor cancels in their ratio, and taking out the middle one keeps the terms small.
+        Span<double> ratio = stackalloc double[Terms], annuity = stackalloc double[Terms];
+        var middle = (legs.Nodes[0].B + legs.Nodes[^1].B) / (2 + (2 * centre));
+        foreach (ref readonly var node in legs.Nodes.AsSpan())
         {
-            double power = 1, previous = 0;
+            double power = centre == 0 ? 1 : Math.Exp(node.B * centre), previous = 0, protection = node.Protection + (node.ProtectionSlope * centre);
             for (var k = 0; k < Terms; k++)
             {
-                _protection[k] += (node.Protection * power) + (node.ProtectionSlope * previous);
-                _annuity[k] += node.Annuity * power;
+                ratio[k] += (protection * power) + (node.ProtectionSlope * previous);
+                annuity[k] += node.Annuity * power;
                 previous = power;
                 power *= (node.B - middle) / (k + 1);
             }
         }
-    }
 
-    /// <summary>Finds the intensity with protection/annuity = <paramref name="ratio"/>. False when it lies outside the radius.</summary>
-    public bool TrySolve(double ratio, out double intensity)
-    {
-        ReadOnlySpan<double> protection = _protection, annuity = _annuity;
-        double c0 = protection[0] - (ratio * annuity[0]), c1 = protection[1] - (ratio * annuity[1]), c2 = protection[2] - (ratio * annuity[2]);
-        intensity = -c0 * c1 / ((c1 * c1) - (c0 * c2));
-        for (var i = 0; i < MaxNewtonSteps && Math.Abs(intensity) <= _radius; i++)
+        for (var k = 0; k < Terms; k++)
         {
-            double value = 0, slope = 0;
-            for (var k = Terms - 1; k >= 0; k--)
+            for (var j = 0; j < k; j++)
             {
-                slope = (slope * intensity) + value;
-                value = (value * intensity) + (protection[k] - (ratio * annuity[k]));
+                ratio[k] -= ratio[j] * annuity[k - j];
             }
 
-            var step = value / slope;
-            intensity -= step;
-
-            // Newton's error is the square of the step.
-            if (Math.Abs(step) < 5e-8)
-            {
-                return slope > 0;
-            }
+            ratio[k] /= annuity[0];
         }
 
-        return false;
+        (_inverse, _centre, _ratio) = (new InverseSeries(ratio), centre, ratio[0]);
+        _reach = Math.Min(_inverse.Reach, Radius * ratio[1]);
+    }
+
+    /// <summary>Finds the intensity with protection/annuity = <paramref name="ratio"/>. Out of reach it gives false and the tangent's estimate.</summary>
+    public bool TrySolve(double ratio, out double intensity)
+    {
+        var distance = ratio - _ratio;
+        var isNear = Math.Abs(distance) <= _reach;
+        intensity = _centre + (isNear ? _inverse.At(distance) : _inverse.SlopeAtZero * distance);
+        return isNear;
     }
 }

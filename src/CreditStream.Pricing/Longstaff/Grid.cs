@@ -50,7 +50,7 @@ internal readonly struct Grid(Vector256<double> a, Vector256<double> b, Vector25
     public Grid Exp() => new(Vector256.Exp(_a), Vector256.Exp(_b), Vector256.Exp(_c), Vector256.Exp(_d));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Sum() => Vector256.Sum(_a + _b + (_c + _d));
+    public double Sum() => (_a + _b + (_c + _d)).Total();
 
     private static double Angle(int j) => Math.PI * (j + 0.5) / Points;
 }

@@ -11,12 +11,11 @@ internal sealed class GridBond
 
     private Grid _cash;
     private Grid _recovery;
-    private StreetYield.Anchor _market;
 
     public GridBond(SettledBond bond, DiscountCurve curve, DateOnly tradeDate, double yield)
     {
         Resolve(bond, curve, tradeDate);
-        Quote(yield);
+        Yield = yield;
     }
 
     public SettledBond Bond { get; private set; }
@@ -25,9 +24,9 @@ internal sealed class GridBond
 
     public DateOnly TradeDate { get; private set; }
 
-    public double Yield { get; private set; }
+    public double Yield { get; set; }
 
-    /// <summary>Works out the weights again. <see cref="Quote"/> must follow.</summary>
+    /// <summary>Works out the weights again.</summary>
     [System.Diagnostics.CodeAnalysis.MemberNotNull(nameof(Bond), nameof(Curve))]
     public void Resolve(SettledBond bond, DiscountCurve curve, DateOnly tradeDate)
     {
@@ -54,14 +53,12 @@ internal sealed class GridBond
         (_cash, _recovery) = (cash, recovery);
     }
 
-    public void Quote(double yield) => (Yield, _market) = (yield, Bond.AnchorAt(yield));
-
     /// <summary>The model's yield less the market's, and its slope in γ.</summary>
     public (double Error, double Slope) Misfit(in Grid riskyDiscount, in Grid recoveryRate)
     {
         var values = riskyDiscount * (_cash + (recoveryRate * _recovery));
         var price = values.Sum();
-        var (yield, perLogPrice) = Bond.YieldNear(_market, price);
+        var (yield, perLogPrice) = Bond.RoughYield(price);
         return (yield - Yield, -perLogPrice * (values * Grid.Times).Sum() / price);
     }
 }

@@ -30,6 +30,23 @@ public class BondTests
         });
 
     [Fact]
+    public void The_yield_series_is_exact_to_rounding_up_to_its_edge_and_across_it() => Seeded.ForAll(
+        AnyBond.Where(bond => bond.Settlement.AddYears(1) < bond.Terms.Maturity),
+        300,
+        c =>
+        {
+            var bond = new SettledBond(c.Terms, c.Settlement);
+            for (var yield = -0.02; yield < 0.25; yield += 0.002)
+            {
+                var price = bond.DirtyPriceFromYield(yield);
+                var (rough, perLogPrice) = bond.RoughYield(price);
+                Assert.Equal(yield, bond.YieldFromDirtyPrice(price), 5e-14);
+                Assert.Equal(yield, rough, 1e-8);
+                Assert.Equal(1, perLogPrice * Math.Log(bond.DirtyPriceFromYield(yield + 1e-6) / bond.DirtyPriceFromYield(yield - 1e-6)) / 2e-6, 1e-4);
+            }
+        });
+
+    [Fact]
     public void A_price_comes_back_from_its_yield() => Seeded.ForAll(
         AnyBond.Zip(Gen.OneOf(Seeded.Between(70, 130), Seeded.Scale(1, 70))),
         4000,

@@ -67,6 +67,19 @@ public class CirTests
             Assert.Equal(c.intensity, premium.IntensityFromPremium(premium.PremiumFromIntensity(c.intensity, 0.6), 0.6), 1e-10);
         });
 
+    [Fact]
+    public void An_intensity_does_not_depend_on_which_premia_were_solved_before_it()
+    {
+        CirPremium Fresh() => new(CirParameters.Default, DiscountCurve.Flat(0.04), 5);
+        var used = Fresh();
+        for (var premium = 5.0; premium > 0.01; premium *= 0.97)
+        {
+            var intensity = used.IntensityFromPremium(premium, 0.6);
+            Assert.Equal(Fresh().IntensityFromPremium(premium, 0.6), intensity);
+            Assert.Equal(1, used.PremiumFromIntensity(intensity, 0.6) / premium, 1e-12);
+        }
+    }
+
     [Theory]
     [InlineData(-0.1)]
     [InlineData(0.01)]
