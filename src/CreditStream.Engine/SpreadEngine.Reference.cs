@@ -122,6 +122,7 @@ internal sealed partial class SpreadEngine
                 else if (Prices(bond.Prior.Time))
                 {
                     bond.Strike(ref bond.Prior, out _);
+                    issuer.Set.Update(bond);
                 }
             }
 

@@ -7,6 +7,7 @@ namespace CreditStream.Engine;
 internal sealed partial class SpreadEngine(EngineSettings settings, IResultSink sink)
 {
     private readonly LongstaffLiquidity _longstaff = new(settings);
+    private Lookahead? _lookahead;
     private Problem? _problem;
 
     public EngineSettings Settings { get; } = settings;
@@ -37,6 +38,9 @@ internal sealed partial class SpreadEngine(EngineSettings settings, IResultSink 
         return outcome;
     }
 
+    /// <summary>Says that an event will be applied about <see cref="Lookahead.Distance"/> events from now. Only speed depends on it.</summary>
+    public void Expect(in MarketEvent e) => (_lookahead ??= new Lookahead(Book)).Announce(e);
+
     /// <summary>Records each issuer's present state as the close of its day, for calibration.</summary>
     public void CloseDay()
     {
@@ -55,7 +59,7 @@ internal sealed partial class SpreadEngine(EngineSettings settings, IResultSink 
 
     /// <summary>Adds the Longstaff premium to a result that lacks it, unless its issuer has moved on since.</summary>
     public IssuerSpread WithLongstaff(in IssuerSpread spread) =>
-        spread.LongstaffLiquidityBp is null && Book.FindIssuer(spread.Issuer, spread.Currency) is { } issuer && Evaluation.Run(issuer, Settings, out var now) == Gaps.None && now == spread
+        spread.LongstaffLiquidityBp is null && Book.FindIssuer(spread.Issuer, spread.Currency) is { } issuer && Evaluation.Run(issuer, Settings, out _) == spread
             ? spread with { LongstaffLiquidityBp = _longstaff.Solve(issuer, spread) }
             : spread;
 
@@ -117,6 +121,7 @@ internal sealed partial class SpreadEngine(EngineSettings settings, IResultSink 
             issuer.Set.Invalidate();
         }
 
+        issuer.Set.Update(bond);
         if (bond.IsEligible)
         {
             issuer.AdvanceTo(mark.Time);
@@ -132,7 +137,7 @@ internal sealed partial class SpreadEngine(EngineSettings settings, IResultSink 
 
     private void Evaluate(IssuerState issuer)
     {
-        var gaps = Evaluation.Run(issuer, Settings, out var spread);
+        var spread = Evaluation.Run(issuer, Settings, out var gaps);
         if (gaps == Gaps.None)
         {
             // A result that restates a time is worked out in full if the one that it replaces was.

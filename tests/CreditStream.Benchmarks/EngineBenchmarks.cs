@@ -33,11 +33,18 @@ public class EngineBenchmarks
     public double CurvesEverySecond() => _engine.Run(Ticks);
 
     [GlobalSetup(Target = nameof(TenThousandIssuers))]
-    public void SetUpLarge() => _engine = new TickingEngine(10_000, 10, 1_000_000);
+    public void SetUpLarge() => _engine = new TickingEngine(10_000, 10, 1_000_000) { LooksAhead = true };
 
     /// <summary>With ten bonds each, and the same ticks a second for each issuer.</summary>
     [Benchmark(OperationsPerInvoke = Ticks)]
     public double TenThousandIssuers() => _engine.Run(Ticks);
+
+    [GlobalSetup(Target = nameof(TenThousandUnannounced))]
+    public void SetUpUnannounced() => _engine = new TickingEngine(10_000, 10, 1_000_000);
+
+    /// <summary>The same with no tick known before its turn, as when none is waiting.</summary>
+    [Benchmark(OperationsPerInvoke = Ticks)]
+    public double TenThousandUnannounced() => _engine.Run(Ticks);
 
     [GlobalSetup(Target = nameof(SparseTicks))]
     public void SetUpSparse() => _engine = new TickingEngine(100, 9, 100, curvesTick: true);

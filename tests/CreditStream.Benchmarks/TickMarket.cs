@@ -49,6 +49,9 @@ internal sealed class TickMarket
         return Quote(_ticks[_next].BondId, _ticks[_next].Price);
     }
 
+    /// <summary>The tick that is so many ahead, apart from its time.</summary>
+    public MarketEvent Peek(int ahead) => _ticks[_next + ahead < _ticks.Length ? _next + ahead : _next + ahead - _ticks.Length] is var (id, price) ? Quote(id, price) : default;
+
     /// <summary>Dated a microsecond after the last tick, as a live curve is, so that it reprices none.</summary>
     public MarketEvent NextCurve(CurveKind kind) => Curve(kind, TimeSpan.FromMicroseconds(1));
 

@@ -23,6 +23,9 @@ internal sealed class TickingEngine : IResultSink
 
     public SpreadEngine Engine { get; }
 
+    /// <summary>Whether the engine is told of ticks ahead, as a worker and a replay tell it whenever ticks are waiting.</summary>
+    public bool LooksAhead { get; init; }
+
     /// <summary>Throws unless every tick went the whole way to an issuer's result.</summary>
     public double Run(int ticks)
     {
@@ -37,6 +40,10 @@ internal sealed class TickingEngine : IResultSink
             }
 
             Engine.Apply(Market.Tick(), out _);
+            if (LooksAhead)
+            {
+                Engine.Expect(Market.Peek(Lookahead.Distance));
+            }
         }
 
         return _results - before == ticks ? _latest : throw new InvalidOperationException($"{ticks} ticks gave {_results - before} results.");

@@ -16,6 +16,6 @@ public class ArchitectureTests
             .Concat(metadata.MemberReferences.Select(reference => metadata.GetString(metadata.GetMemberReference(reference).Name))).ToList();
         string[] banned = ["System.IO.", "System.Net.", "Confluent.", "Avro.", "System.Console", "System.TimeProvider", "System.Diagnostics.Stopwatch", "get_UtcNow", "get_Now", "get_TickCount"];
         Assert.Contains("System.Math", used);
-        Assert.DoesNotContain(used, name => banned.Any(prefix => name.StartsWith(prefix, StringComparison.Ordinal)));
+        Assert.DoesNotContain(used, name => name != "System.IO.Hashing.XxHash3" && banned.Any(prefix => name.StartsWith(prefix, StringComparison.Ordinal)));
     }
 }

@@ -29,7 +29,7 @@ internal sealed class AlertMonitor(IssuerState issuer, EngineSettings engine)
             Lose(sink, forget: true);
         }
 
-        Baseline.Observe(spread, issuer.Set.Members, mayLearn: !Spike.IsOpen && !Spike.IsWaiting, _settings, _thresholds);
+        Baseline.Observe(spread, issuer.Set, mayLearn: !Spike.IsOpen && !Spike.IsWaiting, _settings, _thresholds);
         if (Spike.IsOpen && spread.Time - Spike.OpenedAt >= _settings.MaxOpen)
         {
             Close(ref Spike, AlertKind.Spike, AlertReason.Rebased, spread, sink);

@@ -53,7 +53,7 @@ internal struct Baseline
     public readonly double ExcessOf(BondState bond) => bond.Good.SpreadBp - LatestCdsBp - LevelBp - bond.BaselineOffsetBp;
 
     /// <summary>Takes in an evaluation, after learning from the previous one unless told not to.</summary>
-    public void Observe(in IssuerSpread spread, ReadOnlySpan<BracketingSet.Member> members, bool mayLearn, AlertSettings settings, AlertThresholds thresholds)
+    public void Observe(in IssuerSpread spread, BracketingSet set, bool mayLearn, AlertSettings settings, AlertThresholds thresholds)
     {
         var gain = 0.0;
         if (Time == default)
@@ -66,27 +66,21 @@ internal struct Baseline
         }
 
         (Time, NonDefaultBp, LiquidityBp, LatestCdsBp) = (spread.Time, spread.NonDefaultBp, spread.LiquiditySpreadBp, spread.AdjustedCdsBp);
-        var excess = 0.0;
-        foreach (ref readonly var member in members)
+        if (set.OffsetsSeenAt != Evaluations)
         {
-            var bond = member.Bond;
-            if (bond.BaselineSeenAt != Evaluations || Evaluations == 0)
-            {
-                bond.BaselineOffsetBp = 0;
-                bond.BaselineOffsetBp = ExcessOf(bond) - ExcessBp;
-            }
-
-            bond.BaselineSeenAt = Evaluations + 1;
-            NewestBondQuote = bond.Good.Time > NewestBondQuote ? bond.Good.Time : NewestBondQuote;
-            excess += member.Weight * ExcessOf(bond);
+            Admit(set);
         }
+
+        (set.OffsetsSeenAt, NewestBondQuote) = (Evaluations + 1, set.NewestQuote > NewestBondQuote ? set.NewestQuote : NewestBondQuote);
+        var excess = set.Table.ExcessOver(LatestCdsBp + LevelBp);
 
         // The bonds' quotes are already the new ones, so they are learned from only if those brought no surprise.
         var isCalm = Math.Abs(excess - ExcessBp) <= ClipSigmas * NoiseBp;
         (ExcessBp, Evaluations) = (excess, Evaluations + 1);
         if (gain > 0 && isCalm)
         {
-            ShareOut(members, gain, thresholds.MinBp);
+            // Each bond's offset follows its distance from the others, without moving the baseline as a whole.
+            LevelBp -= set.Table.MoveOffsets(LatestCdsBp + LevelBp + ExcessBp, gain, thresholds.MinBp);
         }
     }
 
@@ -118,18 +112,18 @@ internal struct Baseline
         return gain;
     }
 
-    /// <summary>Lets each bond's offset follow its distance from the others, without moving the baseline as a whole.</summary>
-    private void ShareOut(ReadOnlySpan<BracketingSet.Member> members, double gain, double clipBp)
+    /// <summary>Gives each bond that was not in the set at the previous evaluation the offset that leaves the excess as it is.</summary>
+    private readonly void Admit(BracketingSet set)
     {
-        var moved = 0.0;
-        foreach (ref readonly var member in members)
+        set.ReturnOffsets();
+        foreach (ref readonly var member in set.Members)
         {
-            var distance = ExcessOf(member.Bond) - ExcessBp;
-            var step = gain * (distance > clipBp ? clipBp : distance < -clipBp ? -clipBp : distance);
-            member.Bond.BaselineOffsetBp += step;
-            moved += member.Weight * step;
+            if (member.Bond.BaselineSeenAt != Evaluations || Evaluations == 0)
+            {
+                member.Bond.BaselineOffsetBp = member.Bond.Good.SpreadBp - LatestCdsBp - LevelBp - ExcessBp;
+            }
         }
 
-        LevelBp -= moved;
+        set.BorrowOffsets(Evaluations);
     }
 }

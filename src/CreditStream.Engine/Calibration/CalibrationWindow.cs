@@ -26,8 +26,13 @@ internal sealed class CalibrationWindow
     public bool Record(IssuerState issuer, EngineSettings settings)
     {
         var day = issuer.AsOf.Date;
-        if ((Days.Count > 0 && Days[^1].Time >= issuer.AsOf) || issuer.Cds.Good.Time < day
-            || Evaluation.Run(issuer, settings, out var spread) != Gaps.None || spread.DefaultIntensityBp > MaxIntensityBp)
+        if ((Days.Count > 0 && Days[^1].Time >= issuer.AsOf) || issuer.Cds.Good.Time < day)
+        {
+            return false;
+        }
+
+        var spread = Evaluation.Run(issuer, settings, out var gaps);
+        if (gaps != Gaps.None || spread.DefaultIntensityBp > MaxIntensityBp)
         {
             return false;
         }

@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace CreditStream.Engine;
 
-/// <summary>One currency's curves, and an index of the issuers that a late curve could touch.</summary>
+/// <summary>One currency's curves and issuers, with an index of those that a late curve could touch.</summary>
 internal sealed class CurrencyMarket(string currency, int curveHistory)
 {
     private readonly List<IssuerState> _issuers = [];
@@ -11,6 +11,8 @@ internal sealed class CurrencyMarket(string currency, int curveHistory)
     private readonly List<long> _latestQuoteTicks = [];
 
     public string Currency { get; } = currency;
+
+    public IdIndex<IssuerState> Issuers { get; } = new();
 
     public CurveHistory Benchmark { get; } = new(curveHistory);
 
@@ -24,6 +26,7 @@ internal sealed class CurrencyMarket(string currency, int curveHistory)
     public void Add(IssuerState issuer)
     {
         issuer.MarketIndex = _issuers.Count;
+        Issuers.Put(issuer.Id, issuer);
         _issuers.Add(issuer);
         _latestQuoteTicks.Add(0);
     }
@@ -33,6 +36,7 @@ internal sealed class CurrencyMarket(string currency, int curveHistory)
         var (index, last) = (issuer.MarketIndex, _issuers.Count - 1);
         (_issuers[index], _latestQuoteTicks[index]) = (_issuers[last], _latestQuoteTicks[last]);
         _issuers[index].MarketIndex = index;
+        Issuers.Remove(issuer.Id);
         _issuers.RemoveAt(last);
         _latestQuoteTicks.RemoveAt(last);
     }

@@ -13,30 +13,46 @@ internal enum EventKind
 /// <summary>Any one input of the engine. It is a struct, so that a stream of quotes allocates nothing.</summary>
 public readonly struct MarketEvent
 {
-    private readonly object? _payload;
-    private readonly BondQuote _bondQuote;
-    private readonly CdsQuote _cdsQuote;
+    // The kinds share these fields, because an event is copied several times on its way and its size shows in every benchmark.
+    private readonly object? _subject;
+    private readonly string? _currency;
+    private readonly UpfrontQuote? _upfront;
+    private readonly double _first, _second;
+    private readonly Tenor _tenor;
+    private readonly QuoteType _type;
+    private readonly bool _hasFirst, _hasSecond;
+    private readonly byte _kind;
 
-    private MarketEvent(EventKind kind, DateTime time, object? payload = null, BondQuote bondQuote = default, CdsQuote cdsQuote = default) =>
-        (Kind, Time, _payload, _bondQuote, _cdsQuote) = (kind, time, payload, bondQuote, cdsQuote);
+    private MarketEvent(EventKind kind, DateTime time, object? subject) => (_kind, Time, _subject) = ((byte)kind, time, subject);
+
+    private MarketEvent(in BondQuote quote)
+        : this(EventKind.BondQuote, quote.Time, quote.BondId) =>
+        (_type, _hasFirst, _first, _hasSecond, _second) = (quote.Type, quote.Bid.HasValue, quote.Bid ?? 0, quote.Ask.HasValue, quote.Ask ?? 0);
+
+    private MarketEvent(in CdsQuote quote)
+        : this(EventKind.CdsQuote, quote.Time, quote.Issuer) =>
+        (_currency, _tenor, _first, _hasSecond, _second, _upfront) = (quote.Currency, quote.Tenor, quote.SpreadBp, quote.Recovery.HasValue, quote.Recovery ?? 0, quote.Upfront);
 
     /// <summary>The UTC time that orders events, or <see cref="DateTime.MinValue"/> for terms that carry none.</summary>
     public DateTime Time { get; }
 
-    internal EventKind Kind { get; }
+    internal EventKind Kind => (EventKind)_kind;
 
-    internal BondQuote BondQuote => _bondQuote;
+    /// <summary>The default for any other kind.</summary>
+    internal BondQuote BondQuote => Kind == EventKind.BondQuote ? new(Time, (string)_subject!, _type, _hasFirst ? _first : null, _hasSecond ? _second : null) : default;
 
-    internal CdsQuote CdsQuote => _cdsQuote;
+    /// <summary>The default for any other kind.</summary>
+    internal CdsQuote CdsQuote => Kind == EventKind.CdsQuote ? new(Time, (string)_subject!, _currency!, _tenor, _first, _hasSecond ? _second : null) { Upfront = _upfront } : default;
 
-    internal CurveQuote Curve => (CurveQuote)_payload!;
+    internal CurveQuote Curve => (CurveQuote)_subject!;
 
-    internal ModelParameters Parameters => (ModelParameters)_payload!;
+    internal ModelParameters Parameters => (ModelParameters)_subject!;
 
     /// <summary>Null when the event withdraws the bond.</summary>
-    internal Bond? Bond => _payload as Bond;
+    internal Bond? Bond => _subject as Bond;
 
-    internal string BondId => Bond?.Id ?? (string)_payload!;
+    /// <summary>Of terms, a withdrawal or a bond quote.</summary>
+    internal string BondId => Bond?.Id ?? (string)_subject!;
 
     /// <summary>A bond's terms, new or corrected.</summary>
     public static MarketEvent From(Bond bond, DateTime? time = null) => new(EventKind.Bond, time ?? DateTime.MinValue, bond);
@@ -48,10 +64,10 @@ public readonly struct MarketEvent
     public static MarketEvent From(ModelParameters parameters) => new(EventKind.Parameters, parameters.EffectiveTime, parameters);
 
     /// <summary>A bond quote.</summary>
-    public static MarketEvent From(BondQuote quote) => new(EventKind.BondQuote, quote.Time, bondQuote: quote);
+    public static MarketEvent From(BondQuote quote) => new(quote);
 
     /// <summary>A CDS quote.</summary>
-    public static MarketEvent From(CdsQuote quote) => new(EventKind.CdsQuote, quote.Time, cdsQuote: quote);
+    public static MarketEvent From(CdsQuote quote) => new(quote);
 
     /// <summary>Removes a bond and its quote.</summary>
     public static MarketEvent Withdrawal(string bondId) => new(EventKind.Bond, DateTime.MinValue, bondId);

@@ -3,7 +3,6 @@ namespace CreditStream.Engine;
 /// <summary>A bond, its quotes, and what is cached to strike the next one cheaply. The caches never change a result.</summary>
 internal sealed class BondState : Instrument
 {
-    private SettledBond? _settled;
     private DateOnly _tradeDate;
     private Twin _benchmarkTwin;
     private Twin _swapTwin;
@@ -12,9 +11,11 @@ internal sealed class BondState : Instrument
 
     public BondState(Bond bond, IssuerState issuer, EngineSettings settings)
     {
-        Issuer = issuer;
+        (Id, Issuer) = (bond.Id, issuer);
         Redefine(bond, settings);
     }
+
+    public string Id { get; }
 
     public Bond Bond { get; private set; }
 
@@ -25,11 +26,33 @@ internal sealed class BondState : Instrument
     /// <summary>As of the last time the bracketing set was chosen.</summary>
     public BondRole Role { get; set; }
 
+    /// <summary>Its index among the set's members, or -1.</summary>
+    public int MemberIndex { get; set; } = -1;
+
     /// <summary>How far the bond usually lies from its issuer's baseline.</summary>
-    public double BaselineOffsetBp { get; set; }
+    public double BaselineOffsetBp
+    {
+        get => MemberIndex >= 0 && Issuer.Set.OffsetsSeenAt is not null ? Issuer.Set.Table.OffsetBp(MemberIndex) : field;
+        set
+        {
+            Issuer.Set.ReturnOffsets();
+            field = value;
+        }
+    }
 
     /// <summary>The last evaluation with this bond in the set. The offset holds only if that was the latest one.</summary>
-    public long BaselineSeenAt { get; set; }
+    public long BaselineSeenAt
+    {
+        get => MemberIndex >= 0 && Issuer.Set.OffsetsSeenAt is { } seenAt ? seenAt : field;
+        set
+        {
+            Issuer.Set.ReturnOffsets();
+            field = value;
+        }
+    }
+
+    /// <summary>The cash flows for the date that was last asked for.</summary>
+    public SettledBond? Settled { get; private set; }
 
     public bool IsEligible => Exclusion == Exclusion.None;
 
@@ -58,11 +81,11 @@ internal sealed class BondState : Instrument
         if (date != _tradeDate)
         {
             var settlement = Bond.Terms.SettlementDate(date);
-            _settled = settlement < Bond.Terms.Maturity ? new SettledBond(Bond.Terms, settlement) : null;
+            Settled = settlement < Bond.Terms.Maturity ? new SettledBond(Bond.Terms, settlement) : null;
             (_tradeDate, _benchmarkTwin, _swapTwin) = (date, default, default);
         }
 
-        return _settled;
+        return Settled;
     }
 
     /// <summary>Fills in a mark's spreads from the newest curves that are not later than it.</summary>

@@ -6,8 +6,7 @@ namespace CreditStream.Engine;
 internal sealed class Book(EngineSettings settings)
 {
     private readonly Dictionary<string, CurrencyMarket> _markets = [];
-    private readonly Dictionary<(string Issuer, string Currency), IssuerState> _issuers = [];
-    private readonly Dictionary<string, BondState> _bonds = [];
+    private readonly HashSet<IssuerState> _issuers = [];
 
     /// <summary>Called when an issuer with no <see cref="IssuerState.Changes"/> gets one. Whoever saves it clears them.</summary>
     public Action<IssuerState>? IssuerChanged { get; set; }
@@ -19,16 +18,20 @@ internal sealed class Book(EngineSettings settings)
     /// <summary>The latest time of any quote or curve.</summary>
     public DateTime StreamTime { get; set; }
 
-    public IReadOnlyCollection<IssuerState> Issuers => _issuers.Values;
+    public IReadOnlyCollection<IssuerState> Issuers => _issuers;
 
     /// <summary>By id and currency, which unlike the order of arrival is the same in every run.</summary>
     public IEnumerable<IssuerState> IssuersInOrder => Issuers.OrderBy(issuer => issuer.Id, StringComparer.Ordinal).ThenBy(issuer => issuer.Currency, StringComparer.Ordinal);
 
     public IReadOnlyCollection<CurrencyMarket> Markets => _markets.Values;
 
-    public BondState? FindBond(string id) => _bonds.GetValueOrDefault(id);
+    public IdIndex<BondState> Bonds { get; } = new();
 
-    public IssuerState? FindIssuer(string id, string currency) => _issuers.GetValueOrDefault((id, currency));
+    public BondState? FindBond(string id) => Bonds.Find(id);
+
+    public IssuerState? FindIssuer(string id, string currency) => FindMarket(currency)?.Issuers.Find(id);
+
+    public CurrencyMarket? FindMarket(string currency) => _markets.TryGetValue(currency, out var market) ? market : null;
 
     public bool TryOpenMarket(string currency, [NotNullWhen(true)] out CurrencyMarket? market, [NotNullWhen(false)] out Problem? problem)
     {
@@ -51,7 +54,7 @@ internal sealed class Book(EngineSettings settings)
     public bool TryOpenIssuer(string id, string currency, [NotNullWhen(true)] out IssuerState? issuer, [NotNullWhen(false)] out Problem? problem)
     {
         problem = null;
-        if (_issuers.TryGetValue((id, currency), out issuer))
+        if ((issuer = FindIssuer(id, currency)) is not null)
         {
             return true;
         }
@@ -67,7 +70,7 @@ internal sealed class Book(EngineSettings settings)
             return false;
         }
 
-        _issuers[(id, currency)] = issuer = new IssuerState(id, market, settings);
+        _issuers.Add(issuer = new IssuerState(id, market, settings));
         market.Add(issuer);
         Touch(issuer, Changes.Quotes | Changes.Terms);
         return true;
@@ -76,12 +79,13 @@ internal sealed class Book(EngineSettings settings)
     public Problem? RoomForBond(Bond bond) =>
         FindIssuer(bond.Issuer, bond.Terms.Currency)?.Bonds.Count >= Limits.BondsPerIssuer
             ? Problem.OverLimit($"{Problem.Show(bond.Id)} would be one bond too many for issuer {Problem.Show(bond.Issuer)}", Limits.BondsPerIssuer)
-        : _bonds.Count >= Limits.Bonds ? Problem.OverLimit($"{Problem.Show(bond.Id)} would be one bond too many", Limits.Bonds)
+        : Bonds.Count >= Limits.Bonds ? Problem.OverLimit($"{Problem.Show(bond.Id)} would be one bond too many", Limits.Bonds)
         : null;
 
     public BondState AddBond(IssuerState issuer, Bond bond)
     {
-        var state = _bonds[bond.Id] = new BondState(bond, issuer, settings);
+        var state = new BondState(bond, issuer, settings);
+        Bonds.Put(bond.Id, state);
         issuer.Add(state);
         Touch(issuer, Changes.Quotes | Changes.Terms);
         return state;
@@ -90,13 +94,13 @@ internal sealed class Book(EngineSettings settings)
     public void RemoveBond(BondState bond)
     {
         var issuer = bond.Issuer;
-        _bonds.Remove(bond.Bond.Id);
+        Bonds.Remove(bond.Id);
         issuer.Bonds.Remove(bond);
         issuer.Set.Invalidate();
         Touch(issuer, Changes.Quotes | Changes.Terms);
         if (issuer.IsEmpty)
         {
-            _issuers.Remove((issuer.Id, issuer.Currency));
+            _issuers.Remove(issuer);
             issuer.Market.Remove(issuer);
             issuer.Changes |= Changes.Removed;
         }

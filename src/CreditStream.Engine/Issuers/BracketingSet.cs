@@ -13,6 +13,8 @@ internal sealed class BracketingSet
     public const int MinLifeYears = 1;
     public const int MaxLifeYears = 10;
 
+    public MemberTable Table = new();
+
     private readonly List<Member> _members = [];
     private DateTime _validUntil;
 
@@ -22,6 +24,14 @@ internal sealed class BracketingSet
 
     /// <summary>Why the set is empty, if it is.</summary>
     public Gaps Gaps { get; private set; }
+
+    /// <summary>Whether an earlier quote stands in for any member's held one. Holding or releasing a quote invalidates the set.</summary>
+    public bool AnyHeld { get; private set; }
+
+    public DateTime NewestQuote { get; private set; }
+
+    /// <summary>While the table has the offsets, the <see cref="BondState.BaselineSeenAt"/> of every member.</summary>
+    public long? OffsetsSeenAt { get; set; }
 
     public void Invalidate() => _validUntil = default;
 
@@ -34,29 +44,38 @@ internal sealed class BracketingSet
         }
     }
 
-    public Fit Read()
+    /// <summary>Takes in a bond's new quote, when that leaves the choice of bonds as it is.</summary>
+    public void Update(BondState bond)
     {
-        var members = Members;
-        double benchmark = 0, swap = 0, slope = 0;
-        var (oldest, held) = (DateTime.MaxValue, false);
-        foreach (ref readonly var member in members)
+        if (bond.MemberIndex >= 0)
         {
-            ref readonly var mark = ref member.Bond.Good;
-            benchmark += member.Weight * mark.SpreadBp;
-            swap += member.Weight * mark.SwapSpreadBp;
-            slope += member.SlopeWeight * mark.SpreadBp;
-            oldest = mark.Time < oldest ? mark.Time : oldest;
-            held |= member.Bond.IsHeld;
+            ref readonly var mark = ref bond.Good;
+            Table.Update(bond.MemberIndex, mark);
+            NewestQuote = mark.Time > NewestQuote ? mark.Time : NewestQuote;
+        }
+    }
+
+    /// <summary>Copies the members' baseline offsets into the table, where they live until <see cref="ReturnOffsets"/>.</summary>
+    public void BorrowOffsets(long seenAt)
+    {
+        foreach (var member in Members)
+        {
+            Table.OffsetBp(member.Bond.MemberIndex) = member.Bond.BaselineOffsetBp;
         }
 
-        var squares = 0.0;
-        foreach (ref readonly var member in members)
-        {
-            var residual = member.Bond.Good.SpreadBp - benchmark - (slope * (member.LifeYears - HorizonYears));
-            squares += residual * residual;
-        }
+        OffsetsSeenAt = seenAt;
+    }
 
-        return new Fit(benchmark, swap, slope, members.Length > 2 ? Math.Sqrt(squares / members.Length) : null, oldest, held);
+    public void ReturnOffsets()
+    {
+        if (OffsetsSeenAt is { } seenAt)
+        {
+            OffsetsSeenAt = null;
+            foreach (var member in Members)
+            {
+                (member.Bond.BaselineOffsetBp, member.Bond.BaselineSeenAt) = (Table.OffsetBp(member.Bond.MemberIndex), seenAt);
+            }
+        }
     }
 
     private static BondRole Screen(BondState bond, double life, DateTime asOf, EngineSettings settings) =>
@@ -72,6 +91,8 @@ internal sealed class BracketingSet
     private void Choose(List<BondState> bonds, DateTime asOf, EngineSettings settings)
     {
         var date = DateOnly.FromDateTime(asOf);
+        ReturnOffsets();
+        _members.ForEach(member => member.Bond.MemberIndex = -1);
         _members.Clear();
         _validUntil = asOf.Date.AddDays(1);
         var gaps = Gaps.None;
@@ -98,6 +119,14 @@ internal sealed class BracketingSet
         else if (_members.Count > 0)
         {
             KeepNearest();
+        }
+
+        Table.Load(Members);
+        (AnyHeld, NewestQuote) = (false, default);
+        for (var i = 0; i < _members.Count; i++)
+        {
+            var bond = _members[i].Bond;
+            (bond.MemberIndex, AnyHeld, NewestQuote) = (i, AnyHeld || bond.IsHeld, bond.Good.Time > NewestQuote ? bond.Good.Time : NewestQuote);
         }
     }
 
@@ -157,7 +186,4 @@ internal sealed class BracketingSet
     {
         public double Size => Bond.Bond.AmountOutstanding ?? 0;
     }
-
-    /// <summary>Both spreads at the horizon, and the benchmark line's slope and scatter.</summary>
-    internal readonly record struct Fit(double BenchmarkBp, double SwapBp, double SlopeBp, double? RmseBp, DateTime OldestQuote, bool AnyHeld);
 }

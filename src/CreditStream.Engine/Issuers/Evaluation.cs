@@ -4,30 +4,31 @@ namespace CreditStream.Engine;
 internal static class Evaluation
 {
     /// <summary>Evaluates as of the issuer's latest quote time. The result is valid only when nothing is lacking.</summary>
-    public static Gaps Run(IssuerState issuer, EngineSettings settings, out IssuerSpread spread)
+    public static IssuerSpread Run(IssuerState issuer, EngineSettings settings, out Gaps gaps)
     {
-        spread = default;
         var asOf = issuer.AsOf;
         issuer.Set.Refresh(issuer.Bonds, asOf, settings);
         ref readonly var cds = ref issuer.Cds.Good;
-        var gaps = issuer.Set.Gaps | (!cds.Exists ? Gaps.NoCds : asOf - cds.Time > settings.MaxCdsAge ? Gaps.StaleCds : !cds.IsStruck ? Gaps.NoCurve : Gaps.None);
+        gaps = issuer.Set.Gaps | (!cds.Exists ? Gaps.NoCds : asOf - cds.Time > settings.MaxCdsAge ? Gaps.StaleCds : !cds.IsStruck ? Gaps.NoCurve : Gaps.None);
         if (gaps != Gaps.None)
         {
-            return gaps;
+            return default;
         }
 
         if (issuer.Market.Benchmark.AsOf(asOf) is not { } benchmark)
         {
-            return Gaps.NoCurve;
+            gaps = Gaps.NoCurve;
+            return default;
         }
 
-        var fit = issuer.Set.Read();
+        var fit = issuer.Set.Table.Fit();
         var proxy = settings.Counterparty == CounterpartyAdjustment.Off ? 0 : fit.BenchmarkBp - fit.SwapBp;
         var counterparty = settings.Counterparty == CounterpartyAdjustment.Floor ? Math.Max(proxy, 0) : proxy;
         var adjusted = cds.SpreadBp + counterparty;
         if (!InRange(adjusted) || !InRange(fit.BenchmarkBp))
         {
-            return Gaps.NoSolution;
+            gaps = Gaps.NoSolution;
+            return default;
         }
 
         var premium = issuer.Premium(benchmark, settings);
@@ -36,16 +37,17 @@ internal static class Evaluation
         var probability = premium.DefaultProbability(defaultIntensity);
         if (!double.IsFinite(defaultIntensity + totalIntensity + probability))
         {
-            return Gaps.NoSolution;
+            gaps = Gaps.NoSolution;
+            return default;
         }
 
-        spread = new IssuerSpread
+        return new IssuerSpread
         {
             Time = asOf,
             Issuer = issuer.Id,
             Currency = issuer.Currency,
             Method = issuer.Set.Method,
-            BondsUsed = issuer.Set.Members.Length,
+            BondsUsed = issuer.Set.Table.Count,
             BenchmarkSpreadBp = fit.BenchmarkBp,
             SwapSpreadBp = double.IsNaN(fit.SwapBp) ? null : fit.SwapBp,
             CdsBp = cds.SpreadBp,
@@ -63,10 +65,9 @@ internal static class Evaluation
                 | (defaultIntensity < 0 ? Cautions.NegativeDefaultIntensity : 0)
                 | (totalIntensity < 0 ? Cautions.NegativeTotalIntensity : 0)
                 | (cds.IsConverted ? Cautions.Quanto : 0)
-                | (fit.AnyHeld ? Cautions.HeldBond : 0)
+                | (issuer.Set.AnyHeld ? Cautions.HeldBond : 0)
                 | (issuer.Cds.IsHeld ? Cautions.HeldCds : 0),
         };
-        return Gaps.None;
     }
 
     // The counterparty adjustment may carry a premium quoted at the top of the range a little past it.

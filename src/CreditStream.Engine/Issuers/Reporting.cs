@@ -11,7 +11,7 @@ internal static class Reporting
         // Choosing the set again brings every bond's role up to date.
         var asOf = issuer.AsOf;
         issuer.Set.Invalidate();
-        var gaps = Evaluation.Run(issuer, settings, out var spread);
+        var spread = Evaluation.Run(issuer, settings, out var gaps);
         var measured = gaps == Gaps.None;
         if (asOf == default)
         {
@@ -23,7 +23,7 @@ internal static class Reporting
         {
             Name = settings.Names.NameOf(issuer.Id),
             Spread = measured ? spread : null,
-            SlopeBp = issuer.Set.Method == BracketMethod.Regression ? issuer.Set.Read().SlopeBp : null,
+            SlopeBp = issuer.Set.Method == BracketMethod.Regression ? issuer.Set.Table.Fit().SlopeBp : null,
             Baseline = measured && issuer.Alerts is { IsWarm: true } alerts
                 ? new BaselineReport(alerts.BaselineLiquidityBp(spread), alerts.Baseline.ExcessBp, alerts.Baseline.NoiseBp, alerts.ThresholdBp)
                 : null,

@@ -19,7 +19,8 @@ public class IncrementalTests
             {
                 if (FromScratch.Evaluate(history, issuer.Id, issuer.AsOf, settings) is not { } expected)
                 {
-                    Assert.NotEqual(Gaps.None, Evaluation.Run(issuer, settings, out _));
+                    Evaluation.Run(issuer, settings, out var gaps);
+                    Assert.NotEqual(Gaps.None, gaps);
                 }
                 else if (expected.Spread > -1000)
                 {

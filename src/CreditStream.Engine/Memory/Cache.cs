@@ -1,0 +1,36 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
+
+namespace CreditStream.Engine;
+
+/// <summary>Asks the processor to start loading memory. A prefetch reads nothing and cannot fault, so a moved object or a wrong size does no harm.</summary>
+internal static unsafe class Cache
+{
+    private const int LineBytes = 64;
+
+    /// <summary>.NET has no prefetch instruction on Arm.</summary>
+    public static bool CanPrefetch => Sse.IsSupported;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Prefetch<T>(ref T place)
+        where T : struct => Sse.Prefetch0(Unsafe.AsPointer(ref place));
+
+    /// <summary>About the first <paramref name="bytes"/> of an object, its header included.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Prefetch(object? target, int bytes)
+    {
+        // Prefetching an address that is not mapped costs a walk of the page tables each time.
+        if (target is null)
+        {
+            return;
+        }
+
+        var start = (byte*)Unsafe.As<object?, nint>(ref target);
+        for (var offset = 0; offset < bytes; offset += LineBytes)
+        {
+            Sse.Prefetch0(start + offset);
+        }
+
+        Sse.Prefetch0(start + bytes - 1);
+    }
+}

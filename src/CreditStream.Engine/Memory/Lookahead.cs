@@ -1,0 +1,64 @@
+namespace CreditStream.Engine;
+
+/// <summary>Loads the state that coming quotes will need while earlier ones are priced. It changes no result, whatever it is told.</summary>
+/// <remarks>
+/// In a large book a tick would wait for memory at each link from id to bond to issuer to set, far longer than its arithmetic
+/// takes. Each announcement moves every quote in flight one link on, so the waits overlap with work and with each other.
+/// The sizes are those of the objects, and need only be about right.
+/// </remarks>
+internal sealed class Lookahead(Book book)
+{
+    /// <summary>How many events before its turn a quote should be announced.</summary>
+    public const int Distance = 6;
+
+    // From the newest announcement to the oldest. A CDS quote has no bond, and waits a turn instead.
+    private int? _bondHash;
+    private int _issuerHash;
+    private IdIndex<IssuerState>? _issuers;
+    private BondState? _bond;
+    private IssuerState? _cdsIssuer, _issuer;
+    private BracketingSet? _set;
+
+    public void Announce(in MarketEvent e)
+    {
+        if (!Cache.CanPrefetch)
+        {
+            return;
+        }
+
+        if (_set is { } set)
+        {
+            Cache.Prefetch(set.Table.Storage, 16 + set.Table.Bytes);
+        }
+
+        if (_issuer is { } issuer)
+        {
+            Cache.Prefetch(issuer.Id, 40);
+            Cache.Prefetch(issuer.Set, 88);
+            Cache.Prefetch(issuer.Cds, 112);
+            Cache.Prefetch(issuer.Alerts, 304);
+            Cache.Prefetch(issuer.PendingParameters, 24);
+        }
+
+        (_set, _issuer) = (_issuer?.Set, _bond?.Issuer ?? _cdsIssuer);
+        Cache.Prefetch(_issuer, 168);
+        if (_bond is { } bond)
+        {
+            Cache.Prefetch(bond.Id, 40);
+            Cache.Prefetch(bond.Bond, 64);
+            Cache.Prefetch(bond.Settled, 240);
+        }
+
+        (_bond, _cdsIssuer) = (_bondHash is { } hash ? book.Bonds.Guess(hash) : null, _issuers?.Guess(_issuerHash));
+        Cache.Prefetch(_bond, 224);
+        (_bondHash, _issuers) = (null, null);
+        if (e.Kind == EventKind.BondQuote && e.BondId is { } bondId)
+        {
+            book.Bonds.Prefetch((_bondHash = IdIndex.Hash(bondId)).Value);
+        }
+        else if (e.CdsQuote is { Issuer: { } issuerId, Currency: { } currency })
+        {
+            (_issuers = book.FindMarket(currency)?.Issuers)?.Prefetch(_issuerHash = IdIndex.Hash(issuerId));
+        }
+    }
+}
