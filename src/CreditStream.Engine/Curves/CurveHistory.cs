@@ -3,6 +3,9 @@ namespace CreditStream.Engine;
 /// <summary>The latest versions of one curve, in order of time.</summary>
 internal sealed class CurveHistory(int capacity)
 {
+    /// <summary>So many of the newest keep their caches.</summary>
+    private const int InUse = 8;
+
     private readonly List<CurveVersion> _versions = [];
     private CurveVersion? _newest;
     private long _serial;
@@ -39,6 +42,7 @@ internal sealed class CurveHistory(int capacity)
 
         _versions.Insert(index, new CurveVersion(quote, ++_serial));
         _newest = _versions[^1];
+        _versions.ElementAtOrDefault(^(InUse + 1))?.DropCaches();
         while (_versions.Count > capacity)
         {
             evicted?.Invoke(_versions[0].Quote);
@@ -59,23 +63,4 @@ internal sealed class CurveHistory(int capacity)
 
         return low;
     }
-}
-
-/// <summary>One curve in a history.</summary>
-/// <param name="quote">The curve.</param>
-/// <param name="serial">Unique within the history and above zero, so that a cache can name the curve without keeping it alive.</param>
-internal sealed class CurveVersion(CurveQuote quote, long serial)
-{
-    private CirPremium? _defaultPremium;
-
-    public CurveQuote Quote { get; } = quote;
-
-    public DateTime Time { get; } = quote.Time;
-
-    public long Serial { get; } = serial;
-
-    /// <summary>Shared by every issuer that has no parameters of its own.</summary>
-    public CirPremium DefaultPremium(EngineSettings settings) => _defaultPremium ??= Premium(settings.Cir, settings);
-
-    public CirPremium Premium(CirParameters cir, EngineSettings settings) => new(cir, Quote.Discount, BracketingSet.HorizonYears, settings.Premium);
 }

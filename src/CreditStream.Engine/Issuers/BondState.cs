@@ -128,8 +128,9 @@ internal sealed class BondState : Instrument
         var yield = _benchmarkTwin.Yield(settled, curve, _tradeDate) + (mark.SpreadBp / 1e4);
         if (_onGrid?.Bond != settled || _onGridSerial != curve.Serial)
         {
-            _onGrid?.Resolve(settled, curve.Quote.Discount, _tradeDate);
-            (_onGrid, _onGridSerial) = (_onGrid ?? new GridBond(settled, curve.Quote.Discount, _tradeDate, yield), curve.Serial);
+            var gridCurve = curve.OnGrid(_tradeDate.DaysUntil(settled.Settlement));
+            _onGrid?.Resolve(settled, gridCurve);
+            (_onGrid, _onGridSerial) = (_onGrid ?? new GridBond(settled, gridCurve, yield), curve.Serial);
         }
 
         _onGrid.Yield = yield;

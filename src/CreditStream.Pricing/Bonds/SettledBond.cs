@@ -1,10 +1,13 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
 namespace CreditStream.Pricing;
 
 /// <summary>A bond's remaining cash flows as of one settlement date: resolved once, priced many times. Prices are per 100.</summary>
 internal sealed class SettledBond
 {
     private readonly StreetYield _yield;
-    private readonly int[] _paymentDays;
+    private readonly FourPayments[] _payments;
 
     /// <summary>Resolves the terms for a settlement date on or after the accrual start and before maturity.</summary>
     public SettledBond(BondTerms terms, DateOnly settlement)
@@ -21,12 +24,7 @@ internal sealed class SettledBond
         Settlement = settlement;
 
         var period = schedule.PeriodOf(settlement);
-        _paymentDays = new int[schedule.LastPeriod - period + 1];
-        for (var i = 0; i < _paymentDays.Length; i++)
-        {
-            _paymentDays[i] = schedule.End(period + i).DayNumber;
-        }
-
+        Payments = schedule.LastPeriod - period + 1;
         var coupon = terms.CouponPct / terms.Frequency;
         double length = schedule.Length(period), elapsed = schedule.Elapsed(period, settlement);
         var exDividend = terms.ExDividendDays > 0
@@ -35,13 +33,19 @@ internal sealed class SettledBond
 
         // A day count can use up the final period while days still remain, and no yield exists over no time.
         var unaccrued = length - elapsed;
-        if (_paymentDays.Length == 1 && unaccrued < 1e-9)
+        if (Payments == 1 && unaccrued < 1e-9)
         {
             unaccrued = settlement.YearsUntil(terms.Maturity) * terms.Frequency;
         }
 
         _yield = new StreetYield(
-            terms.Frequency, _paymentDays.Length, unaccrued, schedule.Length(schedule.LastPeriod), exDividend ? 0 : coupon * length, coupon);
+            terms.Frequency, Payments, unaccrued, schedule.Length(schedule.LastPeriod), exDividend ? 0 : coupon * length, coupon);
+        _payments = new FourPayments[(Payments + 3) / 4];
+        for (var i = 0; i < Payments; i++)
+        {
+            ref var four = ref _payments[i / 4];
+            four = new FourPayments(four.Years.WithElement(i % 4, settlement.YearsUntil(schedule.End(period + i))), four.Cash.WithElement(i % 4, _yield.Cash(i)));
+        }
     }
 
     /// <summary>The settlement date.</summary>
@@ -50,7 +54,9 @@ internal sealed class SettledBond
     /// <summary>Accrued interest, negative in an ex-dividend period. Dirty price = clean price + accrued.</summary>
     public double Accrued { get; }
 
-    internal int Payments => _paymentDays.Length;
+    internal int Payments { get; }
+
+    internal ReadOnlySpan<FourPayments> PaymentsByFour => _payments;
 
     /// <summary>The dirty price at a street yield given as a fraction.</summary>
     public double DirtyPriceFromYield(double yield) => _yield.DirtyPrice(yield);
@@ -62,22 +68,24 @@ internal sealed class SettledBond
     public double DirtyPriceFromCurve(DiscountCurve curve, DateOnly tradeDate)
     {
         ArgumentNullException.ThrowIfNull(curve);
-        var segment = 0;
-        var atSettlement = curve.LogDiscount(tradeDate.YearsUntil(Settlement), ref segment);
-        var price = 0.0;
-        for (var i = 0; i < _paymentDays.Length; i++)
+        var (lag, segment) = (tradeDate.YearsUntil(Settlement), 0);
+        var (atSettlement, price) = (curve.LogDiscount(lag, ref segment), Vector256<double>.Zero);
+        foreach (ref readonly var four in PaymentsByFour)
         {
-            var years = (_paymentDays[i] - tradeDate.DayNumber) / DateMath.DaysPerYear;
-            price += _yield.Cash(i) * Math.Exp(curve.LogDiscount(years, ref segment) - atSettlement);
+            price += four.Cash * curve.Discounts(Vector256.Create(lag) + four.Years, atSettlement);
         }
 
-        return price;
+        return price.Total();
     }
 
     internal double Cash(int payment) => _yield.Cash(payment);
 
     /// <summary>From settlement.</summary>
-    internal double YearsTo(int payment) => (_paymentDays[payment] - Settlement.DayNumber) * (1 / DateMath.DaysPerYear);
+    internal double YearsTo(int payment) => _payments[payment / 4].Years[payment % 4];
 
-    internal (double Yield, double PerLogPrice) RoughYield(double dirtyPrice) => _yield.SolveRoughly(dirtyPrice);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal Local RoughYield(double dirtyPrice) => _yield.SolveRoughly(dirtyPrice);
+
+    /// <summary>Years from settlement and amounts. Places past the last payment hold zeros.</summary>
+    internal readonly record struct FourPayments(Vector256<double> Years, Vector256<double> Cash);
 }

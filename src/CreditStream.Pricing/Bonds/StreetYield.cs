@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using MathNet.Numerics.RootFinding;
 
@@ -51,17 +52,18 @@ internal readonly struct StreetYield
         return Math.Abs(move) < _series.Reach ? _couponRate + _series.At(move) : SolveFar(dirtyPrice, move);
     }
 
-    /// <summary>The yield to about 0.0001 bp, and its slope in ln(price).</summary>
-    public (double Yield, double PerLogPrice) SolveRoughly(double dirtyPrice)
+    /// <summary>The yield to about 0.0001 bp, with its derivatives in ln(price).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Local SolveRoughly(double dirtyPrice)
     {
         var move = Math.Log(dirtyPrice * _perCouponPrice);
-        if (Math.Abs(move) < Math.Min(1, 3 * _series.Reach))
+        if (!(Math.Abs(move) < 2.5 * _series.Reach && Math.Abs(move) < 1))
         {
-            return (_couponRate + _series.At(move), _series.SlopeAt(move));
+            return Differentiate(SolveFar(dirtyPrice, move));
         }
 
-        var yield = SolveFar(dirtyPrice, move);
-        return (yield, _payments == 1 ? -yield - (_frequency / _firstPeriod) : -(_frequency + yield) / At(Math.Log(1 + (yield / _frequency))).Duration);
+        var above = _series.Near(move);
+        return above with { Value = _couponRate + above.Value };
     }
 
     private static double HalleyStep(in Anchor at, double target)
@@ -148,6 +150,18 @@ internal readonly struct StreetYield
         }
 
         return SolveByBracketing(target);
+    }
+
+    private Local Differentiate(double yield)
+    {
+        if (_payments == 1)
+        {
+            return new Local(yield, -yield - (_frequency / _firstPeriod), yield + (_frequency / _firstPeriod));
+        }
+
+        var at = At(Math.Log(1 + (yield / _frequency)));
+        var slope = -(_frequency + yield) / at.Duration;
+        return new Local(yield, slope, -slope * (1 + (at.Dispersion / at.Duration)) / at.Duration);
     }
 
     private double SolveByBracketing(double target)

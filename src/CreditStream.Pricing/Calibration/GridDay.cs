@@ -15,10 +15,13 @@ internal sealed class GridDay
         _day = day;
         _fiveYears = Legs.Of(day.Curve, 5, formula);
         _others = [.. day.OtherTenors.Select(cds => Legs.Of(day.Curve, cds.Years, formula))];
+        GridCurve? curve = null;
         _bonds = [.. day.Bonds.Select(quote =>
         {
             var bond = new SettledBond(quote.Terms, quote.Terms.SettlementDate(day.Date));
-            return new GridBond(bond, day.Curve, day.Date, bond.YieldFromDirtyPrice(bond.DirtyPriceFromCurve(day.Curve, day.Date)) + (quote.SpreadBp / 1e4));
+            var lag = day.Date.DaysUntil(bond.Settlement);
+            curve = curve?.LagDays == lag ? curve : new GridCurve(day.Curve, lag);
+            return new GridBond(bond, curve, bond.YieldFromDirtyPrice(bond.DirtyPriceFromCurve(day.Curve, day.Date)) + (quote.SpreadBp / 1e4));
         })];
         GammaGuess = day.Bonds.Length == 0 ? 0 : (day.Bonds.Average(bond => bond.SpreadBp) - day.CdsBp) / 1e4;
     }
@@ -33,9 +36,7 @@ internal sealed class GridDay
         var loss = 1 - _day.Recovery;
         var intensity = Intensity(model, _day.CdsBp / 1e4 / loss);
         var (survival, hazard) = (model.Survival(intensity), model.Hazard(intensity));
-
-        // Within 20 bp the errors are as good as linear in γ, so one step finds their least squares.
-        var squares = _bonds.Length < 2 ? 0 : 1e8 * LiquidityFit.OnGrid(model, _bonds, intensity, loss, GammaGuess, 2e-3).Squares;
+        var squares = _bonds.Length < 2 ? 0 : 1e8 * LiquidityFit.OnGrid(model, _bonds, intensity, loss, GammaGuess).Squares;
         for (var i = 0; i < _others.Length; i++)
         {
             ref readonly var legs = ref _others[i];

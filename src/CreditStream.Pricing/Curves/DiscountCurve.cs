@@ -1,14 +1,21 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace CreditStream.Pricing;
 
 /// <summary>Discount factors, log-linear in time from D(0) = 1. The last forward rate continues past the last pillar.</summary>
 internal sealed class DiscountCurve
 {
+    private const int StepsAYear = 16;
+
     // Both start with the point (0, 0).
     private readonly double[] _years;
     private readonly double[] _logDiscounts;
     private readonly double[] _slopes;
+
+    /// <summary>The segment at each step of the first ten years, from which a search seldom has to move on.</summary>
+    private byte[]? _segments;
 
     internal DiscountCurve(double[] years, double[] logDiscounts)
     {
@@ -42,6 +49,15 @@ internal sealed class DiscountCurve
         return Math.Exp(LogDiscount(years, ref segment));
     }
 
+    /// <summary>Four discount factors, over one whose logarithm is given.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal Vector256<double> Discounts(Vector256<double> years, double logBase)
+    {
+        var segments = _segments ??= IndexSegments();
+        var logs = Vector256.Create(LogDiscount(years[0], segments), LogDiscount(years[1], segments), LogDiscount(years[2], segments), LogDiscount(years[3], segments));
+        return Vector256.Exp(logs - Vector256.Create(logBase));
+    }
+
     internal double KinkAfter(double years)
     {
         foreach (var kink in Kinks)
@@ -64,5 +80,24 @@ internal sealed class DiscountCurve
         }
 
         return _logDiscounts[segment] + (_slopes[segment] * (years - _years[segment]));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double LogDiscount(double years, byte[] segments)
+    {
+        int segment = segments[Math.Min((uint)double.ConvertToIntegerNative<int>(years * StepsAYear), segments.Length - 1)];
+        return LogDiscount(years, ref segment);
+    }
+
+    private byte[] IndexSegments()
+    {
+        var (segments, segment) = (new byte[(10 * StepsAYear) + 1], 0);
+        for (var step = 0; step < segments.Length; step++)
+        {
+            LogDiscount((double)step / StepsAYear, ref segment);
+            segments[step] = byte.CreateSaturating(segment);
+        }
+
+        return segments;
     }
 }

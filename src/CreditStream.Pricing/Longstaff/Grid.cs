@@ -16,7 +16,7 @@ internal readonly struct Grid(Vector256<double> a, Vector256<double> b, Vector25
 
     public static readonly Grid Times = FromIndex(j => SpanYears / 2 * (1 - Math.Cos(Angle(j))));
 
-    private static readonly Grid Barycentric = FromIndex(j => (j % 2 == 0 ? 1 : -1) * Math.Sin(Angle(j)));
+    private static readonly Grid Scales = FromIndex(j => 1 / Enumerable.Range(0, Points).Where(k => k != j).Aggregate(1.0, (product, k) => product * (Times[j] - Times[k])));
 
     private readonly Vector256<double> _a = a, _b = b, _c = c, _d = d;
 
@@ -38,13 +38,25 @@ internal readonly struct Grid(Vector256<double> a, Vector256<double> b, Vector25
     }
 
     /// <summary>The weights that read a function at one time, times an amount.</summary>
+    /// <remarks>Lagrange's polynomials: each point's weight is the product of the time's distances from all the other points.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Grid At(double years, double amount)
     {
         var time = Vector256.Create(years);
-        var terms = new Grid(Barycentric._a / (time - Times._a), Barycentric._b / (time - Times._b), Barycentric._c / (time - Times._c), Barycentric._d / (time - Times._d));
-        return amount / terms.Sum() * terms;
+        Vector256<double> a = time - Times._a, b = time - Times._b, c = time - Times._c, d = time - Times._d;
+        var (ab, cd) = (a * b, c * d);
+        var all = ab * cd;
+        var (low, high) = (all.GetLower(), all.GetUpper());
+        var (lowSwapped, highSwapped) = (Vector128.Shuffle(low, Vector128.Create(1, 0)), Vector128.Shuffle(high, Vector128.Create(1, 0)));
+        var others = amount * Vector256.Create(lowSwapped * (high * highSwapped), highSwapped * (low * lowSwapped));
+        (ab, cd) = (ab * others, cd * others);
+        return Scales * new Grid(b * cd, a * cd, d * ab, c * ab);
     }
+
+    /// <summary>The sum over four times and amounts.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Grid At(Vector256<double> years, Vector256<double> amounts) =>
+        At(years[0], amounts[0]) + At(years[1], amounts[1]) + At(years[2], amounts[2]) + At(years[3], amounts[3]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Grid Exp() => new(Vector256.Exp(_a), Vector256.Exp(_b), Vector256.Exp(_c), Vector256.Exp(_d));

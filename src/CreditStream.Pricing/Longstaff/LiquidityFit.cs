@@ -1,37 +1,45 @@
 namespace CreditStream.Pricing;
 
-/// <summary>Finds the liquidity premium γ that minimises the squared yield errors of some bonds, by Gauss-Newton steps.</summary>
+/// <summary>Finds the liquidity premium γ that minimises the squared yield errors of some bonds.</summary>
 internal static class LiquidityFit
 {
     private const int MaxSteps = 30;
 
-    /// <summary>Yields are so nearly linear in γ that a step leaves about a thousandth of itself to go.</summary>
-    private const double LastStep = 5e-5;
+    /// <summary>Over a step this small the yields are quadratic in γ to about 0.001 bp.</summary>
+    private const double LastStep = 2e-3;
 
     /// <summary>γ, or NaN when none is found. The grid serves where it is accurate, and the exact prices elsewhere.</summary>
     public static double Solve(GridModel model, ReadOnlySpan<GridBond> bonds, double intensity, double loss, double guess) =>
-        model.IsSmoothAt(intensity, guess) ? OnGrid(model, bonds, intensity, loss, guess, LastStep).Gamma : Exactly(model.Model, bonds, intensity, loss, guess);
+        model.IsSmoothAt(intensity, guess) ? OnGrid(model, bonds, intensity, loss, guess).Gamma : Exactly(model.Model, bonds, intensity, loss, guess);
 
     /// <summary>γ and the sum of squared errors there.</summary>
-    public static (double Gamma, double Squares) OnGrid(GridModel model, ReadOnlySpan<GridBond> bonds, double intensity, double loss, double gamma, double lastStep)
+    public static (double Gamma, double Squares) OnGrid(GridModel model, ReadOnlySpan<GridBond> bonds, double intensity, double loss, double gamma)
     {
         var recoveryRate = (1 - loss) * model.Hazard(intensity);
         for (var i = 0; i < MaxSteps; i++)
         {
             var discount = model.RiskyDiscount(intensity, gamma);
-            double gradient = 0, curvature = 0, squares = 0;
+
+            // The sum of squares after a step δ is about squares + 2·gradient·δ + (linear + bending)·δ² + cubic·δ³.
+            double squares = 0, gradient = 0, linear = 0, bending = 0, cubic = 0;
             foreach (var bond in bonds)
             {
-                var (error, slope) = bond.Misfit(discount, recoveryRate);
-                (gradient, curvature, squares) = (gradient + (error * slope), curvature + (slope * slope), squares + (error * error));
+                var (error, slope, bend) = bond.Misfit(discount, recoveryRate);
+                (squares, gradient, linear) = (squares + (error * error), gradient + (error * slope), linear + (slope * slope));
+                (bending, cubic) = (bending + (error * bend), cubic + (slope * bend));
             }
 
+            // Far from a fit the sum need not be convex, and Gauss-Newton's slower step is the safe one.
+            var isConvex = bending > -0.5 * linear;
+            var curvature = isConvex ? linear + bending : linear;
             var step = -gradient / curvature;
-            gamma += step;
-            if (!(Math.Abs(step) >= lastStep))
+            if (!(Math.Abs(step) >= (isConvex ? LastStep : 1e-6)))
             {
-                return (gamma, squares + (step * gradient));
+                step *= 1 - (1.5 * cubic * step / curvature);
+                return (gamma + step, squares + (step * ((2 * gradient) + (step * (curvature + (step * cubic))))));
             }
+
+            gamma += step;
         }
 
         return (double.NaN, double.NaN);

@@ -49,7 +49,7 @@ internal readonly struct InverseSeries
         Reach = Math.Min(MaxReach, Math.Sqrt(Math.Sqrt(Math.Sqrt(Math.Sqrt(Rounding / tail)))));
     }
 
-    /// <summary>Up to this size of t the terms left out are below rounding. At three times the size they are below 1e-8.</summary>
+    /// <summary>Up to this size of t the terms left out are below rounding. At 2.5 times the size they are below 1e-9.</summary>
     public double Reach { get; }
 
     public double SlopeAtZero => _a[0];
@@ -62,14 +62,16 @@ internal readonly struct InverseSeries
         return (Vector256.Create(t, square, square * t, square * square) * sum).Total();
     }
 
-    /// <summary>From the first twelve terms.</summary>
+    /// <summary>The slope is from the first twelve terms, and the bend from the first eight.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double SlopeAt(double t)
+    public Local Near(double t)
     {
         var (square, fourth) = (t * t, Vector256.Create(t * t * (t * t)));
-        var sum = Vector256.FusedMultiplyAdd(
+        var powers = Vector256.Create(1, t, square, square * t);
+        var slope = Vector256.FusedMultiplyAdd(
             Vector256.FusedMultiplyAdd(_c * Vector256.Create(9.0, 10, 11, 12), fourth, _b * Vector256.Create(5.0, 6, 7, 8)), fourth, _a * Vector256.Create(1.0, 2, 3, 4));
-        return (Vector256.Create(1, t, square, square * t) * sum).Total();
+        var bend = (_a * Vector256.Create(0, 2, 6 * t, 12 * square)) + (square * t * powers * _b * Vector256.Create(20.0, 30, 42, 56));
+        return new Local(At(t), (powers * slope).Total(), bend.Total());
     }
 
     /// <summary>Multiplies a series, whose terms before <paramref name="first"/> are zero, by one that has <see cref="Order"/> zeros before it.</summary>

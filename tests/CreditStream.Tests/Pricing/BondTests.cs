@@ -39,10 +39,12 @@ public class BondTests
             for (var yield = -0.02; yield < 0.25; yield += 0.002)
             {
                 var price = bond.DirtyPriceFromYield(yield);
-                var (rough, perLogPrice) = bond.RoughYield(price);
+                var (rough, slope, bend) = bond.RoughYield(price);
                 Assert.Equal(yield, bond.YieldFromDirtyPrice(price), 5e-14);
                 Assert.Equal(yield, rough, 1e-8);
-                Assert.Equal(1, perLogPrice * Math.Log(bond.DirtyPriceFromYield(yield + 1e-6) / bond.DirtyPriceFromYield(yield - 1e-6)) / 2e-6, 1e-4);
+                var (up, down) = (bond.YieldFromDirtyPrice(price * Math.Exp(1e-3)), bond.YieldFromDirtyPrice(price * Math.Exp(-1e-3)));
+                Assert.Equal(1, (up - down) / 2e-3 / slope, 1e-5);
+                Assert.Equal(1, (up + down - (2 * yield)) / 1e-6 / bend, 1e-2);
             }
         });
 

@@ -36,7 +36,7 @@ public class LongstaffTests
         {
             var bonds = c.lives.Select(days => new SettledBond(new BondTerms("USD", 5, Today.AddDays(days)), Today.AddDays(1))).ToArray();
             double Yield(SettledBond bond, double gamma) => bond.YieldFromDirtyPrice(c.model.DirtyPrice(bond, Inverted, Today, c.intensity, gamma, 0.6));
-            var quoted = bonds.Zip(c.scatter, (bond, error) => new GridBond(bond, Inverted, Today, Yield(bond, c.gamma) + error)).ToArray();
+            var quoted = bonds.Zip(c.scatter, (bond, error) => new GridBond(bond, new GridCurve(Inverted, 1), Yield(bond, c.gamma) + error)).ToArray();
             var gradient = (double gamma) => quoted.Sum(bond => (Yield(bond.Bond, gamma) - bond.Yield) * (Yield(bond.Bond, gamma + 1e-5) - Yield(bond.Bond, gamma - 1e-5)) / 2e-5);
             var expected = MathNet.Numerics.FindRoots.OfFunction(gradient, c.gamma - 0.05, c.gamma + 0.05, 1e-9);
             Assert.Equal(1e4 * expected, 1e4 * LiquidityFit.Solve(new GridModel(c.model), quoted, c.intensity, 0.6, 0), 0.01);
