@@ -54,7 +54,14 @@ internal sealed class CurveHistory(int capacity)
 
     private int CountUpTo(DateTime time)
     {
-        int low = 0, high = _versions.Count;
+        // Nearly every time asked about is among the last few curves, so the search widens from the end.
+        int high = _versions.Count, low = high - 1;
+        for (var step = 1; low >= 0 && _versions[low].Time > time; step *= 2)
+        {
+            (high, low) = (low, low - step);
+        }
+
+        low = Math.Max(low + 1, 0);
         while (low < high)
         {
             var middle = (low + high) / 2;

@@ -13,24 +13,30 @@ internal static unsafe class Cache
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Prefetch<T>(ref T place)
-        where T : struct => Sse.Prefetch0(Unsafe.AsPointer(ref place));
+        where T : struct => Prefetch((byte*)Unsafe.AsPointer(ref place), Unsafe.SizeOf<T>());
 
     /// <summary>About the first <paramref name="bytes"/> of an object, its header included.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Prefetch(object? target, int bytes)
     {
         // Prefetching an address that is not mapped costs a walk of the page tables each time.
-        if (target is null)
+        if (target is not null)
         {
-            return;
+            Prefetch((byte*)Unsafe.As<object, nint>(ref target), bytes);
         }
+    }
 
-        var start = (byte*)Unsafe.As<object?, nint>(ref target);
-        for (var offset = 0; offset < bytes; offset += LineBytes)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Prefetch(byte* start, int bytes)
+    {
+        if (CanPrefetch)
         {
-            Sse.Prefetch0(start + offset);
-        }
+            for (var offset = 0; offset < bytes; offset += LineBytes)
+            {
+                Sse.Prefetch0(start + offset);
+            }
 
-        Sse.Prefetch0(start + bytes - 1);
+            Sse.Prefetch0(start + bytes - 1);
+        }
     }
 }

@@ -9,9 +9,10 @@ namespace CreditStream.Engine;
 internal sealed class Lookahead(Book book)
 {
     /// <summary>How many events before its turn a quote should be announced.</summary>
-    public const int Distance = 6;
+    public const int Distance = 7;
 
     // From the newest announcement to the oldest. A CDS quote has no bond, and waits a turn instead.
+    private string? _bondId, _issuerId, _currency;
     private int? _bondHash;
     private int _issuerHash;
     private IdIndex<IssuerState>? _issuers;
@@ -52,13 +53,18 @@ internal sealed class Lookahead(Book book)
         (_bond, _cdsIssuer) = (_bondHash is { } hash ? book.Bonds.Guess(hash) : null, _issuers?.Guess(_issuerHash));
         Cache.Prefetch(_bond, 224);
         (_bondHash, _issuers) = (null, null);
-        if (e.Kind == EventKind.BondQuote && e.BondId is { } bondId)
+        if (_bondId is not null)
         {
-            book.Bonds.Prefetch((_bondHash = IdIndex.Hash(bondId)).Value);
+            book.Bonds.Prefetch((_bondHash = IdIndex.Hash(_bondId)).Value);
         }
-        else if (e.CdsQuote is { Issuer: { } issuerId, Currency: { } currency })
+        else if (_issuerId is not null && _currency is not null)
         {
-            (_issuers = book.FindMarket(currency)?.Issuers)?.Prefetch(_issuerHash = IdIndex.Hash(issuerId));
+            (_issuers = book.FindMarket(_currency)?.Issuers)?.Prefetch(_issuerHash = IdIndex.Hash(_issuerId));
         }
+
+        // The ids themselves may have been read on another core.
+        (_bondId, _issuerId, _currency) = e.QuotedIds;
+        Cache.Prefetch(_bondId ?? _issuerId, 48);
+        Cache.Prefetch(_currency, 20);
     }
 }

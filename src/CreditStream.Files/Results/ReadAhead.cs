@@ -5,10 +5,10 @@ namespace CreditStream.Files;
 /// <summary>Enumerates on another thread, a few batches ahead, so that parsing and pricing run side by side.</summary>
 internal static class ReadAhead
 {
-    private const int BatchSize = 1024, Batches = 6;
+    private const int BatchSize = 512, Batches = 6;
 
-    /// <summary>Passes every item to <paramref name="take"/> in order, on this thread. A failure of either side stops the other and is thrown.</summary>
-    public static void ForEach(IEnumerable<Input> source, InputAction take)
+    /// <summary>Passes every item to <paramref name="take"/> in order, on this thread, and most of them to <paramref name="expect"/> a little before. A failure of either side stops the other and is thrown.</summary>
+    public static void ForEach(IEnumerable<Input> source, InputAction take, InputAction? expect = null)
     {
         using BlockingCollection<List<Input>> free = [.. Enumerable.Range(0, Batches).Select(_ => new List<Input>(BatchSize))], full = [];
         var reader = Task.Factory.StartNew(() => Read(source, free, full), TaskCreationOptions.LongRunning);
@@ -16,9 +16,12 @@ internal static class ReadAhead
         {
             foreach (var batch in full.GetConsumingEnumerable())
             {
-                foreach (ref readonly var input in System.Runtime.InteropServices.CollectionsMarshal.AsSpan(batch))
+                var inputs = System.Runtime.InteropServices.CollectionsMarshal.AsSpan(batch);
+                for (var i = 0; i < inputs.Length; i++)
                 {
-                    take(input);
+                    Cache.Prefetch(ref inputs[Math.Min(i + Lookahead.Distance + 3, inputs.Length - 1)]);
+                    expect?.Invoke(inputs[Math.Min(i + Lookahead.Distance, inputs.Length - 1)]);
+                    take(inputs[i]);
                 }
 
                 batch.Clear();

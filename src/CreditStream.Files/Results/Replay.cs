@@ -75,14 +75,14 @@ internal sealed class Replay(MarketFolder market, EngineSettings settings)
         Task<long> Write<T>(IObservable<T> results, string name, Layout layout, Func<Row, T, Row> fill)
         {
             var (csv, row) = (output.CreateCsv(name + ".csv", CsvRowWriter.Columns(layout)), new Row(layout));
-            return results.Do(result => csv.Write(fill(row, result))).Do(_ => { }, _ => stop.Cancel()).LongCount().ToTask(CancellationToken.None);
+            return results.Do(result => csv.Write(fill(row, result))).LongCount().Do(_ => { }, _ => stop.Cancel()).ToTask(CancellationToken.None);
         }
     }
 
     private void Feed(SpreadPipeline pipeline, ReplayCalibration? calibration, ReplayOpinions? opinions, CancellationToken stop)
     {
         var (quotes, closesDays) = (0L, calibration is not null || opinions is not null);
-        ReadAhead.ForEach(market.ReadForReplay(), (in input) =>
+        void Take(in Input input)
         {
             stop.ThrowIfCancellationRequested();
             if (closesDays && input.Time.Date > pipeline.Time.Date)
@@ -96,8 +96,9 @@ internal sealed class Replay(MarketFolder market, EngineSettings settings)
             {
                 Progress?.Invoke(quotes);
             }
-        });
+        }
 
+        ReadAhead.ForEach(market.ReadForReplay(), Take, (in coming) => pipeline.Engine.Expect(coming.Event));
         calibration?.CloseDay(stop);
         opinions?.CloseDay(stop);
         Progress?.Invoke(quotes);

@@ -8,13 +8,12 @@ internal sealed class CsvTable : Table
     private readonly LineGuard _guard;
     private readonly SepReader _reader;
     private string? _badLine;
-    private string _original = "";
 
     public CsvTable(TextReader text, char separator)
     {
         _guard = new LineGuard(text, separator);
         _reader = Sep.New(separator)
-            .Reader(options => options with { HasHeader = false, DisableColCountCheck = true, Unescape = true, Trim = SepTrim.All })
+            .Reader(options => options with { HasHeader = false, DisableColCountCheck = true })
             .From(_guard);
     }
 
@@ -23,9 +22,10 @@ internal sealed class CsvTable : Table
 
     public override int Count => _reader.Current.ColCount;
 
-    public override string Original => _badLine ?? _original;
+    public override string Original => _badLine ?? _reader.Current.Span.ToString();
 
-    public override ReadOnlySpan<char> this[int column] => _reader.Current[column].Span.Trim();
+    public override ReadOnlySpan<char> this[int column] =>
+        _reader.Current[column].Span is var text && text is [] or [> '"' and <= '~', .., > '"' and <= '~'] ? text : Unquote(text.Trim());
 
     public override void Dispose()
     {
@@ -40,9 +40,12 @@ internal sealed class CsvTable : Table
             return false;
         }
 
-        // Unescaping rewrites the row in place, so its text is taken first.
-        _original = _reader.Current.Span.ToString();
-        (Problem, _badLine) = _original is [LineGuard.BadLine] ? _guard.TakeBadLine() : (null, null);
+        (Problem, _badLine) = _reader.Current.Span is [LineGuard.BadLine] ? _guard.TakeBadLine() : (null, null);
         return true;
     }
+
+    /// <summary>Sep's own unescaping rewrites the row, which would then have to be copied first for <see cref="Original"/>. The guard has checked the quoting.</summary>
+    private static ReadOnlySpan<char> Unquote(ReadOnlySpan<char> text) => text is not ['"', .. var inner, '"'] ? text
+        : inner.Contains('"') ? inner.Trim().ToString().Replace("\"\"", "\"", StringComparison.Ordinal)
+        : inner.Trim();
 }

@@ -31,6 +31,12 @@ public readonly record struct Tenor
     /// <summary>Reads a number and a unit, such as 5Y, 18 months, 0.5 Yr or Y5, or ON for one day. It must come to 1 day to 100 years.</summary>
     public static bool TryParse(ReadOnlySpan<char> text, out Tenor tenor)
     {
+        if (text is [>= '1' and <= '9' and var years, 'Y'])
+        {
+            tenor = FromYears(years - '0');
+            return true;
+        }
+
         const string Numeric = "0123456789.,";
         text = text.Trim();
         var unit = text.Length > 24 ? [] : text.Trim(Numeric + " -");

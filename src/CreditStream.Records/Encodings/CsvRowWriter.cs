@@ -11,6 +11,7 @@ namespace CreditStream.Records;
 internal sealed class CsvRowWriter
 {
     private const int FlushBytes = 60_000;
+    private static readonly SearchValues<char> Plain = SearchValues.Create("-0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ_abcdefghijklmnopqrstuvwxyz");
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\t\"\r\n");
 
     private readonly Stream _stream;
@@ -68,25 +69,28 @@ internal sealed class CsvRowWriter
 
     private void WriteCells(Row row)
     {
-        foreach (var field in row.Layout.Fields)
+        var (types, cells) = (row.Layout.Types, row.Cells);
+        for (var i = 0; i < types.Length; i++)
         {
-            ref readonly var cell = ref row.Cells[field.Index];
-            if (field.Type == FieldType.Rows)
-            {
-                continue;
-            }
-
-            if (cell.Reference is { } value)
-            {
-                WriteText(value switch { string text => text, string[] words => string.Join(' ', words), _ => ReadableBytes.Show((byte[])value) });
-            }
-            else
+            ref readonly var cell = ref cells[i];
+            if (types[i] == FieldType.Number && !_exact)
             {
                 var span = Room(IsoText.MaxLength);
-                EndCell(!cell.HasValue ? 0 : field.Type == FieldType.Number && !_exact ? IsoText.FormatNumber(cell.Number, span) : Format(field.Type, cell, span));
+                var length = cell.HasValue ? IsoText.FormatNumber(cell.Number, span) : 0;
+                (span[length], _length) = ((byte)',', _length + length + 1);
+            }
+            else if (cell.Reference is { } value)
+            {
+                WriteText(value as string ?? (types[i] == FieldType.Words ? Join((string[])value) : ReadableBytes.Show((byte[])value)));
+            }
+            else if (types[i] != FieldType.Rows)
+            {
+                EndCell(cell.HasValue ? Format(types[i], cell, Room(IsoText.MaxLength)) : 0);
             }
         }
     }
+
+    private static string Join(string[] words) => words switch { [] => "", [var only] => only, _ => string.Join(' ', words) };
 
     private static int Format(FieldType type, in Cell cell, Span<byte> span) => type switch
     {
@@ -99,22 +103,17 @@ internal sealed class CsvRowWriter
 
     private void WriteText(string text)
     {
-        // Most text is a short word or id, which is copied as it is checked.
-        var span = Room(text.Length);
-        var plain = 0;
-        for (; plain < text.Length && (char.IsAsciiLetterOrDigit(text[plain]) || (plain > 0 && text[plain] is '_' or '-')); plain++)
+        // Most text is a short word or id.
+        if (text is not ['-', ..] && !text.AsSpan().ContainsAnyExcept(Plain))
         {
-            span[plain] = (byte)text[plain];
+            Ascii.FromUtf16(text, Room(text.Length), out var length);
+            EndCell(length);
+            return;
         }
 
-        if (plain < text.Length)
-        {
-            text = LooksLikeFormula(text) ? "'" + text : text;
-            text = text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
-            plain = Encoding.UTF8.GetBytes(text, Room(3 * text.Length));
-        }
-
-        EndCell(plain);
+        text = LooksLikeFormula(text) ? "'" + text : text;
+        text = text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+        EndCell(Encoding.UTF8.GetBytes(text, Room(3 * text.Length)));
     }
 
     /// <summary>For a cell and the comma after it.</summary>
@@ -130,8 +129,8 @@ internal sealed class CsvRowWriter
 
     private void EndCell(int bytes)
     {
-        _length += bytes;
-        _buffer[_length++] = (byte)',';
+        Room(bytes)[bytes] = (byte)',';
+        _length += bytes + 1;
     }
 
     private void EndLine()

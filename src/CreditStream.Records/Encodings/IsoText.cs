@@ -2,6 +2,7 @@ using System.Buffers.Binary;
 using System.Buffers.Text;
 using System.Globalization;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace CreditStream.Records;
 
@@ -66,26 +67,19 @@ internal static class IsoText
             return FormatExact(value, destination);
         }
 
-        var scaled = (ulong)((Math.Abs(value) * 1e8) + 0.5);
-        var length = 0;
-        if (value < 0 && scaled != 0)
-        {
-            destination[length++] = (byte)'-';
-        }
-
+        var scaled = (ulong)double.ConvertToIntegerNative<long>((Math.Abs(value) * 1e8) + 0.5);
         var (whole, fraction) = Math.DivRem(scaled, 100_000_000);
-        var digits = EightDigits(whole);
-        var leadingZeros = Math.Min(7, BitOperations.TrailingZeroCount(digits) / 8);
+        destination[0] = (byte)'-';
+        var length = (value < 0) & (scaled != 0) ? 1 : 0;
+
+        // Nothing here branches on the digits, whose count a processor cannot guess.
+        var digits = EightDigits((uint)whole);
+        var leadingZeros = BitOperations.TrailingZeroCount(digits | (1UL << 56)) >>> 3;
         BinaryPrimitives.WriteUInt64LittleEndian(destination[length..], (digits >> (8 * leadingZeros)) | AsciiZeros);
         length += 8 - leadingZeros;
-        if (fraction == 0)
-        {
-            return length;
-        }
-
-        (digits, destination[length]) = (EightDigits(fraction), (byte)'.');
+        (digits, destination[length]) = (EightDigits((uint)fraction), (byte)'.');
         BinaryPrimitives.WriteUInt64LittleEndian(destination[(length + 1)..], digits | AsciiZeros);
-        return length + 9 - (BitOperations.LeadingZeroCount(digits) / 8);
+        return length + (fraction == 0 ? 0 : 1) + 8 - (BitOperations.LeadingZeroCount(digits) >>> 3);
     }
 
     public static int FormatExact(double value, Span<byte> destination)
@@ -122,9 +116,11 @@ internal static class IsoText
     }
 
     /// <summary>One digit in each byte, the first in the lowest. Each step divides every part at once, by multiplying and shifting.</summary>
-    private static ulong EightDigits(ulong value)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong EightDigits(uint value)
     {
-        var fours = (value / 10_000) | ((value % 10_000) << 32);
+        var upper = value / 10_000;
+        var fours = upper | ((ulong)(value - (10_000 * upper)) << 32);
         var hundreds = ((fours * 10_486) >> 20) & 0x7F_0000_007F;
         var twos = hundreds | ((fours - (100 * hundreds)) << 16);
         var tens = ((twos * 103) >> 10) & 0x000F_000F_000F_000F;

@@ -10,6 +10,7 @@ internal static class Vocabulary<T>
 {
     private static readonly T[] Values = Enum.GetValues<T>();
     private static readonly Dictionary<int, string> Names = Values.ToDictionary(Unsafe.BitCast<T, int>, Spell);
+    private static readonly string[] Consecutive = [.. Enumerable.Range(0, Names.Count).TakeWhile(Names.ContainsKey).Select(number => Names[number])];
     private static readonly Dictionary<string, T> Exact = Values.ToDictionary(Spell);
     private static readonly Dictionary<string, T> Loose = Values
         .SelectMany(value => Synonyms.Of(value).Append(Spell(value)).Select(word => (Key: Synonyms.Squash(word), Value: value)))
@@ -19,7 +20,7 @@ internal static class Vocabulary<T>
 
     public static string Choices { get; } = "one of " + string.Join(", ", Values.Select(Spell));
 
-    public static string Word(T value) => Names[Unsafe.BitCast<T, int>(value)];
+    public static string Word(T value) => Unsafe.BitCast<T, int>(value) is var number && (uint)number < Consecutive.Length ? Consecutive[number] : Names[number];
 
     /// <summary>The words of the flags that are set. The array is shared.</summary>
     public static string[] Words(T flags) => FlagLists.GetOrAdd(

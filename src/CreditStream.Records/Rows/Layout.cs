@@ -43,6 +43,7 @@ internal sealed class Layout
     {
         (Schema, Json) = (schema, json);
         Fields = [.. schema.Fields.Select(Describe)];
+        Types = Array.ConvertAll(Fields, field => field.Type);
         _byName = Fields.ToDictionary(field => field.Name);
         Fingerprint = SchemaNormalization.ParsingFingerprint64(schema);
     }
@@ -53,6 +54,9 @@ internal sealed class Layout
     public string Json { get; }
 
     public Field[] Fields { get; }
+
+    /// <summary>Each field's type, side by side for the encoders' loops.</summary>
+    public FieldType[] Types { get; }
 
     /// <summary>The CRC-64-AVRO fingerprint that names the schema in single-object encoding.</summary>
     public long Fingerprint { get; }
