@@ -8,7 +8,9 @@ internal sealed class CurveHistory(int capacity)
 
     private readonly List<CurveVersion> _versions = [];
     private CurveVersion? _newest;
-    private long _serial;
+
+    /// <summary>Rises with every curve added or corrected.</summary>
+    public long Changes { get; private set; }
 
     public IEnumerable<CurveQuote> Quotes => _versions.Select(version => version.Quote);
 
@@ -40,7 +42,7 @@ internal sealed class CurveHistory(int capacity)
             _versions.RemoveAt(--index);
         }
 
-        _versions.Insert(index, new CurveVersion(quote, ++_serial));
+        _versions.Insert(index, new CurveVersion(quote, ++Changes));
         _newest = _versions[^1];
         _versions.ElementAtOrDefault(^(InUse + 1))?.DropCaches();
         while (_versions.Count > capacity)

@@ -49,7 +49,7 @@ internal static class Validation
 
     private static bool IsPrintable(string text)
     {
-        foreach (var c in text)
+        foreach (var c in text.AsSpan().ContainsAnyExceptInRange(' ', '~') ? text : "")
         {
             if (char.IsControl(c) || c == '\uFFFD')
             {

@@ -8,6 +8,7 @@ internal sealed class BondState : Instrument
     private Twin _swapTwin;
     private GridBond? _onGrid;
     private long _onGridSerial;
+    private (DateTime Time, double SpreadBp, long CurveChanges) _onGridFor;
 
     public BondState(Bond bond, IssuerState issuer, EngineSettings settings)
     {
@@ -61,7 +62,7 @@ internal sealed class BondState : Instrument
     [System.Diagnostics.CodeAnalysis.MemberNotNull(nameof(Bond))]
     public void Redefine(Bond bond, EngineSettings settings)
     {
-        (Bond, _tradeDate) = (bond, default);
+        (Bond, _tradeDate, _onGridFor) = (bond, default, default);
         Exclusion = bond switch
         {
             { CouponType: CouponType.Floating or CouponType.Variable } => Exclusion.NotFixedCoupon,
@@ -120,6 +121,12 @@ internal sealed class BondState : Instrument
     public GridBond? OnGrid()
     {
         ref readonly var mark = ref Good;
+        var key = (mark.Time, mark.SpreadBp, Issuer.Market.Benchmark.Changes);
+        if (key == _onGridFor)
+        {
+            return _onGrid;
+        }
+
         if (SettleAt(mark.Time) is not { } settled || (Issuer.Market.Benchmark.AsOf(mark.Time) ?? Issuer.Market.Benchmark.Oldest) is not { } curve)
         {
             return null;
@@ -133,7 +140,7 @@ internal sealed class BondState : Instrument
             (_onGrid, _onGridSerial) = (_onGrid ?? new GridBond(settled, gridCurve, yield), curve.Serial);
         }
 
-        _onGrid.Yield = yield;
+        (_onGrid.Yield, _onGridFor) = (yield, key);
         return _onGrid;
     }
 

@@ -51,7 +51,7 @@ internal sealed class Lookahead(Book book)
         }
 
         (_bond, _cdsIssuer) = (_bondHash is { } hash ? book.Bonds.Guess(hash) : null, _issuers?.Guess(_issuerHash));
-        Cache.Prefetch(_bond, 224);
+        Cache.Prefetch(_bond, 248);
         (_bondHash, _issuers) = (null, null);
         if (_bondId is not null)
         {

@@ -10,7 +10,7 @@ internal static class BoundedHandOff
     /// Delivers on a new thread, in batches, with at most <paramref name="batches"/> of them in flight. An element
     /// waits until its batch fills or the source ends, so this suits files, not live feeds.
     /// </summary>
-    public static IObservable<T> ObserveOnBounded<T>(this IObservable<T> source, int batchSize = 512, int batches = 6) => Observable.Create<T>(observer =>
+    public static IObservable<T> ObserveOnBounded<T>(this IObservable<T> source, int batchSize = 1024, int batches = 6) => Observable.Create<T>(observer =>
     {
         BlockingCollection<List<T>> free = [.. Enumerable.Range(1, batches - 1).Select(_ => new List<T>(batchSize))], full = [];
         var filling = new List<T>(batchSize);

@@ -45,7 +45,7 @@ internal sealed class Column(string file, string header, int index, Field field,
             // Neighbouring rows often repeat a word, which then needs no new string.
             FieldType.Text => Cell.OfObject(text.SequenceEqual(_lastText) ? _lastText : _lastText = CellText.Name(text)),
             FieldType.Number => NumberOf(text, measure),
-            FieldType.Time => TimeOf(text),
+            FieldType.Time => IsoText.TryParseUtc(text, out var utc) ? Cell.OfTime(utc) : TimeOf(text),
             FieldType.Date => StampOf(text) is { } stamp ? Cell.OfDate(stamp.Date) : default,
             _ => NumberText.TryParse(text, Decimal, out var value, out var unit) && unit is null && double.IsInteger(value) && Math.Abs(value) < 1e18 && Cell.Fits(Field.Type, (long)value)
                 ? Cell.OfInteger((long)value)
@@ -72,11 +72,6 @@ internal sealed class Column(string file, string header, int index, Field field,
 
     private Cell TimeOf(ReadOnlySpan<char> text)
     {
-        if (IsoText.TryParseUtc(text, out var utc))
-        {
-            return Cell.OfTime(utc);
-        }
-
         switch (StampOf(text))
         {
             case { TimeOfDay: null } stamp:

@@ -107,8 +107,9 @@ internal sealed class ColumnMap
 
         foreach (var column in Columns)
         {
+            var text = CellOf(table, column);
             var row = point is not null && point.Layout.Find(column.Field.Name) is not null ? point : _row;
-            if (column.Read(CellOf(table, column), column.IsNumeric ? MeasureOf(table, column) : null, row) is { } badCell)
+            if (!text.IsEmpty && column.Read(text, column.IsNumeric ? MeasureOf(table, column) : null, row) is { } badCell)
             {
                 return badCell;
             }

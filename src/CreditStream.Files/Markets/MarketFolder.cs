@@ -65,52 +65,19 @@ internal sealed class MarketFolder
     };
 
     /// <summary>In order of time, with issuers and bonds under their own ids. At equal times: terms, parameters, curves, bond quotes, CDS quotes.</summary>
-    public IEnumerable<Input> Read()
-    {
-        var ids = new BondIds(_notes);
-        foreach (var input in Merge())
-        {
-            if (input.Event.Bond is { } bond)
-            {
-                ids.Learn(bond.Id);
-            }
-
-            yield return input.Problem is not null ? input
-                : input.Kind != EventKind.BondQuote ? (Names.HasAliases ? new Input(Names.Resolve(input.Event), input.Origin) : input)
-                : ids.Resolve(input.Event.BondQuote.BondId) is var id && ReferenceEquals(id, input.Event.BondQuote.BondId) ? input
-                : new Input(MarketEvent.From(input.Event.BondQuote with { BondId = id }), input.Origin);
-        }
-    }
+    public IEnumerable<Input> Read() => Merge(lastCurveDay: null);
 
     /// <summary>
     /// Without the sound curves dated after the day of the last quote. They price nothing, and a downloaded
     /// history that runs on for years would leave every issuer looking stale.
     /// </summary>
-    public IEnumerable<Input> ReadForReplay()
-    {
-        var lastDay = _files.Where(file => file.Kind is EventKind.BondQuote or EventKind.CdsQuote && file.Rows > 0).Max(file => (DateTime?)file.LastTime.Date);
-        var later = 0;
-        foreach (var input in Read())
-        {
-            if (input.Kind == EventKind.Curve && input.Time.Date > lastDay && Validation.Check(input.Event) is null)
-            {
-                later++;
-            }
-            else
-            {
-                yield return input;
-            }
-        }
+    public IEnumerable<Input> ReadForReplay() =>
+        Merge(_files.Where(file => file.Kind is EventKind.BondQuote or EventKind.CdsQuote && file.Rows > 0).Max(file => (DateTime?)file.LastTime.Date));
 
-        if (later > 0)
-        {
-            _notes.Add($"Curves dated after the last quote were passed over: {later:N0}.");
-        }
-    }
-
-    private IEnumerable<Input> Merge()
+    private IEnumerable<Input> Merge(DateTime? lastCurveDay)
     {
         List<(IEnumerator<Input> Remaining, DateTime Time)> heads = [];
+        var (ids, later) = (new BondIds(_notes), 0);
         try
         {
             foreach (var file in _files)
@@ -119,22 +86,47 @@ internal sealed class MarketFolder
                 Advance(heads, heads.Count - 1);
             }
 
-            while (heads.Count > 0)
+            for (int first; heads.Count > 0; Advance(heads, first))
             {
-                var first = 0;
+                first = 0;
                 for (var i = 1; i < heads.Count; i++)
                 {
                     first = heads[i].Time < heads[first].Time ? i : first;
                 }
 
-                yield return heads[first].Remaining.Current;
-                Advance(heads, first);
+                var input = heads[first].Remaining.Current;
+                if (input.Kind == EventKind.Curve && input.Time.Date > lastCurveDay && Validation.Check(input.Event) is null)
+                {
+                    later++;
+                }
+                else
+                {
+                    yield return WithOwnIds(input, ids);
+                }
             }
         }
         finally
         {
             heads.ForEach(head => head.Remaining.Dispose());
         }
+
+        if (later > 0)
+        {
+            _notes.Add($"Curves dated after the last quote were passed over: {later:N0}.");
+        }
+    }
+
+    private Input WithOwnIds(in Input input, BondIds ids)
+    {
+        if (input.Event.Bond is { } bond)
+        {
+            ids.Learn(bond.Id);
+        }
+
+        return input.Problem is not null ? input
+            : input.Kind != EventKind.BondQuote ? (Names.HasAliases ? new Input(Names.Resolve(input.Event), input.Origin) : input)
+            : ids.Resolve(input.Event.BondId) is var id && ReferenceEquals(id, input.Event.BondId) ? input
+            : new Input(MarketEvent.From(input.Event.BondQuote with { BondId = id }), input.Origin);
     }
 
     private static void Advance(List<(IEnumerator<Input> Remaining, DateTime Time)> heads, int index)

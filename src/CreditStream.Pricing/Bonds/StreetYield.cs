@@ -56,10 +56,14 @@ internal readonly struct StreetYield
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Local SolveRoughly(double dirtyPrice)
     {
-        var move = Math.Log(dirtyPrice * _perCouponPrice);
-        if (!(Math.Abs(move) < 2.5 * _series.Reach && Math.Abs(move) < 1))
+        // ln x = 2·atanh((x − 1)/(x + 1)), by a series that is good to 1e-10 here. A call would make the caller's loop spill its vectors.
+        var ratio = dirtyPrice * _perCouponPrice;
+        var z = (ratio - 1) / (ratio + 1);
+        var (z2, z4) = (z * z, z * z * (z * z));
+        var move = z * (2 + (z2 * (2.0 / 3)) + (z4 * ((2.0 / 5) + (z2 * (2.0 / 7)))) + (z4 * z4 * ((2.0 / 9) + (z2 * (2.0 / 11)) + (z4 * ((2.0 / 13) + (z2 * (2.0 / 15)))))));
+        if (!(Math.Abs(move) < 2.5 * _series.Reach && Math.Abs(z) < 0.28))
         {
-            return Differentiate(SolveFar(dirtyPrice, move));
+            return Differentiate(Solve(dirtyPrice));
         }
 
         var above = _series.Near(move);

@@ -98,20 +98,18 @@ internal static class IsoText
             return false;
         }
 
-        int year = Digits(text[..4]), month = Digits(text[5..7]), day = Digits(text[8..10]);
-        int hour = Digits(text[11..13]), minute = Digits(text[14..16]), second = Digits(text[17..19]);
-        var micros = text.Length > 20 ? Digits(text[20..^1]) : 0;
-        if (year < 1 || month is < 1 or > 12 || day < 1 || day > DateTime.DaysInMonth(year, month) || hour is < 0 or > 23 || minute is < 0 or > 59 || second is < 0 or > 59 || micros < 0)
+        int century = Pair(text, 0), year = Pair(text, 2), month = Pair(text, 5), day = Pair(text, 8), hour = Pair(text, 11), minute = Pair(text, 14), second = Pair(text, 17);
+        var micros = text.Length == 27 && (Pair(text, 20), Pair(text, 22), Pair(text, 24)) is ( >= 0, >= 0, >= 0) and var (high, middle, low)
+            ? (10_000 * high) + (100 * middle) + low
+            : Micros(text.Length > 20 ? text[20..^1] : []);
+        if ((century | year | hour | minute | second | micros) < 0 || (year += 100 * century) < 1 || month is < 1 or > 12 || day < 1
+            || (day > 28 && day > DateTime.DaysInMonth(year, month)) || hour > 23 || minute > 59 || second > 59)
         {
             return false;
         }
 
-        for (var length = text.Length; length < 27; length++)
-        {
-            micros *= 10;
-        }
-
-        time = new DateTime(year, month, day, hour, minute, second, DateTimeKind.Utc).AddTicks(micros * TimeSpan.TicksPerMicrosecond);
+        var seconds = (new DateOnly(year, month, day).DayNumber * 86_400L) + (hour * 3600) + (minute * 60) + second;
+        time = new DateTime((seconds * TimeSpan.TicksPerSecond) + (micros * TimeSpan.TicksPerMicrosecond), DateTimeKind.Utc);
         return true;
     }
 
@@ -127,17 +125,18 @@ internal static class IsoText
         return tens | ((twos - (10 * tens)) << 8);
     }
 
-    private static int Digits(ReadOnlySpan<char> text)
+    /// <summary>Two digits, or -1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Pair(ReadOnlySpan<char> text, int at) =>
+        char.IsAsciiDigit(text[at]) && char.IsAsciiDigit(text[at + 1]) ? (10 * (text[at] - '0')) + (text[at + 1] - '0') : -1;
+
+    /// <summary>Up to six digits after a second's point, or -1.</summary>
+    private static int Micros(ReadOnlySpan<char> digits)
     {
         var value = 0;
-        foreach (var c in text)
+        for (var i = 0; i < 6 && value >= 0; i++)
         {
-            if (!char.IsAsciiDigit(c))
-            {
-                return -1;
-            }
-
-            value = (value * 10) + (c - '0');
+            value = i >= digits.Length ? 10 * value : char.IsAsciiDigit(digits[i]) ? (10 * value) + (digits[i] - '0') : -1;
         }
 
         return value;
