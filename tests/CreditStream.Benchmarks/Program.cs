@@ -11,20 +11,20 @@ switch (args)
         var job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithIterationTime(TimeInterval.FromMilliseconds(150)).WithWarmupCount(6).WithIterationCount(15);
         return BenchmarkRunner.Run<EngineBenchmarks>(DefaultConfig.Instance.AddJob(job).WithArtifactsPath("artifacts/benchmarks"), rest).Reports.All(report => report.Success) ? 0 : 1;
     case ["pipeline"]:
-        Throughput.Run();
+        await new Throughput(100, 9).RunAsync(rounds: 9);
         Latency.Run();
         return 0;
     case ["throughput"]:
-        Throughput.Run();
+        await new Throughput(100, 9).RunAsync(rounds: 9);
+        return 0;
+    case ["throughput", "large"]:
+        await new Throughput(10_000, 10).RunAsync(rounds: 5);
         return 0;
     case ["latency"]:
         Latency.Run();
         return 0;
     case ["soak", var text] when int.TryParse(text, out var minutes) && minutes > 0:
         Soak.Run(minutes);
-        return 0;
-    case ["streamiz"]:
-        await StreamizThroughput.RunAsync();
         return 0;
     case ["replay"]:
         ReplayScaling.Run();
@@ -36,6 +36,6 @@ switch (args)
         JumpBenchmarks.Run();
         return 0;
     default:
-        Console.Error.WriteLine("Expected one of: engine, pipeline, throughput, latency, streamiz, replay, scale, soak MINUTES, jumps.");
+        Console.Error.WriteLine("Expected one of: engine, pipeline, throughput [large], latency, replay, scale, soak MINUTES, jumps.");
         return 2;
 }

@@ -9,12 +9,13 @@ namespace CreditStream.Benchmarks;
 /// <summary>The same engine and codecs inside a Streamiz topology, which is spared the state, the merge by time and the last commit.</summary>
 internal static class StreamizThroughput
 {
-    public static async Task RunAsync()
+    /// <returns>Ticks a second.</returns>
+    public static async Task<double> MeasureAsync(TickMarket market)
     {
         using var cluster = new Cluster(Throughput.Partitions);
-        var quotes = Throughput.Fill(cluster);
+        var quotes = Throughput.PublishBacklog(cluster, market);
         using var pipeline = new SpreadPipeline();
-        foreach (var e in Throughput.Market().Opening())
+        foreach (var e in market.Opening())
         {
             pipeline.Engine.Apply(e, out _);
         }
@@ -56,6 +57,6 @@ internal static class StreamizThroughput
         using var stream = new KafkaStream(builder.Build(), config);
         await stream.StartAsync();
         var elapsed = await done.Task.WaitAsync(TimeSpan.FromMinutes(2));
-        Console.WriteLine($"Streamiz:  {quotes / elapsed.TotalSeconds:N0} ticks a second");
+        return quotes / elapsed.TotalSeconds;
     }
 }

@@ -3,54 +3,64 @@ using Confluent.Kafka;
 
 namespace CreditStream.Benchmarks;
 
-/// <summary>Catching up on a backlog: the worker against a loop that only moves the same records.</summary>
-internal static class Throughput
+/// <summary>Catching up on a backlog that built up while it stood still: the worker against a loop that only moves the same records.</summary>
+internal sealed class Throughput(int issuers, int bondsEach)
 {
-    public const int Partitions = 8;
+    /// <summary>As many as the embedded broker keeps in <see cref="Partitions"/> partitions.</summary>
     public const int Ticks = 280_000;
-    private const int Rounds = 5;
+    public const int Partitions = 8;
 
-    public static TickMarket Market() => new(100, 9, 10_000);
-
-    public static void Run()
+    public async Task RunAsync(int rounds)
     {
         List<(Shard Shard, byte[] Key, byte[] Value)> outputs = [];
-        Worker(log => log.Sent = (shard, key, value) => outputs.Add((shard, key, value)));
+        Worker(null);
+        Worker((shard, key, value) => outputs.Add((shard, key, value)));
         Bare(outputs);
-        Console.WriteLine($"{Ticks:N0} ticks give {outputs.Count:N0} records, of {outputs.Average(record => record.Key.Length + (record.Value?.Length ?? 0)):F0} bytes on average");
-        var rounds = Enumerable.Range(0, Rounds).Select(_ => (Bare: Bare(outputs), Worker: Worker(null))).ToList();
-        var ratios = rounds.Select(round => round.Worker / round.Bare).Order().ToList();
-        Console.WriteLine($"Bare loop: {rounds.Select(round => round.Bare).Order().ElementAt(Rounds / 2):N0} ticks a second");
-        Console.WriteLine($"Worker:    {rounds.Select(round => round.Worker).Order().ElementAt(Rounds / 2):N0} ticks a second");
-        Console.WriteLine($"Ratio:     {ratios[Rounds / 2]:P0}, from {ratios[0]:P0} to {ratios[^1]:P0} over {Rounds} rounds");
+        Console.WriteLine($"{Ticks:N0} ticks of {issuers:N0} issuers give {outputs.Count:N0} records, of {outputs.Average(record => record.Key.Length + (record.Value?.Length ?? 0)):F0} bytes on average");
+        var rates = Enumerable.Range(0, rounds).Select(_ => (Bare: Bare(outputs), Worker: Worker(null))).ToList();
+        var ratios = rates.Select(round => round.Worker / round.Bare).Order().ToList();
+        var bare = rates.Select(round => round.Bare).Order().ElementAt(rounds / 2);
+        Console.WriteLine($"Bare loop: {bare:N0} ticks a second");
+        Console.WriteLine($"Worker:    {rates.Select(round => round.Worker).Order().ElementAt(rounds / 2):N0} ticks a second");
+        Console.WriteLine($"Ratio:     {ratios[rounds / 2]:P0}, from {ratios[0]:P0} to {ratios[^1]:P0} over {rounds} rounds");
+        var streamiz = await StreamizThroughput.MeasureAsync(Market());
+        Console.WriteLine($"Streamiz:  {streamiz:N0} ticks a second, {streamiz / bare:P0} of the bare loop");
     }
 
-    /// <returns>The count of bond quotes waiting.</returns>
-    public static int Fill(Cluster cluster)
+    private TickMarket Market() => new(issuers, bondsEach, 10_000);
+
+    public static int PublishBacklog(Cluster cluster, TickMarket market)
     {
-        var market = Market();
-        var quotes = cluster.Publish(market.Opening()) + cluster.Publish(Enumerable.Range(0, Ticks).Select(_ => market.Tick()));
+        cluster.Publish(Enumerable.Range(0, Ticks).Select(_ => market.Tick()));
         GC.Collect();
-        return quotes;
+        return Ticks;
     }
 
-    private static double Worker(Action<WatchedLog> watch)
+    private double Worker(Action<Shard, byte[], byte[]> sent)
     {
         using var cluster = new Cluster(Partitions);
-        var quotes = Fill(cluster);
-        var paused = GC.GetTotalPauseDuration();
-        using var worker = new RunningWorker(cluster, watch);
+        var market = Market();
+        var quotes = cluster.Publish(market.Opening());
+        using var worker = new RunningWorker(cluster);
         worker.Await(() => worker.Log.CommittedBonds == quotes);
-        var elapsed = Stopwatch.GetElapsedTime(worker.Log.FirstInputAt, worker.Log.LastCommitAt);
-        Console.WriteLine($"  {elapsed.TotalSeconds:F2} s, of which {worker.Log.Waited / elapsed:P0} waiting in commits and {(GC.GetTotalPauseDuration() - paused) / elapsed:P0} in garbage collection");
-        return quotes / elapsed.TotalSeconds;
+        var (started, paused, waited) = worker.Log.Holding(() =>
+        {
+            quotes += PublishBacklog(cluster, market);
+            worker.Log.Sent = sent;
+            return (Stopwatch.GetTimestamp(), GC.GetTotalPauseDuration(), worker.Log.Waited);
+        });
+        worker.Await(() => worker.Log.CommittedBonds == quotes);
+        var elapsed = Stopwatch.GetElapsedTime(started, worker.Log.LastCommitAt);
+        Console.WriteLine($"  {elapsed.TotalSeconds:F2} s, of which {(worker.Log.Waited - waited) / elapsed:P0} waiting in commits and {(GC.GetTotalPauseDuration() - paused) / elapsed:P0} in garbage collection");
+        return Ticks / elapsed.TotalSeconds;
     }
 
     /// <summary>The same client settings, with no transaction, decoding or encoding: it sends bytes that a worker once made.</summary>
-    private static double Bare(List<(Shard Shard, byte[] Key, byte[] Value)> outputs)
+    private double Bare(List<(Shard Shard, byte[] Key, byte[] Value)> outputs)
     {
         using var cluster = new Cluster(Partitions);
-        var quotes = Fill(cluster);
+        var market = Market();
+        var opening = cluster.Publish(market.Opening());
         TopicPartition PartitionOf(Shard shard) => new(cluster.Topology.NameOf(shard.Topic), shard.Partition);
         var partitions = outputs.Select(record => record.Shard).Distinct().ToDictionary(shard => shard, PartitionOf);
         var targets = outputs.ConvertAll(record => partitions[record.Shard]);
@@ -64,16 +74,20 @@ internal static class Throughput
             SocketNagleDisable = true,
             QueueBufferingMaxMessages = outputs.Count,
         }).Build();
+        void Consume() => _ = consumer.Consume(TimeSpan.FromSeconds(30)) ?? throw new TimeoutException("A record did not come.");
         consumer.Assign(cluster.Topology.ShardsOf(Topic.BondQuotes).Select(shard => new TopicPartitionOffset(PartitionOf(shard), 0)));
-        producer.Produce(targets[0], new Message<byte[], byte[]> { Value = [] });
+        partitions.Values.ToList().ForEach(partition => producer.Produce(partition, new Message<byte[], byte[]> { Value = [] }));
         producer.Flush();
-
-        var (message, sent, started) = (new Message<byte[], byte[]>(), 0, 0L);
-        for (var read = 1L; read <= quotes; read++)
+        for (; opening > 0; opening--)
         {
-            _ = consumer.Consume(TimeSpan.FromSeconds(30)) ?? throw new TimeoutException($"Only {read} records came.");
-            started = started == 0 ? Stopwatch.GetTimestamp() : started;
-            for (; sent < read * outputs.Count / quotes; sent++)
+            Consume();
+        }
+
+        PublishBacklog(cluster, market);
+        var (message, sent, started) = (new Message<byte[], byte[]>(), 0, Stopwatch.GetTimestamp());
+        for (var read = 1L; read <= Ticks; read++)
+        {
+            for (Consume(); sent < read * outputs.Count / Ticks; sent++)
             {
                 (_, message.Key, message.Value) = outputs[sent];
                 producer.Produce(targets[sent], message);
@@ -84,6 +98,6 @@ internal static class Throughput
         {
         }
 
-        return quotes / Stopwatch.GetElapsedTime(started).TotalSeconds;
+        return Ticks / Stopwatch.GetElapsedTime(started).TotalSeconds;
     }
 }

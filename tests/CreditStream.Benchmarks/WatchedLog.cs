@@ -5,6 +5,7 @@ namespace CreditStream.Benchmarks;
 /// <summary>The worker's real Kafka client, with a view of what it reads, sends and commits.</summary>
 internal sealed class WatchedLog(ILogClient inner) : ILogClient
 {
+    private readonly Lock _gate = new();
     private long _open;
     private long _committedBonds;
 
@@ -12,29 +13,29 @@ internal sealed class WatchedLog(ILogClient inner) : ILogClient
 
     public Action Committed { get; set; }
 
-    /// <summary>Stopwatch timestamps.</summary>
-    public long FirstInputAt { get; private set; }
-
+    /// <summary>A stopwatch timestamp.</summary>
     public long LastCommitAt { get; private set; }
 
     /// <summary>The bond results in committed transactions: one for each bond quote.</summary>
     public long CommittedBonds => Volatile.Read(ref _committedBonds);
 
-    /// <summary>Spent waiting for the broker in commits, since the first input.</summary>
+    /// <summary>Spent waiting for the broker in commits.</summary>
     public TimeSpan Waited { get; private set; }
 
     public long Disconnects => inner.Disconnects;
 
-    public LogRecord Read(TimeSpan wait)
+    /// <summary>Stops the worker at the end of its round, for as long as some work takes.</summary>
+    public T Holding<T>(Func<T> work)
     {
-        var record = inner.Read(wait);
-        if (FirstInputAt == 0 && record is { Kind: FetchKind.Record } && record.Shard.Topic == Topic.BondQuotes)
+        lock (_gate)
         {
-            FirstInputAt = Stopwatch.GetTimestamp();
+            // A fetch that has begun must not see any of the work.
+            Thread.Sleep(50);
+            return work();
         }
-
-        return record;
     }
+
+    public LogRecord Read(TimeSpan wait) => inner.Read(wait);
 
     public void Send(Shard shard, byte[] key, byte[] value, bool forwarded = false)
     {
@@ -54,7 +55,13 @@ internal sealed class WatchedLog(ILogClient inner) : ILogClient
 
     public void Abort() => throw new InvalidOperationException("A transaction was aborted, which spoils the measurement.");
 
-    public void PollGroup(IPartitionOwner owner) => inner.PollGroup(owner);
+    public void PollGroup(IPartitionOwner owner)
+    {
+        lock (_gate)
+        {
+            inner.PollGroup(owner);
+        }
+    }
 
     public void StartReading(Shard shard, long offset) => inner.StartReading(shard, offset);
 
@@ -80,6 +87,6 @@ internal sealed class WatchedLog(ILogClient inner) : ILogClient
     {
         var started = Stopwatch.GetTimestamp();
         call();
-        Waited += FirstInputAt == 0 ? default : Stopwatch.GetElapsedTime(started);
+        Waited += Stopwatch.GetElapsedTime(started);
     }
 }

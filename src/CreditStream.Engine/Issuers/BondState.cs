@@ -6,7 +6,6 @@ internal sealed class BondState : Instrument
     private DateOnly _tradeDate;
     private Twin _benchmarkTwin;
     private Twin _swapTwin;
-    private GridBond? _onGrid;
     private long _onGridSerial;
     private (DateTime Time, double SpreadBp, long CurveChanges) _onGridFor;
 
@@ -54,6 +53,8 @@ internal sealed class BondState : Instrument
 
     /// <summary>The cash flows for the date that was last asked for.</summary>
     public SettledBond? Settled { get; private set; }
+
+    public GridBond? LastOnGrid { get; private set; }
 
     public bool IsEligible => Exclusion == Exclusion.None;
 
@@ -124,7 +125,7 @@ internal sealed class BondState : Instrument
         var key = (mark.Time, mark.SpreadBp, Issuer.Market.Benchmark.Changes);
         if (key == _onGridFor)
         {
-            return _onGrid;
+            return LastOnGrid;
         }
 
         if (SettleAt(mark.Time) is not { } settled || (Issuer.Market.Benchmark.AsOf(mark.Time) ?? Issuer.Market.Benchmark.Oldest) is not { } curve)
@@ -133,15 +134,15 @@ internal sealed class BondState : Instrument
         }
 
         var yield = _benchmarkTwin.Yield(settled, curve, _tradeDate) + (mark.SpreadBp / 1e4);
-        if (_onGrid?.Bond != settled || _onGridSerial != curve.Serial)
+        if (LastOnGrid?.Bond != settled || _onGridSerial != curve.Serial)
         {
             var gridCurve = curve.OnGrid(_tradeDate.DaysUntil(settled.Settlement));
-            _onGrid?.Resolve(settled, gridCurve);
-            (_onGrid, _onGridSerial) = (_onGrid ?? new GridBond(settled, gridCurve, yield), curve.Serial);
+            LastOnGrid?.Resolve(settled, gridCurve);
+            (LastOnGrid, _onGridSerial) = (LastOnGrid ?? new GridBond(settled, gridCurve, yield), curve.Serial);
         }
 
-        (_onGrid.Yield, _onGridFor) = (yield, key);
-        return _onGrid;
+        (LastOnGrid.Yield, _onGridFor) = (yield, key);
+        return LastOnGrid;
     }
 
     public Problem Matured(DateTime time) => new(

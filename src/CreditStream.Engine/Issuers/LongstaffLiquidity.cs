@@ -11,6 +11,7 @@ internal sealed class LongstaffLiquidity(EngineSettings settings)
     /// <summary>In basis points, or null when no γ fits.</summary>
     public double? Solve(IssuerState issuer, in IssuerSpread spread)
     {
+        Lookahead.LoadForLongstaff(issuer.Set.Members);
         _bonds.Clear();
         foreach (ref readonly var member in issuer.Set.Members)
         {

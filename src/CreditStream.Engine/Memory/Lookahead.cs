@@ -11,6 +11,8 @@ internal sealed class Lookahead(Book book)
     /// <summary>How many events before its turn a quote should be announced.</summary>
     public const int Distance = 7;
 
+    private const int BondBytes = 248, SettledBytes = 240;
+
     // From the newest announcement to the oldest. A CDS quote has no bond, and waits a turn instead.
     private string? _bondId, _issuerId, _currency;
     private int? _bondHash;
@@ -19,6 +21,21 @@ internal sealed class Lookahead(Book book)
     private BondState? _bond;
     private IssuerState? _cdsIssuer, _issuer;
     private BracketingSet? _set;
+
+    /// <summary>Loads a set's bonds side by side, where the fit would wait for each in turn.</summary>
+    public static void LoadForLongstaff(ReadOnlySpan<BracketingSet.Member> members)
+    {
+        foreach (ref readonly var member in members)
+        {
+            Cache.Prefetch(member.Bond, BondBytes);
+        }
+
+        foreach (ref readonly var member in members)
+        {
+            Cache.Prefetch(member.Bond.LastOnGrid, 304);
+            Cache.Prefetch(member.Bond.Settled, SettledBytes);
+        }
+    }
 
     public void Announce(in MarketEvent e)
     {
@@ -47,11 +64,11 @@ internal sealed class Lookahead(Book book)
         {
             Cache.Prefetch(bond.Id, 40);
             Cache.Prefetch(bond.Bond, 64);
-            Cache.Prefetch(bond.Settled, 240);
+            Cache.Prefetch(bond.Settled, SettledBytes);
         }
 
         (_bond, _cdsIssuer) = (_bondHash is { } hash ? book.Bonds.Guess(hash) : null, _issuers?.Guess(_issuerHash));
-        Cache.Prefetch(_bond, 248);
+        Cache.Prefetch(_bond, BondBytes);
         (_bondHash, _issuers) = (null, null);
         if (_bondId is not null)
         {

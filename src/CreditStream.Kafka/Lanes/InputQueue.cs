@@ -7,10 +7,11 @@ internal sealed class InputQueue(Source source, EventKind kind, long next)
     private const int MaxRecords = 40_000;
     private const int MaxBytes = 8 << 20;
 
-    private readonly Queue<LogRecord> _records = [];
+    private readonly Ring<LogRecord> _records = new();
+
+    /// <summary>The first few records, decoded.</summary>
+    private readonly Ring<Input> _inputs = new();
     private long _bytes;
-    private Input _head;
-    private bool _headIsDecoded;
 
     public Source Source { get; } = source;
 
@@ -33,9 +34,9 @@ internal sealed class InputQueue(Source source, EventKind kind, long next)
 
     public long Lag => IsEmpty && !IsStarved ? 0 : Math.Max(Source.End, Accepted) - Next;
 
-    public LogRecord HeadRecord => _records.Peek();
+    public LogRecord HeadRecord => _records[0];
 
-    public ref readonly Input Head => ref _head;
+    public ref readonly Input Head => ref _inputs[0];
 
     public void Offer(LogRecord record)
     {
@@ -62,7 +63,33 @@ internal sealed class InputQueue(Source source, EventKind kind, long next)
     }
 
     /// <returns>False while the first record waits for the registry.</returns>
-    public bool TryDecodeHead(InputDecoder decoder) => _headIsDecoded = _headIsDecoded || decoder.TryDecode(Kind, _records.Peek(), out _head);
+    public bool TryDecodeHead(InputDecoder decoder)
+    {
+        if (_inputs.Count == 0 && decoder.TryDecode(Kind, _records[0], out var input))
+        {
+            _inputs.Enqueue(input);
+        }
+
+        return _inputs.Count > 0;
+    }
+
+    /// <summary>Decodes the next few records and tells the engine of them. One that is bad or must wait is left for its turn.</summary>
+    public void LookAhead(InputDecoder decoder, SpreadEngine engine)
+    {
+        while (_inputs.Count <= Lookahead.Distance && _inputs.Count < _records.Count && decoder.TryDecode(Kind, _records[_inputs.Count], out var input) && input.Problem is null)
+        {
+            _inputs.Enqueue(input);
+            engine.Expect(input.Event);
+        }
+
+        // A backlog's records have left the cache since they were fetched.
+        if (_records.Count > Lookahead.Distance + 4)
+        {
+            Cache.Prefetch(_records[Lookahead.Distance + 4], 88);
+            Cache.Prefetch(_records[Lookahead.Distance + 2].Key, 16);
+            Cache.Prefetch(_records[Lookahead.Distance + 2].Value, 80);
+        }
+    }
 
     /// <summary>Moves past transaction markers and aborted records at the end, so that their expiry is not later taken for a loss.</summary>
     /// <returns>Whether there were any.</returns>
@@ -77,9 +104,11 @@ internal sealed class InputQueue(Source source, EventKind kind, long next)
         return any;
     }
 
+    /// <summary>Passes the head, which has been decoded.</summary>
     public void Pop()
     {
-        var record = _records.Dequeue();
-        (Next, _bytes, _headIsDecoded) = (record.Offset + 1, _bytes - record.Size, false);
+        (Next, _bytes) = (HeadRecord.Offset + 1, _bytes - HeadRecord.Size);
+        _records.Dequeue();
+        _inputs.Dequeue();
     }
 }

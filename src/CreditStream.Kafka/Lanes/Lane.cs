@@ -56,6 +56,7 @@ internal sealed class Lane : IDisposable
             if (queue.Source.Shard.Topic.ByIssuer)
             {
                 _services.Metrics.NoteInput(queue.HeadRecord.TimestampMs);
+                queue.LookAhead(_services.Decoder, Pipeline.Engine);
             }
 
             queue.Pop();
@@ -119,9 +120,9 @@ internal sealed class Lane : IDisposable
         {
             owner = OwnerOf(input.Event.CdsQuote.Issuer);
         }
-        else if (input.Problem is null && Pipeline.Engine.Book.FindBond(input.Event.BondQuote.BondId) is null)
+        else if (input.Problem is null && Pipeline.Engine.Book.FindBond(input.Event.BondId) is null)
         {
-            owner = Locate(input.Event.BondQuote.BondId, queue.HeadRecord);
+            owner = Locate(input.Event.BondId, queue.HeadRecord);
         }
 
         if (owner == Partition || (owner is not null && Validation.Check(input.Event) is not null))

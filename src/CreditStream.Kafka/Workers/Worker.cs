@@ -13,6 +13,11 @@ namespace CreditStream.Kafka;
 internal sealed class Worker : IPartitionOwner, IDisposable
 {
     private const int MaxFencings = 3;
+
+    /// <summary>Behind a backlog, commits are this many times as far apart as saving the state took, up to <see cref="MaxBacklogInterval"/>.</summary>
+    private const int WorkPerSave = 10;
+
+    private static readonly TimeSpan MaxBacklogInterval = TimeSpan.FromSeconds(2);
     private static readonly TimeSpan IdleWait = TimeSpan.FromMilliseconds(5);
     private static readonly TimeSpan FailurePause = TimeSpan.FromMilliseconds(500);
     private static readonly TimeSpan ProbeInterval = TimeSpan.FromSeconds(1);
@@ -32,6 +37,7 @@ internal sealed class Worker : IPartitionOwner, IDisposable
     private bool _isMember;
     private bool _wasBusy;
     private long _lastCommit;
+    private TimeSpan _backlogInterval;
     private long _lastProbe;
     private long _lastFailure;
     private int _failuresInARow;
@@ -54,6 +60,8 @@ internal sealed class Worker : IPartitionOwner, IDisposable
         && _lanes.TrueForAll(lane => !lane.Store.HasAdvanced && !lane.Status.HasWork && !lane.Calibration.HasWork && lane.Queues.All(queue => queue.Lag == 0));
 
     private TimeProvider Clock => _services.Clock;
+
+    private bool IsBehind => _lanes.Sum(lane => lane.Queues.Sum(queue => queue.Lag)) > _services.Options.BatchSize;
 
     /// <summary>Works until asked to stop, then commits what is done.</summary>
     public void Run()
@@ -154,7 +162,7 @@ internal sealed class Worker : IPartitionOwner, IDisposable
             busy |= lane.Process(_services.Options.BatchSize) > 0;
         }
 
-        if (Clock.GetElapsedTime(_lastCommit) >= _services.Options.CommitInterval)
+        if (Clock.GetElapsedTime(_lastCommit) is var open && open >= _services.Options.CommitInterval && (open >= _backlogInterval || !IsBehind))
         {
             Commit(everything: false);
         }
@@ -218,6 +226,9 @@ internal sealed class Worker : IPartitionOwner, IDisposable
         var advanced = _lanes.FindAll(lane => lane.Store.HasAdvanced);
         advanced.ForEach(lane => lane.Store.WriteChanges(lane.Status.Queue));
         _lanes.ForEach(lane => lane.Status.Publish(everything));
+
+        // Saving a large book every interval would leave little time to catch up, and results that are late anyway can wait.
+        _backlogInterval = TimeSpan.FromTicks(Math.Min(WorkPerSave * Clock.GetElapsedTime(started).Ticks, MaxBacklogInterval.Ticks));
         if (advanced.Count > 0)
         {
             // Results are safe before the checkpoint that passes their inputs, so a broker that ignores transactions can repeat one but not lose it.
@@ -256,7 +267,7 @@ internal sealed class Worker : IPartitionOwner, IDisposable
         _health.NoteActivity("recovering from a failed transaction");
         _logger.Aborted(cause.Message);
         _services.Metrics.Aborted();
-        (_lastFailure, _failuresInARow, _wasBusy) = (Clock.GetTimestamp(), _failuresInARow + 1, false);
+        (_lastFailure, _failuresInARow, _wasBusy, _backlogInterval) = (Clock.GetTimestamp(), _failuresInARow + 1, false, default);
         Drop(_ => true);
         var recovery = _producerIsReady || cause.Recovery != Recovery.Abort ? cause.Recovery : Recovery.Replace;
         try

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Buffers.Binary;
 using System.Text;
 
@@ -25,18 +26,20 @@ internal sealed class AvroRowWriter
     {
         foreach (var field in row.Layout.Fields)
         {
+            // A nullable field starts with its union's branch, 0 or 1 in zigzag form. Any other overwrites that byte.
             ref readonly var cell = ref row.Cells[field.Index];
-            if (field.IsNullable)
-            {
-                // The union's branch, 0 or 1, in zigzag form.
-                Take(1)[0] = (byte)(cell.HasValue ? 2 : 0);
-            }
-
+            var room = Room(1 + sizeof(double));
+            var branch = field.IsNullable ? 1 : 0;
+            room[0] = (byte)(cell.HasValue ? 2 : 0);
             if (cell.HasValue && field.Type == FieldType.Number)
             {
-                BinaryPrimitives.WriteDoubleLittleEndian(Take(sizeof(double)), cell.Number);
+                BinaryPrimitives.WriteDoubleLittleEndian(room[branch..], cell.Number);
+                _length += branch + sizeof(double);
+                continue;
             }
-            else if (cell.HasValue)
+
+            _length += branch;
+            if (cell.HasValue)
             {
                 Write(row, field, cell);
             }
@@ -98,6 +101,13 @@ internal sealed class AvroRowWriter
 
     private void Write(string text)
     {
+        // Short ASCII text, which nearly all is, has a length of one byte that is known beforehand.
+        if (text.Length < 64 && Room(1 + text.Length) is var room && Ascii.FromUtf16(text, room[1..], out _) == OperationStatus.Done)
+        {
+            (room[0], _length) = ((byte)(2 * text.Length), _length + 1 + text.Length);
+            return;
+        }
+
         var length = Encoding.UTF8.GetByteCount(text);
         Write(length);
         Encoding.UTF8.GetBytes(text, Take(length));
@@ -105,7 +115,7 @@ internal sealed class AvroRowWriter
 
     private void Write(long value)
     {
-        var span = Take(MaxLongBytes);
+        var span = Room(MaxLongBytes);
         var (rest, used) = ((ulong)((value << 1) ^ (value >> 63)), 0);
         for (; rest > 0x7F; rest >>= 7)
         {
@@ -113,17 +123,23 @@ internal sealed class AvroRowWriter
         }
 
         span[used] = (byte)rest;
-        _length -= MaxLongBytes - used - 1;
+        _length += used + 1;
     }
 
     private Span<byte> Take(int bytes)
     {
+        var room = Room(bytes);
         _length += bytes;
-        if (_length > _buffer.Length)
+        return room;
+    }
+
+    private Span<byte> Room(int bytes)
+    {
+        if (_length + bytes > _buffer.Length)
         {
-            Array.Resize(ref _buffer, 2 * _length);
+            Array.Resize(ref _buffer, 2 * (_length + bytes));
         }
 
-        return _buffer.AsSpan(_length - bytes, bytes);
+        return _buffer.AsSpan(_length, bytes);
     }
 }

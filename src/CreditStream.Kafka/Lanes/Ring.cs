@@ -1,0 +1,30 @@
+namespace CreditStream.Kafka;
+
+/// <summary>A queue that, unlike <see cref="Queue{T}"/>, can be read beyond its head.</summary>
+internal sealed class Ring<T>
+{
+    // The length is a power of two.
+    private T[] _items = new T[8];
+    private int _head;
+
+    public int Count { get; private set; }
+
+    /// <summary>Counted from the head.</summary>
+    public ref readonly T this[int index] => ref _items[(_head + index) & (_items.Length - 1)];
+
+    public void Enqueue(in T item)
+    {
+        if (Count == _items.Length)
+        {
+            (_items, _head) = ([.. _items.AsSpan(_head), .. _items.AsSpan(0, _head), .. new T[Count]], 0);
+        }
+
+        _items[(_head + Count++) & (_items.Length - 1)] = item;
+    }
+
+    public void Dequeue()
+    {
+        _items[_head] = default!;
+        (_head, Count) = ((_head + 1) & (_items.Length - 1), Count - 1);
+    }
+}
