@@ -5,13 +5,29 @@ namespace CreditStream.Benchmarks;
 /// <summary>From the time at which a tick was due to be sent until the transaction with its issuer's result has committed.</summary>
 internal static class Latency
 {
+    private const int Sessions = 10;
+
+    /// <summary>The embedded broker searches a partition from its start at every fetch, and would soon be all that was measured. So each few seconds get a new one.</summary>
     public static void Run()
+    {
+        var histogram = new LongHistogram(60_000_000, 3);
+        Measure(histogram);
+        histogram.Reset();
+        for (var session = 0; session < Sessions; session++)
+        {
+            Measure(histogram);
+        }
+
+        Console.WriteLine(
+            $"Latency of {histogram.TotalCount:N0} ticks at 10,000 a second, committing every {new WorkerOptions().CommitInterval.TotalMilliseconds} ms: "
+            + string.Join(", ", new[] { 50, 99, 99.9, 100 }.Select(percent => $"p{percent} {histogram.GetValueAtPercentile(percent) / 1e3:F1} ms")));
+    }
+
+    private static void Measure(LongHistogram histogram)
     {
         using var cluster = new Cluster(4);
         using var reader = new MessageReader(null);
-        var (histogram, row) = (new LongHistogram(60_000_000, 3), new Row(Layouts.IssuerSpread));
-        var market = new TickMarket(100, 9, 10_000, DateTime.UtcNow.AddSeconds(4));
-        var (warmFrom, open) = (market.Time.AddSeconds(5), new List<DateTime>());
+        var (row, open, warmFrom) = (new Row(Layouts.IssuerSpread), new List<DateTime>(), DateTime.MaxValue);
         using var worker = new RunningWorker(cluster, log =>
         {
             log.Sent = (shard, _, value) =>
@@ -28,10 +44,11 @@ internal static class Latency
                 open.Clear();
             };
         });
-        var quotes = cluster.Publish(market.Opening()) + cluster.PublishLive(market, TimeSpan.FromSeconds(35));
+        var quotes = (long)cluster.Publish(new TickMarket(100, 9, 1, DateTime.UtcNow).Opening());
         worker.Await(() => worker.Log.CommittedBonds == quotes);
-        Console.WriteLine(
-            $"Latency of {histogram.TotalCount:N0} ticks at 10,000 a second, committing every {new WorkerOptions().CommitInterval.TotalMilliseconds} ms: "
-            + string.Join(", ", new[] { 50, 99, 99.9, 100 }.Select(percent => $"p{percent} {histogram.GetValueAtPercentile(percent) / 1e3:F1} ms")));
+        var market = new TickMarket(100, 9, 10_000, DateTime.UtcNow.AddMilliseconds(200));
+        warmFrom = market.Time.AddSeconds(1);
+        quotes += cluster.PublishLive(market, TimeSpan.FromSeconds(4));
+        worker.Await(() => worker.Log.CommittedBonds == quotes);
     }
 }

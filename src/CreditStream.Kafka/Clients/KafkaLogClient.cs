@@ -25,6 +25,7 @@ internal sealed class KafkaLogClient : ILogClient
     private readonly IAdminClient _admin;
     private readonly IConsumer<byte[]?, byte[]?> _reader;
     private readonly IConsumer<byte[]?, byte[]?> _member;
+    private readonly RecordSender _sender;
     private IProducer<byte[]?, byte[]?> _producer;
     private IPartitionOwner? _owner;
     private Task _sendingOffsets = Task.CompletedTask;
@@ -52,6 +53,7 @@ internal sealed class KafkaLogClient : ILogClient
                 AwaitAssignment();
                 _owner?.Lost([.. partitions.Select(p => p.Partition.Value)]);
             }));
+        _sender = new RecordSender(Produce, Connection.CallTimeout);
         AwaitAssignment();
         _member.Subscribe(connection.NameOf(Topic.BondQuotes));
         Connection.WarmUp(_reader, Partition(new Shard(Topic.State, 0)));
@@ -148,39 +150,29 @@ internal sealed class KafkaLogClient : ILogClient
 
     public void Send(Shard shard, byte[]? key, byte[]? value, bool forwarded = false)
     {
-        (_message.Key, _message.Value, _message.Headers) = (key, value, forwarded ? _forwarded : null);
-        for (var waited = 0; ; waited++)
+        try
         {
-            try
+            if (!_sender.TrySend(new RecordSender.Outgoing(Partition(shard), key, value, forwarded)))
             {
-                _producer.Produce(Partition(shard), _message);
-                return;
+                throw Congested();
             }
-            catch (KafkaException e) when (e.Error.Code == ErrorCode.Local_QueueFull && waited < 200)
-            {
-                Thread.Sleep(10);
-            }
-            catch (KafkaException e)
-            {
-                // Once the transaction has failed, producing says only that. Any transactional call gives the cause, which may be a denial.
-                if (e.Error.Code == ErrorCode.Local_State)
-                {
-                    Begin();
-                }
-
-                throw Classify(e);
-            }
+        }
+        catch (KafkaException e)
+        {
+            throw ExplainLostRecord(e);
         }
     }
 
     public void Flush()
     {
+        Drain();
+
         // A longer call would notice that it is done only every 10 ms.
         for (var deadline = Environment.TickCount64 + (long)Connection.CallTimeout.TotalMilliseconds; _producer.Flush(TimeSpan.FromMilliseconds(1)) > 0;)
         {
             if (Environment.TickCount64 > deadline)
             {
-                throw new LogException(Recovery.Retry, "the broker has not acknowledged the results");
+                throw Congested();
             }
         }
     }
@@ -199,18 +191,32 @@ internal sealed class KafkaLogClient : ILogClient
         _sendingOffsets.GetAwaiter().GetResult();
     });
 
-    public void Commit() => Call(() => _producer.CommitTransaction(Connection.CallTimeout));
+    public void Commit()
+    {
+        Drain();
+        Call(() => _producer.CommitTransaction(Connection.CallTimeout));
+    }
 
-    public void Abort() => Call(() => _producer.AbortTransaction(Connection.CallTimeout));
+    public void Abort()
+    {
+        _sender.Discard();
+        Call(() => _producer.AbortTransaction(Connection.CallTimeout));
+    }
 
     public void ReplaceProducer()
     {
+        _sender.Discard();
         _ = RetireProducer();
         (_producer, _failingSince, _sendingOffsets) = (_connection.Producer(_transactionalId), null, Task.CompletedTask);
     }
 
-    public void Dispose() =>
+    public void Dispose()
+    {
+        _sender.Dispose();
         Task.WhenAll(_connection.LeaveAsync(_member), RetireProducer(), Task.Run(_reader.Dispose), Task.Run(_admin.Dispose)).Wait(Connection.LeaveTimeout);
+    }
+
+    private static LogException Congested() => new(Recovery.Retry, "the broker has not acknowledged the results");
 
     private static bool IsDenial(Error error) => error.Code is ErrorCode.TopicAuthorizationFailed or ErrorCode.GroupAuthorizationFailed
         or ErrorCode.TransactionalIdAuthorizationFailed or ErrorCode.ClusterAuthorizationFailed or ErrorCode.InvalidTransactionTimeout
@@ -223,13 +229,46 @@ internal sealed class KafkaLogClient : ILogClient
     private static Exception Classify(KafkaException e) => IsDenial(e.Error) ? Refuse(e.Error) : new LogException(
         e switch
         {
-            KafkaRetriableException or { Error.Code: ErrorCode.Local_QueueFull } => Recovery.Retry,
+            KafkaRetriableException => Recovery.Retry,
             { Error.Code: ErrorCode.Local_Fenced or ErrorCode.ProducerFenced or ErrorCode.InvalidProducerEpoch, Error.IsFatal: true } => Recovery.Fenced,
             { Error.IsFatal: true } => Recovery.Replace,
             _ => Recovery.Abort,
         },
         e.Error.Reason,
         e);
+
+    /// <summary>On the sender's thread.</summary>
+    private void Produce(RecordSender.Outgoing record)
+    {
+        (_message.Key, _message.Value, _message.Headers) = (record.Key, record.Value, record.IsForwarded ? _forwarded : null);
+        _producer.Produce(record.Partition, _message);
+    }
+
+    private void Drain()
+    {
+        try
+        {
+            if (!_sender.TryDrain())
+            {
+                throw Congested();
+            }
+        }
+        catch (KafkaException e)
+        {
+            throw ExplainLostRecord(e);
+        }
+    }
+
+    private Exception ExplainLostRecord(KafkaException e)
+    {
+        // Once the transaction has failed, producing says only that. Any transactional call gives the cause, which may be a denial.
+        if (e.Error.Code == ErrorCode.Local_State)
+        {
+            Begin();
+        }
+
+        return Classify(e);
+    }
 
     private void AwaitAssignment() => _presumeSpareAt = _connection.UsesConsumerProtocol ? Environment.TickCount64 + SpareAfterMs : long.MaxValue;
 

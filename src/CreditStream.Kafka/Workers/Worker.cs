@@ -186,7 +186,7 @@ internal sealed class Worker : IPartitionOwner, IDisposable
     private bool Fetch()
     {
         var count = 0;
-        for (; count < _services.Options.BatchSize && _log.Read(count > 0 || _wasBusy ? TimeSpan.Zero : IdleWait) is { } record; count++)
+        for (; count < _services.Options.BatchSize && _log.Read(count > 0 || _wasBusy ? TimeSpan.Zero : WaitWhenIdle()) is { } record; count++)
         {
             if (record.Shard.Topic != Topic.State)
             {
@@ -200,6 +200,11 @@ internal sealed class Worker : IPartitionOwner, IDisposable
 
         return count > 0;
     }
+
+    /// <summary>Results that are waiting for their commit should not wait longer for the sake of a fetch.</summary>
+    private TimeSpan WaitWhenIdle() => _services.Outbox.IsOpen
+        ? TimeSpan.FromMilliseconds(Math.Clamp((long)(_services.Options.CommitInterval - Clock.GetElapsedTime(_lastCommit)).TotalMilliseconds, 1, (long)IdleWait.TotalMilliseconds))
+        : IdleWait;
 
     private void StartRestoredLanes()
     {

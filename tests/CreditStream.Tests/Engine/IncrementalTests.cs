@@ -70,6 +70,21 @@ public class IncrementalTests
     });
 
     [Fact]
+    public void Announcing_any_events_changes_no_result() => Seeded.ForAll(Gen.Choose(0, 1_000_000), 10, seed =>
+    {
+        var (events, random) = (Turmoil.Events(seed, 300), new Random(seed));
+        using Recorder plain = new Recorder().Send(events), told = new();
+        MarketEvent[] rumours = [.. events, default, MarketEvent.From(default(BondQuote)), MarketEvent.From(default(CdsQuote))];
+        foreach (var e in events)
+        {
+            Array.ForEach([rumours[random.Next(rumours.Length)], rumours[^random.Next(1, 4)]], rumour => told.Pipeline.Engine.Expect(rumour));
+            told.Send(e);
+        }
+
+        Assert.Equal(plain.Issuers, told.Issuers);
+    });
+
+    [Fact]
     public void Describing_an_issuer_changes_no_result() => Seeded.ForAll(Gen.Choose(0, 1_000_000), 10, seed =>
     {
         using Recorder quiet = new Recorder().Send(Turmoil.Events(seed, 300)), watched = new();

@@ -35,8 +35,8 @@ public class StreamTests
         });
         feeder.Start();
 
-        Eventually.True(() => offered > 0 && feeder.ThreadState.HasFlag(ThreadState.WaitSleepJoin) && offered >= 29);
-        Assert.Equal(29, offered);
+        Eventually.True(() => offered > 0 && feeder.ThreadState.HasFlag(ThreadState.WaitSleepJoin) && offered >= 30);
+        Assert.Equal(30, offered);
         gate.Set();
         Assert.Equal(Enumerable.Range(0, 1000), await received);
     }

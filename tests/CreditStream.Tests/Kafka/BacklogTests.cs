@@ -1,0 +1,58 @@
+namespace CreditStream.Tests;
+
+public class BacklogTests
+{
+    /// <summary>A step of the rig takes 150 ms, and the commit interval is 100 ms.</summary>
+    [Theory]
+    [InlineData(true, 0, 150)]
+    [InlineData(true, 90, 990)]
+    [InlineData(true, 900, 2100)]
+    [InlineData(false, 90, 240)]
+    public void Only_behind_a_backlog_are_commits_spaced_by_what_saving_costs(bool isBehind, int savingMs, int gapMs)
+    {
+        var rig = Rig.With(lanes: 1);
+        rig.Options = rig.Options with { BatchSize = 5 };
+        var client = rig.Start().Client;
+        rig.Settle().Publish(Enumerable.Range(0, isBehind ? 2000 : 0).Select(minute => Desk.Cds(minute, 80)));
+
+        // A CDS with no bonds gives no result, so each transaction begins with the saving of its state.
+        List<DateTimeOffset> saves = [];
+        client.At = (_, moment) =>
+        {
+            if (moment == Moment.Begin)
+            {
+                saves.Add(rig.Clock.GetUtcNow());
+                rig.Clock.Advance(TimeSpan.FromMilliseconds(savingMs));
+            }
+        };
+        for (var step = 0; step < 100; step++)
+        {
+            rig.Publish([Desk.Cds(2000 + step, 80)]).Step(1);
+        }
+
+        var gaps = saves.Zip(saves.Skip(1), (earlier, later) => (later - earlier).TotalMilliseconds).Order().ToList();
+        Assert.Equal(gapMs, gaps[gaps.Count / 2]);
+        Assert.Equal(Desk.At(2099), rig.Settle().Read(Topic.IssuerStatus, StatusRows.Read)[^1].Cds.Single().Time);
+    }
+
+    [Fact]
+    public void A_quote_that_is_looked_at_early_is_judged_by_the_clock_of_its_turn()
+    {
+        var rig = Rig.With(lanes: 1);
+        var (source, now) = (new Source(new Shard(Topic.CdsQuotes, 0), 0), rig.Clock.GetUtcNow().UtcDateTime);
+        using var reader = new MessageReader(null);
+        using var pipeline = new SpreadPipeline();
+        var (queue, decoder) = (new InputQueue(source, EventKind.CdsQuote, 0), new InputDecoder(rig.Cluster.Topology, reader, rig.Clock, TimeSpan.Zero, IssuerNames.None));
+        for (var hour = 0; hour < 2; hour++)
+        {
+            var quote = MarketEvent.From(new CdsQuote(now.AddHours(hour), "ACME", "EUR", Tenor.FromYears(5), 80));
+            queue.Offer(new LogRecord(FetchKind.Record, source.Shard, hour) { Value = Rig.Encode(quote) });
+        }
+
+        queue.LookAhead(decoder, pipeline.Engine);
+        queue.Pop();
+        rig.Clock.Advance(TimeSpan.FromHours(1));
+        Assert.True(queue.TryDecodeHead(decoder));
+        Assert.Equal((null, now.AddHours(1)), (queue.Head.Problem, queue.Head.Time));
+    }
+}
