@@ -23,8 +23,8 @@ switch (args)
     case ["latency"]:
         Latency.Run();
         return 0;
-    case ["soak", var text] when int.TryParse(text, out var minutes) && minutes > 0:
-        Soak.Run(minutes);
+    case ["soak", var text, .. var flags] when int.TryParse(text, out var minutes) && minutes > 0:
+        Soak.Run(minutes, flags);
         return 0;
     case ["replay"]:
         ReplayScaling.Run();
@@ -36,6 +36,6 @@ switch (args)
         JumpBenchmarks.Run();
         return 0;
     default:
-        Console.Error.WriteLine("Expected one of: engine, pipeline, throughput [large], latency, replay, scale, soak MINUTES, jumps.");
+        Console.Error.WriteLine("Expected one of: engine, pipeline, throughput [large], latency, replay, scale, soak MINUTES [FLAGS OF run], jumps.");
         return 2;
 }

@@ -22,6 +22,10 @@ internal sealed class History(int capacity)
         {
             Thin();
         }
+        else if (_points.Count == _points.Capacity)
+        {
+            _points.Capacity = Math.Min(capacity, Math.Max(4, 2 * _points.Count));
+        }
 
         _points.Add(new HistoryPoint(
             spread.Time, (float)spread.LiquiditySpreadBp, (float)spread.DefaultIntensityBp, (float)spread.BenchmarkSpreadBp, (float)spread.CdsBp, (float)spread.AdjustedCdsBp));

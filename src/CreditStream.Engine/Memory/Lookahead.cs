@@ -11,7 +11,7 @@ internal sealed class Lookahead(Book book)
     /// <summary>How many events before its turn a quote should be announced.</summary>
     public const int Distance = 7;
 
-    private const int BondBytes = 248, SettledBytes = 240;
+    private const int BondBytes = 248, SettledBytes = 272;
 
     // From the newest announcement to the oldest. A CDS quote has no bond, and waits a turn instead.
     private string? _bondId, _issuerId, _currency;
@@ -59,7 +59,7 @@ internal sealed class Lookahead(Book book)
         }
 
         (_set, _issuer) = (_issuer?.Set, _bond?.Issuer ?? _cdsIssuer);
-        Cache.Prefetch(_issuer, 168);
+        Cache.Prefetch(_issuer, 176);
         if (_bond is { } bond)
         {
             Cache.Prefetch(bond.Id, 40);

@@ -136,6 +136,9 @@ internal sealed class Connection(string bootstrap, string prefix, IReadOnlyDicti
     {
         // The default waits, 500 ms for a fetch and a second when the queue is full, would dominate both latency and catching up.
         var config = Configure(new() { ["fetch.wait.max.ms"] = "10", ["fetch.queue.backoff.ms"] = "5", ["fetch.error.backoff.ms"] = "100", ["queued.max.messages.kbytes"] = "32768" });
+
+        // Each fetched record takes several hundred bytes of native memory, which the process then keeps.
+        config.TryAdd("queued.min.messages", "30000");
         (config["group.id"], config["enable.auto.commit"], config["isolation.level"], config["auto.offset.reset"]) = (GroupId, "false", "read_committed", "error");
         return config;
     }

@@ -3,6 +3,8 @@ namespace CreditStream.Kafka;
 /// <summary>A queue that, unlike <see cref="Queue{T}"/>, can be read beyond its head.</summary>
 internal sealed class Ring<T>
 {
+    private const int KeptLength = 256;
+
     // The length is a power of two.
     private T[] _items = new T[8];
     private int _head;
@@ -26,5 +28,11 @@ internal sealed class Ring<T>
     {
         _items[_head] = default!;
         (_head, Count) = ((_head + 1) & (_items.Length - 1), Count - 1);
+
+        // A worker has a queue for each lane and input partition, and most are long only once.
+        if (Count == 0 && _items.Length > KeptLength)
+        {
+            (_items, _head) = (new T[KeptLength], 0);
+        }
     }
 }

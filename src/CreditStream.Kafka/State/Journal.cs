@@ -17,7 +17,7 @@ internal sealed class Journal
 
     private readonly Dictionary<string, LinkedListNode<Entry>> _live = [];
     private readonly LinkedList<Entry> _oldestFirst = [];
-    private readonly List<(byte[] Key, byte[]? Value)> _unwritten = [];
+    private readonly List<(string Key, byte[]? Value)> _unwritten = [];
     private long _liveBytes;
     private long _writtenBytes;
 
@@ -30,10 +30,14 @@ internal sealed class Journal
     public byte[]? Find(string key) => _live.GetValueOrDefault(key)?.Value.Value;
 
     /// <summary>Sets a record, or deletes it, and queues the change for writing.</summary>
-    public void Put(string key, byte[]? value) => _unwritten.Add((Note(key, value), value));
+    public void Put(string key, byte[]? value)
+    {
+        Note(key, value);
+        _unwritten.Add((key, value));
+    }
 
     /// <summary>Takes in a record that is already in the partition.</summary>
-    public byte[] Note(string key, byte[]? value)
+    public void Note(string key, byte[]? value)
     {
         if (_live.TryGetValue(key, out var node))
         {
@@ -41,7 +45,7 @@ internal sealed class Journal
             _liveBytes -= node.Value.Size;
         }
 
-        var entry = node?.Value ?? new Entry(key, Encoding.UTF8.GetBytes(key));
+        var entry = node?.Value ?? new Entry(key);
         (entry.Value, entry.WrittenAt) = (value ?? [], _writtenBytes);
         _writtenBytes += entry.Size;
         if (value is null)
@@ -53,8 +57,6 @@ internal sealed class Journal
             _oldestFirst.AddLast(node ?? (_live[key] = new LinkedListNode<Entry>(entry)));
             _liveBytes += entry.Size;
         }
-
-        return entry.Key;
     }
 
     /// <summary>Counts bytes in the partition that are no live record, such as a checkpoint.</summary>
@@ -68,20 +70,20 @@ internal sealed class Journal
             Put(oldest.Name, oldest.Value);
         }
 
-        _unwritten.ForEach(record => send(record.Key, record.Value));
+        _unwritten.ForEach(record => send(Encoding.UTF8.GetBytes(record.Key), record.Value));
         _unwritten.Clear();
     }
 
-    private sealed class Entry(string name, byte[] key)
+    private sealed class Entry(string name)
     {
-        public string Name { get; } = name;
+        private readonly int _keyBytes = Encoding.UTF8.GetByteCount(name);
 
-        public byte[] Key { get; } = key;
+        public string Name { get; } = name;
 
         public byte[] Value { get; set; } = [];
 
         public long WrittenAt { get; set; }
 
-        public int Size => Key.Length + Value.Length + Overhead;
+        public int Size => _keyBytes + Value.Length + Overhead;
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using Avro;
 
@@ -17,6 +18,9 @@ internal sealed class StateCodec : IDisposable
     private readonly Row _curve = new(Layouts.Curve), _terms = new(IssuerRows.Terms), _quotes = new(IssuerRows.Quotes), _checkpoint = new(Checkpoint.Layout);
     private readonly Row _window = new(WindowRows.Layout);
 
+    /// <summary>Every lane keeps every curve, and they share one record of it.</summary>
+    private readonly ConditionalWeakTable<CurveQuote, CurveRecord> _curves = [];
+
     private Row[] Rows => [_curve, _terms, _quotes, _window];
 
     public void SaveSchemas(Journal journal)
@@ -27,8 +31,15 @@ internal sealed class StateCodec : IDisposable
         }
     }
 
-    public void Save(Journal journal, CurveQuote curve, bool evicted) =>
-        journal.Put($"{CurveKind}{curve.Currency}/{curve.Kind.Word()}/{Problem.Show(curve.Time)}", evicted ? null : Encode(_curve.Fill(curve)));
+    public void Save(Journal journal, CurveQuote curve, bool evicted)
+    {
+        if (!_curves.TryGetValue(curve, out var record))
+        {
+            _curves.Add(curve, record = new($"{CurveKind}{curve.Currency}/{curve.Kind.Word()}/{Problem.Show(curve.Time)}", Encode(_curve.Fill(curve))));
+        }
+
+        journal.Put(record.Key, evicted ? null : record.Value);
+    }
 
     public void Save(Journal journal, IssuerState issuer)
     {
@@ -105,4 +116,6 @@ internal sealed class StateCodec : IDisposable
     private static string SchemaKey(long fingerprint) => $"{SchemaKind}{fingerprint:x16}";
 
     private byte[] Encode(Row row) => _writer.Encode(Framing.SingleObject(row.Layout.Fingerprint), row);
+
+    private sealed record CurveRecord(string Key, byte[] Value);
 }

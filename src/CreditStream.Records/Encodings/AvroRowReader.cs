@@ -19,6 +19,7 @@ internal sealed class AvroRowReader : IDisposable
 
     private readonly MemoryStream _buffer = new();
     private readonly BinaryDecoder _decoder;
+    private readonly string?[] _lastTexts = new string?[16];
     private Problem? _problem;
     private long _itemsLeft;
 
@@ -91,7 +92,7 @@ internal sealed class AvroRowReader : IDisposable
                 return ReadLogical((LogicalSchema)schema, row, field, depth);
             case AvroType.String or AvroType.Bytes or AvroType.Fixed:
                 var bytes = Take(schema is FixedSchema sized ? sized.Size : _decoder.ReadLong());
-                return field?.Type == FieldType.Bytes ? Cell.OfObject(bytes.ToArray()) : As(field, FieldType.Text, schema, Cell.OfObject(Encoding.UTF8.GetString(bytes)));
+                return field?.Type == FieldType.Bytes ? Cell.OfObject(bytes.ToArray()) : As(field, FieldType.Text, schema, Cell.OfObject(TextOf(bytes, field)));
             case AvroType.Enumeration:
                 return As(field, FieldType.Text, schema, Cell.OfObject(((EnumSchema)schema)[Index(((EnumSchema)schema).Count)]));
             case AvroType.Array or AvroType.Map:
@@ -143,6 +144,13 @@ internal sealed class AvroRowReader : IDisposable
         }
 
         return asRows ? Cell.OfInteger(row!.Cells[field!.Index].Integer) : asWords ? Cell.OfObject(words?.ToArray() ?? []) : Mismatch(field, schema);
+    }
+
+    /// <summary>Neighbouring records often repeat a field's word or id, which then needs no new string, now or for as long as it is kept.</summary>
+    private string TextOf(ReadOnlySpan<byte> bytes, Field? field)
+    {
+        ref var last = ref _lastTexts[(field?.Index ?? 0) % _lastTexts.Length];
+        return last is not null && Ascii.Equals(bytes, last) ? last : last = Encoding.UTF8.GetString(bytes);
     }
 
     private Cell Whole(Field? field, Schema schema, long value)

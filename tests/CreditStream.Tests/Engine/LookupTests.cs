@@ -32,9 +32,9 @@ public class LookupTests
     public void The_ring_agrees_with_a_queue()
     {
         var (random, ring, expected) = (new Random(1), new Ring<int>(), new Queue<int>());
-        for (var step = 0; step < 1000; step++)
+        for (var step = 0; step < 3000; step++)
         {
-            if (random.Next(5) < 3 || !expected.TryDequeue(out _))
+            if (random.Next(10) < (step % 1500 < 500 ? 9 : 2) || !expected.TryDequeue(out _))
             {
                 ring.Enqueue(step);
                 expected.Enqueue(step);
