@@ -32,19 +32,19 @@ public class EngineBenchmarks
     [Benchmark(OperationsPerInvoke = Ticks)]
     public double CurvesEverySecond() => _engine.Run(Ticks);
 
-    [GlobalSetup(Target = nameof(TenThousandIssuers))]
-    public void SetUpLarge() => _engine = new TickingEngine(10_000, 10, 1_000_000) { LooksAhead = true };
+    [GlobalSetup(Target = nameof(Distressed))]
+    public void SetUpDistressed() => _engine = new TickingEngine(100, 9, 10_000, lowestCdsBp: 3000);
 
-    /// <summary>With ten bonds each, and the same ticks a second for each issuer.</summary>
+    /// <summary>Every issuer at 3,000 bp or more.</summary>
     [Benchmark(OperationsPerInvoke = Ticks)]
-    public double TenThousandIssuers() => _engine.Run(Ticks);
+    public double Distressed() => _engine.Run(Ticks);
 
-    [GlobalSetup(Target = nameof(TenThousandUnannounced))]
-    public void SetUpUnannounced() => _engine = new TickingEngine(10_000, 10, 1_000_000);
+    [GlobalSetup(Target = nameof(NearDefault))]
+    public void SetUpNearDefault() => _engine = new TickingEngine(100, 9, 10_000, lowestCdsBp: 6000);
 
-    /// <summary>The same with no tick known before its turn, as when none is waiting.</summary>
+    /// <summary>At 6,000 bp or more, where the Longstaff premium needs exact prices.</summary>
     [Benchmark(OperationsPerInvoke = Ticks)]
-    public double TenThousandUnannounced() => _engine.Run(Ticks);
+    public double NearDefault() => _engine.Run(Ticks);
 
     [GlobalSetup(Target = nameof(SparseTicks))]
     public void SetUpSparse() => _engine = new TickingEngine(100, 9, 100, curvesTick: true);

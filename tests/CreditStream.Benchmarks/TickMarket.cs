@@ -12,13 +12,15 @@ internal sealed class TickMarket
     private readonly Bond[] _bonds;
     private readonly double[] _prices;
     private readonly int _bondsEach;
+    private readonly double _lowestCdsBp;
     private readonly TimeSpan _step;
     private (string BondId, double Price)[] _ticks;
     private int _next;
     private ulong _random = 88172645463325252;
 
-    public TickMarket(int issuers, int bondsEach, double ticksPerSecond, DateTime? start = null)
+    public TickMarket(int issuers, int bondsEach, double ticksPerSecond, DateTime? start = null, double lowestCdsBp = 40)
     {
+        _lowestCdsBp = lowestCdsBp;
         (_bondsEach, _step, Time) = (bondsEach, TimeSpan.FromTicks((long)(TimeSpan.TicksPerSecond / ticksPerSecond)), start ?? new DateTime(2025, 1, 6, 8, 0, 0, DateTimeKind.Utc));
         var today = DateOnly.FromDateTime(Time);
         _bonds = [.. Enumerable.Range(0, issuers * bondsEach).Select(i => new Bond(
@@ -52,8 +54,8 @@ internal sealed class TickMarket
     /// <summary>The tick that is so many ahead, apart from its time.</summary>
     public MarketEvent Peek(int ahead) => _ticks[_next + ahead < _ticks.Length ? _next + ahead : _next + ahead - _ticks.Length] is var (id, price) ? Quote(id, price) : default;
 
-    /// <summary>Dated a microsecond after the last tick, as a live curve is, so that it reprices none.</summary>
-    public MarketEvent NextCurve(CurveKind kind) => Curve(kind, TimeSpan.FromMicroseconds(1));
+    /// <summary>Dated a microsecond after the last tick, as a live curve is, so that it reprices none unless it is late.</summary>
+    public MarketEvent NextCurve(CurveKind kind, TimeSpan late = default) => Curve(kind, TimeSpan.FromMicroseconds(1) - late);
 
     private MarketEvent Curve(CurveKind kind, TimeSpan later = default)
     {
@@ -63,7 +65,7 @@ internal sealed class TickMarket
 
     private MarketEvent Quote(string bondId, double price) => MarketEvent.From(new BondQuote(Time, bondId, QuoteType.Price, price - 0.125, price + 0.125));
 
-    private double CdsBp(int bond) => 40 + (bond / _bondsEach % 37 * 10);
+    private double CdsBp(int bond) => _lowestCdsBp + (bond / _bondsEach % 37 * 10);
 
     private ulong Draw()
     {

@@ -8,9 +8,9 @@ internal sealed class TickingEngine : IResultSink
     private long _results;
     private double _latest;
 
-    public TickingEngine(int issuers, int bondsEach, double ticksPerSecond, bool curvesTick = false)
+    public TickingEngine(int issuers, int bondsEach, double ticksPerSecond, bool curvesTick = false, double lowestCdsBp = 40)
     {
-        (Market, Engine, _curvesTick) = (new TickMarket(issuers, bondsEach, ticksPerSecond), new SpreadEngine(new EngineSettings(), this), curvesTick);
+        (Market, Engine, _curvesTick) = (new TickMarket(issuers, bondsEach, ticksPerSecond, null, lowestCdsBp), new SpreadEngine(new EngineSettings(), this), curvesTick);
         foreach (var e in Market.Opening())
         {
             Engine.Apply(e, out _);
@@ -24,7 +24,7 @@ internal sealed class TickingEngine : IResultSink
     public SpreadEngine Engine { get; }
 
     /// <summary>Whether the engine is told of ticks ahead, as a worker and a replay tell it whenever ticks are waiting.</summary>
-    public bool LooksAhead { get; init; }
+    public bool LooksAhead { get; set; }
 
     /// <summary>Throws unless every tick went the whole way to an issuer's result.</summary>
     public double Run(int ticks)

@@ -37,12 +37,16 @@ internal sealed class GridBond
     {
         var values = riskyDiscount * (_cash + (recoveryRate * _recovery));
         var timed = values * Grid.Times;
-        var price = values.Sum();
-        var yield = Bond.RoughYield(price);
+        return Misfit(values.Sum(), timed.Sum(), (timed * Grid.Times).Sum());
+    }
 
-        // In γ, ln(price) falls by the mean time of its cash and bends by the variance.
-        var perPrice = 1 / price;
-        var (mean, meanSquare) = (timed.Sum() * perPrice, (timed * Grid.Times).Sum() * perPrice);
-        return new Local(yield.Value - Yield, -yield.Slope * mean, (yield.Bend * mean * mean) + (yield.Slope * (meanSquare - (mean * mean))));
+    /// <summary>The same from the model's price, and the sums of its parts times their years and their squared years.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Local Misfit(double price, double timed, double timedTwice)
+    {
+        // In γ, ln(price) falls by the mean time of its parts and bends by the variance.
+        var (yield, perPrice) = (Bond.RoughYield(price), 1 / price);
+        var mean = timed * perPrice;
+        return new Local(yield.Value - Yield, -yield.Slope * mean, (yield.Bend * mean * mean) + (yield.Slope * ((timedTwice * perPrice) - (mean * mean))));
     }
 }

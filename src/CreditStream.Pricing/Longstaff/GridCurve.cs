@@ -1,16 +1,16 @@
 using System.Runtime.Intrinsics;
+using MathNet.Numerics.Integration;
 
 namespace CreditStream.Pricing;
 
 /// <summary>A curve as seen from one settlement lag, with the part of the recovery integral that all bonds on it share.</summary>
 internal sealed class GridCurve
 {
-    /// <summary>Curves have many small kinks in their first year, which matter too little to be worth a panel each.</summary>
-    private const double NarrowestPanel = 0.45, WidestPanel = 2.05;
+    /// <summary>Kinks that are only days apart matter too little to be worth a panel each.</summary>
+    private const double NarrowestPanel = 0.07, WidestPanel = 1.05;
 
-    // Three-point Gauss-Legendre on [0, 1].
-    private static readonly Vector256<double> Nodes = Vector256.Create(0.5 - Math.Sqrt(0.15), 0.5, 0.5 + Math.Sqrt(0.15), 1);
-    private static readonly Vector256<double> Weights = Vector256.Create(5.0, 8, 5, 0) / 18;
+    private static readonly GaussLegendreRule Rule = new(0, 1, 4);
+    private static readonly Vector256<double> Nodes = Vector256.Create(Rule.Abscissas), Weights = Vector256.Create(Rule.Weights);
 
     private readonly double _lag;
     private readonly double _atSettlement;

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace CreditStream.Pricing;
 
 /// <summary>Finds the liquidity premium γ that minimises the squared yield errors of some bonds.</summary>
@@ -6,7 +8,7 @@ internal static class LiquidityFit
     private const int MaxSteps = 30;
 
     /// <summary>Over a step this small the yields are quadratic in γ to about 0.001 bp.</summary>
-    private const double LastStep = 2e-3;
+    private const double LastStepOnGrid = 1e-3;
 
     /// <summary>γ, or NaN when none is found. The grid serves where it is accurate, and the exact prices elsewhere.</summary>
     public static double Solve(GridModel model, ReadOnlySpan<GridBond> bonds, double intensity, double loss, double guess) =>
@@ -18,28 +20,18 @@ internal static class LiquidityFit
         var recoveryRate = (1 - loss) * model.Hazard(intensity);
         for (var i = 0; i < MaxSteps; i++)
         {
-            var discount = model.RiskyDiscount(intensity, gamma);
-
-            // The sum of squares after a step δ is about squares + 2·gradient·δ + (linear + bending)·δ² + cubic·δ³.
-            double squares = 0, gradient = 0, linear = 0, bending = 0, cubic = 0;
+            var (discount, squares) = (model.RiskyDiscount(intensity, gamma), default(SumOfSquares));
             foreach (var bond in bonds)
             {
-                var (error, slope, bend) = bond.Misfit(discount, recoveryRate);
-                (squares, gradient, linear) = (squares + (error * error), gradient + (error * slope), linear + (slope * slope));
-                (bending, cubic) = (bending + (error * bend), cubic + (slope * bend));
+                squares.Add(bond.Misfit(discount, recoveryRate));
             }
 
-            // Far from a fit the sum need not be convex, and Gauss-Newton's slower step is the safe one.
-            var isConvex = bending > -0.5 * linear;
-            var curvature = isConvex ? linear + bending : linear;
-            var step = -gradient / curvature;
-            if (!(Math.Abs(step) >= (isConvex ? LastStep : 1e-6)))
-            {
-                step *= 1 - (1.5 * cubic * step / curvature);
-                return (gamma + step, squares + (step * ((2 * gradient) + (step * (curvature + (step * cubic))))));
-            }
-
+            var isLast = squares.Step(LastStepOnGrid, out var step);
             gamma += step;
+            if (isLast)
+            {
+                return (gamma, squares.After(step));
+            }
         }
 
         return (double.NaN, double.NaN);
@@ -47,21 +39,29 @@ internal static class LiquidityFit
 
     public static double Exactly(LongstaffModel model, ReadOnlySpan<GridBond> bonds, double intensity, double loss, double gamma)
     {
-        const double Bump = 1e-6;
+        // The parts of a price scale with γ by a plain exponential, and are found again only when their quadrature may no longer suit it.
+        var (parts, partsAt) = (new List<(double Years, double Value)>[bonds.Length], double.NaN);
         for (var i = 0; i < MaxSteps; i++)
         {
-            double gradient = 0, curvature = 0;
-            foreach (var bond in bonds)
+            var (isNear, squares) = (Math.Abs(gamma - partsAt) < 0.25, default(SumOfSquares));
+            partsAt = isNear ? partsAt : gamma;
+            for (var j = 0; j < bonds.Length; j++)
             {
-                double Yield(double at) => bond.Bond.YieldFromDirtyPrice(model.DirtyPrice(bond.Bond, bond.Curve, bond.TradeDate, intensity, at, loss));
-                var yield = Yield(gamma);
-                var slope = (Yield(gamma + Bump) - yield) / Bump;
-                (gradient, curvature) = (gradient + ((yield - bond.Yield) * slope), curvature + (slope * slope));
+                var bond = bonds[j];
+                parts[j] = isNear ? parts[j] : model.PartsOfPrice(bond.Bond, bond.Curve, bond.TradeDate, intensity, gamma, loss);
+                double price = 0, timed = 0, timedTwice = 0;
+                foreach (var (years, value) in CollectionsMarshal.AsSpan(parts[j]))
+                {
+                    var scaled = value * Math.Exp((partsAt - gamma) * years);
+                    (price, timed, timedTwice) = (price + scaled, timed + (scaled * years), timedTwice + (scaled * years * years));
+                }
+
+                squares.Add(bond.Misfit(price, timed, timedTwice));
             }
 
-            var step = Math.Clamp(-gradient / curvature, -0.5 - Math.Abs(gamma), 0.5 + Math.Abs(gamma));
-            gamma += step;
-            if (!(Math.Abs(step) >= 1e-8))
+            var isLast = squares.Step(1e-6, out var step);
+            gamma += Math.Clamp(step, -0.5 - Math.Abs(gamma), 0.5 + Math.Abs(gamma));
+            if (isLast)
             {
                 return gamma;
             }

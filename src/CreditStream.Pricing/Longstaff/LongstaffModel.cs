@@ -14,32 +14,45 @@ internal sealed record LongstaffModel(CirParameters Cir, double Eta)
     public double Price(DiscountCurve curve, double years, double coupon, double intensity, double gamma, double loss)
     {
         ArgumentNullException.ThrowIfNull(curve);
-        var (annuity, defaults) = Integrate(curve, 0, years, intensity, gamma);
-        return (coupon * annuity) + (Cir.Survival(intensity, years) * Discount(curve, 0, years, gamma)) + ((1 - loss) * defaults);
+        return Worth(Cir.At(years), curve, 0, years, intensity, gamma)
+            + Nodes(curve, 0, years, intensity, gamma).Sum(node => node.Weight * (coupon + ((1 - loss) * node.Hazard)));
     }
 
     /// <summary>A real bond's dirty price per 100. The curve's time starts at the trade date, and the model's at settlement.</summary>
-    public double DirtyPrice(SettledBond bond, DiscountCurve curve, DateOnly tradeDate, double intensity, double gamma, double loss)
+    public double DirtyPrice(SettledBond bond, DiscountCurve curve, DateOnly tradeDate, double intensity, double gamma, double loss) =>
+        PartsOfPrice(bond, curve, tradeDate, intensity, gamma, loss).Sum(part => part.Value);
+
+    /// <summary>What each payment, and the recovery at each node of its integral, adds to <see cref="DirtyPrice"/>.</summary>
+    public List<(double Years, double Value)> PartsOfPrice(SettledBond bond, DiscountCurve curve, DateOnly tradeDate, double intensity, double gamma, double loss)
     {
         ArgumentNullException.ThrowIfNull(bond);
         ArgumentNullException.ThrowIfNull(curve);
-        var (lag, price) = (tradeDate.YearsUntil(bond.Settlement), 0.0);
+        var (lag, parts) = (tradeDate.YearsUntil(bond.Settlement), new List<(double Years, double Value)>(128));
+        var perSettlement = 1 / curve.Discount(lag);
         for (var i = 0; i < bond.Payments; i++)
         {
-            price += bond.Cash(i) * Cir.Survival(intensity, bond.YearsTo(i)) * Discount(curve, lag, bond.YearsTo(i), gamma);
+            parts.Add((bond.YearsTo(i), bond.Cash(i) * perSettlement * Worth(Cir.At(bond.YearsTo(i)), curve, lag, bond.YearsTo(i), intensity, gamma)));
         }
 
-        return price + (100 * (1 - loss) * Integrate(curve, lag, bond.YearsTo(bond.Payments - 1), intensity, gamma).Defaults);
+        foreach (var (years, weight, hazard) in Nodes(curve, lag, bond.YearsTo(bond.Payments - 1), intensity, gamma))
+        {
+            parts.Add((years, 100 * (1 - loss) * perSettlement * weight * hazard));
+        }
+
+        return parts;
     }
 
-    /// <summary>M(t), with the curve taken forward from the lag.</summary>
-    private double Discount(DiscountCurve curve, double lag, double years, double gamma) =>
-        curve.Discount(lag + years) / curve.Discount(lag) * Math.Exp((Eta * Eta * years * years * years / 6) - (gamma * years));
-
-    /// <summary>∫Q·M and ∫f·M, on panels that stop at the curve's kinks and widen as fast decay dies away.</summary>
-    private (double Annuity, double Defaults) Integrate(DiscountCurve curve, double lag, double years, double intensity, double gamma)
+    /// <summary>Q(t)·M(t), with the curve read a lag later.</summary>
+    private double Worth(in CirCoefficients at, DiscountCurve curve, double lag, double years, double intensity, double gamma)
     {
-        double annuity = 0, defaults = 0, pace = 1 + Math.Abs(intensity) + Math.Abs(gamma) + Cir.Beta + (2 * Cir.Sigma);
+        var segment = 0;
+        return Math.Exp(at.LogA + (at.B * intensity) + curve.LogDiscount(lag + years, ref segment) + (Eta * Eta * years * years * years / 6) - (gamma * years));
+    }
+
+    /// <summary>∫Q·M is the sum of the weights, and ∫f·M that of weight × hazard. The panels stop at the curve's kinks, and widen as fast decay dies away.</summary>
+    private IEnumerable<(double Years, double Weight, double Hazard)> Nodes(DiscountCurve curve, double lag, double years, double intensity, double gamma)
+    {
+        var pace = 1 + Math.Abs(intensity) + Math.Abs(gamma) + Cir.Beta + (2 * Cir.Sigma);
         for (double start = 0, end; start < years; start = end)
         {
             end = Math.Min(Math.Min(years, start + Math.Max(3 / pace, start / 3)), curve.KinkAfter(lag + start + 1e-9) - lag);
@@ -47,11 +60,8 @@ internal sealed record LongstaffModel(CirParameters Cir, double Eta)
             {
                 var time = start + ((end - start) * Rule.GetAbscissa(i));
                 var at = Cir.At(time);
-                var weight = (end - start) * Rule.GetWeight(i) * at.Survival(intensity) * Discount(curve, lag, time, gamma);
-                (annuity, defaults) = (annuity + weight, defaults + (weight * (at.HazardBase + (at.HazardSlope * intensity))));
+                yield return (time, (end - start) * Rule.GetWeight(i) * Worth(at, curve, lag, time, intensity, gamma), at.HazardBase + (at.HazardSlope * intensity));
             }
         }
-
-        return (annuity, defaults);
     }
 }
