@@ -19,7 +19,7 @@ internal sealed class Download : IDisposable
         var source = new TableSource(path, options, notes, cells => isHeader(cells) ? 1 : 0);
         if (!isHeader(source.Header))
         {
-            throw new BadFileException($"{source.Name} starts with {Problem.Show(string.Join(',', source.Header))}; expected {expected}");
+            throw new BadFileException($"{source.Name} starts with {source.ShownHeader}; expected {expected}");
         }
 
         (Name, Header, _names, _options) = (source.Name, source.Header, Array.ConvertAll(source.Header, Synonyms.Squash), options);

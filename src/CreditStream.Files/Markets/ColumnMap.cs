@@ -127,7 +127,7 @@ internal sealed class ColumnMap
             ?? (_quoted.Length == 0 ? FieldsOf(_kind).FirstOrDefault(field => Quoted.Contains(field.Name))?.Name : null);
         if (missing is not null)
         {
-            throw new BadFileException($"{source.Name} has no {missing} column: its header is {Problem.Show(string.Join(',', source.Header))}; "
+            throw new BadFileException($"{source.Name} has no {missing} column: its header is {source.ShownHeader}; "
                 + (missing == "currency" ? "expected one, or --currency" : $"expected the columns of {Layouts.NameOf(_kind)} in docs/formats.md"));
         }
 

@@ -27,7 +27,7 @@ internal sealed record EquityFile(IReadOnlyList<EquityQuote> Quotes, IReadOnlyLi
                 Decimal = options.Decimal == default && source.Separator == ',' ? DecimalMark.Point : options.Decimal,
             }
             : throw new BadFileException(
-                $"{source.Name} has no {field.Name} column: its header is {Problem.Show(string.Join(',', source.Header))}; expected {string.Join(", ", fields.Select(other => other.Name))}")).ToList();
+                $"{source.Name} has no {field.Name} column: its header is {source.ShownHeader}; expected {string.Join(", ", fields.Select(other => other.Name))}")).ToList();
 
         var (row, width) = (new Row(Layouts.EquityQuote), Array.FindLastIndex(source.Header, name => name.Length > 0) + 1);
         List<EquityQuote> quotes = [];

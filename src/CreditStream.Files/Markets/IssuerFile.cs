@@ -12,7 +12,7 @@ internal static class IssuerFile
         var columns = Find(source.Header);
         if (columns[0] < 0 || columns[1..].All(index => index < 0))
         {
-            throw new BadFileException($"{source.Name} has the header {Problem.Show(string.Join(',', source.Header))}; expected issuer, with alias, name or both");
+            throw new BadFileException($"{source.Name} has the header {source.ShownHeader}; expected issuer, with alias, name or both");
         }
 
         Dictionary<string, string> issuerOf = [], names = [];

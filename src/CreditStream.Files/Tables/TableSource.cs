@@ -67,6 +67,9 @@ internal sealed class TableSource
     /// <summary>Empty when the file is.</summary>
     public string[] Header { get; } = [];
 
+    /// <summary>For messages, with the file's own separator.</summary>
+    public string ShownHeader => Problem.Show(string.Join(Separator is '\0' or '\t' ? ',' : Separator, Header));
+
     /// <summary>Zero for a workbook.</summary>
     public char Separator { get; } = ',';
 
