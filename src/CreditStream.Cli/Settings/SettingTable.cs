@@ -94,7 +94,7 @@ internal static class SettingTable
         Number("alerts.quiet_cds_minutes", "The least wait for a silent CDS.", 0, 1e7, s => s.Alerts.QuietCds.TotalMinutes, (s, v) => s.Alerts = s.Alerts with { QuietCds = TimeSpan.FromMinutes(v) }),
         Number("alerts.max_open_days", "When an open spike becomes the baseline.", 0.001, 36_500, s => s.Alerts.MaxOpen.TotalDays, (s, v) => s.Alerts = s.Alerts with { MaxOpen = TimeSpan.FromDays(v) }),
 
-        Number("worker.commit_interval_ms", "The least time between commits.", 0, 10_000,
+        Number("worker.commit_interval_ms", "The least time between commits. Behind a backlog, a large book stretches it up to 2 s.", 0, 10_000,
             s => s.Worker.CommitInterval.TotalMilliseconds, (s, v) => s.Worker = s.Worker with { CommitInterval = TimeSpan.FromMilliseconds(v) }),
         Switch("worker.conflate", "Publish only each issuer's last spread of each commit.", s => s.Worker.Conflate, (s, v) => s.Worker = s.Worker with { Conflate = v }),
         Number("worker.max_future_seconds", "How far ahead of the clock a live event may be dated.", 0, 1e9,

@@ -7,7 +7,7 @@ internal sealed class MarketFolder
 
     private static readonly string[] Extensions = [".csv", ".csv.gz", ".tsv", ".tsv.gz", ".txt", ".xlsx", ".xls"];
 
-    private readonly List<MarketFile> _files = [];
+    private readonly List<MarketFile> _files;
     private readonly Notes _notes = new();
 
     /// <param name="directory">The folder.</param>
@@ -23,18 +23,24 @@ internal sealed class MarketFolder
 
         options ??= new ReadOptions();
         Names = names ?? (Locate(directory, "issuers") is { } issuers ? IssuerFile.Read(issuers, options, _notes) : IssuerNames.None);
+        List<Func<MarketFile>> looks = [];
         foreach (var kind in Enum.GetValues<EventKind>())
         {
+            var notes = _notes.Section();
             if (Locate(directory, Layouts.NameOf(kind)) is { } path)
             {
-                _files.Add(new MarketFile(path, kind, options, _notes, cancellation));
+                looks.Add(() => new MarketFile(path, kind, options, notes, cancellation));
             }
             else if (kind is EventKind.Bond or EventKind.Curve or EventKind.BondQuote or EventKind.CdsQuote)
             {
-                _notes.Add($"{FileName(kind)} is not in the folder.");
+                notes.Add($"{FileName(kind)} is not in the folder.");
             }
         }
 
+        // Each file is read through once, side by side. Of several failures, the first file's is the one reported.
+        var files = looks.ConvertAll(look => Task.Factory.StartNew(look, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default));
+        Task.WhenAll((IEnumerable<Task>)files).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
+        _files = files.ConvertAll(file => file.GetAwaiter().GetResult());
         Equity = Locate(directory, EquityFile.Name) is { } shares ? EquityFile.Read(shares, options, Names, _notes, cancellation) : EquityFile.None;
         if (_files.Count == 0 && Equity == EquityFile.None)
         {

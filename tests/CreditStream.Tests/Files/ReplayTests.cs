@@ -101,9 +101,10 @@ public sealed class ReplayTests : IDisposable
     public void A_missing_column_fails_the_run_and_leaves_earlier_results()
     {
         _market.Replay().Succeeded();
-        var run = _market.With("bonds.csv", "bond_id,issuer,currency,coupon_pct\n").Replay();
+        var run = _market.With("bonds.csv", "bond_id;issuer;currency;coupon_pct\n").Replay();
         Assert.Equal(1, run.ExitCode);
         Assert.Contains("bonds.csv has no maturity column", run.Error);
+        Assert.Contains("bond_id;issuer;currency;coupon_pct", run.Error);
         _market.AssertRightSpreads();
     }
 
