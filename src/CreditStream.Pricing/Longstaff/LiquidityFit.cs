@@ -10,9 +10,11 @@ internal static class LiquidityFit
     /// <summary>Over a step this small the yields are quadratic in γ to about 0.001 bp.</summary>
     private const double LastStepOnGrid = 1e-3;
 
-    /// <summary>γ, or NaN when none is found. The grid serves where it is accurate, and the exact prices elsewhere.</summary>
+    /// <summary>γ, or NaN when none is found. The grid serves where it is accurate, at the answer as well as the guess, and the exact prices elsewhere.</summary>
     public static double Solve(GridModel model, ReadOnlySpan<GridBond> bonds, double intensity, double loss, double guess) =>
-        model.IsSmoothAt(intensity, guess) ? OnGrid(model, bonds, intensity, loss, guess).Gamma : Exactly(model.Model, bonds, intensity, loss, guess);
+        model.IsSmoothAt(intensity, guess) && OnGrid(model, bonds, intensity, loss, guess).Gamma is var gamma && model.IsSmoothAt(intensity, gamma)
+            ? gamma
+            : Exactly(model.Model, bonds, intensity, loss, guess);
 
     /// <summary>γ and the sum of squared errors there.</summary>
     public static (double Gamma, double Squares) OnGrid(GridModel model, ReadOnlySpan<GridBond> bonds, double intensity, double loss, double gamma)

@@ -14,6 +14,20 @@ public class CellTests
     });
 
     [Theory]
+    [InlineData("a, \"5\"\" pipe\" ,b", "5\" pipe")]
+    [InlineData("a,\" x, y \",b", "x, y")]
+    [InlineData("a,\"\",b", "")]
+    [InlineData("a,\"\"\"\",b", "\"")]
+    [InlineData("a,\u00A0x\t,b", "x")]
+    public void A_cell_is_unquoted_and_trimmed_and_its_row_stays_as_written(string line, string middle)
+    {
+        using var table = new CsvTable(new StringReader(line), ',');
+        Assert.True(table.Next());
+        Assert.Equal(["a", middle, "b"], table.Cells());
+        Assert.Equal(line, table.Original);
+    }
+
+    [Theory]
     [InlineData(".")]
     [InlineData("1..2")]
     [InlineData("1.2.3")]

@@ -20,6 +20,18 @@ public class LongstaffTests
         Assert.Equal(expected, new LongstaffModel(new CirParameters(0, 0, 0), 0).DirtyPrice(bond, DiscountCurve.Flat(0.03), Today, 0.02, 0.004, 0.6), 1e-11);
     }
 
+    [Theory]
+    [InlineData(20)]
+    [InlineData(10)]
+    [InlineData(3)]
+    public void A_bond_far_below_its_recovery_value_is_repriced_however_far_the_fit_moves_from_its_guess(double price)
+    {
+        var (model, bond) = (new LongstaffModel(CirParameters.Default, 0.005), new SettledBond(new BondTerms("USD", 0.5, Today.AddDays(3500)), Today.AddDays(1)));
+        GridBond[] quoted = [new(bond, new GridCurve(Inverted, 1), bond.YieldFromDirtyPrice(price))];
+        var gamma = LiquidityFit.Solve(new GridModel(model), quoted, 0.5, 0.6, 0);
+        Assert.Equal(price, model.DirtyPrice(bond, Inverted, Today, 0.5, gamma, 0.6), 1e-7);
+    }
+
     [Fact]
     public void The_fast_fit_agrees_with_exact_prices_to_a_hundredth_of_a_basis_point() => Seeded.ForAll(
         from alpha in Seeded.Scale(1e-4, 0.05)
