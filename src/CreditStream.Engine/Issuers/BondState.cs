@@ -15,6 +15,7 @@ internal sealed class BondState : Instrument
         Redefine(bond, settings);
     }
 
+    /// <summary>The very string that the index holds, which corrected terms do not replace.</summary>
     public string Id { get; }
 
     public Bond Bond { get; private set; }

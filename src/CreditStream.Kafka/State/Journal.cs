@@ -46,7 +46,8 @@ internal sealed class Journal
         }
 
         var entry = node?.Value ?? new Entry(key);
-        (entry.Value, entry.WrittenAt) = (value ?? [], _writtenBytes);
+        entry.Keep(value ?? []);
+        entry.WrittenAt = _writtenBytes;
         _writtenBytes += entry.Size;
         if (value is null)
         {
@@ -77,13 +78,32 @@ internal sealed class Journal
     private sealed class Entry(string name)
     {
         private readonly int _keyBytes = Encoding.UTF8.GetByteCount(name);
+        private bool _isOwnCopy;
 
         public string Name { get; } = name;
 
-        public byte[] Value { get; set; } = [];
+        public byte[] Value { get; private set; } = [];
 
         public long WrittenAt { get; set; }
 
         public int Size => _keyBytes + Value.Length + Overhead;
+
+        /// <summary>A record that changes is overwritten in a copy of its own. Its successive arrays would each live just long enough to fill the old heap.</summary>
+        public void Keep(byte[] value)
+        {
+            if (Value.Length == 0 || value == Value)
+            {
+                // This array is also the log's, or another lane's.
+                (Value, _isOwnCopy) = (value, false);
+            }
+            else if (_isOwnCopy && value.Length == Value.Length)
+            {
+                value.CopyTo(Value, 0);
+            }
+            else
+            {
+                (Value, _isOwnCopy) = ([.. value], true);
+            }
+        }
     }
 }

@@ -10,6 +10,25 @@ public class WorkerStateTests
     private static readonly Shard HomeState = new(Topic.State, Routing.PartitionOf("ACME", 3));
 
     [Fact]
+    public void A_state_record_that_has_been_given_out_is_never_overwritten()
+    {
+        var (journal, sent) = (new Journal(), new List<byte[]>());
+        for (byte version = 0; version < 6; version++)
+        {
+            journal.Put("key", [version]);
+            Assert.Equal([version], journal.Find("key"));
+            if (version == 3)
+            {
+                journal.Put("key", journal.Find("key"));
+            }
+
+            journal.Write((_, value) => sent.Add(value));
+        }
+
+        Assert.Equal([0, 1, 2, 3, 3, 4, 5], sent.Select(value => (int)value.Single()));
+    }
+
+    [Fact]
     public void A_restart_reads_no_old_quotes_and_a_bounded_tail_of_state_even_if_nothing_is_compacted()
     {
         long Restart(int commits)
