@@ -33,12 +33,14 @@ internal sealed class StateCodec : IDisposable
 
     public void Save(Journal journal, CurveQuote curve, bool evicted)
     {
-        if (!_curves.TryGetValue(curve, out var record))
+        if (evicted)
         {
-            _curves.Add(curve, record = new($"{CurveKind}{curve.Currency}/{curve.Kind.Word()}/{Problem.Show(curve.Time)}", Encode(_curve.Fill(curve))));
+            journal.Put(CurveKey(curve), null);
+            return;
         }
 
-        journal.Put(record.Key, evicted ? null : record.Value);
+        var record = _curves.GetValue(curve, added => new CurveRecord(CurveKey(added), Encode(_curve.Fill(added))));
+        journal.Put(record.Key, record.Value);
     }
 
     public void Save(Journal journal, IssuerState issuer)
@@ -114,6 +116,8 @@ internal sealed class StateCodec : IDisposable
     public void Dispose() => _reader.Dispose();
 
     private static string SchemaKey(long fingerprint) => $"{SchemaKind}{fingerprint:x16}";
+
+    private static string CurveKey(CurveQuote curve) => $"{CurveKind}{curve.Currency}/{curve.Kind.Word()}/{Problem.Show(curve.Time)}";
 
     private byte[] Encode(Row row) => _writer.Encode(Framing.SingleObject(row.Layout.Fingerprint), row);
 
