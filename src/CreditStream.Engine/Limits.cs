@@ -17,4 +17,9 @@ internal static class Limits
 
     public const double MinPremiumBp = -1_000;
     public const double MaxPremiumBp = 50_000;
+
+    public const double MaxAlpha = 10;
+    public const double MaxBeta = 50;
+    public const double MaxSigma = 10;
+    public const double MaxEta = 0.1;
 }

@@ -101,7 +101,7 @@ internal sealed partial class SpreadEngine
         }
 
         var history = market[curve.Kind];
-        var outcome = history.Add(curve, Book.CurveEvicted);
+        var outcome = history.Add(curve, evicted => Book.Evict(market, evicted));
         if (outcome is Outcome.Late or Outcome.Duplicate)
         {
             return outcome;

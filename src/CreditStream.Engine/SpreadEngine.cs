@@ -21,7 +21,8 @@ internal sealed partial class SpreadEngine(EngineSettings settings, IResultSink 
     public Outcome Apply(in MarketEvent e, out Problem? problem)
     {
         _problem = Validation.Check(e);
-        if (_problem is null && Settings.Calibration.IsOn && e.Kind >= EventKind.Curve && e.Time.Date > Book.StreamTime.Date)
+        var opensDay = Settings.Calibration.IsOn && e.Kind >= EventKind.Curve && e.Time.Date > Book.StreamTime.Date;
+        if (opensDay && !WouldReject(e))
         {
             CloseDay();
         }
@@ -37,6 +38,15 @@ internal sealed partial class SpreadEngine(EngineSettings settings, IResultSink 
         problem = _problem;
         return outcome;
     }
+
+    /// <summary>
+    /// Whether an event is wrong in itself, or for its bond or curves. Asked before a day is closed, which a bad
+    /// event's date must not cause. It changes no result.
+    /// </summary>
+    public bool WouldReject(in MarketEvent e) =>
+        Validation.Check(e) is not null
+        || (e.Kind == EventKind.BondQuote && CannotBePriced(e.BondQuote))
+        || (e.Kind == EventKind.CdsQuote && CannotBeConverted(e.CdsQuote));
 
     /// <summary>Says that an event will be applied about <see cref="Lookahead.Distance"/> events from now. Only speed depends on it.</summary>
     public void Expect(in MarketEvent e) => (_lookahead ??= new Lookahead(Book)).Announce(e);
@@ -70,6 +80,26 @@ internal sealed partial class SpreadEngine(EngineSettings settings, IResultSink 
     {
         _problem = problem;
         return Outcome.Rejected;
+    }
+
+    private bool CannotBePriced(in BondQuote quote)
+    {
+        if (Book.FindBond(quote.BondId) is not { } bond)
+        {
+            return true;
+        }
+
+        var mark = new Mark { Time = quote.Time, Type = quote.Type, Quoted = Quotes.Mid(quote.Bid, quote.Ask) };
+        return bond.IsPriced
+            ? bond.Strike(ref mark, out _) is not null
+            : DateOnly.FromDateTime(quote.Time) >= bond.Bond.Terms.Maturity;
+    }
+
+    private bool CannotBeConverted(in CdsQuote quote)
+    {
+        var mark = new Mark { Time = quote.Time, Quoted = quote.Recovery ?? Settings.Recovery, Upfront = quote.Upfront };
+        return Book.FindMarket(quote.Currency) is { } market
+            && UpfrontConversion.Strike(ref mark, quote.Tenor, market) is not null;
     }
 
     private Outcome Apply(in BondQuote quote)

@@ -29,7 +29,7 @@ internal static class SimulateCommand
                 squeezes.RemoveAll(squeeze => squeeze.Start > last);
                 var truth = folder.CreateCsv("squeezes.csv", ["start", "end", "issuer", "currency", "size_bp"]);
                 squeezes.ForEach(squeeze => truth.Write([
-                    Problem.Show(squeeze.Start), Problem.Show(squeeze.End), market.Issuers[squeeze.Issuer].Name, market.Issuers[squeeze.Issuer].Rates.Currency, Problem.Show(squeeze.SizeBp)]));
+                    IsoText.Of(squeeze.Start), IsoText.Of(squeeze.End), market.Issuers[squeeze.Issuer].Name, market.Issuers[squeeze.Issuer].Rates.Currency, IsoText.Of(squeeze.SizeBp)]));
                 folder.Commit();
                 shell.Print($"Wrote {Summary.Count(total, "simulated quote")} of {Summary.Count(market.Issuers.Count, "issuer")}, with {Summary.Count(squeezes.Count, "squeeze")}, to {directory}.");
                 return App.Done;

@@ -68,7 +68,7 @@ internal sealed class AlertMonitor(IssuerState issuer, EngineSettings engine)
             ? bp
             : spread.LiquiditySpreadBp;
 
-    private CirPremium Premium() => issuer.Premium(issuer.Market.Benchmark.AsOf(issuer.AsOf)!, engine);
+    private CirPremium Premium() => issuer.Premium(issuer.Benchmark!, engine);
 
     /// <summary>The two spreads are as good as proportional.</summary>
     private static double NonDefaultAt(double liquidityBp, in IssuerSpread spread) =>

@@ -40,7 +40,7 @@ internal sealed class CalibrationWindow
         Days.RemoveAll(earlier => earlier.Time >= day);
         Days.Add(new MarketDay(
             issuer.AsOf,
-            issuer.Market.Benchmark.AsOf(issuer.AsOf)!.Quote.Discount,
+            issuer.Benchmark!.Quote.Discount,
             spread.Recovery,
             spread.AdjustedCdsBp,
             [.. issuer.Bonds.Where(bond => bond.Role is BondRole.Used or BondRole.NotNearest && bond.Good.Time >= day && bond.SettleAt(bond.Good.Time) is not null)

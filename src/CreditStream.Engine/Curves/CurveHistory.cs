@@ -23,7 +23,7 @@ internal sealed class CurveHistory(int capacity)
     /// <summary>Whether any curve for this time is gone for good: the history is full, and all of it is later.</summary>
     public bool HasPassed(DateTime time) => _versions.Count >= capacity && time < _versions[0].Time;
 
-    public Outcome Add(CurveQuote quote, Action<CurveQuote>? evicted)
+    public Outcome Add(CurveQuote quote, Action<CurveVersion>? evicted)
     {
         if (HasPassed(quote.Time))
         {
@@ -47,8 +47,9 @@ internal sealed class CurveHistory(int capacity)
         _versions.ElementAtOrDefault(^(InUse + 1))?.DropCaches();
         while (_versions.Count > capacity)
         {
-            evicted?.Invoke(_versions[0].Quote);
+            var oldest = _versions[0];
             _versions.RemoveAt(0);
+            evicted?.Invoke(oldest);
         }
 
         return corrects ? Outcome.Corrected : Outcome.Applied;

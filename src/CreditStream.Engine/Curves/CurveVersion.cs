@@ -2,7 +2,7 @@ namespace CreditStream.Engine;
 
 /// <summary>One curve in a history.</summary>
 /// <param name="quote">The curve.</param>
-/// <param name="serial">Unique within the history and above zero, so that a cache can name the curve without keeping it alive.</param>
+/// <param name="serial">Unique within the history and never zero, so that a cache can name the curve without keeping it alive.</param>
 internal sealed class CurveVersion(CurveQuote quote, long serial)
 {
     private CirPremium? _defaultPremium;
@@ -13,6 +13,9 @@ internal sealed class CurveVersion(CurveQuote quote, long serial)
     public DateTime Time { get; } = quote.Time;
 
     public long Serial { get; } = serial;
+
+    /// <summary>A curve that one issuer has retained and no history holds. Its serial is unlike any in a history.</summary>
+    public static CurveVersion Retained(CurveQuote quote) => new(quote, serial: -1);
 
     /// <summary>Shared by every issuer that has no parameters of its own.</summary>
     public CirPremium DefaultPremium(EngineSettings settings) => _defaultPremium ??= Premium(settings.Cir, settings);

@@ -47,6 +47,11 @@ internal static class Validation
     public static Problem? Premium(string field, double? bp) =>
         bp is null or (> 0 and <= Limits.MaxPremiumBp) ? null : Problem.Invalid(field, bp, "a premium above 0 and at most 50,000 bp");
 
+    public static Problem? Recovery(string field, double? recovery) =>
+        recovery is null or (>= 0 and < 1)
+            ? null
+            : Problem.Invalid(field, recovery, "a fraction from 0 up to, but not including, 1");
+
     private static bool IsPrintable(string text)
     {
         foreach (var c in text.AsSpan().ContainsAnyExceptInRange(' ', '~') ? text : "")
@@ -66,7 +71,7 @@ internal static class Validation
         ?? Currency(quote.Currency)
         ?? (quote.Tenor.IsValid ? null : Problem.Invalid("tenor", quote.Tenor, "a tenor from 1D to 100Y"))
         ?? (quote.Upfront is { } upfront ? Check(upfront, quote.Tenor) : Premium("spread_bp", quote.SpreadBp))
-        ?? (quote.Recovery is null or (>= 0 and < 1) ? null : Problem.Invalid("recovery", quote.Recovery, "a fraction from 0 up to, but not including, 1"));
+        ?? Recovery("recovery", quote.Recovery);
 
     private static Problem? Check(UpfrontQuote upfront, Tenor tenor) =>
         Range("upfront_pct", upfront.PointsPct, -100, 100)
@@ -86,10 +91,10 @@ internal static class Validation
         ?? Id("issuer", parameters.Issuer)
         ?? Currency(parameters.Currency)
         ?? (parameters.Version > 0 ? null : Problem.Invalid("version", parameters.Version, "a whole number from 1 up"))
-        ?? Range("alpha", parameters.Cir.Alpha, 0, 10)
-        ?? Range("beta", parameters.Cir.Beta, 0, 50)
-        ?? Range("sigma", parameters.Cir.Sigma, 0, 10)
-        ?? Range("eta", parameters.Eta, 0, 0.1)
+        ?? Range("alpha", parameters.Cir.Alpha, 0, Limits.MaxAlpha)
+        ?? Range("beta", parameters.Cir.Beta, 0, Limits.MaxBeta)
+        ?? Range("sigma", parameters.Cir.Sigma, 0, Limits.MaxSigma)
+        ?? Range("eta", parameters.Eta, 0, Limits.MaxEta)
         ?? Range("rmse_bp", parameters.RmseBp ?? 0, 0, 1e6);
 
     private static Problem? Check(Bond bond) =>

@@ -7,7 +7,7 @@ internal sealed class BondState : Instrument
     private Twin _benchmarkTwin;
     private Twin _swapTwin;
     private long _onGridSerial;
-    private (DateTime Time, double SpreadBp, long CurveChanges) _onGridFor;
+    private (DateTime Time, double SpreadBp, long CurveChanges, bool HasRetained) _onGridFor;
 
     public BondState(Bond bond, IssuerState issuer, EngineSettings settings)
     {
@@ -119,17 +119,17 @@ internal sealed class BondState : Instrument
         return null;
     }
 
-    /// <summary>The quote in use, for the Longstaff model. If its curve has left the history, its spread is laid over the oldest one kept.</summary>
+    /// <summary>The quote in use, for the Longstaff model. If its curve has left the history, its spread is laid over the oldest one that its issuer has.</summary>
     public GridBond? OnGrid()
     {
         ref readonly var mark = ref Good;
-        var key = (mark.Time, mark.SpreadBp, Issuer.Market.Benchmark.Changes);
+        var key = (mark.Time, mark.SpreadBp, Issuer.Market.Benchmark.Changes, Issuer.RetainedBenchmark is not null);
         if (key == _onGridFor)
         {
             return LastOnGrid;
         }
 
-        if (SettleAt(mark.Time) is not { } settled || (Issuer.Market.Benchmark.AsOf(mark.Time) ?? Issuer.Market.Benchmark.Oldest) is not { } curve)
+        if (SettleAt(mark.Time) is not { } settled || (Issuer.Market.Benchmark.AsOf(mark.Time) ?? Issuer.RetainedBenchmark ?? Issuer.Market.Benchmark.Oldest) is not { } curve)
         {
             return null;
         }

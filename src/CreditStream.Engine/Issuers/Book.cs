@@ -113,6 +113,22 @@ internal sealed class Book(EngineSettings settings)
         Touch(issuer, Changes.Quotes);
     }
 
+    /// <summary>Gives a curve that has left its history to the quiet issuers that are still evaluated with it.</summary>
+    public void Evict(CurrencyMarket market, CurveVersion curve)
+    {
+        CurveEvicted?.Invoke(curve.Quote);
+        if (curve.Quote.Kind != CurveKind.Benchmark)
+        {
+            return;
+        }
+
+        foreach (var issuer in market.TakeIssuersLeftBehind())
+        {
+            issuer.Retain(issuer.RetainedBenchmark ?? curve);
+            Touch(issuer, Changes.Benchmark);
+        }
+    }
+
     public void Touch(IssuerState issuer, Changes changes)
     {
         if (issuer.Changes == Changes.None)

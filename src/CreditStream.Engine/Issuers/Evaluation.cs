@@ -15,7 +15,7 @@ internal static class Evaluation
             return default;
         }
 
-        if (issuer.Market.Benchmark.AsOf(asOf) is not { } benchmark)
+        if (issuer.Benchmark is not { } benchmark)
         {
             gaps = Gaps.NoCurve;
             return default;

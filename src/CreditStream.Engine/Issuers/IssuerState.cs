@@ -9,6 +9,7 @@ internal enum Changes
     Terms = 2,
     Removed = 4,
     Window = 8,
+    Benchmark = 16,
 }
 
 /// <summary>All that the engine knows about one issuer in one currency.</summary>
@@ -18,6 +19,7 @@ internal sealed class IssuerState
 
     public JumpGuard Jumps;
 
+    private bool _isBenchmarkUser;
     private CirPremium? _premium;
     private (ModelParameters? Parameters, GridModel? Model) _ownModel;
     private (long CurveSerial, CirParameters? Cir) _premiumKey;
@@ -52,7 +54,16 @@ internal sealed class IssuerState
     public BracketingSet Set { get; } = new();
 
     /// <summary>The latest quote time of an eligible bond or the five-year CDS, or the default before any.</summary>
-    public DateTime AsOf { get; set; }
+    public DateTime AsOf { get; private set; }
+
+    /// <summary>The benchmark curve of <see cref="AsOf"/>, once that has left its history. Otherwise null.</summary>
+    public CurveVersion? RetainedBenchmark { get; private set; }
+
+    /// <summary>
+    /// The curve that the issuer is evaluated with. An issuer whose feed lags behind the whole history gets the oldest
+    /// curve kept, which only discounts: the spreads were struck against the curves of their own times.
+    /// </summary>
+    public CurveVersion? Benchmark => Market.Benchmark.AsOf(AsOf) ?? RetainedBenchmark ?? Market.Benchmark.Oldest;
 
     /// <summary>Null while the settings apply.</summary>
     public ModelParameters? Parameters { get; set; }
@@ -87,12 +98,41 @@ internal sealed class IssuerState
 
     public void AdvanceTo(DateTime time)
     {
-        AsOf = time > AsOf ? time : AsOf;
+        if (time > AsOf)
+        {
+            AsOf = time;
+            UseBenchmarkHistory();
+        }
+
         while (PendingParameters.Count > 0 && PendingParameters[0].EffectiveTime <= AsOf)
         {
             Parameters = PendingParameters[0];
             PendingParameters.RemoveAt(0);
         }
+    }
+
+    public void Retain(CurveVersion benchmark)
+    {
+        RetainedBenchmark = benchmark;
+        _isBenchmarkUser = false;
+    }
+
+    private void UseBenchmarkHistory()
+    {
+        if (_isBenchmarkUser)
+        {
+            return;
+        }
+
+        // The event that moves an issuer on has already marked it as changed.
+        if (RetainedBenchmark is not null)
+        {
+            RetainedBenchmark = null;
+            Changes |= Changes.Benchmark;
+        }
+
+        Market.AddBenchmarkUser(this);
+        _isBenchmarkUser = true;
     }
 
     public CirPremium Premium(CurveVersion benchmark, EngineSettings settings)

@@ -75,7 +75,7 @@ internal static class Reporting
             reports.Add(new CdsReport(IssuerState.HorizonTenor, mark.Time, mark.SpreadBp, issuer.Cds.IsHeld ? issuer.Cds.Latest.SpreadBp : null, null));
         }
 
-        if (spread is { } result && issuer.Market.Benchmark.AsOf(issuer.AsOf) is { } benchmark)
+        if (spread is { } result && issuer.Benchmark is { } benchmark)
         {
             reports = reports.ConvertAll(report => report with { ModelSpreadBp = ModelPremiumBp(issuer, result, benchmark, report.Tenor, settings) });
         }

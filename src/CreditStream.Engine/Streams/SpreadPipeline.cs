@@ -16,8 +16,21 @@ public sealed class SpreadPipeline : IObserver<Input>, IResultSink, IDisposable
     private readonly Subject<Rejection> _rejections = new();
     private readonly Subject<DateTime> _clock = new();
 
+    /// <summary>The time of the event being applied. The clock ticks for it once it is known to be accepted.</summary>
+    private DateTime _arrivingTime;
+
     /// <summary>A lane with empty state.</summary>
-    public SpreadPipeline(EngineSettings? settings = null) => Engine = new SpreadEngine(settings ?? new EngineSettings(), this);
+    /// <exception cref="ArgumentException">A setting is missing or out of its range.</exception>
+    public SpreadPipeline(EngineSettings? settings = null)
+    {
+        settings ??= new EngineSettings();
+        if (SettingsValidation.Check(settings) is { } problem)
+        {
+            throw new ArgumentException($"{problem.Detail}.", nameof(settings));
+        }
+
+        Engine = new SpreadEngine(settings, this);
+    }
 
     /// <summary>One result for each bond quote that is struck, and another whenever it is struck again.</summary>
     public IObservable<BondSpread> BondSpreads => _bonds.AsObservable();
@@ -31,7 +44,10 @@ public sealed class SpreadPipeline : IObserver<Input>, IResultSink, IDisposable
     /// <summary>The inputs that were set aside.</summary>
     public IObservable<Rejection> Rejections => _rejections.AsObservable();
 
-    /// <summary>Ticks just before an event with a later time than any before it is applied.</summary>
+    /// <summary>
+    /// Ticks for each event with a later time than any before it, ahead of that event's results. It does not tick
+    /// for a rejected event, or for parameters, which may be announced long before they take effect.
+    /// </summary>
     public IObservable<DateTime> EventClock => _clock.AsObservable();
 
     internal SpreadEngine Engine { get; }
@@ -74,23 +90,46 @@ public sealed class SpreadPipeline : IObserver<Input>, IResultSink, IDisposable
         _rejections.Dispose();
     }
 
-    void IResultSink.OnBond(in BondSpread spread) => _bonds.OnNext(spread);
+    void IResultSink.OnBond(in BondSpread spread)
+    {
+        AdvanceClock();
+        _bonds.OnNext(spread);
+    }
 
-    void IResultSink.OnIssuer(in IssuerSpread spread) => _issuers.OnNext(spread);
+    void IResultSink.OnIssuer(in IssuerSpread spread)
+    {
+        AdvanceClock();
+        _issuers.OnNext(spread);
+    }
 
-    void IResultSink.OnAlert(LiquidityAlert alert) => _alerts.OnNext(alert);
+    void IResultSink.OnAlert(LiquidityAlert alert)
+    {
+        AdvanceClock();
+        _alerts.OnNext(alert);
+    }
+
+    private void AdvanceClock()
+    {
+        if (_arrivingTime > Time)
+        {
+            Time = _arrivingTime;
+            _clock.OnNext(Time);
+        }
+    }
 
     internal void Push(in Input input)
     {
         var problem = input.Problem;
-        if (problem is null && input.Time > Time)
+        _arrivingTime = input.Kind == EventKind.Parameters ? Time : input.Time;
+        var outcome = problem is null ? Engine.Apply(input.Event, out problem) : Outcome.Rejected;
+        Counts[input.Kind, outcome]++;
+        if (problem is null)
         {
-            _clock.OnNext(Time = input.Time);
+            AdvanceClock();
         }
-
-        Counts[input.Kind, problem is null ? Engine.Apply(input.Event, out problem) : Outcome.Rejected]++;
-        if (problem is not null)
+        else
         {
+            _arrivingTime = Time;
             _rejections.OnNext(new Rejection(input.Origin == default ? new Origin("", 0) : input.Origin, problem));
         }
     }

@@ -82,11 +82,13 @@ internal sealed class Replay(MarketFolder market, EngineSettings settings)
     private void Feed(SpreadPipeline pipeline, ReplayCalibration? calibration, ReplayOpinions? opinions, CancellationToken stop)
     {
         var (quotes, closesDays) = (0L, calibration is not null || opinions is not null);
+        var day = DateTime.MinValue;
         void Take(in Input input)
         {
             stop.ThrowIfCancellationRequested();
-            if (closesDays && input.Time.Date > pipeline.Time.Date)
+            if (closesDays && input.Time.Date > day && !pipeline.Engine.WouldReject(input.Event))
             {
+                day = input.Time.Date;
                 calibration?.CloseDay(stop);
                 opinions?.CloseDay(stop);
             }

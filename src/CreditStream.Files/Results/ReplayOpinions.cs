@@ -39,7 +39,7 @@ internal sealed class ReplayOpinions
         List<Consultation> due = [];
         foreach (var issuer in _engine.Book.IssuersInOrder.Where(issuer => issuer.AsOf > _closedAt))
         {
-            if (Reporting.Describe(issuer, issuer.AsOf, _engine.Settings) is { Spread: not null } report && issuer.Market.Benchmark.AsOf(issuer.AsOf) is { } benchmark)
+            if (Reporting.Describe(issuer, issuer.AsOf, _engine.Settings) is { Spread: not null } report && issuer.Benchmark is { } benchmark)
             {
                 due.Add(_panel.Prepare(report, benchmark.Quote.Discount, id => _engine.Book.FindBond(id)?.Bond.Terms));
             }

@@ -5,7 +5,7 @@ namespace CreditStream.Kafka;
 /// <summary>Keeps a lane's engine and its state partition in step.</summary>
 internal sealed class LaneStore
 {
-    private static readonly byte[] CheckpointKey = Encoding.UTF8.GetBytes(Checkpoint.Key);
+    private static readonly byte[] CheckpointKey = Encoding.UTF8.GetBytes(StateKeys.Checkpoint);
 
     private readonly Shard _shard;
     private readonly Book _book;

@@ -10,7 +10,17 @@ internal sealed class ReferenceData(InputDecoder decoder, int curveHistory)
 
     public BondTerms? TermsOf(string bondId) => _terms.GetValueOrDefault(bondId);
 
-    public DiscountCurve? Benchmark(string currency, DateTime time) => _benchmarks.GetValueOrDefault(currency)?.AsOf(time)?.Quote.Discount;
+    /// <summary>The curve of that time or, if the history has moved past it, the oldest that is kept.</summary>
+    public DiscountCurve? Benchmark(string currency, DateTime time)
+    {
+        if (!_benchmarks.TryGetValue(currency, out var history))
+        {
+            return null;
+        }
+
+        var curve = history.HasPassed(time) ? history.Oldest : history.AsOf(time);
+        return curve?.Quote.Discount;
+    }
 
     /// <summary>Takes a record of <c>bonds</c> or <c>curves</c>, unless the engine would reject it.</summary>
     public void Take(LogRecord record, CancellationToken stop)

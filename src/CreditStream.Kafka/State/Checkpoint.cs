@@ -5,15 +5,13 @@ namespace CreditStream.Kafka;
 /// <summary>Closes a batch of a partition's state records, and says which inputs they reflect.</summary>
 internal sealed record Checkpoint(int PartitionCount, int RecordCount, DateTime StreamTime, IReadOnlyDictionary<Shard, long> Offsets)
 {
-    public const string Key = "checkpoint";
-
     /// <summary>Rises only for a change that an older release could misread. Added fields and kinds of record are not one.</summary>
     public const int FormatVersion = 1;
 
     /// <summary>Frozen for good, since it is what tells a reader whether it can read the rest.</summary>
     public static readonly Layout Layout = Layout.Load("state/state-checkpoint");
 
-    public static int? PartitionCountIn(byte[]? key, byte[]? value) => key is not null && Encoding.UTF8.GetString(key) == Key ? Decode(value).PartitionCount : null;
+    public static int? PartitionCountIn(byte[]? key, byte[]? value) => key is not null && Encoding.UTF8.GetString(key) == StateKeys.Checkpoint ? Decode(value).PartitionCount : null;
 
     public static Checkpoint Decode(byte[]? value)
     {

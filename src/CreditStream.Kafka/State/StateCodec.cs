@@ -11,8 +11,6 @@ namespace CreditStream.Kafka;
 /// </remarks>
 internal sealed class StateCodec : IDisposable
 {
-    private const string SchemaKind = "schema/", CurveKind = "curve/", TermsKind = "terms/", QuotesKind = "quotes/", WindowKind = "window/";
-
     private readonly AvroRowWriter _writer = new();
     private readonly AvroRowReader _reader = new();
     private readonly Row _curve = new(Layouts.Curve), _terms = new(IssuerRows.Terms), _quotes = new(IssuerRows.Quotes), _checkpoint = new(Checkpoint.Layout);
@@ -25,9 +23,9 @@ internal sealed class StateCodec : IDisposable
 
     public void SaveSchemas(Journal journal)
     {
-        foreach (var layout in Rows.Select(row => row.Layout).Where(layout => journal.Find(SchemaKey(layout.Fingerprint)) is null))
+        foreach (var layout in Rows.Select(row => row.Layout).Where(layout => journal.Find(StateKeys.OfSchema(layout.Fingerprint)) is null))
         {
-            journal.Put(SchemaKey(layout.Fingerprint), Encoding.UTF8.GetBytes(layout.Schema.ToString()));
+            journal.Put(StateKeys.OfSchema(layout.Fingerprint), Encoding.UTF8.GetBytes(layout.Schema.ToString()));
         }
     }
 
@@ -35,28 +33,36 @@ internal sealed class StateCodec : IDisposable
     {
         if (evicted)
         {
-            journal.Put(CurveKey(curve), null);
+            journal.Put(StateKeys.OfCurve(curve), null);
             return;
         }
 
-        var record = _curves.GetValue(curve, added => new CurveRecord(CurveKey(added), Encode(_curve.Fill(added))));
+        var record = RecordOf(curve);
         journal.Put(record.Key, record.Value);
     }
 
     public void Save(Journal journal, IssuerState issuer)
     {
-        var (key, removed) = (MessageWriter.KeyOf(issuer.Id, issuer.Currency), (issuer.Changes & Changes.Removed) != 0);
+        string Key(string prefix) => StateKeys.OfIssuer(prefix, issuer.Id, issuer.Currency);
+
+        var removed = (issuer.Changes & Changes.Removed) != 0;
         if ((issuer.Changes & Changes.Terms) != 0)
         {
-            journal.Put(TermsKind + key, removed ? null : Encode(IssuerRows.FillTerms(_terms, issuer)));
+            journal.Put(Key(StateKeys.TermsPrefix), removed ? null : Encode(IssuerRows.FillTerms(_terms, issuer)));
         }
 
         if ((issuer.Changes & Changes.Window) != 0)
         {
-            journal.Put(WindowKind + key, Encode(WindowRows.Fill(_window, issuer)));
+            journal.Put(Key(StateKeys.WindowPrefix), Encode(WindowRows.Fill(_window, issuer)));
         }
 
-        journal.Put(QuotesKind + key, removed ? null : Encode(IssuerRows.FillQuotes(_quotes, issuer)));
+        if ((issuer.Changes & (Changes.Benchmark | Changes.Removed)) != 0)
+        {
+            var retained = removed ? null : issuer.RetainedBenchmark;
+            journal.Put(Key(StateKeys.BenchmarkPrefix), retained is null ? null : RecordOf(retained.Quote).Value);
+        }
+
+        journal.Put(Key(StateKeys.QuotesPrefix), removed ? null : Encode(IssuerRows.FillQuotes(_quotes, issuer)));
         issuer.Changes = Changes.None;
     }
 
@@ -67,7 +73,8 @@ internal sealed class StateCodec : IDisposable
     {
         Dictionary<long, RecordSchema?> writers = Rows.ToDictionary(row => row.Layout.Fingerprint, row => (RecordSchema?)row.Layout.Schema);
         List<CurveQuote> curves = [];
-        Each(CurveKind, _curve, row =>
+        List<string> outdated = [];
+        Each(StateKeys.CurvePrefix, _curve, (_, row) =>
         {
             Problem? problem = null;
             curves.Add(InputRows.ReadCurve(row.Start(), ref problem));
@@ -78,29 +85,48 @@ internal sealed class StateCodec : IDisposable
             // A history that the settings have since shortened evicts as it is restored.
             if (book.TryOpenMarket(curve.Currency, out var market, out _))
             {
-                market[curve.Kind].Add(curve, evicted => Save(journal, evicted, evicted: true));
+                market[curve.Kind].Add(curve, evicted => Save(journal, evicted.Quote, evicted: true));
             }
         }
 
-        Each(TermsKind, _terms, row => IssuerRows.RestoreTerms(row, book));
-        Each(QuotesKind, _quotes, row => IssuerRows.RestoreQuotes(row, book));
-        Each(WindowKind, _window, row => WindowRows.Restore(row, book));
+        Each(StateKeys.TermsPrefix, _terms, (_, row) => IssuerRows.RestoreTerms(row, book));
+        Each(StateKeys.QuotesPrefix, _quotes, (_, row) => IssuerRows.RestoreQuotes(row, book));
+        Each(StateKeys.WindowPrefix, _window, (_, row) => WindowRows.Restore(row, book));
+        Each(StateKeys.BenchmarkPrefix, _curve, (key, row) =>
+        {
+            Problem? problem = null;
+            var curve = InputRows.ReadCurve(row.Start(), ref problem);
+            var issuer = book.FindIssuer(StateKeys.IssuerIn(key, StateKeys.BenchmarkPrefix), curve.Currency);
+
+            // A release that does not know this kind of record may have moved the issuer on and left it behind.
+            if (issuer is not null && issuer.Market.Benchmark.AsOf(issuer.AsOf) is null)
+            {
+                issuer.Retain(CurveVersion.Retained(curve));
+            }
+            else
+            {
+                outdated.Add(key);
+            }
+
+            return problem;
+        });
+        outdated.ForEach(key => journal.Put(key, null));
         foreach (var issuer in book.Issuers)
         {
             issuer.Changes = Changes.None;
         }
 
-        void Each(string kind, Row row, Func<Row, Problem?> restore)
+        void Each(string kind, Row row, Func<string, Row, Problem?> restore)
         {
             foreach (var (key, value) in journal.Records.Where(record => record.Key.StartsWith(kind, StringComparison.Ordinal)))
             {
                 var fingerprint = Framing.FingerprintOf(value) ?? 0;
                 if (!writers.TryGetValue(fingerprint, out var writer))
                 {
-                    writers[fingerprint] = writer = journal.Find(SchemaKey(fingerprint)) is { } json ? Schema.Parse(Encoding.UTF8.GetString(json)) as RecordSchema : null;
+                    writers[fingerprint] = writer = journal.Find(StateKeys.OfSchema(fingerprint)) is { } json ? Schema.Parse(Encoding.UTF8.GetString(json)) as RecordSchema : null;
                 }
 
-                var detail = writer is null ? "its schema is not in the state" : (_reader.Decode(value.AsSpan(Framing.SingleObjectLength), writer, row) ?? restore(row))?.Detail;
+                var detail = writer is null ? "its schema is not in the state" : (_reader.Decode(value.AsSpan(Framing.SingleObjectLength), writer, row) ?? restore(key, row))?.Detail;
                 if (detail is not null)
                 {
                     throw new RefusalException($"The state record {Problem.Show(key)} cannot be read: {detail}. {StateRestore.HowToRebuild}");
@@ -115,9 +141,8 @@ internal sealed class StateCodec : IDisposable
 
     public void Dispose() => _reader.Dispose();
 
-    private static string SchemaKey(long fingerprint) => $"{SchemaKind}{fingerprint:x16}";
-
-    private static string CurveKey(CurveQuote curve) => $"{CurveKind}{curve.Currency}/{curve.Kind.Word()}/{Problem.Show(curve.Time)}";
+    private CurveRecord RecordOf(CurveQuote curve) =>
+        _curves.GetValue(curve, added => new CurveRecord(StateKeys.OfCurve(added), Encode(_curve.Fill(added))));
 
     private byte[] Encode(Row row) => _writer.Encode(Framing.SingleObject(row.Layout.Fingerprint), row);
 

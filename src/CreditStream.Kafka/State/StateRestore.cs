@@ -97,7 +97,7 @@ internal sealed class StateRestore
 
     private void Note(string key, byte[]? value)
     {
-        if (key != Checkpoint.Key)
+        if (key != StateKeys.Checkpoint)
         {
             _sinceCheckpoint.Add((key, value));
             return;

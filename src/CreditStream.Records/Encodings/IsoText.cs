@@ -50,6 +50,14 @@ internal static class IsoText
         return parsed;
     }
 
+    public static string Of(DateOnly date) => date.ToString("O", CultureInfo.InvariantCulture);
+
+    /// <summary>To the microsecond, with no trailing zeros.</summary>
+    public static string Of(DateTime time) =>
+        time.ToString("yyyy-MM-dd'T'HH:mm:ss.FFFFFF'Z'", CultureInfo.InvariantCulture);
+
+    public static string Of(double number) => number.ToString(CultureInfo.InvariantCulture);
+
     /// <summary>Writes whole seconds with no fraction, and otherwise three or six digits.</summary>
     public static int FormatTime(DateTime time, Span<byte> destination)
     {

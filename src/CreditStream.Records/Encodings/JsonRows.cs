@@ -74,7 +74,7 @@ internal static class JsonRows
                 writer.WriteStringValue(text[..IsoText.FormatTime(cell.Time, text)]);
                 break;
             case FieldType.Date:
-                writer.WriteStringValue(Problem.Show(cell.Date));
+                writer.WriteStringValue(IsoText.Of(cell.Date));
                 break;
             case FieldType.Words or FieldType.Rows:
                 writer.WriteStartArray();

@@ -103,6 +103,16 @@ internal sealed class Rig(FakeCluster cluster, int seed = 0) : ILogger
             .Select(entry => reader.Read(entry.Value, row, default) is { } problem ? throw new InvalidOperationException(problem.Detail) : read(row))];
     }
 
+    /// <summary>The keys of a state partition that have not been deleted.</summary>
+    public List<string> StateKeys(int partition) =>
+    [
+        .. Cluster
+            .Committed(new Shard(Topic.State, partition))
+            .GroupBy(entry => Encoding.UTF8.GetString(entry.Key))
+            .Where(versions => versions.Last().Value is not null)
+            .Select(versions => versions.Key),
+    ];
+
     public List<IssuerSpread> Spreads => Read(Topic.IssuerSpreads, ResultRows.ReadIssuerSpread);
 
     public List<(string Source, long Position, string Reason, string Detail, byte[] Original)> Rejected => Read(Topic.Rejected, row =>
