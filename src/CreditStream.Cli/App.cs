@@ -13,6 +13,7 @@ internal static class App
             ReplayCommand.Create(shell),
             RunCommand.Create(shell),
             TopicsCommand.Create(shell),
+            SchemasCommand.Create(shell),
             PublishCommand.Create(shell),
             TailCommand.Create(shell),
             SimulateCommand.Create(shell),
@@ -49,6 +50,7 @@ internal static class App
             try
             {
                 using var invocation = new Invocation(parsed, shell, SettingsLoader.Load(parsed, shell.Environment, secrets), secrets);
+                invocation.Settings.Warnings.ForEach(invocation.Logger.UnknownVariable);
                 return work(invocation);
             }
             catch (Exception e) when (e is UsageException or BadKafkaSettingException)

@@ -1,3 +1,4 @@
+using System.Text;
 using Confluent.Kafka;
 
 namespace CreditStream.Acceptance;
@@ -17,7 +18,7 @@ public class ClusterTests
             producer.Flush();
         }
 
-        using var client = new KafkaLogClient(site.Connection, "a");
+        using var client = new KafkaLogClient(site.Connection, "a", TimeSpan.FromSeconds(10));
         (long, long)? Offsets()
         {
             try
@@ -43,13 +44,44 @@ public class ClusterTests
         Eventually.True(() => Offsets() == (0, 1), () => "The new epoch was not found.", seconds: 30);
     }
 
-    [Fact]
-    public void A_worker_with_no_partitions_is_ready()
+    [Theory]
+    [InlineData(true, true)]
+    [InlineData(true, false)]
+    [InlineData(false, true)]
+    [InlineData(false, false)]
+    public void A_recreated_topic_stops_the_worker_and_once_accepted_loses_no_quote(bool withIds, bool whileRunning)
     {
+        const short MetadataRequest = 3;
+        const short FetchRequest = 1;
         using var site = new Site(alwaysEmbedded: true, partitions: 1);
-        string[] workers = [site.Worker("a").Url, site.Worker("b").Url];
-        Eventually.True(() => workers.All(url => Http.Get(url + "/readyz").Status == 200));
-        Assert.Equal(1, workers.Sum(url => Http.Metric(url, "creditstream_partitions", "running")));
+        if (!withIds)
+        {
+            site.Embedded.LimitVersions(MetadataRequest, 9);
+            site.Embedded.LimitVersions(FetchRequest, 11);
+        }
+
+        static IEnumerable<byte[]> Quotes(int first, int count) =>
+            Enumerable.Range(first, count).Select(second => Encoding.UTF8.GetBytes($$"""{"time":{{1_736_154_000_000_000 + (1_000_000L * second)}},"bond_id":"A","bid":99}"""));
+
+        site.Produce(Topic.Bonds, """{"bond_id":"A","issuer":"ACME","currency":"EUR","coupon_pct":3,"maturity":"2030-01-06"}"""u8.ToArray());
+        site.Produce(Topic.Curves, """{"time":"2025-01-06T08:00:00Z","currency":"EUR","curve":"benchmark","points":[{"tenor":"5Y","rate_pct":2}]}"""u8.ToArray());
+        site.Produce(Topic.BondQuotes, Quotes(0, 1392));
+        var (worker, url) = site.Worker("a", "classic");
+        Eventually.True(() => Http.Metric(url, "creditstream_events_total", "bond_quote") == 1392, () => worker.Error);
+        if (!whileRunning)
+        {
+            worker.Signal("TERM").Wait().Succeeded();
+        }
+
+        site.Embedded.Recreate(site.Prefix + "bond-quotes", 1);
+        Thread.Sleep(withIds ? 0 : 500);
+        site.Produce(Topic.BondQuotes, Quotes(2000, 2000));
+        var stopped = (whileRunning ? worker : site.Worker("a", "classic").Process).Wait();
+        Assert.Equal(1, stopped.ExitCode);
+        Assert.Contains("--accept-recreated bond-quotes", stopped.Error);
+
+        worker = site.Worker("a", "classic", "--accept-recreated", "bond-quotes").Process;
+        Eventually.True(() => site.Tail("bond-spreads").LastBy("time").Count == 3392, () => $"{site.Tail("bond-spreads").Count} rows.\n{stopped.Error}\n{worker.Error}", seconds: 30);
     }
 
     [Fact]

@@ -19,12 +19,31 @@ public class RegistryTests
         """);
 
     [Fact]
+    public void A_worker_that_may_only_read_a_registry_with_ACLs_runs_and_rejects_an_id_that_it_hides()
+    {
+        using var scratch = new Scratch();
+        using var site = new Site();
+        using var registry = new TestRegistry { MissingIdStatus = 403 };
+        Tool.Run("simulate", "--out", scratch["market"], "--issuers", "1", "--events", "15").Succeeded();
+        Tool.Run("replay", scratch["market"], "--out", scratch["replayed"]).Succeeded();
+        Tool.Run(["schemas", "register", "--topic-prefix", site.Prefix, .. registry.Flags]).Succeeded();
+        registry.IsReadOnly = true;
+
+        site.Produce(Topic.Curves, [.. Framing.Registry(999), 1]);
+        Tool.Run(["publish", scratch["market"], .. site.Flags, .. registry.Flags]).Succeeded();
+        var url = site.Worker(more: registry.Flags).Url;
+        site.AwaitLastValuesOf(scratch["replayed"], registry.Flags);
+        Assert.Contains("schema id 999 is not in the registry", Assert.Single(site.Tail("rejected", registry.Flags))["detail"]);
+        Eventually.True(() => Http.Get(url + "/readyz").Status == 200);
+    }
+
+    [Fact]
     public async Task Confluents_serdes_write_our_input_and_read_our_output_through_a_registry_outage()
     {
         using var scratch = new Scratch();
         using var site = new Site();
         using var registry = new TestRegistry();
-        string[] flags = ["--schema-registry", registry.Server.Url, "--set", $"schema_registry.basic.auth.user.info={TestRegistry.Credentials}"];
+        var flags = registry.Flags;
         Tool.Run("simulate", "--out", scratch["market"], "--issuers", "1", "--events", "15").Succeeded();
         Tool.Run("replay", scratch["market"], "--out", scratch["replayed"]).Succeeded();
 
@@ -59,7 +78,7 @@ public class RegistryTests
         Eventually.True(() => site.Tail("issuer-spreads", flags)[^1]["cds_bp"] == "181.5" && site.Tail("rejected", flags).Count > 0);
         Assert.Contains("schema id 2313 is not in the registry", Assert.Single(site.Tail("rejected", flags))["detail"]);
 
-        using var reader = new TopicReader(site.Connection, Topology.Standard(site.Prefix, 4), (Topic.IssuerSpreads, null));
+        using var reader = new TopicReader(site.Connection, Topology.Standard(site.Prefix, 4), FetchWait.Short, (Topic.IssuerSpreads, null));
         LogRecord last = null;
         Eventually.True(() => (last = reader.Read(TimeSpan.FromMilliseconds(100)) ?? last) is not null && reader.HasCaughtUp);
         var record = await new AvroDeserializer<GenericRecord>(client, new AvroDeserializerConfig { SubjectNameStrategy = SubjectNameStrategy.Topic })

@@ -50,6 +50,18 @@ internal sealed class Site : IDisposable
         return _children[^1];
     }
 
+    /// <summary>Writes records to a topic's first partition, as a foreign producer would.</summary>
+    public void Produce(Topic topic, params IEnumerable<byte[]> values)
+    {
+        using var producer = Connection.Producer();
+        foreach (var value in values)
+        {
+            producer.Produce(new Confluent.Kafka.TopicPartition(Prefix + topic.Name, 0), new() { Value = value });
+        }
+
+        producer.Flush();
+    }
+
     public List<Dictionary<string, string>> Tail(string topic, params string[] more) => Tool.Tail(topic, [.. Flags, .. more]);
 
     /// <summary>Waits until each issuer's last published row is the one in a replay's output.</summary>

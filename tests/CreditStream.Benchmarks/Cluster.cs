@@ -16,6 +16,8 @@ internal sealed class Cluster : IDisposable
         Feed = new FeedPublisher(Connection, Topology, MessageWriter.For(Topology, Topic.Inputs, null, CancellationToken.None));
     }
 
+    public EmbeddedBroker Broker => _broker;
+
     public Topology Topology { get; }
 
     public Connection Connection { get; }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using HdrHistogram;
 
 namespace CreditStream.Benchmarks;
@@ -6,6 +7,7 @@ namespace CreditStream.Benchmarks;
 internal static class Latency
 {
     private const int Sessions = 10;
+    private const int QuietTicks = 20;
 
     /// <summary>The embedded broker searches a partition from its start at every fetch, and would soon be all that was measured. So each few seconds get a new one.</summary>
     public static void Run()
@@ -21,6 +23,29 @@ internal static class Latency
         Console.WriteLine(
             $"Latency of {histogram.TotalCount:N0} ticks at 10,000 a second, committing every {new WorkerOptions().CommitInterval.TotalMilliseconds} ms: "
             + string.Join(", ", new[] { 50, 99, 99.9, 100 }.Select(percent => $"p{percent} {histogram.GetValueAtPercentile(percent) / 1e3:F1} ms")));
+    }
+
+    /// <summary>Single ticks, each after the worker has been idle for long enough to fetch seldom.</summary>
+    public static void RunAfterQuiet()
+    {
+        using var cluster = new Cluster(4);
+        using var worker = new RunningWorker(cluster);
+        var market = new TickMarket(100, 9, 1, DateTime.UtcNow.AddHours(-1));
+        var quotes = (long)cluster.Publish(market.Opening());
+        var random = new Random(1);
+        List<double> latenciesMs = [];
+        for (var tick = 0; tick < QuietTicks; tick++)
+        {
+            Thread.Sleep(random.Next(2000, 2500));
+            worker.Await(() => worker.Log.CommittedBonds == quotes);
+            var sentAt = Stopwatch.GetTimestamp();
+            quotes += cluster.Publish([market.Tick()]);
+            worker.Await(() => worker.Log.CommittedBonds == quotes);
+            latenciesMs.Add(Stopwatch.GetElapsedTime(sentAt, worker.Log.LastCommitAt).TotalMilliseconds);
+        }
+
+        latenciesMs.Sort();
+        Console.WriteLine($"Latency of {QuietTicks} ticks after quiet spells: median {latenciesMs[QuietTicks / 2]:F1} ms, worst {latenciesMs[^1]:F1} ms");
     }
 
     private static void Measure(LongHistogram histogram)

@@ -23,6 +23,12 @@ switch (args)
     case ["latency"]:
         Latency.Run();
         return 0;
+    case ["latency", "quiet"]:
+        Latency.RunAfterQuiet();
+        return 0;
+    case ["idle", .. var builds]:
+        IdleCost.Run(builds);
+        return 0;
     case ["soak", var text, .. var flags] when int.TryParse(text, out var minutes) && minutes > 0:
         Soak.Run(minutes, flags);
         return 0;
@@ -36,6 +42,6 @@ switch (args)
         JumpBenchmarks.Run();
         return 0;
     default:
-        Console.Error.WriteLine("Expected one of: engine, pipeline, throughput [large], latency, replay, scale, soak MINUTES [FLAGS OF run], jumps.");
+        Console.Error.WriteLine("Expected one of: engine, pipeline, throughput [large], latency [quiet], idle [OTHER creditstream.dll], replay, scale, soak MINUTES [FLAGS OF run], jumps.");
         return 2;
 }

@@ -11,7 +11,7 @@ internal sealed class RunningWorker : IDisposable
 
     public RunningWorker(Cluster cluster, Action<WatchedLog> watch = null)
     {
-        Log = new WatchedLog(new KafkaLogClient(cluster.Connection, "benchmark"));
+        Log = new WatchedLog(new KafkaLogClient(cluster.Connection, "benchmark", TransactionTimeout.Initial(new WorkerOptions())));
         watch?.Invoke(Log);
         _task = Task.Factory.StartNew(() => Run(cluster), TaskCreationOptions.LongRunning);
     }

@@ -64,7 +64,7 @@ internal sealed class Throughput(int issuers, int bondsEach)
         TopicPartition PartitionOf(Shard shard) => new(cluster.Topology.NameOf(shard.Topic), shard.Partition);
         var partitions = outputs.Select(record => record.Shard).Distinct().ToDictionary(shard => shard, PartitionOf);
         var targets = outputs.ConvertAll(record => partitions[record.Shard]);
-        using var consumer = cluster.Connection.Reader(config => config["enable.partition.eof"] = "false");
+        using var consumer = cluster.Connection.Reader(FetchWait.Short, config => config["enable.partition.eof"] = "false");
         using var producer = new ProducerBuilder<byte[], byte[]>(new ProducerConfig
         {
             BootstrapServers = cluster.Connection.Bootstrap,

@@ -24,6 +24,8 @@ internal sealed class WatchedLog(ILogClient inner) : ILogClient
 
     public long Disconnects => inner.Disconnects;
 
+    public bool IsMember => inner.IsMember;
+
     /// <summary>Stops the worker at the end of its round, for as long as some work takes.</summary>
     public T Holding<T>(Func<T> work)
     {
@@ -79,7 +81,11 @@ internal sealed class WatchedLog(ILogClient inner) : ILogClient
 
     public void SendOffsets(IEnumerable<(Shard Shard, long Next)> offsets) => Wait(() => inner.SendOffsets(offsets));
 
-    public void ReplaceProducer() => inner.ReplaceProducer();
+    public void ReplaceProducer(TimeSpan transactionTimeout) => inner.ReplaceProducer(transactionTimeout);
+
+    public void RefreshIds() => Wait(inner.RefreshIds);
+
+    public string KnownId(Topic topic) => inner.KnownId(topic);
 
     public void Dispose() => inner.Dispose();
 

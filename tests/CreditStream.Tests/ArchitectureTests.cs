@@ -5,6 +5,17 @@ namespace CreditStream.Tests;
 
 public class ArchitectureTests
 {
+    /// <summary>The first two share a race in librdkafka's search for leaders, and the third crashes against the mock cluster.</summary>
+    [Fact]
+    public void No_admin_call_that_can_crash_the_process_is_made()
+    {
+        using var image = new PEReader(File.OpenRead(typeof(KafkaLogClient).Assembly.Location));
+        var metadata = image.GetMetadataReader();
+        var called = metadata.MemberReferences.Select(reference => metadata.GetString(metadata.GetMemberReference(reference).Name)).ToList();
+        Assert.Contains("QueryWatermarkOffsets", called);
+        Assert.Empty(called.Intersect(["ListOffsetsAsync", "DeleteRecordsAsync", "ListConsumerGroupsAsync"]));
+    }
+
     [Theory]
     [InlineData(typeof(SettledBond))]
     [InlineData(typeof(SpreadPipeline))]

@@ -1,7 +1,7 @@
 namespace CreditStream.Challengers;
 
 /// <summary>One issuer put to each model in turn. A model that fails gives an error in place of its figures, and the others go on.</summary>
-internal sealed class Consultation(DateTime time, string issuer, string currency, IssuerSnapshot snapshot, IReadOnlyList<IModel> models, MarketWatch? market)
+internal sealed class Consultation(DateTime time, string issuer, string currency, IssuerSnapshot snapshot, IReadOnlyList<IModel> models, MarketWatch? market, ModelWatchdog watchdog)
 {
     public List<ModelView> Run(CancellationToken stop)
     {
@@ -13,7 +13,7 @@ internal sealed class Consultation(DateTime time, string issuer, string currency
 
         foreach (var model in models)
         {
-            Ask(model.Name, () => model.Evaluate(snapshot, stop));
+            Ask(model.Name, () => watchdog.Evaluate(model, snapshot, stop));
         }
 
         return views;

@@ -12,6 +12,7 @@ namespace CreditStream.Challengers;
 internal sealed class Panel(PanelSettings settings, TimeSpan maxAge)
 {
     private readonly Dictionary<string, EquityQuote> _shares = [];
+    private readonly ModelWatchdog _watchdog = new(settings.Timeout);
 
     /// <summary>Null while the common factor is off.</summary>
     public MarketWatch? Market { get; } = settings.CommonFactor ? new() : null;
@@ -42,6 +43,11 @@ internal sealed class Panel(PanelSettings settings, TimeSpan maxAge)
             [.. report.Cds.Where(cds => spread.Time - cds.Time <= maxAge).Select(cds => new CdsPoint(cds.Tenor.ApproximateYears, cds.SpreadBp + spread.CounterpartyBp))],
             bonds,
             _shares.TryGetValue(report.Issuer, out var quote) && (spread.Time - quote.Time).Duration() <= maxAge ? quote.Share : null);
-        return new Consultation(spread.Time, report.Issuer, report.Currency, snapshot, settings.IssuerModels, Market);
+        return new Consultation(spread.Time, report.Issuer, report.Currency, snapshot, settings.IssuerModels, Market, _watchdog);
     }
+
+    /// <summary>An error from each model, for an issuer that could not be prepared.</summary>
+    public IEnumerable<ModelView> Fail(IssuerReport report, Exception cause) =>
+        settings.IssuerModels.Select(model =>
+            ModelView.Failure(report.Spread?.Time ?? DateTime.UnixEpoch, report.Issuer, report.Currency, model.Name, cause));
 }

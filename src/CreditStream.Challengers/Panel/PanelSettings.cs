@@ -12,6 +12,9 @@ internal sealed record PanelSettings
     /// <summary>The least time between two live evaluations of one issuer.</summary>
     public TimeSpan Interval { get; init; } = TimeSpan.FromMinutes(1);
 
+    /// <summary>How long one model may take over one issuer.</summary>
+    public TimeSpan Timeout { get; init; } = TimeSpan.FromSeconds(30);
+
     public bool IsOn => CommonFactor || IssuerModels.Count > 0;
 
     public PanelSettings With(IModel model, bool isOn) => this with { IssuerModels = [.. Models.All.Where(other => other == model ? isOn : IssuerModels.Contains(other))] };

@@ -8,6 +8,7 @@ namespace CreditStream.Cli;
 internal sealed partial class Service : IDisposable
 {
     private readonly List<Action<CancellationToken>> _jobs = [];
+    private readonly List<OutputReader> _readers = [];
     private readonly SchemaRegistry? _registry;
     private readonly Webhook? _webhook;
     private readonly WorkerHost _worker;
@@ -22,24 +23,35 @@ internal sealed partial class Service : IDisposable
         var engine = settings.Model with { Names = run.ReadIssuerNames() ?? IssuerNames.None };
         _worker = new WorkerHost(connection, _registry, settings.Worker with { Engine = engine }, settings.InstanceId, collectors, settings.MaxIssuerSeries);
         _jobs.Add(_worker.Run);
+        OutputReader NewReader(string name)
+        {
+            var registry = run.OpenRegistry();
+            var health = new ReaderHealth(name, registry, collectors, _logger);
+            _readers.Add(new OutputReader(connection, registry, health, settings.Worker.MaxAhead));
+            return _readers[^1];
+        }
+
+        ReaderHealth? boardReader = null;
         if (settings.Dashboard)
         {
             Board = new MarketBoard(isLive: true) { IsSimulated = isSimulated };
-            _jobs.Add(new BoardFeeder(Board, connection, _registry).Run);
+            var outputs = NewReader("dashboard");
+            boardReader = outputs.Health;
+            _jobs.Add(new BoardFeeder(Board, outputs).Run);
         }
 
         if (settings.WebhookUrl is { } url)
         {
             _webhook = new Webhook(new Uri(url), settings.WebhookToken);
-            _jobs.Add(new AlertCourier(connection, _registry, _webhook, collectors).Run);
+            _jobs.Add(new AlertCourier(NewReader("webhook"), _webhook, collectors).Run);
         }
 
         if (settings.Panel.IsOn)
         {
-            _jobs.Add(new OpinionHost(connection, _registry, settings.Panel, settings.Worker with { Engine = engine }).Run);
+            _jobs.Add(new OpinionHost(NewReader("models"), settings.Panel, settings.Worker with { Engine = engine }).Run);
         }
 
-        _web = run.Serve(new WebContent { Board = Board, Metrics = collectors, Health = _worker.Health });
+        _web = run.Serve(new WebContent { Board = Board, Metrics = collectors, Health = _worker.Health, Readers = _readers.ConvertAll(reader => reader.Health), BoardReader = boardReader });
         Listening(_web.Url);
     }
 
@@ -59,6 +71,7 @@ internal sealed partial class Service : IDisposable
         _web.Dispose();
         _webhook?.Dispose();
         _registry?.Dispose();
+        _readers.ForEach(reader => reader.Dispose());
     }
 
     [LoggerMessage(100, LogLevel.Information, "Serving HTTP at {Url}.")]

@@ -14,8 +14,10 @@ internal static class SharedOptions
     public static readonly Option<string> IssuersFile = new("--issuers") { HelpName = "FILE", Description = "Issuers' aliases and display names, as in a market folder's issuers.csv." };
     public static readonly Option<string> Webhook = new("--webhook") { HelpName = "URL", Description = "Where alerts are posted." };
 
+    public static readonly Option<string> AcceptRecreated = new("--accept-recreated") { HelpName = "TOPICS", Description = "Input topics, joined by commas, to read from their start if they were recreated. Issuers keep their state." };
+    public static readonly Option<string> Registry = new("--schema-registry") { HelpName = "URL", Description = "A Confluent Schema Registry." };
+
     private static readonly Option<string> Bootstrap = new("--bootstrap") { HelpName = "HOST:PORT", Description = "The Kafka brokers, joined by commas." };
-    private static readonly Option<string> Registry = new("--schema-registry") { HelpName = "URL", Description = "A Confluent Schema Registry." };
     private static readonly Option<string[]> Kafka = new("--kafka", "-X") { HelpName = "KEY=VALUE", Description = "One librdkafka setting, such as security.protocol=SSL. May be repeated." };
 
     private static readonly Option<string[]> Units = new("--unit") { HelpName = "NAME=UNIT", Description = "The unit of some numbers, such as recovery=percent or spread_bp=fraction. May be repeated." };
@@ -32,7 +34,7 @@ internal static class SharedOptions
     private static readonly (Option<string> Option, string Key)[] Shorthands =
     [
         (Bootstrap, "bootstrap"), (TopicPrefix, "topic_prefix"), (Registry, "schema_registry.url"), (InstanceId, "instance_id"), (Urls, "urls"), (Webhook, "webhook.url"),
-        (IssuersFile, "issuers"), .. FileShorthands,
+        (IssuersFile, "issuers"), (AcceptRecreated, "worker.accept_recreated"), .. FileShorthands,
     ];
 
     public static Command WithKafka(this Command command)

@@ -21,7 +21,7 @@ internal static class TailCommand
 
             using var registry = run.OpenRegistry();
             using var printer = new RecordPrinter(topic, asCsv, registry, shell);
-            using var reader = new TopicReader(connection, run.DescribeTopics(connection), (topic, run.Value(onlyNew) ? 0 : null));
+            using var reader = new TopicReader(connection, run.DescribeTopics(connection), FetchWait.Short, (topic, run.Value(onlyNew) ? 0 : null));
             var (stopAtEnd, lastRecord) = (run.Value(toEnd), Environment.TickCount64);
             while (!(stopAtEnd && reader.HasCaughtUp) && !run.Stop.IsCancellationRequested && shell.Output is not PipeOutput { IsClosed: true })
             {

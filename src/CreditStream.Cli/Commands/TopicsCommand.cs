@@ -6,7 +6,7 @@ internal static class TopicsCommand
     {
         var partitions = new Option<int?>("--partitions") { HelpName = "N", Description = "How many partitions issuers are spread over. It cannot change later. [default: 4]" }.Within(1, 10_000);
         var replicas = new Option<short?>("--replication-factor") { HelpName = "N", Description = "Copies of each partition. [default: the broker's]" }.Within(1, 100);
-        var create = new Command("create", "Create the topics that are missing, with the right compaction and retention.") { partitions, replicas }.WithKafka().Doing(shell, run =>
+        var create = new Command("create", "Create the topics that are missing, with the right compaction and retention, and check those of the rest.") { partitions, replicas }.WithKafka().Doing(shell, run =>
         {
             using var admin = new TopicAdmin(run.Connect());
             var (before, after) = admin.Create(run.Value(partitions), run.Value(replicas) ?? -1, run.Stop);
@@ -20,6 +20,7 @@ internal static class TopicsCommand
                 shell.Error.WriteLine($"This broker is librdkafka's mock cluster, which chose {after.Lanes} partitions in place of {wanted}.");
             }
 
+            admin.CheckSettings(after);
             return App.Done;
         });
         return new Command("topics", "Manage the Kafka topics.") { create };

@@ -6,6 +6,9 @@ namespace CreditStream.Cli;
 /// <summary>Everything that can be set. <see cref="SettingTable"/> names and checks each.</summary>
 internal sealed class AppSettings
 {
+    /// <summary>What is wrong with each environment variable that was ignored.</summary>
+    public List<string> Warnings { get; } = [];
+
     public string? Bootstrap { get; set; }
 
     public string TopicPrefix { get; set; } = "creditstream.";

@@ -12,6 +12,9 @@ internal sealed record QuantoSettings(QuantoTerms Terms, string? BondCurrency)
 
     private static readonly string[] Required = ["devaluation", "fx_volatility", "correlation"];
 
+    /// <summary>The last part of each key that an issuer can have.</summary>
+    public static IEnumerable<string> Names => Required.Append(CurrencyKey);
+
     public IEnumerable<(string Name, object? Value)> Values =>
         [.. Required.Zip<string, object?>([Terms.Devaluation, Terms.FxVolatility, Terms.Correlation]), (CurrencyKey, BondCurrency)];
 

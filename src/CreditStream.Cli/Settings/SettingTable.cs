@@ -86,6 +86,9 @@ internal static class SettingTable
         Number("models.interval_seconds", "The least time between two live views of an issuer.", 0.1, 86_400,
             s => s.Panel.Interval.TotalSeconds, (s, v) => s.Panel = s.Panel with { Interval = TimeSpan.FromSeconds(v) }),
 
+        Number("models.timeout_seconds", "How long one model may take over one issuer.", 0.001, 86_400,
+            s => s.Panel.Timeout.TotalSeconds, (s, v) => s.Panel = s.Panel with { Timeout = TimeSpan.FromSeconds(v) }),
+
         .. Thresholds,
         Whole("alerts.warm_up", "Observations before a spike can open.", 2, 1_000_000, s => s.Alerts.WarmUp, (s, v) => s.Alerts = s.Alerts with { WarmUp = v }),
         Number("alerts.memory_minutes", "The baseline's memory; at least five observations.", 0.01, 1e7, s => s.Alerts.Memory.TotalMinutes, (s, v) => s.Alerts = s.Alerts with { Memory = TimeSpan.FromMinutes(v) }),
@@ -100,11 +103,21 @@ internal static class SettingTable
         Number("worker.max_future_seconds", "How far ahead of the clock a live event may be dated.", 0, 1e9,
             s => s.Worker.MaxAhead.TotalSeconds, (s, v) => s.Worker = s.Worker with { MaxAhead = TimeSpan.FromSeconds(v) }),
 
+        Text("worker.accept_recreated", "Input topics to read from their start if they were recreated.",
+            $"some of {string.Join(", ", Topic.Inputs.Select(topic => topic.Name))}, joined by commas",
+            text => text.Split(',').All(name => InputNamed(name) is not null),
+            s => s.Worker.AcceptRecreated.Count == 0 ? null : string.Join(',', s.Worker.AcceptRecreated.Select(topic => topic.Name)),
+            (s, v) => s.Worker = s.Worker with { AcceptRecreated = [.. v.Split(',').Select(InputNamed).OfType<Topic>()] }),
+
         Whole("metrics.max_issuers", "How many issuers of a worker get gauges of their own.", 0, 100_000, s => s.MaxIssuerSeries, (s, v) => s.MaxIssuerSeries = v),
         Choice("log.level", "The least level logged: debug, information, warning or error.", s => s.LogLevel, (s, v) => s.LogLevel = v),
         Text("log.format", "json or text. The default is json for 'run' outside a terminal.", "json or text",
             text => text is "json" or "text", s => s.LogAsJson switch { true => "json", false => "text", _ => null }, (s, v) => s.LogAsJson = v == "json"),
     ];
+
+    /// <summary>A topic may be named with its prefix or without.</summary>
+    private static Topic? InputNamed(string name) =>
+        Array.Find(Topic.Inputs, topic => name.Trim().EndsWith(topic.Name, StringComparison.Ordinal));
 
     private static bool IsToken(string text) => text.Length is >= 1 and <= 1000 && text.All(c => c is > ' ' and <= '~');
 

@@ -3,7 +3,11 @@ using Microsoft.Extensions.Configuration;
 
 namespace CreditStream.Cli;
 
-/// <summary>Gathers settings from the JSON file, then the environment, then flags. The last wins, and an unknown key is an error.</summary>
+/// <summary>Gathers settings from the JSON file, then the environment, then flags. The last wins.</summary>
+/// <remarks>
+/// An unknown key in the file or a flag is an error. An unknown variable only gets a warning, because others set them
+/// too: Kubernetes adds several for each Service whose name starts with the product's.
+/// </remarks>
 internal static class SettingsLoader
 {
     private const string Prefix = "CREDITSTREAM_";
@@ -15,18 +19,15 @@ internal static class SettingsLoader
     public static AppSettings Load(ParseResult parsed, IReadOnlyDictionary<string, string> environment, Secrets secrets)
     {
         var file = parsed.GetValue(SharedOptions.Config) ?? environment.GetValueOrDefault(Prefix + "CONFIG");
+        var settings = parsed.CommandResult.Command.Name == "demo" ? DemoCommand.Defaults() : new AppSettings();
         List<(string Key, string Value, string Place)> given =
         [
             .. string.IsNullOrEmpty(file) ? [] : FromFile(file),
-            .. environment
-                .Where(variable => variable.Key.StartsWith(Prefix, StringComparison.OrdinalIgnoreCase) && variable.Value.Length > 0)
-                .Where(variable => variable.Key != Prefix + "CONFIG" && !variable.Key.StartsWith(TestPrefix, StringComparison.Ordinal))
-                .Select(variable => (variable.Key[Prefix.Length..].Replace("__", ".", StringComparison.Ordinal).ToLowerInvariant(), variable.Value, $"the variable {variable.Key}")),
+            .. FromEnvironment(environment, settings.Warnings),
             .. SharedOptions.SettingsIn(parsed),
         ];
         given.ForEach(setting => secrets.Note(setting.Key, setting.Value));
 
-        var settings = parsed.CommandResult.Command.Name == "demo" ? DemoCommand.Defaults() : new AppSettings();
         var bySovereign = given.ToLookup(setting => IssuerOf(QuantoSettings.Section, setting.Key), StringComparer.OrdinalIgnoreCase);
         var byIssuer = bySovereign[null].ToLookup(setting => IssuerOf(IssuerSection, setting.Key), StringComparer.OrdinalIgnoreCase);
         foreach (var (key, value, place) in byIssuer[null])
@@ -46,6 +47,50 @@ internal static class SettingsLoader
         };
         return settings;
     }
+
+    private static List<(string, string, string)> FromEnvironment(IReadOnlyDictionary<string, string> environment, List<string> warnings)
+    {
+        List<(string, string, string)> known = [];
+        foreach (var (name, value) in environment.OrderBy(variable => variable.Key, StringComparer.Ordinal))
+        {
+            var isOurs = name.StartsWith(Prefix, StringComparison.OrdinalIgnoreCase) && value.Length > 0;
+            if (!isOurs || name == Prefix + "CONFIG" || name.StartsWith(TestPrefix, StringComparison.Ordinal))
+            {
+                continue;
+            }
+
+            var key = name[Prefix.Length..].Replace("__", ".", StringComparison.Ordinal).ToLowerInvariant();
+            var candidates = KeysLike(key);
+            if (PassThroughSection(key) is not null || candidates.Exists(candidate => Synonyms.Squash(candidate) == Synonyms.Squash(key)))
+            {
+                known.Add((key, value, $"the variable {name}"));
+                continue;
+            }
+
+            var nearest = Spelling.Nearest(key, candidates);
+            var asVariable = Prefix + nearest.Replace(".", "__", StringComparison.Ordinal).ToUpperInvariant();
+            warnings.Add($"{Problem.Show(name)} is not a setting. The nearest is {nearest}, or {asVariable}.");
+        }
+
+        return known;
+    }
+
+    /// <summary>The real keys that a key could be: those of one issuer if it names an issuer, and otherwise the general ones.</summary>
+    private static List<string> KeysLike(string key)
+    {
+        if (IssuerOf(QuantoSettings.Section, key) is { } sovereign)
+        {
+            return [.. QuantoSettings.Names.Select(name => $"{QuantoSettings.Section}{sovereign}.{name}")];
+        }
+
+        return IssuerOf(IssuerSection, key) is { } issuer
+            ? [.. SettingTable.Thresholds.Select(setting => $"{IssuerSection}{issuer}{setting.Key["alerts".Length..]}")]
+            : [.. SettingTable.All.Select(setting => setting.Key)];
+    }
+
+    /// <summary>The section, squashed, if the key is one for a library to judge.</summary>
+    private static string? PassThroughSection(string key) =>
+        key.Split('.', 2) is [var first, _] && Synonyms.Squash(first) is "kafka" or "schemaregistry" ? Synonyms.Squash(first) : null;
 
     /// <summary>An issuer's id may itself hold dots.</summary>
     private static string? IssuerOf(string section, string key) =>
@@ -93,13 +138,14 @@ internal static class SettingsLoader
 
     private static void Apply(AppSettings settings, string key, string value, string place)
     {
-        var (section, rest) = key.Split('.', 2) is [var first, var second] ? (Synonyms.Squash(first), second) : ("", "");
         if (Find(SettingTable.All, key) is { } known)
         {
             Set(known, settings, value, place);
         }
-        else if (section is "kafka" or "schemaregistry")
+        else if (PassThroughSection(key) is { } section)
         {
+            var rest = key.Split('.', 2)[1];
+
             // Variable names cannot hold dots, and librdkafka has next to no keys with underscores.
             var name = rest is "log_level" ? rest : rest.Replace('_', '.').ToLowerInvariant();
             if (section == "kafka" && Connection.Reserved.Contains(name))
@@ -111,10 +157,8 @@ internal static class SettingsLoader
         }
         else
         {
-            var nearest = SettingTable.All.MinBy(setting => MathNet.Numerics.Distance.Manhattan(Letters(setting.Key), Letters(key)))!;
-            throw new UsageException($"In {place}, {Problem.Show(key)} is not a setting. Did you mean {nearest.Key}? 'creditstream settings' lists them all.");
+            var nearest = Spelling.Nearest(key, KeysLike(key));
+            throw new UsageException($"In {place}, {Problem.Show(key)} is not a setting. Did you mean {nearest}? 'creditstream settings' lists them all.");
         }
     }
-
-    private static double[] Letters(string key) => [.. Enumerable.Range('a', 26).Select(letter => (double)key.Count(c => char.ToLowerInvariant(c) == letter))];
 }

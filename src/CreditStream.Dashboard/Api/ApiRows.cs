@@ -33,5 +33,5 @@ internal static class ApiRows
         .PutWhole("stale", board.Cards.Count(card => (card.Gaps & (Gaps.StaleBonds | Gaps.StaleCds)) != 0))
         .PutWhole("open_alerts", board.Cards.Sum(card => card.OpenAlerts.Count)).PutWhole("rejected", board.Rejected)
         .Put("rejections", board.Rejections, (item, note) => item.Put("source", note.Source).PutWhole("position", note.Position).Put("reason", note.Reason).Put("detail", note.Detail))
-        .Put("simulated", board.IsSimulated);
+        .Put("simulated", board.IsSimulated).PutWhole("skipped", board.Skipped);
 }

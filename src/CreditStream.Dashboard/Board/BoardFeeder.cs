@@ -3,60 +3,40 @@ using System.Text;
 namespace CreditStream.Dashboard;
 
 /// <summary>Fills a board from the committed output topics, so that any instance shows every issuer.</summary>
-internal sealed class BoardFeeder(MarketBoard board, Connection connection, SchemaRegistry? registry)
+internal sealed class BoardFeeder(MarketBoard board, OutputReader outputs)
 {
     /// <summary>How many of the latest results, over all partitions, give a new instance its history.</summary>
     private const long HistoryRecords = 500_000;
 
     private const long RejectionRecords = 1000;
 
-    private readonly Dictionary<Topic, Row> _rows = Topic.Outputs.Append(Topic.ModelViews).ToDictionary(topic => topic, topic => new Row(topic.Layout!));
-
     /// <summary>Whatever goes wrong here is shown on the page and tried again. It never stops the worker.</summary>
-    public void Run(CancellationToken stop)
-    {
-        for (board.Trouble = "connecting"; !stop.IsCancellationRequested; stop.WaitHandle.WaitOne(2000))
-        {
-            try
-            {
-                Follow(stop);
-            }
-            catch (Exception e) when (e is LogException or RefusalException or Confluent.Kafka.KafkaException)
-            {
-                board.Trouble = e.Message;
-            }
-        }
-    }
+    public void Run(CancellationToken stop) => outputs.Supervise(Follow, stop);
 
     private void Follow(CancellationToken stop)
     {
-        Topology topology;
-        using (var admin = new TopicAdmin(connection))
-        {
-            topology = admin.Describe(stop);
-        }
-
+        var topology = outputs.DescribeTopics(stop);
         topology.Require(Topic.Outputs);
-        using var messages = new MessageReader(registry);
-        using var reader = new TopicReader(connection, topology, [
+        Action<LogRecord, Row> add = Add;
+        using var reader = new TopicReader(outputs.Connection, topology, FetchWait.Background, [
             (Topic.IssuerSpreads, HistoryRecords / topology[Topic.IssuerSpreads]), (Topic.IssuerStatus, null), (Topic.Alerts, null), (Topic.Rejected, RejectionRecords),
             .. topology[Topic.ModelViews] > 0 ? [(Topic.ModelViews, HistoryRecords / topology[Topic.ModelViews])] : Array.Empty<(Topic, long?)>()]);
         while (!stop.IsCancellationRequested)
         {
-            board.Trouble = reader.HasCaughtUp ? null : "loading history";
-            if (reader.Read(TimeSpan.FromMilliseconds(200)) is not { } record)
+            outputs.Health.Trouble = reader.HasCaughtUp ? null : "loading history";
+            if (reader.Read(FetchWait.Background) is not { } record)
             {
                 continue;
             }
 
-            var row = _rows[record.Shard.Topic];
-            if (record is { Value: null, Key: { } key } && Encoding.UTF8.GetString(key) is { Length: > 4 } name)
+            if (record.Shard.Topic == Topic.IssuerStatus && record is { Value: null, Key: { } key } && Encoding.UTF8.GetString(key) is { Length: > 4 } name)
             {
                 board.Remove(name[..^4], name[^3..]);
             }
-            else if (messages.Read(record.Value, row, stop) is null)
+            else
             {
-                Add(record, row);
+                outputs.Use(record, add, stop);
+                board.Skipped = outputs.Health.Skipped;
             }
         }
     }

@@ -22,8 +22,8 @@ internal sealed class MarketBoard(bool isLive, int historyPoints = 400)
     /// <summary>Whether the market is known to be made up.</summary>
     public bool IsSimulated { get; init; }
 
-    /// <summary>What keeps the board from being current, or null.</summary>
-    public string? Trouble { get; set; }
+    /// <summary>How many records of the output topics were left out because no worker could have written them.</summary>
+    public long Skipped { get; set; }
 
     /// <summary>Rises with every change to an issuer.</summary>
     public long Version { get; private set; }

@@ -35,6 +35,7 @@ function take({ reset, feed, issuers, alerts, model_views: views }) {
   else if (feed.trouble) showPulse(feed.trouble, 'warning');
   else if (feed.silent_seconds == null) showPulse('Waiting for results', '');
   else if (feed.silent_seconds > silentAfterSeconds) showPulse(`Silent for ${duration(feed.silent_seconds)}`, 'warning');
+  else if (feed.skipped > 0) showPulse(`Live, with ${feed.skipped} bad ${feed.skipped === 1 ? 'record' : 'records'} skipped`, 'warning');
   else showPulse('Live', 'good');
   clock.textContent = feed.event_time ? `${when(feed.event_time)} UTC${feed.simulated ? ' · simulated market of fictional issuers' : ''}` : '';
   page.update(reset);

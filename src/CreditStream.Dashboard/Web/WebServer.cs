@@ -15,6 +15,12 @@ internal sealed record WebContent
 
     public WorkerHealth? Health { get; init; }
 
+    /// <summary>The readers of the outputs that this process runs.</summary>
+    public IReadOnlyList<ReaderHealth> Readers { get; init; } = [];
+
+    /// <summary>The one among them that fills the board.</summary>
+    public ReaderHealth? BoardReader { get; init; }
+
     public string? Token { get; init; }
 
     /// <summary>Takes secrets out of text that describes a failure.</summary>
@@ -46,6 +52,7 @@ internal sealed partial class WebServer : IDisposable
         _app.Use(gate.Guard);
         _app.MapGet("/healthz", (HttpContext http) => Verdict(http, content.Health?.WhyDead, "alive"));
         _app.MapGet("/readyz", (HttpContext http) => Verdict(http, content.Health?.WhyNotReady, "ready"));
+        _app.MapGet("/readers", () => DescribeReaders(content));
         if (content.Metrics is { } metrics)
         {
             _app.MapMetrics("/metrics", metrics);
@@ -53,7 +60,7 @@ internal sealed partial class WebServer : IDisposable
 
         if (content.Board is { } board)
         {
-            new BoardApi(board, () => Hidden(content.Health?.WhyNotReady ?? board.Trouble)).Map(_app, _app.Lifetime.ApplicationStopping);
+            new BoardApi(board, () => Hidden(content.Health?.WhyNotReady ?? content.BoardReader?.Trouble)).Map(_app, _app.Lifetime.ApplicationStopping);
             PageFiles.Map(_app);
         }
     }
@@ -86,6 +93,14 @@ internal sealed partial class WebServer : IDisposable
     {
         _app.StopAsync().GetAwaiter().GetResult();
         ((IDisposable)_app).Dispose();
+    }
+
+    private static IResult DescribeReaders(WebContent content)
+    {
+        var readers = content.Readers.Select(reader => (reader.Name, reader.Trouble, reader.Skipped)).ToList();
+        var lines = readers.Select(reader => $"{reader.Name}: {reader.Trouble ?? "working"}; {reader.Skipped} skipped\n");
+        var status = readers.TrueForAll(reader => reader.Trouble is null) ? StatusCodes.Status200OK : StatusCodes.Status503ServiceUnavailable;
+        return Results.Text(content.Hide(string.Concat(lines)), statusCode: status);
     }
 
     [LoggerMessage(200, LogLevel.Warning, "Anyone who can reach {Url} can read it. Set http.token to require a token.")]

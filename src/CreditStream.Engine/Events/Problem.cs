@@ -34,6 +34,9 @@ public enum RejectionReason
 
     /// <summary>The broker deleted records before they were read.</summary>
     OffsetsLost,
+
+    /// <summary>The webhook kept refusing an alert.</summary>
+    WebhookRefused,
 }
 
 /// <summary>What is wrong with an input: a code to count by, and a sentence with the field, its value and what was expected.</summary>

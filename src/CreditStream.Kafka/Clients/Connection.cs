@@ -18,6 +18,10 @@ internal sealed class Connection(string bootstrap, string prefix, IReadOnlyDicti
         "transactional.id", "enable.idempotence", "acks", "request.required.acks",
     ];
 
+    /// <summary>A client's event thread wakes this often when there is no event, and its disposal takes up to as long.</summary>
+    private const string EventPollKey = "dotnet.cancellation.delay.max.ms";
+    private const string SeldomPollMs = "500";
+
     private long _disconnects;
     private long _lastErrorLogged;
 
@@ -29,6 +33,12 @@ internal sealed class Connection(string bootstrap, string prefix, IReadOnlyDicti
 
     public string GroupId => passThrough.GetValueOrDefault("group.id") ?? Prefix + "engine";
 
+    /// <summary>The user's own <c>transaction.timeout.ms</c>, if there is one.</summary>
+    public TimeSpan? ChosenTransactionTimeout =>
+        int.TryParse(passThrough.GetValueOrDefault("transaction.timeout.ms"), out var ms)
+            ? TimeSpan.FromMilliseconds(ms)
+            : null;
+
     public bool UsesConsumerProtocol => "consumer".Equals(passThrough.GetValueOrDefault("group.protocol"), StringComparison.OrdinalIgnoreCase);
 
     /// <summary>The latest complaint from any client, which says more than a time-out does.</summary>
@@ -39,10 +49,10 @@ internal sealed class Connection(string bootstrap, string prefix, IReadOnlyDicti
 
     public string NameOf(Topic topic) => Prefix + topic.Name;
 
-    public IAdminClient Admin() => Build(() =>
-        new AdminClientBuilder(Configure([])).SetLogHandler((_, message) => OnLog(message)).SetErrorHandler((_, error) => OnError(error)).Build());
+    public IAdminClient Admin(bool isLongLived = false) => Build(() =>
+        new AdminClientBuilder(Configure(isLongLived ? new() { [EventPollKey] = SeldomPollMs } : [])).SetLogHandler((_, message) => OnLog(message)).SetErrorHandler((_, error) => OnError(error)).Build());
 
-    public IProducer<byte[]?, byte[]?> Producer(string? transactionalId = null)
+    public IProducer<byte[]?, byte[]?> Producer(string? transactionalId = null, TimeSpan transactionTimeout = default)
     {
         var config = Configure(new() { ["linger.ms"] = "5", ["queue.buffering.max.kbytes"] = "65536", ["dotnet.producer.delivery.report.fields"] = "none" });
         config["enable.idempotence"] = "true";
@@ -50,7 +60,8 @@ internal sealed class Connection(string bootstrap, string prefix, IReadOnlyDicti
         {
             // A failed delivery fails its transaction, so nothing is gained by a report for each record.
             (config["transactional.id"], config["dotnet.producer.enable.delivery.reports"]) = (transactionalId, "false");
-            config.TryAdd("transaction.timeout.ms", "20000");
+            config.TryAdd(EventPollKey, SeldomPollMs);
+            config.TryAdd("transaction.timeout.ms", Milliseconds(transactionTimeout));
 
             // After librdkafka bootstraps again by itself, sending offsets can wait for ever on a broker that it has
             // discarded. The worker replaces a producer that has lost its brokers, which bootstraps just as well.
@@ -64,9 +75,9 @@ internal sealed class Connection(string bootstrap, string prefix, IReadOnlyDicti
     }
 
     /// <summary>A consumer of committed records that is told its partitions and offsets, and joins no group.</summary>
-    public IConsumer<byte[]?, byte[]?> Reader(Action<Dictionary<string, string>>? adjust = null)
+    public IConsumer<byte[]?, byte[]?> Reader(TimeSpan fetchWait, Action<Dictionary<string, string>>? adjust = null)
     {
-        var config = ConsumerConfig();
+        var config = ConsumerConfig(fetchWait);
         config["enable.partition.eof"] = "true";
         config.Remove("group.protocol");
         config.Remove("group.remote.assignor");
@@ -75,10 +86,14 @@ internal sealed class Connection(string bootstrap, string prefix, IReadOnlyDicti
         return Build(() => ConsumerBuilder(config).Build());
     }
 
+    /// <summary>A consumer whose view of a partition's end includes the records of open transactions.</summary>
+    public IConsumer<byte[]?, byte[]?> UncommittedReader() =>
+        Reader(FetchWait.Short, config => config["isolation.level"] = "read_uncommitted");
+
     /// <summary>A member of a consumer group, under whichever protocol the settings choose.</summary>
     public IConsumer<byte[]?, byte[]?> Member(Action<ConsumerBuilder<byte[]?, byte[]?>> handlers, Dictionary<string, string>? overrides = null)
     {
-        var config = ConsumerConfig();
+        var config = ConsumerConfig(FetchWait.Background);
         config["auto.offset.reset"] = "earliest";
         overrides?.ToList().ForEach(setting => config[setting.Key] = setting.Value);
         if (!UsesConsumerProtocol)
@@ -132,10 +147,12 @@ internal sealed class Connection(string bootstrap, string prefix, IReadOnlyDicti
         }
     }
 
-    private Dictionary<string, string> ConsumerConfig()
+    private static string Milliseconds(TimeSpan time) => FormattableString.Invariant($"{(long)time.TotalMilliseconds}");
+
+    private Dictionary<string, string> ConsumerConfig(TimeSpan fetchWait)
     {
-        // The default waits, 500 ms for a fetch and a second when the queue is full, would dominate both latency and catching up.
-        var config = Configure(new() { ["fetch.wait.max.ms"] = "10", ["fetch.queue.backoff.ms"] = "5", ["fetch.error.backoff.ms"] = "100", ["queued.max.messages.kbytes"] = "32768" });
+        // By default a client waits a second when its queue is full, which would dominate catching up.
+        var config = Configure(new() { ["fetch.wait.max.ms"] = Milliseconds(fetchWait), ["fetch.queue.backoff.ms"] = "5", ["fetch.error.backoff.ms"] = "100", ["queued.max.messages.kbytes"] = "32768" });
 
         // Each fetched record takes several hundred bytes of native memory, which the process then keeps.
         config.TryAdd("queued.min.messages", "30000");

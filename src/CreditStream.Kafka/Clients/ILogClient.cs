@@ -7,6 +7,9 @@ internal interface ILogClient : IDisposable
     /// <summary>Rises whenever a connection is lost, after which what was known about partitions' ends is in doubt.</summary>
     long Disconnects { get; }
 
+    /// <summary>Whether the group has admitted this worker, even if it has given it no partition.</summary>
+    bool IsMember { get; }
+
     /// <summary>Keeps the group membership alive, and tells the owner of any change in its partitions.</summary>
     void PollGroup(IPartitionOwner owner);
 
@@ -20,6 +23,12 @@ internal interface ILogClient : IDisposable
 
     /// <summary>The shard's end as of the last fetch, without asking the broker. Negative when unknown.</summary>
     long KnownEnd(Shard shard);
+
+    /// <summary>An input topic's id as of a few seconds ago, without asking the broker. Null when it gives none.</summary>
+    string? KnownId(Topic topic);
+
+    /// <summary>Brings <see cref="KnownId"/> up to date, if the broker answers promptly.</summary>
+    void RefreshIds();
 
     /// <summary>The first offset kept and the next to be written, counting records of open transactions.</summary>
     (long Start, long End) QueryOffsets(Shard shard);
@@ -42,7 +51,7 @@ internal interface ILogClient : IDisposable
     void Abort();
 
     /// <summary>Throws away a producer that cannot go on. <see cref="InitTransactions"/> must follow.</summary>
-    void ReplaceProducer();
+    void ReplaceProducer(TimeSpan transactionTimeout);
 }
 
 /// <summary>Told of changes in a group member's partitions, during <see cref="ILogClient.PollGroup"/>.</summary>

@@ -14,14 +14,15 @@ internal sealed class TopicReader : IDisposable
 
     /// <param name="connection">The broker.</param>
     /// <param name="topology">Its topics.</param>
+    /// <param name="fetchWait">One of <see cref="FetchWait"/>'s.</param>
     /// <param name="topics">Each topic, with how many of each partition's latest records to start with. Null stands for all.</param>
-    public TopicReader(Connection connection, Topology topology, params (Topic Topic, long? Backlog)[] topics)
+    public TopicReader(Connection connection, Topology topology, TimeSpan fetchWait, params (Topic Topic, long? Backlog)[] topics)
     {
         topology.Require(topics.Select(topic => topic.Topic));
         (_connection, _topics) = (connection, topics.ToDictionary(topic => topology.NameOf(topic.Topic), topic => topic.Topic));
 
         // A reader of committed records is told an end that stops short of any open transaction.
-        using var uncommitted = connection.Reader(config => config["isolation.level"] = "read_uncommitted");
+        using var uncommitted = connection.UncommittedReader();
         List<TopicPartitionOffset> starts = [];
         foreach (var (topic, backlog) in topics)
         {
@@ -38,7 +39,7 @@ internal sealed class TopicReader : IDisposable
             }
         }
 
-        _consumer = connection.Reader();
+        _consumer = connection.Reader(fetchWait);
         Connection.WarmUp(_consumer, starts[0].TopicPartition);
         _consumer.Assign(starts);
     }

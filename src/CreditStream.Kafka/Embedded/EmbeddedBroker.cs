@@ -18,6 +18,9 @@ internal sealed class EmbeddedBroker : IDisposable
         Bootstrap = _cluster == 0
             ? throw new RefusalException("The embedded broker could not listen on a loopback port.")
             : Marshal.PtrToStringUTF8(MockCluster.Bootstraps(_cluster))!;
+
+        // Clients ask the controller for topics' ids, and a mock cluster starts without one.
+        MockCluster.SetController(_cluster, 1);
         MockCluster.SetInitialRebalanceDelay(_cluster, 100);
         MockCluster.SetSessionTimeout(_cluster, sessionTimeoutMs);
         MockCluster.SetHeartbeatInterval(_cluster, 200);
@@ -31,6 +34,31 @@ internal sealed class EmbeddedBroker : IDisposable
         {
             Check(MockCluster.CreateTopic(_cluster, topology.NameOf(topic), topology[topic], 1));
         }
+    }
+
+    /// <summary>Replaces a topic with an empty one of the same name and a new id.</summary>
+    public void Recreate(string topic, int partitions)
+    {
+        Check(MockCluster.DeleteTopic(_cluster, topic));
+        Check(MockCluster.CreateTopic(_cluster, topic, partitions, 1));
+    }
+
+    /// <summary>Makes the broker speak one kind of request as an older one would. A highest version of -1 removes it.</summary>
+    public void LimitVersions(short apiKey, short highest) =>
+        Check(MockCluster.SetApiVersions(_cluster, apiKey, Math.Min(highest, (short)0), highest));
+
+    /// <summary>How many requests of one kind arrive while an action runs.</summary>
+    public int CountRequests(short apiKey, Action during)
+    {
+        MockCluster.StartTracking(_cluster);
+        during();
+        var requests = MockCluster.TrackedRequests(_cluster, out var count);
+        var matching = Enumerable
+            .Range(0, (int)count)
+            .Count(index => MockCluster.ApiKeyOf(Marshal.ReadIntPtr(requests, index * nint.Size)) == apiKey);
+        MockCluster.DestroyRequests(requests, count);
+        MockCluster.StopTracking(_cluster);
+        return matching;
     }
 
     public void SetReachable(bool reachable, int broker = 1) => Check(reachable ? MockCluster.SetUp(_cluster, broker) : MockCluster.SetDown(_cluster, broker));

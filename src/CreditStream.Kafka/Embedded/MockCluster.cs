@@ -33,6 +33,30 @@ internal static partial class MockCluster
     [LibraryImport(LibraryName, EntryPoint = "rd_kafka_mock_topic_create", StringMarshalling = StringMarshalling.Utf8)]
     public static partial int CreateTopic(nint cluster, string topic, int partitions, int replicationFactor);
 
+    [LibraryImport(LibraryName, EntryPoint = "rd_kafka_mock_topic_delete", StringMarshalling = StringMarshalling.Utf8)]
+    public static partial int DeleteTopic(nint cluster, string topic);
+
+    [LibraryImport(LibraryName, EntryPoint = "rd_kafka_mock_set_controller_id")]
+    public static partial void SetController(nint cluster, int broker);
+
+    [LibraryImport(LibraryName, EntryPoint = "rd_kafka_mock_set_apiversion")]
+    public static partial int SetApiVersions(nint cluster, short apiKey, short lowest, short highest);
+
+    [LibraryImport(LibraryName, EntryPoint = "rd_kafka_mock_start_request_tracking")]
+    public static partial void StartTracking(nint cluster);
+
+    [LibraryImport(LibraryName, EntryPoint = "rd_kafka_mock_stop_request_tracking")]
+    public static partial void StopTracking(nint cluster);
+
+    [LibraryImport(LibraryName, EntryPoint = "rd_kafka_mock_get_requests")]
+    public static partial nint TrackedRequests(nint cluster, out nuint count);
+
+    [LibraryImport(LibraryName, EntryPoint = "rd_kafka_mock_request_api_key")]
+    public static partial short ApiKeyOf(nint request);
+
+    [LibraryImport(LibraryName, EntryPoint = "rd_kafka_mock_request_destroy_array")]
+    public static partial void DestroyRequests(nint requests, nuint count);
+
     [LibraryImport(LibraryName, EntryPoint = "rd_kafka_mock_partition_set_leader", StringMarshalling = StringMarshalling.Utf8)]
     public static partial int SetLeader(nint cluster, string topic, int partition, int broker);
 

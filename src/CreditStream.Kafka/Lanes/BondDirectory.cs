@@ -8,6 +8,12 @@ internal sealed class BondDirectory(InputDecoder decoder, int lanes)
 
     private readonly Dictionary<string, Version> _latest = [];
 
+    /// <summary>The keys of bonds whose only records are bad ones. Such a bond has not been withdrawn.</summary>
+    private readonly HashSet<string> _unreadable = [];
+
+    /// <summary>Whether terms have been left out for want of room.</summary>
+    public bool HasOverflowed { get; private set; }
+
     /// <summary>The directory's own place in each partition of the topic.</summary>
     public List<InputQueue> Queues { get; } = [];
 
@@ -19,6 +25,9 @@ internal sealed class BondDirectory(InputDecoder decoder, int lanes)
     /// <summary>The latest terms, with the earlier ones behind them.</summary>
     public Version? Find(string bondId) => _latest.GetValueOrDefault(bondId);
 
+    /// <summary>Whether the topic's last record for a bond is anything but a withdrawal.</summary>
+    public bool Lists(string bondId) => _latest.ContainsKey(bondId) || _unreadable.Contains(bondId);
+
     public void CatchUp()
     {
         foreach (var queue in Queues)
@@ -28,6 +37,10 @@ internal sealed class BondDirectory(InputDecoder decoder, int lanes)
                 if (queue.Head.Problem is null && Validation.Check(queue.Head.Event) is null)
                 {
                     Note(queue.Head.Event, queue.HeadRecord);
+                }
+                else if (queue.HeadRecord.Key is { Length: <= Limits.IdBytes } key && _unreadable.Count < Limits.Bonds)
+                {
+                    _unreadable.Add(System.Text.Encoding.UTF8.GetString(key));
                 }
             }
         }
@@ -39,8 +52,13 @@ internal sealed class BondDirectory(InputDecoder decoder, int lanes)
         if (terms.Bond is not { } bond)
         {
             _latest.Remove(terms.BondId);
+            _unreadable.Remove(terms.BondId);
         }
-        else if (bond != previous?.Bond && (previous is not null || _latest.Count < Limits.Bonds))
+        else if (previous is null && _latest.Count >= Limits.Bonds)
+        {
+            HasOverflowed = true;
+        }
+        else if (bond != previous?.Bond)
         {
             var version = _latest[bond.Id] = new Version(bond, Routing.PartitionOf(bond.Issuer, lanes), record.Shard, record.Offset) { Previous = previous };
             for (var kept = 1; version.Previous is not null; version = version.Previous)

@@ -1,21 +1,23 @@
 namespace CreditStream.Kafka;
 
 /// <summary>One lane's view of one input partition: what has been fetched for it, and how far it has got.</summary>
-internal sealed class InputQueue(Source source, EventKind kind, long next)
+internal sealed class InputQueue(Source source, EventKind kind, long next, InputIdentity? stored = null)
 {
     // More than one fetch brings, so that the fetches of a backlog are seldom thrown away.
     private const int MaxRecords = 40_000;
     private const int MaxBytes = 8 << 20;
 
-    private readonly Ring<LogRecord> _records = new();
+    private Ring<LogRecord> _records = new();
 
     /// <summary>The first few records, decoded.</summary>
-    private readonly Ring<Input> _inputs = new();
+    private Ring<Input> _inputs = new();
     private long _bytes;
 
     public Source Source { get; } = source;
 
     public EventKind Kind { get; } = kind;
+
+    public IdentityCheck Check { get; } = new(source.Shard, stored);
 
     /// <summary>Everything below this offset has been processed.</summary>
     public long Next { get; private set; } = next;
@@ -30,11 +32,14 @@ internal sealed class InputQueue(Source source, EventKind kind, long next)
     public bool HasRoom => _records.Count < MaxRecords / 2 && _bytes < MaxBytes / 2;
 
     /// <summary>Whether the partition has records that have not arrived, any of which could be the earliest.</summary>
-    public bool IsStarved => IsEmpty && Math.Max(Accepted, Source.Position) < Source.End;
+    public bool IsStarved => IsEmpty && (Math.Max(Accepted, Source.Position) < Source.End || Check.Awaited is not null);
 
     public long Lag => IsEmpty && !IsStarved ? 0 : Math.Max(Source.End, Accepted) - Next;
 
     public LogRecord HeadRecord => _records[0];
+
+    /// <summary>The records that are waiting, in order.</summary>
+    public IEnumerable<LogRecord> Records => Enumerable.Range(0, _records.Count).Select(index => _records[index]);
 
     public ref readonly Input Head => ref _inputs[0];
 
@@ -47,6 +52,16 @@ internal sealed class InputQueue(Source source, EventKind kind, long next)
         }
     }
 
+    /// <summary>Drops what is waiting, and takes records from an offset of a topic that has replaced the one read so far.</summary>
+    public void Restart(long start)
+    {
+        _records = new();
+        _inputs = new();
+        _bytes = 0;
+        Next = start;
+        Accepted = start;
+    }
+
     /// <summary>Queues a rejection that stands for the offsets up to <paramref name="start"/>, which the broker has deleted.</summary>
     /// <returns>How many were lost.</returns>
     public long SkipTo(long start, string topicName)
@@ -56,7 +71,7 @@ internal sealed class InputQueue(Source source, EventKind kind, long next)
         {
             var problem = new Problem(
                 RejectionReason.OffsetsLost, $"offsets {start - lost} to {start - 1} were deleted before they were read; expected the topic's retention to outlast the backlog");
-            Offer(new LogRecord(FetchKind.Record, Source.Shard, start - 1) { Decoded = new(new Input(Kind, problem, new Origin(topicName, start - lost, Source.Shard.Partition))) });
+            Offer(new LogRecord(FetchKind.OutOfRange, Source.Shard, start - 1) { Decoded = new(new Input(Kind, problem, new Origin(topicName, start - lost, Source.Shard.Partition))) });
         }
 
         return Math.Max(lost, 0);
@@ -108,6 +123,11 @@ internal sealed class InputQueue(Source source, EventKind kind, long next)
     public void Pop()
     {
         (Next, _bytes) = (HeadRecord.Offset + 1, _bytes - HeadRecord.Size);
+        if (HeadRecord.Kind == FetchKind.Record)
+        {
+            Check.NoteProcessed(HeadRecord);
+        }
+
         _records.Dequeue();
         _inputs.Dequeue();
     }

@@ -1,8 +1,21 @@
 namespace CreditStream.Kafka;
 
 /// <summary>Fetches the input partitions into bounded queues, and keeps track of how far each partition reaches.</summary>
-internal sealed class Intake(ILogClient log, Patience patience, Topology topology, BondDirectory directory, WorkerMetrics metrics, ILogger logger)
+internal sealed class Intake(
+    ILogClient log,
+    Patience patience,
+    Topology topology,
+    BondDirectory directory,
+    WorkerOptions options,
+    WorkerMetrics metrics,
+    TimeProvider clock,
+    ILogger logger
+)
 {
+    /// <summary>Deleting a topic, creating it and filling it again silences it for at least this long.</summary>
+    private static readonly TimeSpan ReplacementTime = TimeSpan.FromMilliseconds(250);
+
+    private long _roundStartedAt = clock.GetTimestamp();
     private readonly Dictionary<Shard, Source> _sources = [];
     private long _disconnectsSeen = log.Disconnects;
 
@@ -12,16 +25,18 @@ internal sealed class Intake(ILogClient log, Patience patience, Topology topolog
     public (long Start, long End) QueryOffsets(Shard shard) => patience.Until(() => log.QueryOffsets(shard));
 
     /// <summary>Opens a lane's queue of each of its inputs, in the order that breaks ties in time.</summary>
-    public InputQueue[] Open(int lane, IReadOnlyDictionary<Shard, long>? offsets)
+    public InputQueue[] Open(int lane, IReadOnlyDictionary<Shard, long>? offsets, IReadOnlyDictionary<Shard, InputIdentity> identities)
     {
         if (directory.Queues.Count == 0)
         {
-            directory.Queues.AddRange(topology.ShardsOf(Topic.Bonds).Select(shard => Open(shard, EventKind.Bond, null)));
+            directory.Queues.AddRange(topology.ShardsOf(Topic.Bonds).Select(shard => Open(shard, EventKind.Bond, null, null)));
         }
 
         return [.. Enum.GetValues<EventKind>().SelectMany(kind =>
             (Topic.For(kind) is { ByIssuer: true } topic ? [new Shard(topic, lane)] : topology.ShardsOf(Topic.For(kind)))
-                .Select(shard => Open(shard, kind, offsets?.TryGetValue(shard, out var next) == true ? next : null)))];
+                .Select(shard => offsets?.TryGetValue(shard, out var next) == true
+                    ? Open(shard, kind, next, identities.GetValueOrDefault(shard, InputIdentity.Unknown))
+                    : Open(shard, kind, null, null)))];
     }
 
     public void Close(IEnumerable<InputQueue> queues)
@@ -47,7 +62,12 @@ internal sealed class Intake(ILogClient log, Patience patience, Topology topolog
         if (record.Kind == FetchKind.OutOfRange)
         {
             Stop(source);
-            Reconcile(source, QueryOffsets(source.Shard));
+            Reconcile(source, source.Queues, QueryOffsets(source.Shard));
+            return;
+        }
+
+        if (!IsFromSameTopic(source, record))
+        {
             return;
         }
 
@@ -55,6 +75,7 @@ internal sealed class Intake(ILogClient log, Patience patience, Topology topolog
         if (record.Kind == FetchKind.Record)
         {
             record.Round = Round;
+            source.LastRecordAt = _roundStartedAt;
             foreach (var queue in source.Queues)
             {
                 queue.Offer(record);
@@ -67,8 +88,10 @@ internal sealed class Intake(ILogClient log, Patience patience, Topology topolog
     {
         // One broker can come back before another, and its backlog must not run ahead of the other's.
         var (inDoubt, disconnects) = (log.Disconnects != _disconnectsSeen, log.Disconnects);
+        _roundStartedAt = clock.GetTimestamp();
         foreach (var source in _sources.Values)
         {
+            WatchForReplacement(source, inDoubt);
             source.End = Math.Max(source.End, inDoubt ? QueryOffsets(source.Shard).End : log.KnownEnd(source.Shard));
             var full = source.IsReading ? source.Queues.Exists(queue => queue.IsFull) : !source.Queues.TrueForAll(queue => queue.HasRoom);
 
@@ -89,6 +112,19 @@ internal sealed class Intake(ILogClient log, Patience patience, Topology topolog
         (_disconnectsSeen, Round) = (disconnects, Round + 1);
     }
 
+    /// <summary>
+    /// Stops the worker if anything fetched so far may have come from the middle of a recreated topic. Committing
+    /// such quotes would make the earlier ones of that topic late.
+    /// </summary>
+    public void RequireSameTopics()
+    {
+        log.RefreshIds();
+        foreach (var source in _sources.Values)
+        {
+            WatchForReplacement(source, connectionWasLost: false);
+        }
+    }
+
     /// <summary>Whether the directory has all terms that were written before a record was fetched. If not, it is set to get them.</summary>
     public bool HasAllTermsFor(LogRecord record)
     {
@@ -101,7 +137,7 @@ internal sealed class Intake(ILogClient log, Patience patience, Topology topolog
         return directory.IsCurrent;
     }
 
-    private InputQueue Open(Shard shard, EventKind kind, long? stored)
+    private InputQueue Open(Shard shard, EventKind kind, long? stored, InputIdentity? identity)
     {
         var offsets = QueryOffsets(shard);
         var next = stored ?? offsets.Start;
@@ -114,26 +150,34 @@ internal sealed class Intake(ILogClient log, Patience patience, Topology topolog
         {
             _sources[shard] = source = new Source(shard, next);
         }
-        else if (next < source.Position)
-        {
-            Stop(source);
-            source.Position = next;
-        }
 
-        var queue = new InputQueue(source, kind, next);
+        var queue = new InputQueue(source, kind, next, identity);
         source.Queues.Add(queue);
-        Reconcile(source, offsets);
+        Rewind(source, next);
+        Reconcile(source, [queue], offsets);
         return queue;
     }
 
-    /// <summary>Squares a source with the offsets that the broker really has.</summary>
-    private void Reconcile(Source source, (long Start, long End) offsets)
+    /// <summary>Squares a source, and some of its queues, with the topic that the broker really has.</summary>
+    private void Reconcile(Source source, List<InputQueue> queues, (long Start, long End) offsets)
     {
         var name = topology.NameOf(source.Shard.Topic);
-        if (source.Queues.Max(queue => queue.Accepted) is var reached && reached > offsets.End)
+        source.Start = offsets.Start;
+        source.Queues.ForEach(queue => queue.Check.StopAwaitingBefore(offsets.Start));
+        foreach (var queue in queues)
         {
-            throw new RefusalException(
-                $"{name}[{source.Shard.Partition}] ends at offset {offsets.End}, but it has been read up to {reached}: the topic was recreated or has lost records. {StateRestore.HowToRebuild}");
+            var evidence = queue.Check.Compare(log.KnownId(source.Shard.Topic));
+            if (evidence is null && queue.Accepted > offsets.End)
+            {
+                evidence = $"ends at offset {offsets.End}, but it has been read up to {queue.Accepted}";
+            }
+
+            if (evidence is not null)
+            {
+                HandleReplacement(queue, evidence);
+            }
+
+            ReadLastRecordAgain(queue);
         }
 
         source.End = Math.Max(source.End, offsets.End);
@@ -148,6 +192,89 @@ internal sealed class Intake(ILogClient log, Patience patience, Topology topolog
 
             Stop(source);
             source.Position = offsets.Start;
+        }
+    }
+
+    private void WatchForReplacement(Source source, bool connectionWasLost)
+    {
+        if (log.KnownId(source.Shard.Topic) is not { } topicId)
+        {
+            source.MayBeReplaced |= connectionWasLost || clock.GetElapsedTime(source.LastRecordAt) >= ReplacementTime;
+            return;
+        }
+
+        foreach (var queue in source.Queues)
+        {
+            if (queue.Check.Compare(topicId) is { } evidence)
+            {
+                HandleReplacement(queue, evidence);
+            }
+        }
+    }
+
+    /// <returns>False when the source has been wound back, so that the record will come again.</returns>
+    private bool IsFromSameTopic(Source source, LogRecord record)
+    {
+        if (source.MayBeReplaced && record.Kind == FetchKind.Record)
+        {
+            source.MayBeReplaced = false;
+            source.LastRecordAt = _roundStartedAt;
+            source.Queues.ForEach(ReadLastRecordAgain);
+        }
+
+        foreach (var queue in source.Queues)
+        {
+            if (source.IsReading && queue.Check.Awaited is not null && queue.Check.Compare(record) is { } evidence)
+            {
+                HandleReplacement(queue, evidence);
+            }
+        }
+
+        return source.IsReading;
+    }
+
+    private void ReadLastRecordAgain(InputQueue queue)
+    {
+        queue.Check.AwaitLastRecord();
+        queue.Check.StopAwaitingBefore(queue.Source.Start);
+        if (queue.Check.Awaited is { } record)
+        {
+            Rewind(queue.Source, record.Offset);
+        }
+    }
+
+    /// <summary>Reads a replaced topic from its start if that skips nothing or the operator has agreed, and otherwise stops the worker.</summary>
+    private void HandleReplacement(InputQueue queue, string evidence)
+    {
+        var source = queue.Source;
+        var topic = source.Shard.Topic;
+        var place = $"{topology.NameOf(topic)}[{source.Shard.Partition}]";
+        var hadRecords = queue.Accepted > 0;
+
+        // Clients that were reading the earlier topic remember its end and its leader's epoch, so they must start anew.
+        var isAccepted = queue.Check.IsAsRestored && options.AcceptRecreated.Contains(topic);
+        if (hadRecords && !isAccepted)
+        {
+            throw new RefusalException(
+                $"{place} {evidence}: the topic was recreated or has lost records, and going on would skip new ones. "
+                    + $"To read it from its start and keep every issuer's state, start the workers with --accept-recreated {topic.Name}."
+            );
+        }
+
+        logger.TopicRecreated(place, evidence);
+        source.Start = QueryOffsets(source.Shard).Start;
+        queue.Check.Replace(log.KnownId(topic), hadRecords);
+        queue.Restart(source.Start);
+        Stop(source);
+        source.Position = source.Start;
+    }
+
+    private void Rewind(Source source, long offset)
+    {
+        if (offset < source.Position)
+        {
+            Stop(source);
+            source.Position = offset;
         }
     }
 

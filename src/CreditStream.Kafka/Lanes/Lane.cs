@@ -12,6 +12,9 @@ internal sealed class Lane : IDisposable
     private readonly Subject<Unit> _commits = new();
     private readonly CompositeDisposable _subscriptions;
 
+    /// <summary>Null once the restored bonds have been squared with the <c>bonds</c> topic.</summary>
+    private MissedWithdrawals? _missedWithdrawals;
+
     public Lane(int partition, StateRestore restored, LaneServices services)
     {
         (Partition, _services) = (partition, services);
@@ -19,7 +22,8 @@ internal sealed class Lane : IDisposable
         Store = new LaneStore(partition, Pipeline.Engine, restored, services);
         Status = new StatusPublisher(partition, Pipeline.Engine, services);
         Calibration = new LaneCalibration(Pipeline.Engine, Store, services);
-        Queues = services.Intake.Open(partition, restored.Checkpoint?.Offsets);
+        Queues = services.Intake.Open(partition, restored.Checkpoint?.Offsets, services.Codec.RestoreInputs(restored.Journal));
+        _missedWithdrawals = restored.Checkpoint is null ? null : new MissedWithdrawals(partition, Queues, services);
         var issuerSpreads = services.Options.Conflate
             ? Pipeline.IssuerSpreads.LatestPerIssuer(_commits).Select(spread => Pipeline.Engine.WithLongstaff(spread))
             : Pipeline.IssuerSpreads;
@@ -46,10 +50,27 @@ internal sealed class Lane : IDisposable
 
     public LaneCalibration Calibration { get; }
 
+    /// <summary>How many inputs the lane has processed.</summary>
+    public long Processed { get; private set; }
+
+    public bool IsCaughtUp => _missedWithdrawals is null && Queues.All(queue => queue.Lag == 0 && !queue.IsStarved);
+
+    /// <summary>Null when the lane has nothing to do, or can do it.</summary>
+    public Obstacle? FindObstacle() =>
+        IsCaughtUp
+            ? null
+            : Queues.Concat(_services.Directory.Queues).Select(queue => Obstacle.In(queue, _services)).FirstOrDefault(obstacle => obstacle is not null);
+
     /// <summary>Processes events in order of time for as long as it is certain which comes next.</summary>
     /// <returns>How many were processed.</returns>
     public int Process(int limit)
     {
+        if (_missedWithdrawals is { CanFind: false })
+        {
+            return 0;
+        }
+
+        ApplyMissedWithdrawals();
         var done = 0;
         for (; done < limit && Earliest() is { } queue && TryHandle(queue); done++)
         {
@@ -65,9 +86,11 @@ internal sealed class Lane : IDisposable
 
         foreach (var queue in Queues)
         {
-            Store.HasAdvanced |= queue.PassMarkers();
+            Store.HasAdvanced |= queue.PassMarkers() || queue.Check.HasChanged;
+            queue.Check.HasChanged = false;
         }
 
+        Processed += done;
         return done;
     }
 
@@ -87,6 +110,23 @@ internal sealed class Lane : IDisposable
         _services.Intake.Close(Queues);
         _services.Metrics.Forget(Partition);
         _subscriptions.Dispose();
+    }
+
+    private void ApplyMissedWithdrawals()
+    {
+        if (_missedWithdrawals is null)
+        {
+            return;
+        }
+
+        var restored = Pipeline.Engine.Book.IssuersInOrder.SelectMany(issuer => issuer.Bonds).Select(bond => bond.Id);
+        foreach (var bondId in _missedWithdrawals.Find(restored))
+        {
+            Pipeline.Push(new Input(MarketEvent.Withdrawal(bondId)));
+            Store.HasAdvanced = true;
+        }
+
+        _missedWithdrawals = null;
     }
 
     private InputQueue? Earliest()
@@ -208,4 +248,4 @@ internal sealed class Lane : IDisposable
 
 /// <summary>What all of a worker's lanes share.</summary>
 internal sealed record LaneServices(
-    WorkerOptions Options, Topology Topology, Intake Intake, InputDecoder Decoder, BondDirectory Directory, Outbox Outbox, StateCodec Codec, WorkerMetrics Metrics, TimeProvider Clock);
+    WorkerOptions Options, Topology Topology, Intake Intake, InputDecoder Decoder, BondDirectory Directory, Outbox Outbox, StateCodec Codec, WorkerMetrics Metrics, TimeProvider Clock, ILogger Logger);

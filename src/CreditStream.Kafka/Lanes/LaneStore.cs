@@ -33,7 +33,7 @@ internal sealed class LaneStore
     /// <summary>Whether the lane is ahead of its last checkpoint.</summary>
     public bool HasAdvanced { get; set; }
 
-    public void WriteChanges(Action<IssuerState> changed)
+    public void WriteChanges(IEnumerable<InputQueue> queues, Action<IssuerState> changed)
     {
         foreach (var issuer in _changed)
         {
@@ -42,6 +42,7 @@ internal sealed class LaneStore
         }
 
         _changed.Clear();
+        _services.Codec.Save(_journal, queues.Select(queue => KeyValuePair.Create(queue.Source.Shard, queue.Check.Identity)));
         _journal.Write((key, value) => _services.Outbox.Send(_shard, key, value));
     }
 

@@ -8,10 +8,19 @@ internal sealed class Source(Shard shard, long position)
     /// <summary>Everything committed below this offset has been fetched.</summary>
     public long Position { get; set; } = position;
 
+    /// <summary>The partition's first offset, when the broker was last asked.</summary>
+    public long Start { get; set; }
+
     /// <summary>The partition is known to reach at least this far.</summary>
     public long End { get; set; }
 
     public bool IsReading { get; set; }
+
+    /// <summary>When its last record came, as a timestamp of the worker's clock.</summary>
+    public long LastRecordAt { get; set; }
+
+    /// <summary>Whether the topic could have been replaced unnoticed since its last record.</summary>
+    public bool MayBeReplaced { get; set; }
 
     public List<InputQueue> Queues { get; } = [];
 }

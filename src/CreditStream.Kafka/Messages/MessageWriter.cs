@@ -9,7 +9,10 @@ internal sealed class MessageWriter(IReadOnlyDictionary<Topic, byte[]> headers)
     public static MessageWriter For(Topology topology, IEnumerable<Topic> topics, SchemaRegistry? registry, CancellationToken cancellation) => new(
         topics.ToDictionary(topic => topic, topic => registry is null
             ? Framing.SingleObject(topic.Layout!.Fingerprint)
-            : Framing.Registry(registry.Register(topology.NameOf(topic) + "-value", topic.Layout!, cancellation))));
+            : Framing.Registry(registry.FindOrRegister(SubjectOf(topology.NameOf(topic)), topic.Layout!, cancellation))));
+
+    /// <summary>The registry's subject for a topic's values, by Confluent's default naming.</summary>
+    public static string SubjectOf(string topicName) => topicName + "-value";
 
     /// <summary>The key of a compacted topic's record about an issuer in one currency.</summary>
     public static string KeyOf(string issuer, string currency) => $"{issuer}/{currency}";

@@ -1,10 +1,11 @@
 using System.Net;
 using Avro;
 using Confluent.SchemaRegistry;
+using RegistrySchema = Confluent.SchemaRegistry.Schema;
 
 namespace CreditStream.Kafka;
 
-/// <summary>A Confluent Schema Registry. An outage is waited out: only a clear "no such schema" rejects a record.</summary>
+/// <summary>A Confluent Schema Registry. An outage is waited out, and only an answer about one schema rejects a record.</summary>
 internal sealed class SchemaRegistry : IDisposable
 {
     private const int SchemaNotFound = 40403;
@@ -14,23 +15,36 @@ internal sealed class SchemaRegistry : IDisposable
     /// <summary>A schema may be registered a moment after it was first asked for.</summary>
     private const int ForgetRefusalMs = 5000;
 
+    /// <summary>Whoever needs the registry asks again well within this time, so an older failure holds nobody up.</summary>
+    private const int ForgetOutageMs = 30_000;
+
     private readonly CachedSchemaRegistryClient _client;
     private readonly ILogger _logger;
-    private readonly Dictionary<int, (Task<(RecordSchema?, Problem?)> Answer, long StartedAt)> _lookups = [];
-    private volatile string? _outage;
+    private readonly Dictionary<int, Lookup> _lookups = [];
+    private volatile Failure? _lastFailure;
+
+    // Ids that are known to exist, or zero. Asking for one again shows whether this client may read schemas at all.
+    private volatile int _lastFetchedId;
+    private volatile int _ownId;
 
     public SchemaRegistry(string url, IReadOnlyDictionary<string, string> passThrough, ILogger logger)
     {
         // The client counts the first attempt among its retries, and with none it fails without trying.
-        Dictionary<string, string> config = new() { ["schema.registry.request.timeout.ms"] = "5000", ["schema.registry.max.retries"] = "1", ["schema.registry.retries.wait.ms"] = "100" };
+        Dictionary<string, string> config = new()
+        {
+            ["schema.registry.request.timeout.ms"] = "5000",
+            ["schema.registry.max.retries"] = "1",
+            ["schema.registry.retries.wait.ms"] = "100",
+        };
         foreach (var (key, value) in passThrough.Append(new("url", url)))
         {
             config[key.StartsWith("schema.registry.", StringComparison.Ordinal) ? key : "schema.registry." + key] = value;
         }
 
+        _logger = logger;
         try
         {
-            (_client, _logger) = (new CachedSchemaRegistryClient(config), logger);
+            _client = new CachedSchemaRegistryClient(config);
         }
         catch (Exception e) when (e is ArgumentException or FormatException)
         {
@@ -38,26 +52,39 @@ internal sealed class SchemaRegistry : IDisposable
         }
     }
 
-    /// <summary>Why the last call failed, or null if it did not.</summary>
-    public string? Outage => _outage;
+    /// <summary>Why the last call failed, or null if it did not or was long ago.</summary>
+    public string? Outage =>
+        _lastFailure is { } failure && Environment.TickCount64 - failure.At < ForgetOutageMs ? failure.Cause : null;
 
-    public int Register(string subject, Layout layout, CancellationToken cancellation)
+    /// <summary>The id of a schema under a subject. It is registered only if it is not there. Waits out an outage.</summary>
+    public int FindOrRegister(string subject, Layout layout, CancellationToken cancellation)
     {
-        for (; ; cancellation.WaitHandle.WaitOne(RetryMs))
+        var schema = new RegistrySchema(layout.Json, SchemaType.Avro);
+        while (true)
         {
             try
             {
-                var id = _client.RegisterSchemaAsync(subject, new Confluent.SchemaRegistry.Schema(layout.Json, SchemaType.Avro)).WaitAsync(cancellation).GetAwaiter().GetResult();
-                _outage = null;
-                return id;
+                _ownId = FindOrRegisterAsync(subject, schema).WaitAsync(cancellation).GetAwaiter().GetResult();
+                _lastFailure = null;
+                return _ownId;
             }
-            catch (SchemaRegistryException e) when (e.Status is HttpStatusCode.Conflict or HttpStatusCode.UnprocessableEntity or HttpStatusCode.Unauthorized or HttpStatusCode.Forbidden)
+            catch (SchemaRegistryException e) when (e.Status is HttpStatusCode.Conflict or HttpStatusCode.UnprocessableEntity)
             {
                 throw new RefusalException($"The schema registry refused the schema for {subject}: {e.Message}", e);
+            }
+            catch (SchemaRegistryException e) when (e.Status is HttpStatusCode.Unauthorized or HttpStatusCode.Forbidden)
+            {
+                throw new RefusalException(
+                    $"The schema registry has not shown this release's schema for {subject}, and does not let this client "
+                        + $"register it: {e.Message}. Check the credentials, and that they may read the subject. "
+                        + "Then run 'creditstream schemas register' with credentials that may write it.",
+                    e
+                );
             }
             catch (Exception e) when (e is not OperationCanceledException || !cancellation.IsCancellationRequested)
             {
                 NoteOutage(e);
+                cancellation.WaitHandle.WaitOne(RetryMs);
             }
         }
     }
@@ -68,71 +95,171 @@ internal sealed class SchemaRegistry : IDisposable
     {
         lock (_lookups)
         {
-            var known = _lookups.TryGetValue(id, out var lookup);
-            (schema, problem) = known && lookup.Answer.IsCompleted ? lookup.Answer.Result : default;
-            if (schema is not null)
+            if (!_lookups.TryGetValue(id, out var lookup))
             {
-                return true;
+                lookup = StartLookup(id);
             }
 
-            var expired = known && lookup.Answer.IsCompleted && Environment.TickCount64 - lookup.StartedAt > (problem is null ? RetryMs : ForgetRefusalMs);
-            if (expired)
+            var answer = lookup.Answer.IsCompleted ? lookup.Answer.Result : null;
+            schema = answer?.Schema;
+            problem = answer?.Problem;
+            var keptForMs = problem is null ? RetryMs : ForgetRefusalMs;
+            if (answer is { Schema: null } && Environment.TickCount64 - lookup.StartedAt > keptForMs)
             {
                 _lookups.Remove(id);
             }
-            else if (!known)
-            {
-                if (_lookups.Count >= MaxLookups)
-                {
-                    _lookups.Clear();
-                }
 
-                _lookups[id] = (FetchAsync(id), Environment.TickCount64);
-            }
-
-            return problem is not null;
+            return schema is not null || problem is not null;
         }
     }
 
     public void Dispose() => _client.Dispose();
 
-    private static (RecordSchema?, Problem?) Refusal(int id, string why) =>
-        (null, new Problem(RejectionReason.Unreadable, $"schema id {id} {why}; expected a registered Avro record schema with no references"));
+    private static Answer Refusal(int id, string why) =>
+        new(
+            null,
+            new Problem(
+                RejectionReason.Unreadable,
+                $"schema id {id} {why}; expected a registered Avro record schema with no references"
+            )
+        );
 
-    private async Task<(RecordSchema?, Problem?)> FetchAsync(int id)
+    /// <summary>Whether the answer could be about what was asked for, and not about the registry or the credentials.</summary>
+    private static bool IsRefusal(SchemaRegistryException failure) =>
+        (int)failure.Status is >= 400 and < 500
+        && failure.Status is not (HttpStatusCode.Unauthorized or HttpStatusCode.ProxyAuthenticationRequired)
+        && failure.Status is not (HttpStatusCode.RequestTimeout or HttpStatusCode.TooManyRequests);
+
+    private static Answer Parse(int id, RegistrySchema found)
     {
-        Confluent.SchemaRegistry.Schema found;
         try
         {
-            found = await _client.GetSchemaAsync(id).ConfigureAwait(false);
-            _outage = null;
+            return found.SchemaType == SchemaType.Avro && Avro.Schema.Parse(found.SchemaString) is RecordSchema record
+                ? new Answer(record, null)
+                : Refusal(id, "is of another kind");
         }
-        catch (SchemaRegistryException e) when (e.ErrorCode == SchemaNotFound)
+        catch (Exception)
         {
-            _outage = null;
-            return Refusal(id, "is not in the registry");
-        }
-        catch (Exception e)
-        {
-            NoteOutage(e);
-            return default;
-        }
-
-        try
-        {
-            return found.SchemaType == SchemaType.Avro && Avro.Schema.Parse(found.SchemaString) is RecordSchema record ? (record, null) : Refusal(id, "is of another kind");
-        }
-        catch (Exception e) when (e is AvroException or ArgumentException)
-        {
+            // The parser throws exceptions of many types at a malformed schema.
             return Refusal(id, "cannot be parsed");
         }
     }
 
-    private void NoteOutage(Exception e)
+    private Lookup StartLookup(int id)
     {
-        if (Interlocked.Exchange(ref _outage, e.Message) is null)
+        if (_lookups.Count >= MaxLookups)
         {
-            _logger.RegistryDown(e.Message);
+            _lookups.Clear();
+        }
+
+        return _lookups[id] = new Lookup(LookUpAsync(id), Environment.TickCount64);
+    }
+
+    private async Task<int> FindOrRegisterAsync(string subject, RegistrySchema schema)
+    {
+        try
+        {
+            return await _client.GetSchemaIdAsync(subject, schema).ConfigureAwait(false);
+        }
+        catch (SchemaRegistryException e) when (IsRefusal(e))
+        {
+            return await _client.RegisterSchemaAsync(subject, schema).ConfigureAwait(false);
         }
     }
+
+    private async Task<Answer> LookUpAsync(int id)
+    {
+        try
+        {
+            var answer = await FetchAsync(id, clientIsAdmitted: false).ConfigureAwait(false);
+            _lastFailure = null;
+            return answer;
+        }
+        catch (Exception e)
+        {
+            NoteOutage(e);
+            return new Answer(null, null);
+        }
+    }
+
+    private async Task<Answer> FetchAsync(int id, bool clientIsAdmitted)
+    {
+        try
+        {
+            var found = await _client.GetSchemaAsync(id).ConfigureAwait(false);
+            _lastFetchedId = id;
+            return Parse(id, found);
+        }
+        catch (SchemaRegistryException e) when (e.ErrorCode == SchemaNotFound)
+        {
+            return Refusal(id, "is not in the registry");
+        }
+        catch (SchemaRegistryException e) when (IsRefusal(e) && clientIsAdmitted)
+        {
+            return Refusal(id, $"is not in the registry, or this client may not read it (status {(int)e.Status})");
+        }
+        catch (SchemaRegistryException e) when (IsRefusal(e))
+        {
+            // A registry with ACLs hides whether an id exists, and so refuses a missing id as it refuses a client.
+            if (!await AnswersOtherRequestsAsync().ConfigureAwait(false))
+            {
+                throw;
+            }
+
+            // The client may have been admitted only since the first attempt.
+            return await FetchAsync(id, clientIsAdmitted: true).ConfigureAwait(false);
+        }
+    }
+
+    /// <summary>Asks for schemas that are known to exist or, when none is known, for the list of subjects.</summary>
+    private async Task<bool> AnswersOtherRequestsAsync()
+    {
+        int[] knownIds = [.. new[] { _lastFetchedId, _ownId }.Where(id => id != 0).Distinct()];
+        if (knownIds.Length == 0)
+        {
+            return await SucceedsAsync(_client.GetAllSubjectsAsync()).ConfigureAwait(false);
+        }
+
+        _client.ClearCaches();
+        foreach (var id in knownIds)
+        {
+            if (await SucceedsAsync(_client.GetSchemaAsync(id)).ConfigureAwait(false))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private static async Task<bool> SucceedsAsync(Task request)
+    {
+        try
+        {
+            await request.ConfigureAwait(false);
+            return true;
+        }
+        catch (SchemaRegistryException e) when (IsRefusal(e))
+        {
+            return false;
+        }
+    }
+
+    private void NoteOutage(Exception failure)
+    {
+        var cause = failure is SchemaRegistryException refused ? $"status {(int)refused.Status}, {failure.Message}" : failure.Message;
+        if (Outage is null)
+        {
+            _logger.RegistryDown(cause);
+        }
+
+        _lastFailure = new Failure(cause, Environment.TickCount64);
+    }
+
+    /// <summary>Neither is set when the registry did not answer.</summary>
+    private sealed record Answer(RecordSchema? Schema, Problem? Problem);
+
+    private sealed record Lookup(Task<Answer> Answer, long StartedAt);
+
+    private sealed record Failure(string Cause, long At);
 }

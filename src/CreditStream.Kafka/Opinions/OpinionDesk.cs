@@ -10,6 +10,7 @@ internal sealed class OpinionDesk : IDisposable
     private const long HistoryRecords = 500_000;
 
     private readonly Topology _topology;
+    private readonly OutputReader _outputs;
     private readonly MessageReader _messages;
     private readonly InputDecoder _decoder;
     private readonly IssuerNames _names;
@@ -19,13 +20,15 @@ internal sealed class OpinionDesk : IDisposable
     private readonly ReferenceData _reference;
     private readonly ResultOrder? _results;
     private readonly ModelThread _models = new();
-    private readonly Dictionary<Topic, Row> _rows = Topic.All.Where(topic => topic.Layout is not null).ToDictionary(topic => topic, topic => new Row(topic.Layout!));
+    private readonly Row _share = new(Layouts.EquityQuote);
     private readonly Dictionary<string, Entry> _issuers = [];
     private readonly PriorityQueue<Entry, DateTimeOffset> _waiting = new();
     private DateTimeOffset _indexDue;
 
-    public OpinionDesk(Topology topology, MessageReader messages, PanelSettings settings, WorkerOptions options, TimeProvider clock)
+    public OpinionDesk(Topology topology, OutputReader outputs, PanelSettings settings, WorkerOptions options, TimeProvider clock)
     {
+        var messages = outputs.Messages;
+        _outputs = outputs;
         (_topology, _messages, _names, _clock, _interval) = (topology, messages, options.Engine.Names, clock, settings.Interval);
         _panel = new Panel(settings, options.Engine.MaxCdsAge);
         _decoder = new InputDecoder(topology, messages, clock, options.MaxAhead, options.Engine.Names);
@@ -47,10 +50,10 @@ internal sealed class OpinionDesk : IDisposable
     /// <returns>What is wrong with a share quote. The workers report on every other input.</returns>
     public Rejection? Take(LogRecord record, CancellationToken stop)
     {
-        var (topic, row) = (record.Shard.Topic, _rows[record.Shard.Topic]);
+        var topic = record.Shard.Topic;
         if (topic == Topic.EquityQuotes)
         {
-            return TakeShare(record, row, stop) is { } problem ? new Rejection(new Origin(_topology.NameOf(topic), record.Offset, record.Shard.Partition, record.Value), problem) : null;
+            return TakeShare(record, _share, stop) is { } problem ? new Rejection(new Origin(_topology.NameOf(topic), record.Offset, record.Shard.Partition, record.Value), problem) : null;
         }
 
         if (topic == Topic.Bonds || topic == Topic.Curves)
@@ -62,9 +65,9 @@ internal sealed class OpinionDesk : IDisposable
             _issuers.Remove(Encoding.UTF8.GetString(record.Key ?? []), out var removed);
             removed?.Report = null;
         }
-        else if (_messages.Read(record.Value, row, stop) is null)
+        else
         {
-            TakeResult(topic, row);
+            _outputs.Use(record, TakeResult, stop);
         }
 
         return null;
@@ -98,7 +101,7 @@ internal sealed class OpinionDesk : IDisposable
             entry.NotBefore = now + _interval;
             if (_reference.Benchmark(report.Currency, spread.Time) is { } benchmark)
             {
-                _models.Add(_panel.Prepare(report, benchmark, _reference.TermsOf));
+                Consult(report, benchmark, views);
             }
             else
             {
@@ -112,8 +115,9 @@ internal sealed class OpinionDesk : IDisposable
 
     public void Dispose() => _models.Dispose();
 
-    private void TakeResult(Topic topic, Row row)
+    private void TakeResult(LogRecord record, Row row)
     {
+        var topic = record.Shard.Topic;
         if (topic == Topic.IssuerSpreads)
         {
             _results?.Add(ResultRows.ReadIssuerSpread(row), _clock.GetUtcNow());
@@ -131,6 +135,19 @@ internal sealed class OpinionDesk : IDisposable
                 entry.Report = report;
                 Queue(entry);
             }
+        }
+    }
+
+    /// <summary>A report that passed every check and still cannot be put to the models costs only its own issuer's views.</summary>
+    private void Consult(IssuerReport report, DiscountCurve benchmark, List<ModelView> views)
+    {
+        try
+        {
+            _models.Add(_panel.Prepare(report, benchmark, _reference.TermsOf));
+        }
+        catch (Exception e)
+        {
+            views.AddRange(_panel.Fail(report, e));
         }
     }
 

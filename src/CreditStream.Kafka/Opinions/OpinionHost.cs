@@ -1,4 +1,3 @@
-using Confluent.Kafka;
 using CreditStream.Challengers;
 
 namespace CreditStream.Kafka;
@@ -8,45 +7,19 @@ namespace CreditStream.Kafka;
 /// can hold up or fail a worker. The common factor needs the whole market, so one process does it all: of those with a
 /// model on, the one that their own consumer group gives the first partition of <c>equity-quotes</c>.
 /// </summary>
-internal sealed class OpinionHost(Connection connection, SchemaRegistry? registry, PanelSettings settings, WorkerOptions options)
+internal sealed class OpinionHost(OutputReader outputs, PanelSettings settings, WorkerOptions options)
 {
-    private const int FirstRetrySeconds = 2, LastRetrySeconds = 60;
-
-    private int _retrySeconds = FirstRetrySeconds;
-
     /// <summary>Returns only when asked to stop.</summary>
-    public void Run(CancellationToken stop)
-    {
-        while (!stop.IsCancellationRequested)
-        {
-            try
-            {
-                Stand(stop);
-            }
-            catch (Exception e)
-            {
-                if (!stop.IsCancellationRequested)
-                {
-                    connection.Logger.OpinionsFailed(e is LogException or RefusalException or KafkaException ? e.Message.TrimEnd('.') + "." : e.ToString(), _retrySeconds);
-                    stop.WaitHandle.WaitOne(TimeSpan.FromSeconds(_retrySeconds));
-                    _retrySeconds = Math.Min(2 * _retrySeconds, LastRetrySeconds);
-                }
-            }
-        }
-    }
+    public void Run(CancellationToken stop) => outputs.Supervise(Stand, stop);
 
     private void Stand(CancellationToken stop)
     {
-        Topology topology;
-        using (var admin = new TopicAdmin(connection))
-        {
-            topology = admin.Describe(stop);
-        }
-
+        var topology = outputs.DescribeTopics(stop);
         topology.Require(Topic.All);
-        using var seat = new OpinionSeat(connection, topology);
+        using var seat = new OpinionSeat(outputs.Connection, topology);
         while (!stop.IsCancellationRequested)
         {
+            outputs.Health.Trouble = seat.HasJoined ? null : "joining its group";
             if (seat.IsHeld(TimeSpan.FromMilliseconds(200)))
             {
                 Publish(topology, seat, stop);
@@ -56,16 +29,17 @@ internal sealed class OpinionHost(Connection connection, SchemaRegistry? registr
 
     private void Publish(Topology topology, OpinionSeat seat, CancellationToken stop)
     {
-        var writer = MessageWriter.For(topology, [Topic.ModelViews, Topic.Rejected], registry, stop);
+        var connection = outputs.Connection;
+        var writer = MessageWriter.For(topology, [Topic.ModelViews, Topic.Rejected], outputs.Registry, stop);
         using var publisher = new FeedPublisher(connection, topology, writer);
-        using var messages = new MessageReader(registry);
-        using var reader = new TopicReader(connection, topology, OpinionDesk.Sources(topology, settings));
-        using var desk = new OpinionDesk(topology, messages, settings, options, TimeProvider.System);
+        using var reader = new TopicReader(connection, topology, FetchWait.Background, OpinionDesk.Sources(topology, settings));
+        using var desk = new OpinionDesk(topology, outputs, settings, options, TimeProvider.System);
         connection.Logger.GivingOpinions();
         while (!stop.IsCancellationRequested && seat.IsHeld(TimeSpan.Zero))
         {
+            outputs.Health.Trouble = reader.HasCaughtUp ? null : "loading history";
             List<Rejection> rejections = [];
-            for (var count = 0; count < options.BatchSize && reader.Read(TimeSpan.FromMilliseconds(count == 0 ? 50 : 0)) is { } record; count++)
+            for (var count = 0; count < options.BatchSize && reader.Read(TimeSpan.FromMilliseconds(count == 0 ? 100 : 0)) is { } record; count++)
             {
                 if (desk.Take(record, stop) is { } rejection && seat.IsNew(rejection.Origin))
                 {
@@ -83,7 +57,6 @@ internal sealed class OpinionHost(Connection connection, SchemaRegistry? registr
             foreach (var view in reader.HasCaughtUp ? desk.Work() : [])
             {
                 publisher.Publish(view, stop);
-                _retrySeconds = FirstRetrySeconds;
             }
         }
     }

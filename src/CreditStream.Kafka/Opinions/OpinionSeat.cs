@@ -31,6 +31,8 @@ internal sealed class OpinionSeat : IDisposable
         _member.Subscribe(TopicName);
     }
 
+    public bool HasJoined => GroupEpoch.HasJoined(_member);
+
     private string TopicName => _topology.NameOf(Topic.EquityQuotes);
 
     /// <summary>Also keeps the membership alive.</summary>

@@ -15,11 +15,12 @@ internal sealed class StateCodec : IDisposable
     private readonly AvroRowReader _reader = new();
     private readonly Row _curve = new(Layouts.Curve), _terms = new(IssuerRows.Terms), _quotes = new(IssuerRows.Quotes), _checkpoint = new(Checkpoint.Layout);
     private readonly Row _window = new(WindowRows.Layout);
+    private readonly Row _inputs = new(InputIdentity.Layout);
 
     /// <summary>Every lane keeps every curve, and they share one record of it.</summary>
     private readonly ConditionalWeakTable<CurveQuote, CurveRecord> _curves = [];
 
-    private Row[] Rows => [_curve, _terms, _quotes, _window];
+    private Row[] Rows => [_curve, _terms, _quotes, _window, _inputs];
 
     public void SaveSchemas(Journal journal)
     {
@@ -66,15 +67,29 @@ internal sealed class StateCodec : IDisposable
         issuer.Changes = Changes.None;
     }
 
+    public void Save(Journal journal, IEnumerable<KeyValuePair<Shard, InputIdentity>> inputs) =>
+        journal.Put(StateKeys.Inputs, Encode(InputIdentity.Fill(_inputs, inputs)));
+
+    /// <summary>Empty for state of format 1, which does not have them.</summary>
+    public Dictionary<Shard, InputIdentity> RestoreInputs(Journal journal)
+    {
+        Dictionary<Shard, InputIdentity> inputs = [];
+        ReadEach(journal, StateKeys.Inputs, _inputs, (_, row) =>
+        {
+            inputs = InputIdentity.Read(row);
+            return null;
+        });
+        return inputs;
+    }
+
     public byte[] Encode(Checkpoint checkpoint) => Encode(checkpoint.Fill(_checkpoint));
 
     /// <summary>Fills an empty book. Kinds of record that only a newer release knows stay in the journal untouched.</summary>
     public void Restore(Journal journal, Book book)
     {
-        Dictionary<long, RecordSchema?> writers = Rows.ToDictionary(row => row.Layout.Fingerprint, row => (RecordSchema?)row.Layout.Schema);
         List<CurveQuote> curves = [];
         List<string> outdated = [];
-        Each(StateKeys.CurvePrefix, _curve, (_, row) =>
+        ReadEach(journal, StateKeys.CurvePrefix, _curve, (_, row) =>
         {
             Problem? problem = null;
             curves.Add(InputRows.ReadCurve(row.Start(), ref problem));
@@ -89,10 +104,10 @@ internal sealed class StateCodec : IDisposable
             }
         }
 
-        Each(StateKeys.TermsPrefix, _terms, (_, row) => IssuerRows.RestoreTerms(row, book));
-        Each(StateKeys.QuotesPrefix, _quotes, (_, row) => IssuerRows.RestoreQuotes(row, book));
-        Each(StateKeys.WindowPrefix, _window, (_, row) => WindowRows.Restore(row, book));
-        Each(StateKeys.BenchmarkPrefix, _curve, (key, row) =>
+        ReadEach(journal, StateKeys.TermsPrefix, _terms, (_, row) => IssuerRows.RestoreTerms(row, book));
+        ReadEach(journal, StateKeys.QuotesPrefix, _quotes, (_, row) => IssuerRows.RestoreQuotes(row, book));
+        ReadEach(journal, StateKeys.WindowPrefix, _window, (_, row) => WindowRows.Restore(row, book));
+        ReadEach(journal, StateKeys.BenchmarkPrefix, _curve, (key, row) =>
         {
             Problem? problem = null;
             var curve = InputRows.ReadCurve(row.Start(), ref problem);
@@ -115,24 +130,6 @@ internal sealed class StateCodec : IDisposable
         {
             issuer.Changes = Changes.None;
         }
-
-        void Each(string kind, Row row, Func<string, Row, Problem?> restore)
-        {
-            foreach (var (key, value) in journal.Records.Where(record => record.Key.StartsWith(kind, StringComparison.Ordinal)))
-            {
-                var fingerprint = Framing.FingerprintOf(value) ?? 0;
-                if (!writers.TryGetValue(fingerprint, out var writer))
-                {
-                    writers[fingerprint] = writer = journal.Find(StateKeys.OfSchema(fingerprint)) is { } json ? Schema.Parse(Encoding.UTF8.GetString(json)) as RecordSchema : null;
-                }
-
-                var detail = writer is null ? "its schema is not in the state" : (_reader.Decode(value.AsSpan(Framing.SingleObjectLength), writer, row) ?? restore(key, row))?.Detail;
-                if (detail is not null)
-                {
-                    throw new RefusalException($"The state record {Problem.Show(key)} cannot be read: {detail}. {StateRestore.HowToRebuild}");
-                }
-            }
-        }
     }
 
     /// <summary>The layout of a state record, for showing it to people. A schema record is plain JSON and has none.</summary>
@@ -140,6 +137,26 @@ internal sealed class StateCodec : IDisposable
         Framing.FingerprintOf(value) is { } fingerprint ? Rows.Append(_checkpoint).FirstOrDefault(row => row.Layout.Fingerprint == fingerprint)?.Layout : null;
 
     public void Dispose() => _reader.Dispose();
+
+    /// <summary>Decodes each record whose key has the prefix, with the schema that it was written with.</summary>
+    private void ReadEach(Journal journal, string prefix, Row row, Func<string, Row, Problem?> restore)
+    {
+        Dictionary<long, RecordSchema?> writers = new() { [row.Layout.Fingerprint] = row.Layout.Schema };
+        foreach (var (key, value) in journal.Records.Where(record => record.Key.StartsWith(prefix, StringComparison.Ordinal)))
+        {
+            var fingerprint = Framing.FingerprintOf(value) ?? 0;
+            if (!writers.TryGetValue(fingerprint, out var writer))
+            {
+                writers[fingerprint] = writer = journal.Find(StateKeys.OfSchema(fingerprint)) is { } json ? Schema.Parse(Encoding.UTF8.GetString(json)) as RecordSchema : null;
+            }
+
+            var detail = writer is null ? "its schema is not in the state" : (_reader.Decode(value.AsSpan(Framing.SingleObjectLength), writer, row) ?? restore(key, row))?.Detail;
+            if (detail is not null)
+            {
+                throw new RefusalException($"The state record {Problem.Show(key)} cannot be read: {detail}. {StateRestore.HowToRebuild}");
+            }
+        }
+    }
 
     private CurveRecord RecordOf(CurveQuote curve) =>
         _curves.GetValue(curve, added => new CurveRecord(StateKeys.OfCurve(added), Encode(_curve.Fill(added))));

@@ -44,6 +44,12 @@ internal sealed class StateRestore
 
     public long RecordsRead { get; private set; }
 
+    /// <summary>The offset that reading has reached.</summary>
+    public long Position { get; private set; }
+
+    /// <summary>The offset that it must reach.</summary>
+    public long End => _end;
+
     public void Take(LogRecord record)
     {
         if (IsDone)
@@ -65,7 +71,8 @@ internal sealed class StateRestore
             Note(Encoding.UTF8.GetString(key), record.Value);
         }
 
-        if (record.Offset + (record.Kind == FetchKind.Record ? 1 : 0) >= _end)
+        Position = record.Offset + (record.Kind == FetchKind.Record ? 1 : 0);
+        if (Position >= _end)
         {
             _log.StopReading(Shard);
             Conclude();
@@ -85,6 +92,7 @@ internal sealed class StateRestore
         (_start, _end) = offsets;
         (_from, Checkpoint, Journal) = (Math.Max(_start, _end - tail), null, new Journal());
         _sinceCheckpoint.Clear();
+        Position = _from;
         if (_from < _end)
         {
             _log.StartReading(Shard, _from);

@@ -1,5 +1,4 @@
 using Confluent.Kafka;
-using Confluent.Kafka.Admin;
 
 namespace CreditStream.Kafka;
 
@@ -10,6 +9,8 @@ internal sealed class TopicAdmin(Connection connection) : IDisposable
 
     private readonly IAdminClient _admin = connection.Admin();
 
+    private TopicConfigurator Configurator => new(_admin, connection.Logger);
+
     /// <summary>Throws a <see cref="LogException"/> when no broker answers in time.</summary>
     public Topology Describe(CancellationToken cancellation)
     {
@@ -18,8 +19,12 @@ internal sealed class TopicAdmin(Connection connection) : IDisposable
             cancellation.ThrowIfCancellationRequested();
             try
             {
-                var found = _admin.GetMetadata(Connection.CallTimeout).Topics.ToDictionary(topic => topic.Topic, topic => topic.Partitions.Count);
-                return new Topology(connection.Prefix, Topic.All.ToDictionary(topic => topic, topic => found.GetValueOrDefault(connection.NameOf(topic))));
+                var found = _admin.GetMetadata(Connection.CallTimeout).Topics.ToDictionary(topic => topic.Topic, topic => topic.Partitions);
+                var partitions = Topic.All.ToDictionary(topic => topic, topic => found.GetValueOrDefault(connection.NameOf(topic)) ?? []);
+                return new Topology(connection.Prefix, partitions.ToDictionary(topic => topic.Key, topic => topic.Value.Count))
+                {
+                    Replicas = partitions.ToDictionary(topic => topic.Key, topic => topic.Value.FirstOrDefault()?.Replicas.Length ?? 0),
+                };
             }
             catch (KafkaException e) when (waited >= TimeSpan.FromSeconds(6))
             {
@@ -40,11 +45,7 @@ internal sealed class TopicAdmin(Connection connection) : IDisposable
         topology.RequireEqualCounts();
         try
         {
-            if (StateCleanupPolicy() is { } policy)
-            {
-                topology.RequireCompactedState(policy);
-            }
-
+            CheckSettings(topology);
             if (StoredPartitionCount(cancellation) is { } count)
             {
                 topology.RequireUnchangedCount(count);
@@ -52,7 +53,7 @@ internal sealed class TopicAdmin(Connection connection) : IDisposable
         }
         catch (KafkaException e)
         {
-            throw new LogException(Recovery.Retry, $"The broker at {connection.Bootstrap} did not describe {connection.NameOf(Topic.State)}: {e.Message}", e);
+            throw new LogException(Recovery.Retry, $"The broker at {connection.Bootstrap} did not describe the topics: {e.Message}", e);
         }
 
         return topology;
@@ -79,7 +80,7 @@ internal sealed class TopicAdmin(Connection connection) : IDisposable
         }
         else if (missing.Count > 0)
         {
-            CreateOnRealBroker([.. missing.Select(topic => Specify(wanted, topic, replicationFactor))], cancellation);
+            Configurator.Create(wanted, missing, replicationFactor, cancellation);
         }
 
         // Metadata reaches the brokers a moment after the controller has answered.
@@ -92,65 +93,31 @@ internal sealed class TopicAdmin(Connection connection) : IDisposable
 
         after.Require(Topic.All);
         after.RequireEqualCounts();
+        if (replicationFactor < 0 && !IsMock())
+        {
+            Configurator.RequireTwoInSync(missing.Where(topic => after.ReplicasOf(topic) >= TopicSettings.ReplicasForTwoInSync).Select(after.NameOf));
+        }
+
         return (before, after);
     }
 
-    public static TopicSpecification Specify(Topology topology, Topic topic, short replicationFactor) => new()
+    /// <summary>Logs how the topics' settings differ from those that they need, and throws if inputs or state would be lost.</summary>
+    public void CheckSettings(Topology topology)
     {
-        Name = topology.NameOf(topic),
-        NumPartitions = topology[topic],
-        ReplicationFactor = replicationFactor,
-        Configs = topic.RetentionDays is { } days
-            ? new() { ["cleanup.policy"] = "delete", ["retention.ms"] = FormattableString.Invariant($"{days * 86_400_000L}") }
-
-            // Only closed segments are compacted, so small ones keep a topic near its live size. The lag leaves a
-            // worker that was down the versions of bond terms and parameters that a running one would have seen.
-            : new() { ["cleanup.policy"] = "compact", ["segment.bytes"] = "67108864", ["min.compaction.lag.ms"] = topic.ByIssuer ? "60000" : "86400000" },
-    };
+        if (!IsMock())
+        {
+            Configurator.Check(topology);
+        }
+    }
 
     public void Dispose() => _admin.Dispose();
 
-    private void CreateOnRealBroker(List<TopicSpecification> topics, CancellationToken cancellation)
-    {
-        try
-        {
-            _admin.CreateTopicsAsync(topics, new CreateTopicsOptions { RequestTimeout = Patience }).WaitAsync(cancellation).GetAwaiter().GetResult();
-        }
-        catch (CreateTopicsException e)
-        {
-            if (e.Results.Find(result => result.Error.IsError && result.Error.Code != ErrorCode.TopicAlreadyExists) is { } failed)
-            {
-                throw new RefusalException($"The broker did not create {failed.Topic}: {failed.Error.Reason}", e);
-            }
-        }
-    }
-
     private bool IsMock() => _admin.ClusterId(Patience)?.StartsWith("mockCluster", StringComparison.Ordinal) == true;
-
-    /// <summary>Null when the broker cannot or will not say.</summary>
-    private string? StateCleanupPolicy()
-    {
-        if (IsMock())
-        {
-            return null;
-        }
-
-        try
-        {
-            ConfigResource state = new() { Type = ResourceType.Topic, Name = connection.NameOf(Topic.State) };
-            return _admin.DescribeConfigsAsync([state], new DescribeConfigsOptions { RequestTimeout = Patience }).GetAwaiter().GetResult()[0].Entries["cleanup.policy"].Value;
-        }
-        catch (DescribeConfigsException e)
-        {
-            connection.Logger.CompactionUnchecked(connection.NameOf(Topic.State), e.Results[0].Error.Reason);
-            return null;
-        }
-    }
 
     /// <summary>A worker that is given only newly added partitions would never meet a checkpoint, so each looks at partition 0's.</summary>
     private int? StoredPartitionCount(CancellationToken cancellation)
     {
-        using var consumer = connection.Reader(config => config["isolation.level"] = "read_uncommitted");
+        using var consumer = connection.UncommittedReader();
         var partition = new TopicPartition(connection.NameOf(Topic.State), 0);
         var range = consumer.QueryWatermarkOffsets(partition, Patience);
         consumer.Assign(new TopicPartitionOffset(partition, Math.Max(range.Low, range.High - 100)));

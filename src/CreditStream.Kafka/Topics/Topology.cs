@@ -12,11 +12,16 @@ internal sealed class Topology(string prefix, IReadOnlyDictionary<Topic, int> pa
     /// <summary>The count of partitions over which issuers are spread.</summary>
     public int Lanes => partitions[Topic.BondQuotes];
 
+    /// <summary>The replication factor of each topic, where it is known.</summary>
+    public IReadOnlyDictionary<Topic, int> Replicas { get; init; } = new Dictionary<Topic, int>();
+
     public int this[Topic topic] => partitions.GetValueOrDefault(topic);
 
     public static Topology Standard(string prefix, int lanes) => new(prefix, Topic.All.ToDictionary(topic => topic, topic => topic.ByIssuer ? lanes : 1));
 
     public string NameOf(Topic topic) => Prefix + topic.Name;
+
+    public int ReplicasOf(Topic topic) => Replicas.GetValueOrDefault(topic);
 
     public IEnumerable<Shard> ShardsOf(Topic topic) => Enumerable.Range(0, this[topic]).Select(partition => new Shard(topic, partition));
 
@@ -35,15 +40,6 @@ internal sealed class Topology(string prefix, IReadOnlyDictionary<Topic, int> pa
             throw new RefusalException(
                 $"The partition counts differ: {string.Join(", ", CoPartitioned.Where(topic => this[topic] > 0).Select(topic => $"{NameOf(topic)} has {this[topic]}"))}. "
                 + "They must be equal, so that an issuer's quotes and state meet in one partition.");
-        }
-    }
-
-    /// <summary>With <c>compact,delete</c> the state of a quiet partition would expire too.</summary>
-    public void RequireCompactedState(string cleanupPolicy)
-    {
-        if (cleanupPolicy.Trim() != "compact")
-        {
-            throw new RefusalException($"{NameOf(Topic.State)} has cleanup.policy={cleanupPolicy}; expected compact alone, or retention will delete the state. Change the topic's setting.");
         }
     }
 

@@ -9,93 +9,175 @@ namespace CreditStream.Kafka;
 /// </summary>
 internal sealed class AlertCourier
 {
-    private const int FirstRetryMs = 500, LastRetryMs = 30_000;
+    private const int FirstRetryMs = 500;
+    private const int LastRetryMs = 30_000;
+    private const int PollMs = 200;
 
-    private readonly Connection _connection;
-    private readonly SchemaRegistry? _registry;
+    /// <summary>With the waits between them, these span 7.5 s, which outlasts a refusal that was only a hiccup.</summary>
+    private const int RefusalsBeforeGivingUp = 5;
+
+    private readonly OutputReader _outputs;
     private readonly Webhook _webhook;
     private readonly Counter _posts;
-    private readonly Dictionary<TopicPartition, (long DueAt, int WaitMs, bool IsPaused)> _retries = [];
+    private readonly Dictionary<TopicPartition, Retry> _retries = [];
 
-    public AlertCourier(Connection connection, SchemaRegistry? registry, Webhook webhook, CollectorRegistry collectors)
+    /// <summary>The endpoint's <c>Retry-After</c> holds for every partition's alerts.</summary>
+    private long _quietUntil;
+
+    public AlertCourier(OutputReader outputs, Webhook webhook, CollectorRegistry collectors)
     {
-        (_connection, _registry, _webhook) = (connection, registry, webhook);
-        _posts = Metrics.WithCustomRegistry(collectors).CreateCounter("creditstream_webhook_posts_total", "Attempts to deliver an alert.", "result");
-        Array.ForEach(["delivered", "failed"], result => _posts.WithLabels(result));
+        _outputs = outputs;
+        _webhook = webhook;
+        _posts = Metrics
+            .WithCustomRegistry(collectors)
+            .CreateCounter("creditstream_webhook_posts_total", "Attempts to deliver an alert.", "result");
+        Array.ForEach(["delivered", "failed", "rejected"], result => _posts.WithLabels(result));
     }
 
-    public void Run(CancellationToken stop)
+    private Connection Connection => _outputs.Connection;
+
+    public void Run(CancellationToken stop) => _outputs.Supervise(Follow, stop);
+
+    private void Follow(CancellationToken stop)
     {
-        for (; !stop.IsCancellationRequested; stop.WaitHandle.WaitOne(2000))
+        // Only offsets stored after a delivery are committed, in the background, so a broker outage blocks nothing here.
+        var consumer = Connection.Member(
+            builder => builder.SetPartitionsAssignedHandler((member, partitions) => StartAfresh(member, partitions)),
+            new()
+            {
+                ["group.id"] = Connection.GroupId + ".webhook",
+                ["enable.auto.commit"] = "true",
+                ["enable.auto.offset.store"] = "false",
+                ["auto.commit.interval.ms"] = "500",
+            }
+        );
+        try
         {
-            // Only offsets stored after a delivery are committed, in the background, so that a broker outage blocks nothing here.
-            var consumer = _connection.Member(
-                builder => builder.SetPartitionsAssignedHandler((member, partitions) => Forget(member, partitions)),
-                new() { ["group.id"] = _connection.GroupId + ".webhook", ["enable.auto.commit"] = "true", ["enable.auto.offset.store"] = "false", ["auto.commit.interval.ms"] = "500" });
-            try
+            _retries.Clear();
+            consumer.Subscribe(Connection.NameOf(Topic.Alerts));
+            while (!stop.IsCancellationRequested)
             {
-                _retries.Clear();
-                consumer.Subscribe(_connection.NameOf(Topic.Alerts));
-                Deliver(consumer, stop);
+                ResumeDuePartitions(consumer);
+                if (consumer.Consume(PollMs) is { } record)
+                {
+                    Handle(consumer, record, stop);
+                }
+
+                _outputs.Health.Trouble = DescribeTrouble(consumer);
             }
-            catch (KafkaException e)
-            {
-                _connection.Logger.ClientError(e.Message);
-            }
-            finally
-            {
-                _connection.LeaveAsync(consumer).Wait(Connection.LeaveTimeout, CancellationToken.None);
-            }
+        }
+        finally
+        {
+            Connection.LeaveAsync(consumer).Wait(Connection.LeaveTimeout, CancellationToken.None);
         }
     }
 
-    /// <summary>A pause outlives an assignment, so a partition that comes back starts afresh.</summary>
-    private void Forget(IConsumer<byte[]?, byte[]?> consumer, List<TopicPartition> partitions) => consumer.Resume(partitions.FindAll(_retries.Remove));
+    /// <summary>A pause outlives an assignment, so a partition that comes back must be resumed.</summary>
+    private void StartAfresh(IConsumer<byte[]?, byte[]?> consumer, List<TopicPartition> partitions) =>
+        consumer.Resume(partitions.FindAll(_retries.Remove));
 
-    private void Deliver(IConsumer<byte[]?, byte[]?> consumer, CancellationToken stop)
+    private void ResumeDuePartitions(IConsumer<byte[]?, byte[]?> consumer)
     {
-        using var reader = new MessageReader(_registry);
-        var row = new Row(Layouts.Alert);
-        while (!stop.IsCancellationRequested)
+        foreach (var (partition, retry) in _retries)
         {
-            foreach (var (partition, retry) in _retries.Where(entry => entry.Value.IsPaused && entry.Value.DueAt <= Environment.TickCount64).ToList())
+            if (retry.PausedUntil <= Environment.TickCount64)
             {
                 consumer.Resume([partition]);
-                _retries[partition] = retry with { IsPaused = false };
+                retry.PausedUntil = null;
             }
-
-            if (consumer.Consume(100) is not { } record)
-            {
-                continue;
-            }
-
-            var failure = reader.Read(record.Message.Value, row, stop) is { } problem ? Skip(record, problem) : Post(AlertRows.Read(row), stop);
-            if (failure is null)
-            {
-                _retries.Remove(record.TopicPartition);
-                consumer.StoreOffset(record);
-                continue;
-            }
-
-            // The group must still be polled while waiting, so the partition is wound back and paused.
-            var wait = _retries.TryGetValue(record.TopicPartition, out var earlier) ? Math.Min(2 * earlier.WaitMs, LastRetryMs) : FirstRetryMs;
-            _retries[record.TopicPartition] = (Environment.TickCount64 + wait, wait, true);
-            _connection.Logger.WebhookFailed(failure, wait);
-            consumer.Pause([record.TopicPartition]);
-            consumer.Seek(record.TopicPartitionOffset);
         }
     }
 
-    private string? Post(LiquidityAlert alert, CancellationToken stop)
+    private string? DescribeTrouble(IConsumer<byte[]?, byte[]?> consumer)
     {
-        var failure = _webhook.Post(alert, stop);
-        _posts.WithLabels(failure is null ? "delivered" : "failed").Inc();
-        return failure;
+        if (!GroupEpoch.HasJoined(consumer))
+        {
+            return "joining its group";
+        }
+
+        var cause = consumer.Assignment.Select(partition => _retries.GetValueOrDefault(partition)?.Cause).FirstOrDefault(found => found is not null);
+        return cause is null ? null : $"the endpoint does not take an alert: {cause}";
     }
 
-    private string? Skip(ConsumeResult<byte[]?, byte[]?> record, Problem problem)
+    private void Handle(IConsumer<byte[]?, byte[]?> consumer, ConsumeResult<byte[]?, byte[]?> consumed, CancellationToken stop)
     {
-        _connection.Logger.NotAnAlert(record.Partition, record.Offset, problem.Detail);
-        return null;
+        var record = new LogRecord(FetchKind.Record, new Shard(Topic.Alerts, consumed.Partition), consumed.Offset)
+        {
+            Value = consumed.Message.Value,
+        };
+        LiquidityAlert? alert = null;
+        _outputs.Use(record, (_, row) => alert = AlertRows.Read(row), stop);
+
+        var retry = _retries.GetValueOrDefault(consumed.TopicPartition) ?? new Retry();
+        var isDone = alert is null || (Environment.TickCount64 >= _quietUntil && Attempt(alert, record, retry, stop));
+        if (isDone)
+        {
+            _retries.Remove(consumed.TopicPartition);
+            consumer.StoreOffset(consumed);
+            return;
+        }
+
+        // The group must still be polled while waiting, so the partition is wound back and paused.
+        retry.PausedUntil = Math.Max(Environment.TickCount64 + retry.WaitMs, _quietUntil);
+        _retries[consumed.TopicPartition] = retry;
+        consumer.Pause([consumed.TopicPartition]);
+        consumer.Seek(consumed.TopicPartitionOffset);
+    }
+
+    /// <returns>Whether the alert has been delivered or given up.</returns>
+    private bool Attempt(LiquidityAlert alert, LogRecord record, Retry retry, CancellationToken stop)
+    {
+        if (_webhook.Post(alert, stop) is not { } failure)
+        {
+            _posts.WithLabels("delivered").Inc();
+            return true;
+        }
+
+        retry.Cause = failure.Cause;
+        retry.RefusalsInARow = failure.IsRefusal ? retry.RefusalsInARow + 1 : 0;
+        if (retry.RefusalsInARow >= RefusalsBeforeGivingUp)
+        {
+            Reject(alert, record, failure, stop);
+            _posts.WithLabels("rejected").Inc();
+            return true;
+        }
+
+        var askedMs = (int)failure.RetryAfter.TotalMilliseconds;
+        _quietUntil = Environment.TickCount64 + askedMs;
+        retry.WaitMs = Math.Clamp(2 * retry.WaitMs, FirstRetryMs, LastRetryMs);
+        _posts.WithLabels("failed").Inc();
+        Connection.Logger.WebhookFailed(failure.Cause, Math.Max(retry.WaitMs, askedMs));
+        return false;
+    }
+
+    /// <summary>Returns only once the broker has the rejection, since the alert's offset is stored next.</summary>
+    private void Reject(LiquidityAlert alert, LogRecord record, PostFailure failure, CancellationToken stop)
+    {
+        var topology = _outputs.DescribeTopics(stop);
+        topology.Require([Topic.Rejected]);
+        var origin = new Origin(topology.NameOf(Topic.Alerts), record.Offset, record.Shard.Partition, record.Value);
+        var problem = new Problem(
+            RejectionReason.WebhookRefused,
+            $"the webhook answered {failure.Cause} to alert {alert.Id} ({alert.State.Word()}) of {Problem.Show(alert.Issuer)} "
+                + $"{RefusalsBeforeGivingUp} times in a row; expected a 2xx status"
+        );
+        var writer = MessageWriter.For(topology, [Topic.Rejected], _outputs.Registry, stop);
+        using var publisher = new FeedPublisher(Connection, topology, writer);
+        publisher.Publish(new Rejection(origin, problem), stop);
+        publisher.Flush(stop);
+        Connection.Logger.WebhookRefused(alert.Id, failure.Cause);
+    }
+
+    /// <summary>The attempts so far at the first undelivered alert of one partition.</summary>
+    private sealed class Retry
+    {
+        public string? Cause { get; set; }
+
+        public int WaitMs { get; set; }
+
+        public int RefusalsInARow { get; set; }
+
+        /// <summary>Null while the partition is being read.</summary>
+        public long? PausedUntil { get; set; }
     }
 }

@@ -26,7 +26,7 @@ internal sealed class Webhook(Uri url, string? token) : IDisposable
     }
 
     /// <returns>Null when the endpoint took it, and otherwise why not.</returns>
-    public string? Post(LiquidityAlert alert, CancellationToken cancellation)
+    public PostFailure? Post(LiquidityAlert alert, CancellationToken cancellation)
     {
         using var request = new HttpRequestMessage(HttpMethod.Post, url) { Content = new ByteArrayContent(Body(alert)) { Headers = { ContentType = new("application/json") } } };
         request.Headers.Add("Idempotency-Key", Uri.EscapeDataString($"{alert.Id}-{alert.State.Word()}"));
@@ -34,11 +34,11 @@ internal sealed class Webhook(Uri url, string? token) : IDisposable
         try
         {
             using var response = _http.Send(request, HttpCompletionOption.ResponseHeadersRead, cancellation);
-            return response.IsSuccessStatusCode ? null : $"status {(int)response.StatusCode}";
+            return response.IsSuccessStatusCode ? null : PostFailure.Of(response, DateTimeOffset.UtcNow);
         }
         catch (Exception e) when (e is HttpRequestException || (e is OperationCanceledException && !cancellation.IsCancellationRequested))
         {
-            return e is HttpRequestException failure ? failure.HttpRequestError.ToString() : "no answer in time";
+            return new PostFailure(e is HttpRequestException failure ? failure.HttpRequestError.ToString() : "no answer in time");
         }
     }
 

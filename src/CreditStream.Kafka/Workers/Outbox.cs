@@ -3,12 +3,17 @@ using System.Text;
 namespace CreditStream.Kafka;
 
 /// <summary>Everything that a worker writes goes through here, into a transaction that the first record opens.</summary>
-internal sealed class Outbox(ILogClient log, Patience patience, Topology topology, MessageWriter writer)
+internal sealed class Outbox(ILogClient log, Patience patience, Topology topology, MessageWriter writer, TimeProvider clock)
 {
     private readonly Row _bond = new(Layouts.BondSpread), _issuer = new(Layouts.IssuerSpread), _status = new(Layouts.IssuerStatus), _rejected = new(Layouts.Rejected);
     private readonly Row _alert = new(Layouts.Alert), _parameters = new(Layouts.Parameters);
 
+    private long _openedAt;
+
     public bool IsOpen { get; set; }
+
+    /// <summary>The age of the open transaction, or zero when there is none.</summary>
+    public TimeSpan OpenFor => IsOpen ? clock.GetElapsedTime(_openedAt) : TimeSpan.Zero;
 
     public void Publish(int lane, in BondSpread spread) => Publish(Topic.BondSpreads, lane, spread.Bond.Id, _bond.Fill(spread));
 
@@ -34,6 +39,7 @@ internal sealed class Outbox(ILogClient log, Patience patience, Topology topolog
     {
         if (!IsOpen)
         {
+            _openedAt = clock.GetTimestamp();
             patience.Until(log.Begin);
             IsOpen = true;
         }

@@ -18,7 +18,13 @@ internal sealed class Worker : IPartitionOwner, IDisposable
     private const int WorkPerSave = 10;
 
     private static readonly TimeSpan MaxBacklogInterval = TimeSpan.FromSeconds(2);
-    private static readonly TimeSpan IdleWait = TimeSpan.FromMilliseconds(5);
+
+    /// <summary>A record ends either wait at once. The short one is for work that no record announces, such as a schema's arrival.</summary>
+    private static readonly TimeSpan ShortWait = TimeSpan.FromMilliseconds(5);
+    private static readonly TimeSpan IdleWait = TimeSpan.FromMilliseconds(250);
+
+    /// <summary>Joining takes seconds, or one session when a killed member must first time out.</summary>
+    private static readonly TimeSpan SlowJoin = TimeSpan.FromSeconds(15);
     private static readonly TimeSpan FailurePause = TimeSpan.FromMilliseconds(500);
     private static readonly TimeSpan ProbeInterval = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan FencingWindow = TimeSpan.FromMinutes(1);
@@ -33,8 +39,11 @@ internal sealed class Worker : IPartitionOwner, IDisposable
     private readonly SortedDictionary<int, StateRestore> _restoring = [];
     private readonly List<Lane> _lanes = [];
     private readonly Queue<long> _fencings = [];
+    private readonly StallWatch _stalls;
+    private readonly TransactionTimeout _transactionTimeout;
     private bool _producerIsReady;
-    private bool _isMember;
+    private long _joiningSince;
+    private bool _hasLoggedSlowJoin;
     private bool _wasBusy;
     private long _lastCommit;
     private TimeSpan _backlogInterval;
@@ -51,13 +60,16 @@ internal sealed class Worker : IPartitionOwner, IDisposable
         var decoder = new InputDecoder(topology, reader, clock, options.MaxAhead, options.Engine.Names);
         var directory = new BondDirectory(decoder, topology.Lanes);
         _services = new LaneServices(
-            options, topology, new Intake(log, _patience, topology, directory, metrics, logger), decoder, directory,
-            new Outbox(log, _patience, topology, writer), new StateCodec(), metrics, clock);
+            options, topology, new Intake(log, _patience, topology, directory, options, metrics, clock, logger), decoder, directory,
+            new Outbox(log, _patience, topology, writer, clock), new StateCodec(), metrics, clock, logger);
+        _stalls = new StallWatch(metrics, clock, logger);
+        _transactionTimeout = new TransactionTimeout(options);
+        _joiningSince = clock.GetTimestamp();
     }
 
     /// <summary>Whether every owned partition is running, with nothing left to process, publish or commit.</summary>
-    public bool IsIdle => _isMember && _lanes.Count == _owned.Count && !_services.Outbox.IsOpen
-        && _lanes.TrueForAll(lane => !lane.Store.HasAdvanced && !lane.Status.HasWork && !lane.Calibration.HasWork && lane.Queues.All(queue => queue.Lag == 0));
+    public bool IsIdle => _log.IsMember && _lanes.Count == _owned.Count && !_services.Outbox.IsOpen
+        && _lanes.TrueForAll(lane => !lane.Store.HasAdvanced && !lane.Status.HasWork && !lane.Calibration.HasWork && lane.IsCaughtUp);
 
     private TimeProvider Clock => _services.Clock;
 
@@ -101,6 +113,9 @@ internal sealed class Worker : IPartitionOwner, IDisposable
     public void Finish()
     {
         _health.NoteActivity("stopping");
+
+        // Reporting on a whole large book can outlast a transaction, which must not cost the results.
+        Guard(() => Commit(everything: false));
         Guard(() => Commit(everything: true));
     }
 
@@ -115,7 +130,6 @@ internal sealed class Worker : IPartitionOwner, IDisposable
                 + "their state. To change the count, create new topics under another --topic-prefix and publish the inputs to them.");
         }
 
-        _isMember = true;
         _owned.UnionWith(partitions);
         _logger.Assigned(partitions);
     }
@@ -130,7 +144,6 @@ internal sealed class Worker : IPartitionOwner, IDisposable
 
     void IPartitionOwner.Lost(IReadOnlyList<int> partitions)
     {
-        _isMember = false;
         _owned.ExceptWith(partitions);
         Recover(new LogException(Recovery.Abort, $"the group gave away partitions {string.Join(", ", partitions)}"));
     }
@@ -171,6 +184,8 @@ internal sealed class Worker : IPartitionOwner, IDisposable
         if (Clock.GetElapsedTime(_lastProbe) >= ProbeInterval)
         {
             _services.Metrics.NoteLanes(_lanes, _restoring.Count);
+            WatchForStalls();
+            WatchMembership();
             if (!busy)
             {
                 _services.Intake.QueryOffsets(new Shard(Topic.State, _owned.Min));
@@ -180,7 +195,41 @@ internal sealed class Worker : IPartitionOwner, IDisposable
         }
 
         _wasBusy = busy;
-        _health.NoteActivity(!_isMember ? "joining the group" : _restoring.Count > 0 ? $"restoring partitions {string.Join(", ", _restoring.Keys)}" : null);
+        _health.NoteActivity(DescribeActivity());
+    }
+
+    /// <summary>What the worker is doing in place of processing, or null.</summary>
+    private string? DescribeActivity()
+    {
+        if (!_log.IsMember)
+        {
+            return "joining the group";
+        }
+
+        var restoring = _restoring.Count > 0 ? $"restoring partitions {string.Join(", ", _restoring.Keys)}" : null;
+        return _stalls.LongStall ?? restoring;
+    }
+
+    private void WatchForStalls()
+    {
+        var running = _lanes.Select(lane => (lane.Partition, lane.Processed, lane.FindObstacle()));
+        var restoring = _restoring.Values.Select(restore =>
+            (restore.Shard.Partition, restore.RecordsRead, (Obstacle?)Obstacle.Records(_services.Topology, restore.Shard, restore.Position, restore.End)));
+        _stalls.Observe(running.Concat(restoring));
+    }
+
+    private void WatchMembership()
+    {
+        if (_log.IsMember)
+        {
+            _joiningSince = Clock.GetTimestamp();
+            _hasLoggedSlowJoin = false;
+        }
+        else if (!_hasLoggedSlowJoin && Clock.GetElapsedTime(_joiningSince) >= SlowJoin)
+        {
+            _logger.NotAdmitted((long)SlowJoin.TotalSeconds);
+            _hasLoggedSlowJoin = true;
+        }
     }
 
     private bool Fetch()
@@ -202,12 +251,25 @@ internal sealed class Worker : IPartitionOwner, IDisposable
     }
 
     /// <summary>Results that are waiting for their commit should not wait longer for the sake of a fetch.</summary>
-    private TimeSpan WaitWhenIdle() => _services.Outbox.IsOpen
-        ? TimeSpan.FromMilliseconds(Math.Clamp((long)(_services.Options.CommitInterval - Clock.GetElapsedTime(_lastCommit)).TotalMilliseconds, 1, (long)IdleWait.TotalMilliseconds))
-        : IdleWait;
+    private TimeSpan WaitWhenIdle()
+    {
+        if (!_services.Outbox.IsOpen)
+        {
+            return IsIdle ? IdleWait : ShortWait;
+        }
+
+        var untilCommit = _services.Options.CommitInterval - Clock.GetElapsedTime(_lastCommit);
+        return TimeSpan.FromMilliseconds(Math.Clamp((long)untilCommit.TotalMilliseconds, 1, (long)ShortWait.TotalMilliseconds));
+    }
 
     private void StartRestoredLanes()
     {
+        // Decoding a large state takes seconds, which an open transaction cannot spare.
+        if (_services.Outbox.IsOpen && _restoring.Values.Any(restore => restore.IsDone))
+        {
+            Commit(everything: false);
+        }
+
         while (_restoring.Count > 0 && _restoring.Values.FirstOrDefault(restore => restore.IsDone) is { } restore)
         {
             var lane = new Lane(restore.Shard.Partition, restore, _services);
@@ -229,13 +291,15 @@ internal sealed class Worker : IPartitionOwner, IDisposable
         var started = Clock.GetTimestamp();
         _lanes.ForEach(lane => lane.PrepareCommit());
         var advanced = _lanes.FindAll(lane => lane.Store.HasAdvanced);
-        advanced.ForEach(lane => lane.Store.WriteChanges(lane.Status.Queue));
+        advanced.ForEach(lane => lane.Store.WriteChanges(lane.Queues, lane.Status.Queue));
         _lanes.ForEach(lane => lane.Status.Publish(everything));
 
         // Saving a large book every interval would leave little time to catch up, and results that are late anyway can wait.
         _backlogInterval = TimeSpan.FromTicks(Math.Min(WorkPerSave * Clock.GetElapsedTime(started).Ticks, MaxBacklogInterval.Ticks));
         if (advanced.Count > 0)
         {
+            _services.Intake.RequireSameTopics();
+
             // Results are safe before the checkpoint that passes their inputs, so a broker that ignores transactions can repeat one but not lose it.
             _patience.Until(_log.Flush);
             advanced.ForEach(lane => lane.Store.WriteCheckpoint(lane.Queues));
@@ -252,6 +316,7 @@ internal sealed class Worker : IPartitionOwner, IDisposable
             _lanes.SelectMany(lane => lane.Queues).Where(queue => queue.Source.Shard.Topic.ByIssuer).Select(queue => (queue.Source.Shard, queue.Next))));
         _patience.Until(_log.Commit);
         (_services.Outbox.IsOpen, _lastCommit, _failuresInARow) = (false, started, 0);
+        _transactionTimeout.NoteCommit();
         _services.Metrics.Committed(_lanes, Clock.GetElapsedTime(started), Clock.GetUtcNow());
     }
 
@@ -273,6 +338,8 @@ internal sealed class Worker : IPartitionOwner, IDisposable
         _logger.Aborted(cause.Message);
         _services.Metrics.Aborted();
         (_lastFailure, _failuresInARow, _wasBusy, _backlogInterval) = (Clock.GetTimestamp(), _failuresInARow + 1, false, default);
+        var openFor = _services.Outbox.OpenFor;
+        var hasTimedOut = openFor >= _transactionTimeout.Value;
         Drop(_ => true);
         var recovery = _producerIsReady || cause.Recovery != Recovery.Abort ? cause.Recovery : Recovery.Replace;
         try
@@ -288,19 +355,25 @@ internal sealed class Worker : IPartitionOwner, IDisposable
         }
 
         _services.Outbox.IsOpen = false;
-        if (recovery == Recovery.Fenced)
+        if (recovery == Recovery.Fenced && !hasTimedOut)
         {
             CountFencing();
         }
 
+        if (hasTimedOut && _transactionTimeout.NoteTimeOut())
+        {
+            _logger.TransactionTimeoutRaised((long)openFor.TotalSeconds, (long)_transactionTimeout.Value.TotalSeconds);
+            recovery = Recovery.Replace;
+        }
+
         if (recovery != Recovery.Abort)
         {
-            _log.ReplaceProducer();
+            _log.ReplaceProducer(_transactionTimeout.Value);
             _producerIsReady = false;
         }
     }
 
-    /// <summary>A transaction that times out fences its producer once. Being fenced again and again takes a twin.</summary>
+    /// <summary>Being fenced three times in a minute, and not by a time-out, means that another process has our instance id.</summary>
     private void CountFencing()
     {
         _fencings.Enqueue(Clock.GetTimestamp());

@@ -12,7 +12,8 @@ internal sealed class WorkerHost
 
     public WorkerHost(Connection connection, SchemaRegistry? registry, WorkerOptions options, string instanceId, CollectorRegistry collectors, int maxIssuerSeries)
     {
-        (_connection, _registry, _options, _instanceId) = (connection, registry, options, instanceId);
+        (_connection, _registry, _instanceId) = (connection, registry, instanceId);
+        _options = options with { FixedTransactionTimeout = connection.ChosenTransactionTimeout };
         Health = new WorkerHealth(TimeProvider.System, () => registry?.Outage);
         Metrics = new WorkerMetrics(collectors, Health, maxIssuerSeries);
     }
@@ -32,9 +33,10 @@ internal sealed class WorkerHost
                 topology = new Patience(Health, TimeProvider.System, _connection.Logger, stop).Until(() => admin.CheckForWorker(stop));
             }
 
-            var writer = WaitAlive(() => MessageWriter.For(topology, [.. Topic.Outputs, Topic.Parameters], _registry, stop));
+            Topic[] written = _options.Engine.Calibration.IsOn ? [.. Topic.Outputs, Topic.Parameters] : Topic.Outputs;
+            var writer = WaitAlive(() => MessageWriter.For(topology, written, _registry, stop));
             using var reader = new MessageReader(_registry);
-            using var log = new KafkaLogClient(_connection, _instanceId);
+            using var log = new KafkaLogClient(_connection, _instanceId, TransactionTimeout.Initial(_options));
             using var worker = new Worker(log, topology, _options, reader, writer, Health, Metrics, TimeProvider.System, _connection.Logger, stop);
             _connection.Logger.Started(_instanceId, _connection.GroupId, _connection.Bootstrap, topology.Lanes);
             worker.Run();

@@ -12,6 +12,7 @@ internal sealed class WorkerMetrics
     private readonly int _maxIssuers;
     private readonly Counter _events, _transactions, _solverFailures, _offsetsLost, _alerts, _calibrations;
     private readonly Gauge _lag, _partitions, _issuers, _staleIssuers, _issuersOmitted, _liquidity, _nonDefault, _bondSpread, _cds, _lastEvent;
+    private readonly Gauge _waitSeconds;
     private readonly Histogram _latency, _restoreSeconds, _commitSeconds;
     private readonly ConcurrentDictionary<(int Lane, string Issuer, string Currency), Gaps> _statuses = [];
     private readonly HashSet<(string Issuer, string Currency)> _labelled = [];
@@ -35,6 +36,7 @@ internal sealed class WorkerMetrics
         _alerts = make.CreateCounter("creditstream_alerts_total", "Alert records in committed transactions.", "state", "severity");
         _calibrations = make.CreateCounter("creditstream_calibrations_total", "Calibrations by outcome.", "outcome");
         _lag = make.CreateGauge("creditstream_lag_records", "Input offsets that a partition's lane has yet to process.", "topic", "partition");
+        _waitSeconds = make.CreateGauge("creditstream_partition_wait_seconds", "How long a partition has stood still, while it does.", "partition", "waiting_for");
         _partitions = make.CreateGauge("creditstream_partitions", "Partitions that this worker owns.", "state");
         _issuers = make.CreateGauge("creditstream_issuers", "This worker's issuers, by whether they can be measured.", "status");
         _staleIssuers = make.CreateGauge("creditstream_stale_issuers", "Issuers whose CDS or bond quotes are too old to use.");
@@ -117,6 +119,12 @@ internal sealed class WorkerMetrics
     public void Restored(TimeSpan took) => _restoreSeconds.Observe(took.TotalSeconds);
 
     public void OffsetsLost(Topic topic, long count) => _offsetsLost.WithLabels(topic.Name).Inc(count);
+
+    public void Waiting(int partition, Obstacle obstacle, TimeSpan waited) =>
+        _waitSeconds.WithLabels(Label(partition), obstacle.Label).Set(waited.TotalSeconds);
+
+    public void StoppedWaiting(int partition, Obstacle obstacle) =>
+        _waitSeconds.RemoveLabelled(Label(partition), obstacle.Label);
 
     public void NoteLanes(IReadOnlyCollection<Lane> running, int restoring)
     {

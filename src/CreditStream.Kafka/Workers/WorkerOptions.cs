@@ -7,6 +7,12 @@ internal sealed record WorkerOptions
     /// <summary>The least time between two commits. Results become visible when their transaction commits.</summary>
     public TimeSpan CommitInterval { get; init; } = TimeSpan.FromMilliseconds(100);
 
+    /// <summary>The user's own choice. Null leaves it to <see cref="TransactionTimeout"/>.</summary>
+    public TimeSpan? FixedTransactionTimeout { get; init; }
+
+    /// <summary>The input topics that are read from their start if the state shows that they were recreated.</summary>
+    public IReadOnlyCollection<Topic> AcceptRecreated { get; init; } = [];
+
     /// <summary>Whether each commit publishes only the last result of each issuer.</summary>
     public bool Conflate { get; init; }
 

@@ -105,6 +105,8 @@ internal sealed class Row(Layout layout)
 
     public long Whole(string name) => Next(name).Integer;
 
+    public long? WholeOrNull(string name) => Next(name) is { HasValue: true } cell ? cell.Integer : null;
+
     public int? IntOrNull(string name) => Next(name) is { HasValue: true } cell ? (int)cell.Integer : null;
 
     public bool Flag(string name) => Next(name).Integer != 0;

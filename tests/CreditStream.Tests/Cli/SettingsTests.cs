@@ -17,6 +17,34 @@ public sealed class SettingsTests : IDisposable
             line => Assert.Matches(line, listed));
     }
 
+    [Theory]
+    [InlineData("CREDITSTREAM_SERVICE_HOST", "")]
+    [InlineData("CREDITSTREAM_PORT", "")]
+    [InlineData("CREDITSTREAM_PORT_5080_TCP_ADDR", "")]
+    [InlineData("CREDITSTREAM_KAFKA_PORT_9092_TCP", "")]
+    [InlineData("CREDITSTREAM_SCHEMA_REGISTRY_SERVICE_HOST", "")]
+    [InlineData("CREDITSTREAM_", "")]
+    [InlineData("CREDITSTREAM_MODEL__SIGAM", "model.sigma, or CREDITSTREAM_MODEL__SIGMA.")]
+    [InlineData("CREDITSTREAM_BOOTSTRAP_SERVERS", "bootstrap, or CREDITSTREAM_BOOTSTRAP.")]
+    [InlineData("CREDITSTREAM_WEBHOK__TOKEN", "webhook.token,")]
+    [InlineData("CREDITSTREAM_ALERTS__ISSUERS__F__MINBPS", "alerts.issuers.f.min_bp,")]
+    [InlineData("CREDITSTREAM_QUANTO__ISSUERS__ITALY__DEVALUE", "quanto.issuers.italy.devaluation,")]
+    public void An_unknown_variable_is_a_warning_with_the_nearest_key_and_never_its_value(string name, string nearest)
+    {
+        Dictionary<string, string> environment = new() { [name] = "hunter-22", ["CREDITSTREAM_MODEL__BETA"] = "0.2" };
+        var run = Tool.Run(environment, default, "settings").Succeeded();
+        Assert.Contains($"warning: '{name}' is not a setting. The nearest is {nearest}", run.Error);
+        Assert.DoesNotContain("hunter-22", run.Output + run.Error);
+        Assert.Matches(@"model.beta +0.2 ", run.Output);
+    }
+
+    [Fact]
+    public void A_known_variable_with_a_wrong_value_and_an_unknown_flag_are_still_errors()
+    {
+        Assert.Equal(2, Tool.Run(new() { ["CREDITSTREAM_MODEL__BETA"] = "high" }, CancellationToken.None, "settings").ExitCode);
+        Assert.Equal(2, Tool.Run("settings", "--set", "service_host=x").ExitCode);
+    }
+
     [Fact]
     public void An_issuers_own_thresholds_start_from_the_global_ones()
     {

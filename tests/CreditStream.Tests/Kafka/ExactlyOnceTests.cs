@@ -90,6 +90,7 @@ public class ExactlyOnceTests
     private static (List<string> Output, Storm Storm) Weather(int seed, Rig rig, bool crashesOnly = false)
     {
         rig.Options = rig.Options with { BatchSize = rig.Random.Next(3, 60) };
+        rig.Cluster.GivesTopicIds = seed % 3 != 0;
         var storm = new Storm(rig) { CrashesOnly = crashesOnly };
         storm.Start();
         try

@@ -29,7 +29,7 @@ public class WorkerStateTests
     }
 
     [Fact]
-    public void A_restart_reads_no_old_quotes_and_a_bounded_tail_of_state_even_if_nothing_is_compacted()
+    public void A_restart_reads_one_old_record_of_each_input_and_a_bounded_tail_of_state_even_if_nothing_is_compacted()
     {
         long Restart(int commits)
         {
@@ -42,7 +42,10 @@ public class WorkerStateTests
             rig.Settle().Kill(rig.Processes[0]);
             var client = rig.Start().Client;
             Assert.Equal(100, rig.Settle().Publish([Cds(commits + 1, 85)]).Settle().Spreads[^1].BenchmarkSpreadBp, 1e-9);
-            Assert.Equal((1, 0), (client.RecordsRead[Topic.CdsQuotes], client.RecordsRead.GetValueOrDefault(Topic.Curves)));
+            Assert.Equal(2, client.RecordsRead[Topic.CdsQuotes]);
+
+            // Each of the three lanes checks the last curve that it read, and they share a fetch when they start together.
+            Assert.InRange(client.RecordsRead[Topic.Curves], 1, 3);
             return client.RecordsRead[Topic.State];
         }
 
@@ -84,16 +87,6 @@ public class WorkerStateTests
         rig.Kill(rig.Processes[0]);
         rig.Start();
         Assert.Contains("written for 3 partitions and the topics now have 4", Assert.Throws<RefusalException>(() => rig.Settle()).Message);
-    }
-
-    [Theory]
-    [InlineData("delete")]
-    [InlineData("compact,delete")]
-    public void A_state_topic_that_is_not_only_compacted_is_refused(string policy)
-    {
-        var topology = Topology.Standard("t.", 3);
-        topology.RequireCompactedState(TopicAdmin.Specify(topology, Topic.State, -1).Configs["cleanup.policy"]);
-        Assert.Contains($"t.engine-state has cleanup.policy={policy}", Assert.Throws<RefusalException>(() => topology.RequireCompactedState(policy)).Message);
     }
 
     [Fact]

@@ -112,7 +112,7 @@ public sealed class LiveOpinionTests : IDisposable
     private Task StartWorker(params string[] flags) => Start(stop => Tool.Run([], stop, ["run", "--urls", "http://127.0.0.1:0", .. Flags, .. flags]).Succeeded()).Task;
 
     private (Task Task, CancellationTokenSource Stop) StartOpinions(IModel model) =>
-        Start(new OpinionHost(Connect(), null, new PanelSettings { IssuerModels = [model], Interval = Often }, new()).Run);
+        Start(new OpinionHost(Readers.For(_broker.Bootstrap), new PanelSettings { IssuerModels = [model], Interval = Often }, new()).Run);
 
     private (Task Task, CancellationTokenSource Stop) Start(Action<CancellationToken> job)
     {

@@ -22,6 +22,7 @@ internal sealed class FakeClient(FakeCluster cluster, string id, Random random) 
 {
     private readonly List<(Shard Shard, long Position, long ToldEnd)> _reading = [];
     private readonly List<(Shard Shard, byte[]? Key, byte[]? Value, bool Forwarded)> _buffer = [];
+    private readonly Dictionary<Topic, string?> _ids = [];
     private FakeCluster.Transaction? _transaction;
     private bool _hasJoined;
     private bool _mustAnnounce;
@@ -40,12 +41,22 @@ internal sealed class FakeClient(FakeCluster cluster, string id, Random random) 
 
     public Dictionary<Topic, long> RecordsRead { get; } = [];
 
+    public TimeSpan TransactionTimeout { get; set; }
+
+    public bool IsMember { get; private set; }
+
     public void PollGroup(IPartitionOwner owner)
     {
+        if (!cluster.AdmitsMembers)
+        {
+            return;
+        }
+
         if (!cluster.Members.Contains(this))
         {
             int[] lost = [.. Owned];
             Owned.Clear();
+            IsMember = false;
             if (_hasJoined)
             {
                 owner.Lost(lost);
@@ -67,6 +78,7 @@ internal sealed class FakeClient(FakeCluster cluster, string id, Random random) 
         if (free.Length > 0 || _mustAnnounce)
         {
             _mustAnnounce = false;
+            IsMember = true;
             Owned.UnionWith(free);
             owner.Assigned(free);
         }
@@ -117,9 +129,15 @@ internal sealed class FakeClient(FakeCluster cluster, string id, Random random) 
 
     public long KnownEnd(Shard shard) => IsSlow(shard) ? -1 : cluster[shard].End;
 
+    /// <summary>As with a real client, a change is not known until it is asked for.</summary>
+    public string? KnownId(Topic topic) => _ids.TryGetValue(topic, out var known) ? known : _ids[topic] = cluster.IdOf(topic);
+
+    public void RefreshIds() => _ids.Clear();
+
     public (long Start, long End) QueryOffsets(Shard shard)
     {
         At?.Invoke(this, Moment.Query);
+        RefreshIds();
         return (cluster[shard].Start, cluster[shard].End);
     }
 
@@ -133,7 +151,7 @@ internal sealed class FakeClient(FakeCluster cluster, string id, Random random) 
     {
         Reach(Moment.Begin);
         Assert.Null(_transaction);
-        _transaction = cluster.Begin(Id);
+        _transaction = cluster.Begin(Id, TransactionTimeout);
     }
 
     public void Send(Shard shard, byte[]? key, byte[]? value, bool forwarded = false)
@@ -186,8 +204,9 @@ internal sealed class FakeClient(FakeCluster cluster, string id, Random random) 
         _transaction = null;
     }
 
-    public void ReplaceProducer()
+    public void ReplaceProducer(TimeSpan transactionTimeout)
     {
+        TransactionTimeout = transactionTimeout;
         _buffer.Clear();
         _transaction = null;
     }
@@ -207,6 +226,7 @@ internal sealed class FakeClient(FakeCluster cluster, string id, Random random) 
     private void Reach(Moment moment)
     {
         At?.Invoke(this, moment);
+        cluster.ExpireTransactions();
         if (cluster.IsFenced(Id, _epoch))
         {
             throw new LogException(Recovery.Fenced, "producer fenced");

@@ -18,9 +18,20 @@ internal sealed class FakeCluster(Topology topology, bool honoursTransactions = 
     private readonly Dictionary<Shard, Partition> _partitions = Topic.All.SelectMany(topology.ShardsOf).ToDictionary(shard => shard, _ => new Partition());
     private readonly Dictionary<string, (int Epoch, Transaction? Open)> _producers = [];
 
+    private readonly Dictionary<Topic, int> _recreations = [];
+
     public Topology Topology { get; set; } = topology;
 
     public bool HonoursTransactions { get; } = honoursTransactions;
+
+    /// <summary>False stands for a broker older than Kafka 2.8.</summary>
+    public bool GivesTopicIds { get; set; } = true;
+
+    /// <summary>False stands for a broker that does not speak the worker's group protocol.</summary>
+    public bool AdmitsMembers { get; set; } = true;
+
+    /// <summary>With a clock, the coordinator aborts transactions that outlast their time-out.</summary>
+    public TimeProvider? Clock { get; set; }
 
     /// <summary>The consumer group, in order of joining.</summary>
     public List<FakeClient> Members { get; } = [];
@@ -55,7 +66,46 @@ internal sealed class FakeCluster(Topology topology, bool honoursTransactions = 
 
     public bool IsFenced(string id, int epoch) => HonoursTransactions && _producers[id].Epoch != epoch;
 
-    public Transaction Begin(string id) => (_producers[id] = (_producers[id].Epoch, new Transaction(id))).Open;
+    public Transaction Begin(string id, TimeSpan? timeout = null) =>
+        (_producers[id] = (_producers[id].Epoch, new Transaction(id) { Deadline = Clock?.GetUtcNow() + timeout })).Open;
+
+    /// <summary>Aborts each transaction that is past its deadline, which fences its producer.</summary>
+    public void ExpireTransactions()
+    {
+        foreach (var (id, producer) in _producers.ToList())
+        {
+            if (producer.Open?.Deadline <= Clock?.GetUtcNow())
+            {
+                InitProducer(id);
+            }
+        }
+    }
+
+    public string? IdOf(Topic topic) => GivesTopicIds ? $"{topic.Name}#{_recreations.GetValueOrDefault(topic)}" : null;
+
+    /// <summary>Deletes a topic and creates it again, empty and under a new id.</summary>
+    public void Recreate(Topic topic)
+    {
+        _recreations[topic] = _recreations.GetValueOrDefault(topic) + 1;
+        foreach (var shard in Topology.ShardsOf(topic))
+        {
+            _partitions[shard] = new Partition();
+        }
+    }
+
+    /// <summary>Loses a partition's tail, as the election of an out-of-date leader does.</summary>
+    public void TruncateTo(Shard shard, long end)
+    {
+        this[shard].Entries.RemoveAll(entry => entry.Offset >= end);
+        this[shard].End = end;
+    }
+
+    /// <summary>Compacts a partition whose tombstones are older than <c>delete.retention.ms</c>.</summary>
+    public void CompactAwayTombstones(Shard shard)
+    {
+        Compact(shard);
+        this[shard].Entries.RemoveAll(entry => entry.Value is null);
+    }
 
     public void End(Transaction? transaction, TransactionState state)
     {
@@ -132,6 +182,8 @@ internal sealed class FakeCluster(Topology topology, bool honoursTransactions = 
     internal sealed class Transaction(string producer)
     {
         public string Producer { get; } = producer;
+
+        public DateTimeOffset? Deadline { get; init; }
 
         public TransactionState State { get; set; }
 

@@ -33,7 +33,7 @@ internal sealed class Rig(FakeCluster cluster, int seed = 0) : ILogger
 
     public Process Start(string id = "a")
     {
-        var (client, registry) = (new FakeClient(Cluster, id, Random), Metrics.NewCustomRegistry());
+        var (client, registry) = (new FakeClient(Cluster, id, Random) { TransactionTimeout = TransactionTimeout.Initial(Options) }, Metrics.NewCustomRegistry());
         var health = new WorkerHealth(Clock, () => Registry?.Outage);
         var worker = new Worker(
             client, Cluster.Topology, Options with { Background = new(new InlineScheduler()) }, new MessageReader(Registry), MessageWriter.For(Cluster.Topology, [.. Topic.Outputs, Topic.Parameters], null, default),
@@ -49,6 +49,18 @@ internal sealed class Rig(FakeCluster cluster, int seed = 0) : ILogger
         Cluster.Members.Remove(process.Client);
         Cluster.InitProducer(process.Client.Id);
     }
+
+    /// <summary>Kills every worker, lets something happen meanwhile, and starts one again.</summary>
+    public Rig Restart(Action<Rig>? whileDown = null)
+    {
+        Processes.ToList().ForEach(Kill);
+        whileDown?.Invoke(this);
+        Start();
+        return this;
+    }
+
+    public List<string> Logged(string part) =>
+        [.. Log.Select(line => line.Text).Where(text => text.Contains(part, StringComparison.Ordinal))];
 
     public int PartitionOf(in MarketEvent e) => !Topic.For(e.Kind).ByIssuer ? 0 : Routing.PartitionOf(
         e.Kind == EventKind.CdsQuote ? e.CdsQuote.Issuer : _issuerOfBond.GetValueOrDefault(e.BondQuote.BondId, ""), Cluster.Topology.Lanes);
@@ -78,6 +90,7 @@ internal sealed class Rig(FakeCluster cluster, int seed = 0) : ILogger
         for (var i = 0; i < count; i++)
         {
             Clock.Advance(TimeSpan.FromMilliseconds(150));
+            Cluster.ExpireTransactions();
             Processes.ForEach(process => process.Worker.Step());
         }
 

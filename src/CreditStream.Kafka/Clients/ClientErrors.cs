@@ -1,0 +1,57 @@
+using Confluent.Kafka;
+
+namespace CreditStream.Kafka;
+
+/// <summary>Turns the errors of Kafka's client into what a worker must do about them.</summary>
+internal static class ClientErrors
+{
+    /// <summary>Whether the broker will give the same answer until an operator changes something.</summary>
+    public static bool IsDenial(Error error) =>
+        error.Code
+            is ErrorCode.TopicAuthorizationFailed
+                or ErrorCode.GroupAuthorizationFailed
+                or ErrorCode.TransactionalIdAuthorizationFailed
+                or ErrorCode.ClusterAuthorizationFailed
+                or ErrorCode.InvalidTransactionTimeout
+                or ErrorCode.MsgSizeTooLarge
+                or ErrorCode.UnsupportedVersion
+                or ErrorCode.Local_UnsupportedFeature
+                or ErrorCode.InconsistentGroupProtocol
+                or ErrorCode.InvalidSessionTimeout;
+
+    public static RefusalException Refusal(Error error) =>
+        new(
+            $"Kafka refused the worker ({error.Code}): {error.Reason}. "
+                + "Check the broker's ACLs and limits and the kafka settings."
+        );
+
+    /// <summary>For the failure of a transactional call.</summary>
+    public static Exception Classify(KafkaException failure)
+    {
+        if (IsDenial(failure.Error))
+        {
+            return Refusal(failure.Error);
+        }
+
+        var isFenced =
+            failure.Error.Code is ErrorCode.Local_Fenced or ErrorCode.ProducerFenced or ErrorCode.InvalidProducerEpoch;
+        var recovery = failure switch
+        {
+            KafkaRetriableException => Recovery.Retry,
+            { Error.IsFatal: true } => isFenced ? Recovery.Fenced : Recovery.Replace,
+            _ => Recovery.Abort,
+        };
+        return new LogException(recovery, failure.Error.Reason, failure);
+    }
+
+    /// <summary>Logs a consumer's error, unless it is one of the few that librdkafka does not recover from.</summary>
+    public static void Report(ConsumeException failure, ILogger logger)
+    {
+        if (failure.Error.IsFatal || IsDenial(failure.Error))
+        {
+            throw Refusal(failure.Error);
+        }
+
+        logger.ClientError(failure.Error.Reason);
+    }
+}

@@ -1,0 +1,95 @@
+using Confluent.Kafka;
+
+namespace CreditStream.Kafka;
+
+/// <summary>What every reader of the outputs needs so that nothing it reads or does can reach a worker.</summary>
+/// <param name="connection">The broker.</param>
+/// <param name="registry">One of the reader's own, so that its troubles are not the worker's.</param>
+/// <param name="health">Where its troubles show.</param>
+/// <param name="maxAhead">How far ahead of the clock a worker lets an event be dated.</param>
+internal sealed class OutputReader(Connection connection, SchemaRegistry? registry, ReaderHealth health, TimeSpan maxAhead)
+    : IDisposable
+{
+    private const int FirstRestartSeconds = 2;
+    private const int LastRestartSeconds = 60;
+
+    /// <summary>The worker that wrote a record may have a clock that is ahead of this one.</summary>
+    private static readonly TimeSpan ClockSkew = TimeSpan.FromMinutes(5);
+
+    private readonly Dictionary<Topic, Row> _rows = [];
+
+    public Connection Connection { get; } = connection;
+
+    public SchemaRegistry? Registry { get; } = registry;
+
+    public ReaderHealth Health { get; } = health;
+
+    public MessageReader Messages { get; } = new(registry);
+
+    /// <summary>Runs a reader until asked to stop, and starts it again after a failure of any kind.</summary>
+    public void Supervise(Action<CancellationToken> read, CancellationToken stop)
+    {
+        var pauseSeconds = FirstRestartSeconds;
+        while (!stop.IsCancellationRequested)
+        {
+            var startedAt = Environment.TickCount64;
+            try
+            {
+                read(stop);
+            }
+            catch (Exception e) when (!stop.IsCancellationRequested)
+            {
+                var ranLong = Environment.TickCount64 - startedAt > 1000 * LastRestartSeconds;
+                pauseSeconds = ranLong ? FirstRestartSeconds : pauseSeconds;
+                var isExpected = e is LogException or RefusalException or KafkaException;
+                Health.Trouble = e.Message;
+                Connection.Logger.ReaderFailed(Health.Name, isExpected ? e.Message.TrimEnd('.') + "." : e.ToString(), pauseSeconds);
+                stop.WaitHandle.WaitOne(TimeSpan.FromSeconds(pauseSeconds));
+                pauseSeconds = Math.Min(2 * pauseSeconds, LastRestartSeconds);
+            }
+            catch (Exception)
+            {
+                // However it ended, it was asked to.
+            }
+        }
+    }
+
+    /// <summary>Decodes a record of an output topic and hands it over. One that is wrong, or makes its user throw, is skipped and counted.</summary>
+    public void Use(LogRecord record, Action<LogRecord, Row> use, CancellationToken stop)
+    {
+        var topic = record.Shard.Topic;
+        if (!_rows.TryGetValue(topic, out var row))
+        {
+            row = new Row(topic.Layout!);
+            _rows[topic] = row;
+        }
+
+        try
+        {
+            var latest = DateTime.UtcNow + maxAhead + ClockSkew;
+            if ((Messages.Read(record.Value, row, stop) ?? OutputValidation.Check(row, latest)) is { } problem)
+            {
+                Health.NoteSkipped(record, problem.Detail);
+                return;
+            }
+
+            use(record, row);
+        }
+        catch (Exception e) when (!stop.IsCancellationRequested)
+        {
+            Health.NoteSkipped(record, $"{e.GetType().Name}: {e.Message.TrimEnd('.')}");
+        }
+    }
+
+    public Topology DescribeTopics(CancellationToken stop)
+    {
+        using var admin = new TopicAdmin(Connection);
+        return admin.Describe(stop);
+    }
+
+    public void Dispose()
+    {
+        Messages.Dispose();
+        Registry?.Dispose();
+    }
+}
