@@ -130,3 +130,40 @@ tests:
       - {series: 'creditstream_alerts_total{state="open",severity="critical"}', values: 0x40}
     alert_rule_test:
       - {alertname: LiquiditySpike, eval_time: 4m, exp_alerts: []}
+  - interval: 1m
+    input_series:
+      - {series: 'creditstream_partition_wait_seconds{partition="3",waiting_for="model-parameters"}', values: 0+60x40}
+    alert_rule_test:
+      - {alertname: PartitionWaiting, eval_time: 2m, exp_alerts: [{exp_labels: {severity: critical, partition: "3", waiting_for: model-parameters}, exp_annotations: {summary: "Partition 3 publishes nothing while it waits for model-parameters. The worker's log says more."}}]}
+  - interval: 1m
+    input_series:
+      - {series: 'creditstream_partition_wait_seconds{partition="3",waiting_for="model-parameters"}', values: 12x40}
+    alert_rule_test:
+      - {alertname: PartitionWaiting, eval_time: 2m, exp_alerts: []}
+  - interval: 1m
+    input_series:
+      - {series: 'creditstream_webhook_posts_total{result="rejected"}', values: 0 0 1x38}
+    alert_rule_test:
+      - {alertname: WebhookRefusedAlert, eval_time: 10m, exp_alerts: [{exp_labels: {severity: critical}, exp_annotations: {summary: "The webhook refused a liquidity alert for good. It is in the rejected topic."}}]}
+  - interval: 1m
+    input_series:
+      - {series: 'creditstream_webhook_posts_total{result="rejected"}', values: 0x40}
+      - {series: 'creditstream_webhook_posts_total{result="delivered"}', values: 0+1x40}
+    alert_rule_test:
+      - {alertname: WebhookRefusedAlert, eval_time: 10m, exp_alerts: []}
+  - interval: 1m
+    input_series:
+      - {series: 'creditstream_reader_up{reader="models"}', values: 0x40}
+    alert_rule_test:
+      - {alertname: ReaderDown, eval_time: 6m, exp_alerts: [{exp_labels: {severity: warning, reader: models}, exp_annotations: {summary: "The models reader is not working. The worker's /readers says why."}}]}
+  - interval: 1m
+    input_series:
+      - {series: 'creditstream_reader_up{reader="models"}', values: 0 0 1x38}
+    alert_rule_test:
+      - {alertname: ReaderDown, eval_time: 6m, exp_alerts: []}
+  - interval: 1m
+    input_series:
+      - {series: 'creditstream_reader_skipped_total{reader="dashboard"}', values: 0 0 1x38}
+    alert_rule_test:
+      - {alertname: ReaderSkipping, eval_time: 5m, exp_alerts: [{exp_labels: {severity: warning, reader: dashboard}, exp_annotations: {summary: "The dashboard reader skipped records that it could not use. The worker's log names them."}}]}
+      - {alertname: ReaderSkipping, eval_time: 30m, exp_alerts: []}

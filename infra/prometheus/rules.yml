@@ -11,6 +11,10 @@ groups:
         for: 3m
         labels: {severity: critical}
         annotations: {summary: "A worker is not processing. Its /readyz says why."}
+      - alert: PartitionWaiting
+        expr: creditstream_partition_wait_seconds > 60
+        labels: {severity: critical}
+        annotations: {summary: "Partition {{ $labels.partition }} publishes nothing while it waits for {{ $labels.waiting_for }}. The worker's log says more."}
       - alert: FallingBehind
         expr: sum(creditstream_lag_records) > 100000
         for: 5m
@@ -54,6 +58,19 @@ groups:
         for: 5m
         labels: {severity: critical}
         annotations: {summary: "Liquidity alerts are not reaching the webhook. They wait in their topic."}
+      - alert: WebhookRefusedAlert
+        expr: sum(increase(creditstream_webhook_posts_total{result="rejected"}[1h])) > 0
+        labels: {severity: critical}
+        annotations: {summary: "The webhook refused a liquidity alert for good. It is in the rejected topic."}
+      - alert: ReaderDown
+        expr: creditstream_reader_up == 0
+        for: 5m
+        labels: {severity: warning}
+        annotations: {summary: "The {{ $labels.reader }} reader is not working. The worker's /readers says why."}
+      - alert: ReaderSkipping
+        expr: increase(creditstream_reader_skipped_total[10m]) > 0
+        labels: {severity: warning}
+        annotations: {summary: "The {{ $labels.reader }} reader skipped records that it could not use. The worker's log names them."}
       - alert: LiquiditySpike
         expr: sum(increase(creditstream_alerts_total{state="open",severity="critical"}[5m])) > 0
         labels: {severity: warning}

@@ -37,7 +37,9 @@ public partial class DeploymentTests
             () => $"No data for {query}"));
 
         var exposed = Http.Get(url + "/metrics").Body;
-        Assert.All(MetricName().Matches(File.ReadAllText(rules)), name => Assert.Contains("\n" + name.Value, exposed));
+
+        // A gauge of waits has a type line but no series while nothing waits.
+        Assert.All(MetricName().Matches(File.ReadAllText(rules)), name => Assert.Matches($@"\n(# TYPE )?{name.Value}[ {{]", exposed));
     }
 
     [Fact]
