@@ -57,7 +57,7 @@ internal static class App
             {
                 return Fail(WrongUsage, e.Message);
             }
-            catch (Exception e) when (e is BadFileException or RefusalException or LogException or Confluent.Kafka.KafkaException or IOException or UnauthorizedAccessException)
+            catch (Exception e) when (e is BadFileException or RefusalException or BrokerException or Confluent.Kafka.KafkaException or IOException or UnauthorizedAccessException)
             {
                 return Fail(Failed, e.Message);
             }

@@ -35,7 +35,7 @@ internal sealed class Invocation(ParseResult parsed, Shell shell, AppSettings se
 
     public WebServer Serve(WebContent content) => WebServer.Start(Settings.Urls, content with { Token = Settings.HttpToken, Hide = Secrets.Hide }, Log);
 
-    public Topology DescribeTopics(Connection connection)
+    public TopicSet DescribeTopics(Connection connection)
     {
         using var admin = new TopicAdmin(connection);
         return admin.Describe(Stop);

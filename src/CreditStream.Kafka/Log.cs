@@ -51,8 +51,8 @@ internal static partial class Log
     [LoggerMessage(17, LogLevel.Warning, "The webhook did not take an alert: {Cause}. Trying again in {Milliseconds} ms.")]
     public static partial void WebhookFailed(this ILogger logger, string cause, int milliseconds);
 
-    [LoggerMessage(18, LogLevel.Error, "The {Reader} skipped {Shard} at offset {Offset}: {Cause}. It goes on with the next record, and has skipped {Count} in all.")]
-    public static partial void RecordSkipped(this ILogger logger, string reader, Shard shard, long offset, string cause, long count);
+    [LoggerMessage(18, LogLevel.Error, "The {Reader} skipped {TopicPartition} at offset {Offset}: {Cause}. It goes on with the next record, and has skipped {Count} in all.")]
+    public static partial void RecordSkipped(this ILogger logger, string reader, TopicPartitionId topicPartition, long offset, string cause, long count);
 
     [LoggerMessage(19, LogLevel.Error, "The webhook keeps refusing alert {AlertId} with {Cause}. It is now in the rejected topic, and later alerts go on.")]
     public static partial void WebhookRefused(this ILogger logger, string alertId, string cause);

@@ -1,7 +1,7 @@
 namespace CreditStream.Simulation;
 
 /// <summary>Makes up bonds.</summary>
-internal sealed class Issuance(Dice dice, double noise)
+internal sealed class Issuance(SeededRandom dice, double noise)
 {
     /// <summary>Nine bonds of about 1.5 to 9.5 years, and for some issuers a tenth that the model must leave out.</summary>
     public IEnumerable<SimulatedBond> Ladder(SimulatedIssuer issuer, DateTime time)

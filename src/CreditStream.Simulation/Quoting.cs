@@ -1,7 +1,7 @@
 namespace CreditStream.Simulation;
 
 /// <summary>Turns an issuer's hidden state into quotes. It prices by plain sums of its own, not by the code that the pipeline inverts.</summary>
-internal sealed class Quoting(Dice dice, double noise)
+internal sealed class Quoting(SeededRandom dice, double noise)
 {
     public static readonly int[] CdsYears = [1, 3, 5, 7, 10];
 

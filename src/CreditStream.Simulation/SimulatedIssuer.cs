@@ -17,7 +17,7 @@ internal sealed class SimulatedIssuer
     private DateTime _time;
     private MarketFactors _seen;
 
-    public SimulatedIssuer(int index, SimulatedRates rates, DateTime start, Dice dice)
+    public SimulatedIssuer(int index, SimulatedRates rates, DateTime start, SeededRandom dice)
     {
         var round = index / (Places.Length * Trades.Length);
         Name = $"{Places[index % Places.Length]}-{Trades[index % Trades.Length]}{(round == 0 ? "" : $"-{round + 1}")}";
@@ -60,7 +60,7 @@ internal sealed class SimulatedIssuer
 
     public double NextCdsErrorBp { get; set; }
 
-    public void AdvanceTo(DateTime time, MarketFactors market, Dice dice)
+    public void AdvanceTo(DateTime time, MarketFactors market, SeededRandom dice)
     {
         var years = (time - _time).TotalDays / DateMath.DaysPerYear;
         double Mix(double loading, double common) => (loading * common) + (Math.Sqrt((1 - (loading * loading)) * years) * dice.Gaussian());

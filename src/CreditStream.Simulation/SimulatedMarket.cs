@@ -12,7 +12,7 @@ internal sealed class SimulatedMarket
     private const int StepsBetweenSqueezes = 4000;
 
     private readonly SimulationOptions _options;
-    private readonly Dice _dice;
+    private readonly SeededRandom _dice;
     private readonly Quoting _quoting;
     private readonly Issuance _issuance;
     private readonly SimulatedRates[] _rates = [new("EUR", 0.027, 0.004, 0.0012), new("USD", 0.044, 0.003, -0.002)];
@@ -23,7 +23,7 @@ internal sealed class SimulatedMarket
 
     public SimulatedMarket(SimulationOptions options)
     {
-        (_options, _dice, Now, _curveTime) = (options, new Dice(options.Seed), options.Start, options.Start);
+        (_options, _dice, Now, _curveTime) = (options, new SeededRandom(options.Seed), options.Start, options.Start);
         (_quoting, _issuance) = (new Quoting(_dice, options.Noise), new Issuance(_dice, options.Noise));
         Issuers = [.. Enumerable.Range(0, options.Issuers).Select(i => new SimulatedIssuer(i, _rates[i % 2], Now, _dice))];
     }

@@ -16,7 +16,7 @@ internal sealed class SimulatedRates(string currency, double level, double slope
     public double SwapSpread { get; } = swapSpread;
 
     /// <summary>The curve that quotes are made from: the benchmark as last published, and any shift since.</summary>
-    public DiscountCurve Benchmark { get; private set; } = DiscountCurve.Flat(level);
+    public DiscountCurve Benchmark { get; private set; } = DiscountCurve.Flat(Rate.FromFraction(level));
 
     /// <summary>Prices show it at once, and the curves when they are next published.</summary>
     public void Shift(double size, DateTime time)
@@ -25,7 +25,7 @@ internal sealed class SimulatedRates(string currency, double level, double slope
         Publish(time, CurveKind.Benchmark);
     }
 
-    public void Advance(double years, Dice dice)
+    public void Advance(double years, SeededRandom dice)
     {
         _level += (0.3 * (_meanLevel - _level) * years) + (0.008 * Math.Sqrt(years) * dice.Gaussian());
         _slope += (0.5 * (_meanSlope - _slope) * years) + (0.004 * Math.Sqrt(years) * dice.Gaussian());

@@ -1,4 +1,4 @@
-using CreditStream.Challengers;
+using CreditStream.Models;
 using MathNet.Numerics.Distributions;
 
 namespace CreditStream.Simulation;
@@ -8,7 +8,7 @@ internal sealed class SimulatedShares(IReadOnlyList<SimulatedIssuer> issuers, in
 {
     private const double Years = 5;
 
-    private readonly Dice _dice = new(~seed);
+    private readonly SeededRandom _dice = new(~seed);
     private readonly Dictionary<int, (double Price, double Debt, double Disagreement)> _firms = [];
 
     /// <summary>One issuer in four is not listed.</summary>

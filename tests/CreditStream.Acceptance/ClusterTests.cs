@@ -10,7 +10,7 @@ public class ClusterTests
     public void A_leader_that_is_down_or_moves_is_never_taken_for_an_empty_partition()
     {
         using var site = new Site(alwaysEmbedded: true, partitions: 1, brokers: 2);
-        var (cluster, state) = (site.Embedded, new Shard(Topic.State, 0));
+        var (cluster, state) = (site.Embedded, new TopicPartitionId(Topic.State, 0));
         Array.ForEach(Topic.All, topic => cluster.SetLeader(site.Prefix + topic.Name, 0, topic == Topic.State ? 2 : 1));
         using (var producer = site.Connection.Producer())
         {
@@ -18,14 +18,14 @@ public class ClusterTests
             producer.Flush();
         }
 
-        using var client = new KafkaLogClient(site.Connection, "a", TimeSpan.FromSeconds(10));
+        using var client = new KafkaBrokerClient(site.Connection, "a", TimeSpan.FromSeconds(10));
         (long, long)? Offsets()
         {
             try
             {
                 return client.QueryOffsets(state);
             }
-            catch (LogException e) when (e.Recovery == Recovery.Retry)
+            catch (BrokerException e) when (e.Recovery == RecoveryAction.Retry)
             {
                 return null;
             }

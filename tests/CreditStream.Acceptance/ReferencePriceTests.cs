@@ -24,7 +24,7 @@ public class ReferencePriceTests
             bool Matches(BondTerms candidate, double excess) => Math.Abs(new SettledBond(candidate, settlement).Accrued - excess - row.Number("accrued")) < 1e-4;
 
             var bond = new SettledBond(terms, settlement);
-            Assert.InRange(bond.YieldFromDirtyPrice(row.Number("price") + bond.Accrued), 0.033, 0.048);
+            Assert.InRange(bond.YieldFromDirtyPrice(row.Number("price") + bond.Accrued).Fraction, 0.033, 0.048);
             var next = Enumerable.Range(-40, 41).Select(terms.Maturity.AddYears).First(date => date > settlement);
 
             // The file divides the days before the regular period by this period's 366, where ICMA's rule takes their own year's 365.
@@ -52,7 +52,7 @@ public class ReferencePriceTests
             double Yield(double price, int monthsEarly = 0)
             {
                 var terms = spread.Bond.Terms;
-                return 100 * new SettledBond(terms with { Maturity = terms.Maturity.AddMonths(-monthsEarly) }, spread.Settlement).YieldFromDirtyPrice(price + spread.Accrued);
+                return 100 * new SettledBond(terms with { Maturity = terms.Maturity.AddMonths(-monthsEarly) }, spread.Settlement).YieldFromDirtyPrice(price + spread.Accrued).Fraction;
             }
 
             return Matches(spread.YieldPct) ? "agrees"
@@ -85,9 +85,9 @@ public class ReferencePriceTests
             },
         };
         var bond = new SettledBond(terms, settlement);
-        if (Math.Abs((scale * (bond.DirtyPriceFromYield(yield) - bond.Accrued)) - row.Number("price")) < 1e-8)
+        if (Math.Abs((scale * (bond.DirtyPriceFromYield(Rate.FromFraction(yield)) - bond.Accrued)) - row.Number("price")) < 1e-8)
         {
-            Assert.Equal(yield, bond.YieldFromDirtyPrice((row.Number("price") / scale) + bond.Accrued), 1e-9);
+            Assert.Equal(yield, bond.YieldFromDirtyPrice((row.Number("price") / scale) + bond.Accrued).Fraction, 1e-9);
             return "agrees";
         }
 

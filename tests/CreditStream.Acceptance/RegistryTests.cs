@@ -78,8 +78,8 @@ public class RegistryTests
         Eventually.True(() => site.Tail("issuer-spreads", flags)[^1]["cds_bp"] == "181.5" && site.Tail("rejected", flags).Count > 0);
         Assert.Contains("schema id 2313 is not in the registry", Assert.Single(site.Tail("rejected", flags))["detail"]);
 
-        using var reader = new TopicReader(site.Connection, Topology.Standard(site.Prefix, 4), FetchWait.Short, (Topic.IssuerSpreads, null));
-        LogRecord last = null;
+        using var reader = new TopicReader(site.Connection, TopicSet.Standard(site.Prefix, 4), FetchWait.Short, (Topic.IssuerSpreads, null));
+        FetchedRecord last = null;
         Eventually.True(() => (last = reader.Read(TimeSpan.FromMilliseconds(100)) ?? last) is not null && reader.HasCaughtUp);
         var record = await new AvroDeserializer<GenericRecord>(client, new AvroDeserializerConfig { SubjectNameStrategy = SubjectNameStrategy.Topic })
             .DeserializeAsync(last.Value, false, new SerializationContext(MessageComponentType.Value, site.Prefix + "issuer-spreads"));

@@ -16,7 +16,7 @@ internal sealed class Site : IDisposable
         if (string.IsNullOrEmpty(Bootstrap))
         {
             Embedded = new EmbeddedBroker(sessionTimeoutMs: 3000, brokers);
-            Embedded.CreateTopics(Topology.Standard(Prefix, partitions));
+            Embedded.CreateTopics(TopicSet.Standard(Prefix, partitions));
             Bootstrap = Embedded.Bootstrap;
         }
 

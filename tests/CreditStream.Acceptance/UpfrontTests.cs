@@ -50,7 +50,7 @@ public class UpfrontTests(Xunit.Abstractions.ITestOutputHelper output)
     {
         var set = Reference["quantlib_isda_accrued"];
         Assert.All(set["by_trade_date"].AsObject(), c => Assert.Equal(
-            (double)c.Value, (double)set["notional"] * (double)set["coupon"] * new StandardCds(Date(c.Key), Date(set["maturity"]), DiscountCurve.Flat(0)).AccruedYears, 0.005));
+            (double)c.Value, (double)set["notional"] * (double)set["coupon"] * new StandardCds(Date(c.Key), Date(set["maturity"]), DiscountCurve.Flat(Rate.FromFraction(0))).AccruedYears, 0.005));
     }
 
     private void Check(StandardCds cds, double spread, double coupon, double recovery, double upfront)

@@ -10,15 +10,15 @@ internal sealed class Cluster : IDisposable
     /// <param name="partitions">Of every topic that may have several, so that none outgrows the 5 MiB that the broker keeps of each.</param>
     public Cluster(int partitions)
     {
-        Topology = new Topology("bench.", Topic.All.ToDictionary(topic => topic, topic => topic.ByIssuer || topic == Topic.Bonds ? partitions : 1));
-        _broker.CreateTopics(Topology);
-        Connection = new Connection(_broker.Bootstrap, Topology.Prefix, new Dictionary<string, string>(), NullLogger.Instance);
-        Feed = new FeedPublisher(Connection, Topology, MessageWriter.For(Topology, Topic.Inputs, null, CancellationToken.None));
+        TopicSet = new TopicSet("bench.", Topic.All.ToDictionary(topic => topic, topic => topic.ByIssuer || topic == Topic.Bonds ? partitions : 1));
+        _broker.CreateTopics(TopicSet);
+        Connection = new Connection(_broker.Bootstrap, TopicSet.Prefix, new Dictionary<string, string>(), NullLogger.Instance);
+        Feed = new FeedPublisher(Connection, TopicSet, MessageWriter.For(TopicSet, Topic.Inputs, null, CancellationToken.None));
     }
 
     public EmbeddedBroker Broker => _broker;
 
-    public Topology Topology { get; }
+    public TopicSet TopicSet { get; }
 
     public Connection Connection { get; }
 

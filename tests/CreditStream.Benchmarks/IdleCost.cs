@@ -18,7 +18,7 @@ internal static class IdleCost
         {
             using var cluster = new Cluster(4);
             cluster.Publish(new TickMarket(100, 9, 1, DateTime.UtcNow).Opening());
-            string[] flags = ["--bootstrap", cluster.Connection.Bootstrap, "--topic-prefix", cluster.Topology.Prefix];
+            string[] flags = ["--bootstrap", cluster.Connection.Bootstrap, "--topic-prefix", cluster.TopicSet.Prefix];
             using var worker = new Child("dotnet", [build, "run", "--urls", "http://127.0.0.1:0", .. flags]);
             Thread.Sleep(WarmUp);
 

@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using CreditStream.Challengers;
+using CreditStream.Models;
 using CreditStream.Tests.Challengers;
 
 namespace CreditStream.Benchmarks;
@@ -11,7 +11,7 @@ internal static class JumpBenchmarks
 
     public static void Run()
     {
-        var (firm, cds) = (new JumpFirm(100, 55, 0.18, 0.04, 0.4, -0.2, 0.2), new QuarterlyCds(5, DiscountCurve.Flat(0.04)));
+        var (firm, cds) = (new JumpFirm(100, 55, 0.18, 0.04, 0.4, -0.2, 0.2), new QuarterlyCds(5, DiscountCurve.Flat(Rate.FromFraction(0.04))));
         double Bridge(int paths, int seed) => BridgeSimulation.Run(firm, 5, 0, paths, seed, CancellationToken.None).MeanPremiumBp(cds, 0.4);
         var truth = Bridge(3_840_000, 0);
         (double Ms, double ErrorBp) Measure(string name, Func<int, double> premium)

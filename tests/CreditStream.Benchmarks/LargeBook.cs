@@ -10,7 +10,7 @@ internal static class LargeBook
         var large = new TickingEngine(10_000, 10, 1_000_000) { LooksAhead = true };
         large.Run(2_000_000);
         using var codec = new StateCodec();
-        var journal = new Journal();
+        var journal = new StateChangelog();
         foreach (var issuer in large.Engine.Book.Issuers)
         {
             codec.Save(journal, issuer);

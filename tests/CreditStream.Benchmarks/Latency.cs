@@ -55,9 +55,9 @@ internal static class Latency
         var (row, open, warmFrom) = (new Row(Layouts.IssuerSpread), new List<DateTime>(), DateTime.MaxValue);
         using var worker = new RunningWorker(cluster, log =>
         {
-            log.Sent = (shard, _, value) =>
+            log.Sent = (topicPartition, _, value) =>
             {
-                if (shard.Topic == Topic.IssuerSpreads && reader.Read(value, row, CancellationToken.None) is null && row.Start().Time("time") is var due && due >= warmFrom)
+                if (topicPartition.Topic == Topic.IssuerSpreads && reader.Read(value, row, CancellationToken.None) is null && row.Start().Time("time") is var due && due >= warmFrom)
                 {
                     open.Add(due);
                 }

@@ -11,7 +11,7 @@ internal sealed class RunningWorker : IDisposable
 
     public RunningWorker(Cluster cluster, Action<WatchedLog> watch = null)
     {
-        Log = new WatchedLog(new KafkaLogClient(cluster.Connection, "benchmark", TransactionTimeout.Initial(new WorkerOptions())));
+        Log = new WatchedLog(new KafkaBrokerClient(cluster.Connection, "benchmark", TransactionTimeout.Initial(new WorkerOptions())));
         watch?.Invoke(Log);
         _task = Task.Factory.StartNew(() => Run(cluster), TaskCreationOptions.LongRunning);
     }
@@ -40,10 +40,10 @@ internal sealed class RunningWorker : IDisposable
     private void Run(Cluster cluster)
     {
         var health = new WorkerHealth(TimeProvider.System, () => null);
-        var writer = MessageWriter.For(cluster.Topology, [.. Topic.Outputs, Topic.Parameters], null, _stop.Token);
+        var writer = MessageWriter.For(cluster.TopicSet, [.. Topic.Outputs, Topic.Parameters], null, _stop.Token);
         using var reader = new MessageReader(null);
         using var worker = new Worker(
-            Log, cluster.Topology, new WorkerOptions(), reader, writer, health, new WorkerMetrics(Prometheus.Metrics.NewCustomRegistry(), health, 100),
+            Log, cluster.TopicSet, new WorkerOptions(), reader, writer, health, new WorkerMetrics(Prometheus.Metrics.NewCustomRegistry(), health, 100),
             TimeProvider.System, NullLogger.Instance, _stop.Token);
         worker.Run();
     }

@@ -56,7 +56,7 @@ internal static class Soak
 
         public Service(Cluster cluster, string[] flags)
         {
-            Process = Child.Product(["run", "--bootstrap", cluster.Connection.Bootstrap, "--topic-prefix", cluster.Topology.Prefix, "--urls", "http://127.0.0.1:0", .. flags]);
+            Process = Child.Product(["run", "--bootstrap", cluster.Connection.Bootstrap, "--topic-prefix", cluster.TopicSet.Prefix, "--urls", "http://127.0.0.1:0", .. flags]);
             _url = Process.Await("\"url\":\"([^\"]+)\"");
         }
 

@@ -6,7 +6,7 @@ using Streamiz.Kafka.Net.SerDes;
 
 namespace CreditStream.Benchmarks;
 
-/// <summary>The same engine and codecs inside a Streamiz topology, which is spared the state, the merge by time and the last commit.</summary>
+/// <summary>The same engine and codecs inside a Streamiz topicSet, which is spared the state, the merge by time and the last commit.</summary>
 internal static class StreamizThroughput
 {
     /// <returns>Ticks a second.</returns>
@@ -21,7 +21,7 @@ internal static class StreamizThroughput
         }
 
         using var reader = new MessageReader(null);
-        var writer = MessageWriter.For(cluster.Topology, Topic.Outputs, null, CancellationToken.None);
+        var writer = MessageWriter.For(cluster.TopicSet, Topic.Outputs, null, CancellationToken.None);
         var (quote, bond, issuer) = (new Row(Topic.BondQuotes.Layout), new Row(Layouts.BondSpread), new Row(Layouts.IssuerSpread));
         List<KeyValuePair<string, byte[]>> results = [];
         using var bonds = pipeline.BondSpreads.Subscribe(spread => results.Add(new(spread.Bond.Id, writer.Encode(Topic.BondSpreads, bond.Fill(spread)))));
@@ -29,7 +29,7 @@ internal static class StreamizThroughput
 
         var (clock, seen, done) = (new Stopwatch(), 0, new TaskCompletionSource<TimeSpan>(TaskCreationOptions.RunContinuationsAsynchronously));
         var builder = new StreamBuilder();
-        builder.Stream<string, byte[]>(cluster.Topology.NameOf(Topic.BondQuotes))
+        builder.Stream<string, byte[]>(cluster.TopicSet.NameOf(Topic.BondQuotes))
             .FlatMap((_, value, _) =>
             {
                 clock.Start();
@@ -42,7 +42,7 @@ internal static class StreamizThroughput
                 _ = ++seen == quotes && done.TrySetResult(clock.Elapsed);
                 return results;
             })
-            .To((key, _, _) => cluster.Topology.NameOf(key.StartsWith("XS", StringComparison.Ordinal) ? Topic.BondSpreads : Topic.IssuerSpreads));
+            .To((key, _, _) => cluster.TopicSet.NameOf(key.StartsWith("XS", StringComparison.Ordinal) ? Topic.BondSpreads : Topic.IssuerSpreads));
 
         var config = new StreamConfig<StringSerDes, ByteArraySerDes>
         {

@@ -12,9 +12,9 @@ internal sealed class Throughput(int issuers, int bondsEach)
 
     public async Task RunAsync(int rounds)
     {
-        List<(Shard Shard, byte[] Key, byte[] Value)> outputs = [];
+        List<(TopicPartitionId TopicPartition, byte[] Key, byte[] Value)> outputs = [];
         Worker(null);
-        Worker((shard, key, value) => outputs.Add((shard, key, value)));
+        Worker((topicPartition, key, value) => outputs.Add((topicPartition, key, value)));
         Bare(outputs);
         Console.WriteLine($"{Ticks:N0} ticks of {issuers:N0} issuers give {outputs.Count:N0} records, of {outputs.Average(record => record.Key.Length + (record.Value?.Length ?? 0)):F0} bytes on average");
         var rates = Enumerable.Range(0, rounds).Select(_ => (Bare: Bare(outputs), Worker: Worker(null))).ToList();
@@ -36,7 +36,7 @@ internal sealed class Throughput(int issuers, int bondsEach)
         return Ticks;
     }
 
-    private double Worker(Action<Shard, byte[], byte[]> sent)
+    private double Worker(Action<TopicPartitionId, byte[], byte[]> sent)
     {
         using var cluster = new Cluster(Partitions);
         var market = Market();
@@ -56,14 +56,14 @@ internal sealed class Throughput(int issuers, int bondsEach)
     }
 
     /// <summary>The same client settings, with no transaction, decoding or encoding: it sends bytes that a worker once made.</summary>
-    private double Bare(List<(Shard Shard, byte[] Key, byte[] Value)> outputs)
+    private double Bare(List<(TopicPartitionId TopicPartition, byte[] Key, byte[] Value)> outputs)
     {
         using var cluster = new Cluster(Partitions);
         var market = Market();
         var opening = cluster.Publish(market.Opening());
-        TopicPartition PartitionOf(Shard shard) => new(cluster.Topology.NameOf(shard.Topic), shard.Partition);
-        var partitions = outputs.Select(record => record.Shard).Distinct().ToDictionary(shard => shard, PartitionOf);
-        var targets = outputs.ConvertAll(record => partitions[record.Shard]);
+        TopicPartition PartitionOf(TopicPartitionId topicPartition) => new(cluster.TopicSet.NameOf(topicPartition.Topic), topicPartition.Partition);
+        var partitions = outputs.Select(record => record.TopicPartition).Distinct().ToDictionary(topicPartition => topicPartition, PartitionOf);
+        var targets = outputs.ConvertAll(record => partitions[record.TopicPartition]);
         using var consumer = cluster.Connection.Reader(FetchWait.Short, config => config["enable.partition.eof"] = "false");
         using var producer = new ProducerBuilder<byte[], byte[]>(new ProducerConfig
         {
@@ -75,7 +75,7 @@ internal sealed class Throughput(int issuers, int bondsEach)
             QueueBufferingMaxMessages = outputs.Count,
         }).Build();
         void Consume() => _ = consumer.Consume(TimeSpan.FromSeconds(30)) ?? throw new TimeoutException("A record did not come.");
-        consumer.Assign(cluster.Topology.ShardsOf(Topic.BondQuotes).Select(shard => new TopicPartitionOffset(PartitionOf(shard), 0)));
+        consumer.Assign(cluster.TopicSet.PartitionsOf(Topic.BondQuotes).Select(topicPartition => new TopicPartitionOffset(PartitionOf(topicPartition), 0)));
         partitions.Values.ToList().ForEach(partition => producer.Produce(partition, new Message<byte[], byte[]> { Value = [] }));
         producer.Flush();
         for (; opening > 0; opening--)

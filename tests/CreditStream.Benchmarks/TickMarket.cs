@@ -28,7 +28,7 @@ internal sealed class TickMarket
         _prices = [.. _bonds.SelectMany((bond, i) =>
         {
             var settled = new SettledBond(bond.Terms, bond.Terms.SettlementDate(today));
-            return Enumerable.Range(0, Levels).Select(level => Math.Round(settled.DirtyPriceFromYield(0.045 + (CdsBp(i) / 1e4) + (level / 3e4)) - settled.Accrued, 4));
+            return Enumerable.Range(0, Levels).Select(level => Math.Round(settled.DirtyPriceFromYield(Rate.FromFraction(0.045 + (CdsBp(i) / 1e4) + (level / 3e4))) - settled.Accrued, 4));
         })];
     }
 

@@ -3,13 +3,13 @@ using System.Diagnostics;
 namespace CreditStream.Benchmarks;
 
 /// <summary>The worker's real Kafka client, with a view of what it reads, sends and commits.</summary>
-internal sealed class WatchedLog(ILogClient inner) : ILogClient
+internal sealed class WatchedLog(IBrokerClient inner) : IBrokerClient
 {
     private readonly Lock _gate = new();
     private long _open;
     private long _committedBonds;
 
-    public Action<Shard, byte[], byte[]> Sent { get; set; }
+    public Action<TopicPartitionId, byte[], byte[]> Sent { get; set; }
 
     public Action Committed { get; set; }
 
@@ -37,13 +37,13 @@ internal sealed class WatchedLog(ILogClient inner) : ILogClient
         }
     }
 
-    public LogRecord Read(TimeSpan wait) => inner.Read(wait);
+    public FetchedRecord Read(TimeSpan wait) => inner.Read(wait);
 
-    public void Send(Shard shard, byte[] key, byte[] value, bool forwarded = false)
+    public void Send(TopicPartitionId topicPartition, byte[] key, byte[] value, bool forwarded = false)
     {
-        inner.Send(shard, key, value, forwarded);
-        _open += shard.Topic == Topic.BondSpreads ? 1 : 0;
-        Sent?.Invoke(shard, key, value);
+        inner.Send(topicPartition, key, value, forwarded);
+        _open += topicPartition.Topic == Topic.BondSpreads ? 1 : 0;
+        Sent?.Invoke(topicPartition, key, value);
     }
 
     public void Commit()
@@ -65,13 +65,13 @@ internal sealed class WatchedLog(ILogClient inner) : ILogClient
         }
     }
 
-    public void StartReading(Shard shard, long offset) => inner.StartReading(shard, offset);
+    public void StartReading(TopicPartitionId topicPartition, long offset) => inner.StartReading(topicPartition, offset);
 
-    public void StopReading(Shard shard) => inner.StopReading(shard);
+    public void StopReading(TopicPartitionId topicPartition) => inner.StopReading(topicPartition);
 
-    public long KnownEnd(Shard shard) => inner.KnownEnd(shard);
+    public long KnownEnd(TopicPartitionId topicPartition) => inner.KnownEnd(topicPartition);
 
-    public (long Start, long End) QueryOffsets(Shard shard) => inner.QueryOffsets(shard);
+    public (long Start, long End) QueryOffsets(TopicPartitionId topicPartition) => inner.QueryOffsets(topicPartition);
 
     public void InitTransactions() => inner.InitTransactions();
 
@@ -79,7 +79,7 @@ internal sealed class WatchedLog(ILogClient inner) : ILogClient
 
     public void Flush() => Wait(inner.Flush);
 
-    public void SendOffsets(IEnumerable<(Shard Shard, long Next)> offsets) => Wait(() => inner.SendOffsets(offsets));
+    public void SendOffsets(IEnumerable<(TopicPartitionId TopicPartition, long Next)> offsets) => Wait(() => inner.SendOffsets(offsets));
 
     public void ReplaceProducer(TimeSpan transactionTimeout) => inner.ReplaceProducer(transactionTimeout);
 

@@ -3,7 +3,7 @@ using System.Net.Sockets;
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using CreditStream.Challengers;
+using CreditStream.Models;
 using CreditStream.Dashboard;
 using Microsoft.Extensions.Logging.Abstractions;
 using Microsoft.OpenApi;

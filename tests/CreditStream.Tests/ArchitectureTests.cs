@@ -9,7 +9,7 @@ public class ArchitectureTests
     [Fact]
     public void No_admin_call_that_can_crash_the_process_is_made()
     {
-        using var image = new PEReader(File.OpenRead(typeof(KafkaLogClient).Assembly.Location));
+        using var image = new PEReader(File.OpenRead(typeof(KafkaBrokerClient).Assembly.Location));
         var metadata = image.GetMetadataReader();
         var called = metadata.MemberReferences.Select(reference => metadata.GetString(metadata.GetMemberReference(reference).Name)).ToList();
         Assert.Contains("QueryWatermarkOffsets", called);

@@ -11,7 +11,7 @@ internal static class BrokerCommand
         }.Doing(shell, run =>
         {
             using var broker = new EmbeddedBroker();
-            broker.CreateTopics(Topology.Standard(run.Settings.TopicPrefix, run.Value(partitions)));
+            broker.CreateTopics(TopicSet.Standard(run.Settings.TopicPrefix, run.Value(partitions)));
             shell.Print(broker.Bootstrap);
             shell.Error.WriteLine("The embedded broker is running. Ctrl-C stops it.");
             run.Stop.WaitHandle.WaitOne();

@@ -1,4 +1,4 @@
-using CreditStream.Challengers;
+using CreditStream.Models;
 using Microsoft.Extensions.Logging;
 
 namespace CreditStream.Cli;
@@ -27,8 +27,8 @@ internal static class DemoCommand
             run.Settings.Calibration = run.Settings.Calibration with { IsOn = true };
 
             using var broker = new EmbeddedBroker(sessionTimeoutMs: 45_000);
-            var topology = Topology.Standard(run.Settings.TopicPrefix, Math.Max(4, run.Value(issuers) / IssuersPerPartition));
-            broker.CreateTopics(topology);
+            var topicSet = TopicSet.Standard(run.Settings.TopicPrefix, Math.Max(4, run.Value(issuers) / IssuersPerPartition));
+            broker.CreateTopics(topicSet);
             var connection = run.Connect(broker.Bootstrap);
             using var service = new Service(run, connection, isSimulated: true);
             using var stop = CancellationTokenSource.CreateLinkedTokenSource(run.Stop);
@@ -36,7 +36,7 @@ internal static class DemoCommand
             Crew.Run(
                 stop.Token,
                 service.Run,
-                token => FeedCommand.Publish(run.Value(issuers), run.Value(FeedCommand.Seed), connection, topology, null, token),
+                token => FeedCommand.Publish(run.Value(issuers), run.Value(FeedCommand.Seed), connection, topicSet, null, token),
                 new SpreadScreen(shell, Heading(broker.Bootstrap, service.Url), service.Board!).Show);
             return App.Done;
         });

@@ -16,19 +16,19 @@ internal static class FeedCommand
         {
             var connection = run.Connect();
             using var registry = run.OpenRegistry();
-            var topology = run.DescribeTopics(connection);
-            topology.Require(Topic.Inputs);
+            var topicSet = run.DescribeTopics(connection);
+            topicSet.Require(Topic.Inputs);
             shell.Error.WriteLine($"Publishing a simulated market of {Summary.Count(run.Value(issuers), "issuer")} to {connection.Bootstrap}.");
-            Crew.Run(run.Stop, stop => Publish(run.Value(issuers), run.Value(Seed), connection, topology, registry, stop));
+            Crew.Run(run.Stop, stop => Publish(run.Value(issuers), run.Value(Seed), connection, topicSet, registry, stop));
             return App.Done;
         });
     }
 
-    public static void Publish(int issuers, int seed, Connection connection, Topology topology, SchemaRegistry? registry, CancellationToken stop)
+    public static void Publish(int issuers, int seed, Connection connection, TopicSet topicSet, SchemaRegistry? registry, CancellationToken stop)
     {
-        var withShares = topology[Topic.EquityQuotes] > 0;
-        var writer = MessageWriter.For(topology, withShares ? [.. Topic.Inputs, Topic.EquityQuotes] : Topic.Inputs, registry, stop);
-        using var publisher = new FeedPublisher(connection, topology, writer);
+        var withShares = topicSet[Topic.EquityQuotes] > 0;
+        var writer = MessageWriter.For(topicSet, withShares ? [.. Topic.Inputs, Topic.EquityQuotes] : Topic.Inputs, registry, stop);
+        using var publisher = new FeedPublisher(connection, topicSet, writer);
         var feed = new LiveFeed(issuers, seed, TimeProvider.System) { ShareQuoted = withShares ? quote => publisher.Publish(quote, stop) : null };
         foreach (var e in feed.Events(stop))
         {

@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using CreditStream.Challengers;
+using CreditStream.Models;
 
 namespace CreditStream.Cli;
 
@@ -13,12 +13,12 @@ internal static class PublishCommand
         {
             var connection = run.Connect();
             var market = run.OpenMarket(run.Parsed.GetRequiredValue(directory));
-            var topology = run.DescribeTopics(connection);
+            var topicSet = run.DescribeTopics(connection);
             Topic[] topics = [.. Topic.Inputs, Topic.Rejected, .. market.Equity.Quotes.Count > 0 ? [Topic.EquityQuotes] : Array.Empty<Topic>()];
-            topology.Require(topics);
+            topicSet.Require(topics);
             using var registry = run.OpenRegistry();
-            var writer = MessageWriter.For(topology, topics, registry, run.Stop);
-            using var publisher = new FeedPublisher(connection, topology, writer);
+            var writer = MessageWriter.For(topicSet, topics, registry, run.Stop);
+            using var publisher = new FeedPublisher(connection, topicSet, writer);
             var rejections = new RejectionTally();
             var sent = ProgressBar.Run(shell, "Publishing", market.QuoteRows, progress => Send(market, publisher, run.Value(speed), rejections, progress, run.Stop));
 
@@ -31,7 +31,7 @@ internal static class PublishCommand
 
             shell.Print(string.Join('\n', [.. market.Notes, $"Published {Summary.Count(sent, "event")} to {connection.Bootstrap}."]));
             run.Stop.ThrowIfCancellationRequested();
-            return Summary.Rejections(run, rejections, $"the topic {topology.NameOf(Topic.Rejected)}");
+            return Summary.Rejections(run, rejections, $"the topic {topicSet.NameOf(Topic.Rejected)}");
         });
     }
 

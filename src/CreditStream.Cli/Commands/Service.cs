@@ -43,12 +43,12 @@ internal sealed partial class Service : IDisposable
         if (settings.WebhookUrl is { } url)
         {
             _webhook = new Webhook(new Uri(url), settings.WebhookToken);
-            _jobs.Add(new AlertCourier(NewReader("webhook"), _webhook, collectors).Run);
+            _jobs.Add(new WebhookPublisher(NewReader("webhook"), _webhook, collectors).Run);
         }
 
         if (settings.Panel.IsOn)
         {
-            _jobs.Add(new OpinionHost(NewReader("models"), settings.Panel, settings.Worker with { Engine = engine }).Run);
+            _jobs.Add(new ModelPublisher(NewReader("models"), settings.Panel, settings.Worker with { Engine = engine }).Run);
         }
 
         _web = run.Serve(new WebContent { Board = Board, Metrics = collectors, Health = _worker.Health, Readers = _readers.ConvertAll(reader => reader.Health), BoardReader = boardReader });

@@ -32,7 +32,7 @@ internal static class TailCommand
                 }
                 else if (stopAtEnd && Environment.TickCount64 - lastRecord > 120_000)
                 {
-                    throw new LogException(Recovery.Retry, $"The end of {topic.Name} was not reached: {connection.LastError ?? "a transaction is still open"}.");
+                    throw new BrokerException(RecoveryAction.Retry, $"The end of {topic.Name} was not reached: {connection.LastError ?? "a transaction is still open"}.");
                 }
 
                 printer.FlushIfDue();

@@ -15,9 +15,9 @@ internal static class TopicsCommand
                 shell.Print($"{(before[topic] == 0 ? "created" : "exists ")}  {after.NameOf(topic)} ({Summary.Count(after[topic], "partition")})");
             }
 
-            if (run.Value(partitions) is { } wanted && wanted != after.Lanes)
+            if (run.Value(partitions) is { } wanted && wanted != after.PartitionCount)
             {
-                shell.Error.WriteLine($"This broker is librdkafka's mock cluster, which chose {after.Lanes} partitions in place of {wanted}.");
+                shell.Error.WriteLine($"This broker is librdkafka's mock cluster, which chose {after.PartitionCount} partitions in place of {wanted}.");
             }
 
             admin.CheckSettings(after);

@@ -1,4 +1,4 @@
-using CreditStream.Challengers;
+using CreditStream.Models;
 using Microsoft.Extensions.Logging;
 
 namespace CreditStream.Cli;

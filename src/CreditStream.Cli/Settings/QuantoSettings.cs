@@ -1,5 +1,5 @@
 using System.Globalization;
-using CreditStream.Challengers;
+using CreditStream.Models;
 
 namespace CreditStream.Cli;
 

@@ -1,4 +1,4 @@
-using CreditStream.Challengers;
+using CreditStream.Models;
 using static CreditStream.Cli.Setting;
 
 namespace CreditStream.Cli;
@@ -23,7 +23,7 @@ internal static class SettingTable
     public static readonly Setting[] ModelSwitches =
     [
         Switch("models.common_factor", "Give loadings and a market index, and judge each alert against the market.", s => s.Panel.CommonFactor, (s, v) => s.Panel = s.Panel with { CommonFactor = v }),
-        .. Models.All.Select(model => Switch(
+        .. ModelCatalog.All.Select(model => Switch(
             $"models.{model.Name.Replace('-', '_')}", $"Give the {model.Name} model's view of each issuer.", s => s.Panel.IssuerModels.Contains(model), (s, v) => s.Panel = s.Panel.With(model, v))),
     ];
 

@@ -26,23 +26,23 @@ internal sealed class RecordPrinter : IDisposable
             _output, topic == Topic.Curves ? CsvRowWriter.ExpandedColumns(topic.Layout!) : CsvRowWriter.Columns(topic.Layout!), exact: Topic.Inputs.Contains(topic));
     }
 
-    public void Print(LogRecord record, CancellationToken stop)
+    public void Print(FetchedRecord record, CancellationToken stop)
     {
         var row = _row ?? (_state.LayoutOf(record.Value) is { } layout ? new Row(layout) : null);
-        if (row is null || (record.Value is null && record.Shard.Topic.IsCompacted))
+        if (row is null || (record.Value is null && record.TopicPartition.Topic.IsCompacted))
         {
             PrintBare(record);
         }
         else if (_reader.Read(record.Value, row, stop) is { } problem)
         {
-            _shell.Error.WriteLine($"{record.Shard} offset {record.Offset} was skipped: {problem.Detail}");
+            _shell.Error.WriteLine($"{record.TopicPartition} offset {record.Offset} was skipped: {problem.Detail}");
         }
         else if (_csv is null)
         {
             JsonRows.Write(_json, row);
             EndLine();
         }
-        else if (record.Shard.Topic == Topic.Curves)
+        else if (record.TopicPartition.Topic == Topic.Curves)
         {
             _csv.WriteExpanded(row);
         }
@@ -76,7 +76,7 @@ internal sealed class RecordPrinter : IDisposable
     }
 
     /// <summary>A deletion, or a state record that is not Avro. Neither has a place in CSV.</summary>
-    private void PrintBare(LogRecord record)
+    private void PrintBare(FetchedRecord record)
     {
         if (_csv is null)
         {

@@ -62,7 +62,7 @@ internal static class Summary
     }
 
     /// <summary>From each issuer's last calibration.</summary>
-    public static IEnumerable<string> Calibrations(IReadOnlyCollection<Calibration> latest)
+    public static IEnumerable<string> Calibrations(IReadOnlyCollection<CalibrationFit> latest)
     {
         int Of(CalibrationOutcome outcome) => latest.Count(calibration => calibration.Outcome == outcome);
         if (latest.Count > 0)

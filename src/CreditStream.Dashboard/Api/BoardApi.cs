@@ -1,5 +1,5 @@
 using System.Text.Json;
-using CreditStream.Challengers;
+using CreditStream.Models;
 using Microsoft.AspNetCore.Routing;
 
 namespace CreditStream.Dashboard;

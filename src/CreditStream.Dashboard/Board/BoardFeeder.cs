@@ -15,12 +15,12 @@ internal sealed class BoardFeeder(MarketBoard board, OutputReader outputs)
 
     private void Follow(CancellationToken stop)
     {
-        var topology = outputs.DescribeTopics(stop);
-        topology.Require(Topic.Outputs);
-        Action<LogRecord, Row> add = Add;
-        using var reader = new TopicReader(outputs.Connection, topology, FetchWait.Background, [
-            (Topic.IssuerSpreads, HistoryRecords / topology[Topic.IssuerSpreads]), (Topic.IssuerStatus, null), (Topic.Alerts, null), (Topic.Rejected, RejectionRecords),
-            .. topology[Topic.ModelViews] > 0 ? [(Topic.ModelViews, HistoryRecords / topology[Topic.ModelViews])] : Array.Empty<(Topic, long?)>()]);
+        var topicSet = outputs.DescribeTopics(stop);
+        topicSet.Require(Topic.Outputs);
+        Action<FetchedRecord, Row> add = Add;
+        using var reader = new TopicReader(outputs.Connection, topicSet, FetchWait.Background, [
+            (Topic.IssuerSpreads, HistoryRecords / topicSet[Topic.IssuerSpreads]), (Topic.IssuerStatus, null), (Topic.Alerts, null), (Topic.Rejected, RejectionRecords),
+            .. topicSet[Topic.ModelViews] > 0 ? [(Topic.ModelViews, HistoryRecords / topicSet[Topic.ModelViews])] : Array.Empty<(Topic, long?)>()]);
         while (!stop.IsCancellationRequested)
         {
             outputs.Health.Trouble = reader.HasCaughtUp ? null : "loading history";
@@ -29,7 +29,7 @@ internal sealed class BoardFeeder(MarketBoard board, OutputReader outputs)
                 continue;
             }
 
-            if (record.Shard.Topic == Topic.IssuerStatus && record is { Value: null, Key: { } key } && Encoding.UTF8.GetString(key) is { Length: > 4 } name)
+            if (record.TopicPartition.Topic == Topic.IssuerStatus && record is { Value: null, Key: { } key } && Encoding.UTF8.GetString(key) is { Length: > 4 } name)
             {
                 board.Remove(name[..^4], name[^3..]);
             }
@@ -41,21 +41,21 @@ internal sealed class BoardFeeder(MarketBoard board, OutputReader outputs)
         }
     }
 
-    private void Add(LogRecord record, Row row)
+    private void Add(FetchedRecord record, Row row)
     {
-        if (record.Shard.Topic == Topic.IssuerSpreads)
+        if (record.TopicPartition.Topic == Topic.IssuerSpreads)
         {
             board.Add(ResultRows.ReadIssuerSpread(row), DateTime.UnixEpoch.AddMilliseconds(Math.Clamp(record.TimestampMs, 0, 1e13)));
         }
-        else if (record.Shard.Topic == Topic.IssuerStatus)
+        else if (record.TopicPartition.Topic == Topic.IssuerStatus)
         {
             board.Add(StatusRows.Read(row));
         }
-        else if (record.Shard.Topic == Topic.Alerts)
+        else if (record.TopicPartition.Topic == Topic.Alerts)
         {
             board.Add(AlertRows.Read(row));
         }
-        else if (record.Shard.Topic == Topic.ModelViews)
+        else if (record.TopicPartition.Topic == Topic.ModelViews)
         {
             board.Add(OpinionRows.ReadView(row));
         }

@@ -1,4 +1,4 @@
-using CreditStream.Challengers;
+using CreditStream.Models;
 
 namespace CreditStream.Dashboard;
 
@@ -36,7 +36,7 @@ internal sealed class MarketBoard(bool isLive, int historyPoints = 400)
     /// <summary>The version at which the market's views or the verdict on an alert last changed.</summary>
     public long MarketViewsChangedAt { get; private set; }
 
-    public ViewShelf Views { get; } = new();
+    public ModelViewCache Views { get; } = new();
 
     public long Results { get; private set; }
 

@@ -43,7 +43,7 @@ internal sealed partial class WebServer : IDisposable
         builder.Services.AddRoutingCore().AddSingleton<IHostLifetime, CallerLifetime>().Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(1));
         _app = builder.Build();
 
-        var gate = new Gate(content.Token);
+        var gate = new AccessControl(content.Token);
         string? Hidden(string? problem) => problem is null ? null : content.Hide(problem);
         IResult Verdict(HttpContext http, string? problem, string well) => problem is null
             ? Results.Text(well + "\n")

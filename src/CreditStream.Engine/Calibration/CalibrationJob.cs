@@ -9,7 +9,7 @@ internal sealed class CalibrationJob(IssuerState issuer, EngineSettings settings
 
     public DateTime Through => _days[^1].Time;
 
-    public Pricing.Calibration? Result { get; private set; }
+    public Pricing.CalibrationFit? Result { get; private set; }
 
     private LongstaffModel Previous { get; } = (issuer.PendingParameters.LastOrDefault() ?? issuer.Parameters) is { } own
         ? new LongstaffModel(own.Cir, own.Eta)

@@ -155,10 +155,10 @@ internal sealed class BondState : Instrument
     {
         if (mark.Type == QuoteType.Price)
         {
-            return new Valuation(settled, mark.Quoted, settled.YieldFromDirtyPrice(mark.Quoted + settled.Accrued));
+            return new Valuation(settled, mark.Quoted, settled.YieldFromDirtyPrice(mark.Quoted + settled.Accrued).Fraction);
         }
 
-        var dirty = settled.DirtyPriceFromYield(mark.Quoted / 100);
+        var dirty = settled.DirtyPriceFromYield(Rate.FromFraction(mark.Quoted / 100));
         return new Valuation(settled, dirty - settled.Accrued, dirty is > 0 and < double.MaxValue ? mark.Quoted / 100 : double.NaN);
     }
 
@@ -177,7 +177,7 @@ internal sealed class BondState : Instrument
 
             if (curve.Serial != _curveSerial)
             {
-                (_curveSerial, _yield) = (curve.Serial, settled.YieldFromDirtyPrice(settled.DirtyPriceFromCurve(curve.Quote.Discount, tradeDate)));
+                (_curveSerial, _yield) = (curve.Serial, settled.YieldFromDirtyPrice(settled.DirtyPriceFromCurve(curve.Quote.Discount, tradeDate)).Fraction);
             }
 
             return _yield;

@@ -34,7 +34,7 @@ internal static class Evaluation
         var premium = issuer.Premium(benchmark, settings);
         var defaultIntensity = premium.IntensityFromPremium(adjusted / 1e4, 1 - cds.Recovery);
         var totalIntensity = premium.IntensityFromPremium(fit.BenchmarkBp / 1e4, 1 - cds.Recovery);
-        var probability = premium.DefaultProbability(defaultIntensity);
+        var probability = premium.DefaultProbability(Rate.FromFraction(defaultIntensity));
         if (!double.IsFinite(defaultIntensity + totalIntensity + probability))
         {
             gaps = Gaps.NoSolution;

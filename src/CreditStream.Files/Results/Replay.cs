@@ -1,6 +1,6 @@
 using System.Reactive.Linq;
 using System.Reactive.Threading.Tasks;
-using CreditStream.Challengers;
+using CreditStream.Models;
 
 namespace CreditStream.Files;
 
@@ -8,7 +8,7 @@ namespace CreditStream.Files;
 internal sealed record ReplaySummary(EventCounts Counts, RejectionTally Rejections, IReadOnlyList<IssuerReport> Issuers, long BondRows, long IssuerRows, long AlertsOpened, long SolverFailures)
 {
     /// <summary>Each issuer's last calibration.</summary>
-    public IReadOnlyCollection<Calibration> Calibrations { get; init; } = [];
+    public IReadOnlyCollection<CalibrationFit> Calibrations { get; init; } = [];
 
     /// <summary>The rows of <c>model-views.csv</c>, and how many are errors. Null when every model is off.</summary>
     public (long Rows, long Errors)? Views { get; init; }

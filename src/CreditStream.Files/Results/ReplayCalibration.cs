@@ -8,7 +8,7 @@ internal sealed class ReplayCalibration(SpreadPipeline pipeline, OutputFolder ou
     private readonly Row _row = new(Layouts.Calibration);
 
     /// <summary>Each issuer's last calibration.</summary>
-    public Dictionary<IssuerState, Calibration> Latest { get; } = [];
+    public Dictionary<IssuerState, CalibrationFit> Latest { get; } = [];
 
     public void CloseDay(CancellationToken stop)
     {

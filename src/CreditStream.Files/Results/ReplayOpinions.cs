@@ -1,4 +1,4 @@
-using CreditStream.Challengers;
+using CreditStream.Models;
 
 namespace CreditStream.Files;
 
@@ -6,7 +6,7 @@ namespace CreditStream.Files;
 internal sealed class ReplayOpinions
 {
     private readonly SpreadEngine _engine;
-    private readonly Panel _panel;
+    private readonly ModelPanel _panel;
     private readonly CsvRowWriter _csv;
     private readonly Queue<EquityQuote> _shares;
     private readonly Action<ModelView>? _observe;
@@ -15,7 +15,7 @@ internal sealed class ReplayOpinions
 
     public ReplayOpinions(SpreadPipeline pipeline, PanelSettings settings, IEnumerable<EquityQuote> shares, OutputFolder output, Action<ModelView>? observe)
     {
-        (_engine, _panel, _shares, _observe) = (pipeline.Engine, new Panel(settings, pipeline.Engine.Settings.MaxCdsAge), new(shares), observe);
+        (_engine, _panel, _shares, _observe) = (pipeline.Engine, new ModelPanel(settings, pipeline.Engine.Settings.MaxCdsAge), new(shares), observe);
         _csv = output.CreateCsv("model-views.csv", CsvRowWriter.Columns(Layouts.ModelView));
         if (_panel.Market is { } market)
         {
@@ -36,7 +36,7 @@ internal sealed class ReplayOpinions
             _panel.Add(_shares.Dequeue());
         }
 
-        List<Consultation> due = [];
+        List<ModelRun> due = [];
         foreach (var issuer in _engine.Book.IssuersInOrder.Where(issuer => issuer.AsOf > _closedAt))
         {
             if (Reporting.Describe(issuer, issuer.AsOf, _engine.Settings) is { Spread: not null } report && issuer.Benchmark is { } benchmark)

@@ -37,11 +37,11 @@ internal static class ClientErrors
             failure.Error.Code is ErrorCode.Local_Fenced or ErrorCode.ProducerFenced or ErrorCode.InvalidProducerEpoch;
         var recovery = failure switch
         {
-            KafkaRetriableException => Recovery.Retry,
-            { Error.IsFatal: true } => isFenced ? Recovery.Fenced : Recovery.Replace,
-            _ => Recovery.Abort,
+            KafkaRetriableException => RecoveryAction.Retry,
+            { Error.IsFatal: true } => isFenced ? RecoveryAction.Fenced : RecoveryAction.Replace,
+            _ => RecoveryAction.Abort,
         };
-        return new LogException(recovery, failure.Error.Reason, failure);
+        return new BrokerException(recovery, failure.Error.Reason, failure);
     }
 
     /// <summary>Logs a consumer's error, unless it is one of the few that librdkafka does not recover from.</summary>

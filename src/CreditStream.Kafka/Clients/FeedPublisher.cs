@@ -1,11 +1,11 @@
 using System.Text;
 using Confluent.Kafka;
-using CreditStream.Challengers;
+using CreditStream.Models;
 
 namespace CreditStream.Kafka;
 
 /// <summary>Sends events to the input topics, each quote straight to its issuer's partition; and whatever else is written outside a transaction.</summary>
-internal sealed class FeedPublisher(Connection connection, Topology topology, MessageWriter writer) : IDisposable
+internal sealed class FeedPublisher(Connection connection, TopicSet topicSet, MessageWriter writer) : IDisposable
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(60);
 
@@ -67,7 +67,7 @@ internal sealed class FeedPublisher(Connection connection, Topology topology, Me
 
     private void Send(Topic topic, string key, Row row, CancellationToken cancellation)
     {
-        var partition = new TopicPartition(topology.NameOf(topic), Routing.PartitionOf(key, topology[topic]));
+        var partition = new TopicPartition(topicSet.NameOf(topic), Routing.PartitionOf(key, topicSet[topic]));
         var message = new Message<byte[]?, byte[]?> { Key = Encoding.UTF8.GetBytes(key), Value = writer.Encode(topic, row) };
         for (var start = Environment.TickCount64; ; Thread.Sleep(10))
         {
@@ -91,7 +91,7 @@ internal sealed class FeedPublisher(Connection connection, Topology topology, Me
         cancellation.ThrowIfCancellationRequested();
         if (_failure is not null || Environment.TickCount64 - waitingSince > Patience.TotalMilliseconds)
         {
-            throw new LogException(Recovery.Retry, $"The broker at {connection.Bootstrap} did not take every record: {_failure ?? connection.LastError ?? "it does not answer"}");
+            throw new BrokerException(RecoveryAction.Retry, $"The broker at {connection.Bootstrap} did not take every record: {_failure ?? connection.LastError ?? "it does not answer"}");
         }
     }
 }

@@ -18,7 +18,7 @@ internal sealed class PartitionReader : IDisposable
     private readonly IConsumer<byte[]?, byte[]?> _whenIdle;
 
     /// <summary>The next offset to deliver, for each partition that is being read.</summary>
-    private readonly Dictionary<Shard, long> _positions = [];
+    private readonly Dictionary<TopicPartitionId, long> _positions = [];
     private IConsumer<byte[]?, byte[]?> _consumer;
     private bool _wasActive;
     private long _lastActiveAt;
@@ -31,26 +31,26 @@ internal sealed class PartitionReader : IDisposable
         _whenIdle = connection.Reader(FetchWait.Idle);
         _consumer = _whenBusy;
         _wasActive = true;
-        Connection.WarmUp(_whenBusy, PartitionOf(new Shard(Topic.State, 0)));
-        Connection.WarmUp(_whenIdle, PartitionOf(new Shard(Topic.State, 0)));
+        Connection.WarmUp(_whenBusy, PartitionOf(new TopicPartitionId(Topic.State, 0)));
+        Connection.WarmUp(_whenIdle, PartitionOf(new TopicPartitionId(Topic.State, 0)));
     }
 
-    public void Start(Shard shard, long offset)
+    public void Start(TopicPartitionId topicPartition, long offset)
     {
-        _positions[shard] = offset;
+        _positions[topicPartition] = offset;
         _wasActive = true;
-        _consumer.IncrementalAssign([new TopicPartitionOffset(PartitionOf(shard), offset)]);
+        _consumer.IncrementalAssign([new TopicPartitionOffset(PartitionOf(topicPartition), offset)]);
     }
 
-    public void Stop(Shard shard)
+    public void Stop(TopicPartitionId topicPartition)
     {
-        _positions.Remove(shard);
-        _consumer.IncrementalUnassign([PartitionOf(shard)]);
+        _positions.Remove(topicPartition);
+        _consumer.IncrementalUnassign([PartitionOf(topicPartition)]);
     }
 
-    public long KnownEnd(Shard shard) => _consumer.GetWatermarkOffsets(PartitionOf(shard)).High;
+    public long KnownEnd(TopicPartitionId topicPartition) => _consumer.GetWatermarkOffsets(PartitionOf(topicPartition)).High;
 
-    public LogRecord? Read(TimeSpan wait)
+    public FetchedRecord? Read(TimeSpan wait)
     {
         try
         {
@@ -65,7 +65,7 @@ internal sealed class PartitionReader : IDisposable
         }
         catch (ConsumeException e) when (IsOutOfRange(e))
         {
-            return new LogRecord(FetchKind.OutOfRange, ShardOf(e.ConsumerRecord), e.ConsumerRecord.Offset);
+            return new FetchedRecord(FetchKind.OutOfRange, ShardOf(e.ConsumerRecord), e.ConsumerRecord.Offset);
         }
         catch (ConsumeException e)
         {
@@ -84,25 +84,25 @@ internal sealed class PartitionReader : IDisposable
         failure.Error.Code is ErrorCode.Local_AutoOffsetReset or ErrorCode.OffsetOutOfRange
         && failure.ConsumerRecord.Topic is not null;
 
-    private LogRecord Deliver(ConsumeResult<byte[]?, byte[]?> result)
+    private FetchedRecord Deliver(ConsumeResult<byte[]?, byte[]?> result)
     {
-        var shard = ShardOf(result);
+        var topicPartition = ShardOf(result);
         if (result.IsPartitionEOF)
         {
-            _positions[shard] = result.Offset;
-            return new LogRecord(FetchKind.CaughtUp, shard, result.Offset);
+            _positions[topicPartition] = result.Offset;
+            return new FetchedRecord(FetchKind.CaughtUp, topicPartition, result.Offset);
         }
 
-        _positions[shard] = result.Offset + 1;
+        _positions[topicPartition] = result.Offset + 1;
         _wasActive = true;
-        return new LogRecord(FetchKind.Record, shard, result.Offset)
+        return new FetchedRecord(FetchKind.Record, topicPartition, result.Offset)
         {
             Key = result.Message.Key,
             Value = result.Message.Value,
             TimestampMs = result.Message.Timestamp.UnixTimestampMs,
             IsForwarded =
                 result.Message.Headers is { Count: > 0 } headers
-                && headers.TryGetLastBytes(KafkaLogClient.ForwardedHeader, out _),
+                && headers.TryGetLastBytes(KafkaBrokerClient.ForwardedHeader, out _),
         };
     }
 
@@ -125,7 +125,7 @@ internal sealed class PartitionReader : IDisposable
         _consumer = chosen;
     }
 
-    private Shard ShardOf<TBytes>(ConsumeResult<TBytes, TBytes> result) => new(_topics[result.Topic], result.Partition);
+    private TopicPartitionId ShardOf<TBytes>(ConsumeResult<TBytes, TBytes> result) => new(_topics[result.Topic], result.Partition);
 
-    private TopicPartition PartitionOf(Shard shard) => new(_connection.NameOf(shard.Topic), shard.Partition);
+    private TopicPartition PartitionOf(TopicPartitionId topicPartition) => new(_connection.NameOf(topicPartition.Topic), topicPartition.Partition);
 }

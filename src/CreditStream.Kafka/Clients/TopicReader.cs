@@ -10,31 +10,31 @@ internal sealed class TopicReader : IDisposable
     private readonly Dictionary<string, Topic> _topics;
 
     // The ends, as of the start, of the partitions that have not been read that far.
-    private readonly Dictionary<Shard, long> _unreachedEnds = [];
+    private readonly Dictionary<TopicPartitionId, long> _unreachedEnds = [];
 
     /// <param name="connection">The broker.</param>
-    /// <param name="topology">Its topics.</param>
+    /// <param name="topicSet">Its topics.</param>
     /// <param name="fetchWait">One of <see cref="FetchWait"/>'s.</param>
     /// <param name="topics">Each topic, with how many of each partition's latest records to start with. Null stands for all.</param>
-    public TopicReader(Connection connection, Topology topology, TimeSpan fetchWait, params (Topic Topic, long? Backlog)[] topics)
+    public TopicReader(Connection connection, TopicSet topicSet, TimeSpan fetchWait, params (Topic Topic, long? Backlog)[] topics)
     {
-        topology.Require(topics.Select(topic => topic.Topic));
-        (_connection, _topics) = (connection, topics.ToDictionary(topic => topology.NameOf(topic.Topic), topic => topic.Topic));
+        topicSet.Require(topics.Select(topic => topic.Topic));
+        (_connection, _topics) = (connection, topics.ToDictionary(topic => topicSet.NameOf(topic.Topic), topic => topic.Topic));
 
         // A reader of committed records is told an end that stops short of any open transaction.
         using var uncommitted = connection.UncommittedReader();
         List<TopicPartitionOffset> starts = [];
         foreach (var (topic, backlog) in topics)
         {
-            foreach (var shard in topology.ShardsOf(topic))
+            foreach (var topicPartition in topicSet.PartitionsOf(topic))
             {
-                var partition = new TopicPartition(topology.NameOf(topic), shard.Partition);
+                var partition = new TopicPartition(topicSet.NameOf(topic), topicPartition.Partition);
                 var range = uncommitted.QueryWatermarkOffsets(partition, TimeSpan.FromSeconds(15));
                 starts.Add(new TopicPartitionOffset(partition, Math.Max(range.Low, range.High - backlog ?? 0)));
                 HasExpiredRecords |= range.Low > 0 && !topic.IsCompacted;
                 if (starts[^1].Offset < range.High)
                 {
-                    _unreachedEnds[shard] = range.High;
+                    _unreachedEnds[topicPartition] = range.High;
                 }
             }
         }
@@ -51,7 +51,7 @@ internal sealed class TopicReader : IDisposable
     public bool HasExpiredRecords { get; private set; }
 
     /// <summary>The next record, or null after the wait or on reaching a partition's end.</summary>
-    public LogRecord? Read(TimeSpan wait)
+    public FetchedRecord? Read(TimeSpan wait)
     {
         try
         {
@@ -60,13 +60,13 @@ internal sealed class TopicReader : IDisposable
                 return null;
             }
 
-            var shard = new Shard(_topics[result.Topic], result.Partition);
-            if (_unreachedEnds.TryGetValue(shard, out var end) && result.Offset + (result.IsPartitionEOF ? 0 : 1) >= end)
+            var topicPartition = new TopicPartitionId(_topics[result.Topic], result.Partition);
+            if (_unreachedEnds.TryGetValue(topicPartition, out var end) && result.Offset + (result.IsPartitionEOF ? 0 : 1) >= end)
             {
-                _unreachedEnds.Remove(shard);
+                _unreachedEnds.Remove(topicPartition);
             }
 
-            return result.IsPartitionEOF ? null : new LogRecord(FetchKind.Record, shard, result.Offset)
+            return result.IsPartitionEOF ? null : new FetchedRecord(FetchKind.Record, topicPartition, result.Offset)
             {
                 Key = result.Message.Key,
                 Value = result.Message.Value,

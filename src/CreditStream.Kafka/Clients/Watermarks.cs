@@ -14,13 +14,13 @@ internal sealed class Watermarks(Connection connection) : IDisposable
     private IConsumer<byte[]?, byte[]?> _consumer = connection.UncommittedReader();
     private long _createdAt = Environment.TickCount64;
 
-    public (long Start, long End) Query(Shard shard)
+    public (long Start, long End) Query(TopicPartitionId topicPartition)
     {
         try
         {
             // Nothing is assigned. Polling passes on the client's logs and errors, which would otherwise pile up.
             _consumer.Consume(0);
-            var partition = new TopicPartition(connection.NameOf(shard.Topic), shard.Partition);
+            var partition = new TopicPartition(connection.NameOf(topicPartition.Topic), topicPartition.Partition);
             var offsets = _consumer.QueryWatermarkOffsets(partition, Connection.CallTimeout);
 
             // A leader that does not know an offset gives a negative one, which must not pass for an empty partition.
@@ -35,7 +35,7 @@ internal sealed class Watermarks(Connection connection) : IDisposable
         catch (KafkaException e)
         {
             ForgetLeaders();
-            throw new LogException(Recovery.Retry, $"the offsets of {shard} are not available: {e.Error.Reason}", e);
+            throw new BrokerException(RecoveryAction.Retry, $"the offsets of {topicPartition} are not available: {e.Error.Reason}", e);
         }
     }
 

@@ -28,11 +28,11 @@ internal sealed class EmbeddedBroker : IDisposable
 
     public string Bootstrap { get; }
 
-    public void CreateTopics(Topology topology)
+    public void CreateTopics(TopicSet topicSet)
     {
-        foreach (var topic in Topic.All.Where(topic => topology[topic] > 0))
+        foreach (var topic in Topic.All.Where(topic => topicSet[topic] > 0))
         {
-            Check(MockCluster.CreateTopic(_cluster, topology.NameOf(topic), topology[topic], 1));
+            Check(MockCluster.CreateTopic(_cluster, topicSet.NameOf(topic), topicSet[topic], 1));
         }
     }
 

@@ -46,7 +46,7 @@ internal sealed class BondDirectory(InputDecoder decoder, int lanes)
         }
     }
 
-    private void Note(in MarketEvent terms, LogRecord record)
+    private void Note(in MarketEvent terms, FetchedRecord record)
     {
         var previous = Find(terms.BondId);
         if (terms.Bond is not { } bond)
@@ -60,7 +60,7 @@ internal sealed class BondDirectory(InputDecoder decoder, int lanes)
         }
         else if (bond != previous?.Bond)
         {
-            var version = _latest[bond.Id] = new Version(bond, Routing.PartitionOf(bond.Issuer, lanes), record.Shard, record.Offset) { Previous = previous };
+            var version = _latest[bond.Id] = new Version(bond, Routing.PartitionOf(bond.Issuer, lanes), record.TopicPartition, record.Offset) { Previous = previous };
             for (var kept = 1; version.Previous is not null; version = version.Previous)
             {
                 if (++kept > VersionsKept)
@@ -72,13 +72,13 @@ internal sealed class BondDirectory(InputDecoder decoder, int lanes)
         }
     }
 
-    internal sealed class Version(Bond bond, int lane, Shard shard, long offset)
+    internal sealed class Version(Bond bond, int lane, TopicPartitionId topicPartition, long offset)
     {
         public Bond Bond { get; } = bond;
 
         public int Lane { get; } = lane;
 
-        public Shard Shard { get; } = shard;
+        public TopicPartitionId TopicPartition { get; } = topicPartition;
 
         public long Offset { get; } = offset;
 

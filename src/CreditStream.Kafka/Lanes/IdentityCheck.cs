@@ -5,12 +5,12 @@ namespace CreditStream.Kafka;
 /// A changed topic id shows it. So does reading the last processed record again and finding another in its place,
 /// which needs nothing from the broker, and also catches a partition that lost its tail and grew back.
 /// </remarks>
-internal sealed class IdentityCheck(Shard shard, InputIdentity? stored)
+internal sealed class IdentityCheck(TopicPartitionId topicPartition, InputIdentity? stored)
 {
     private InputIdentity _identity = stored ?? InputIdentity.Unknown;
 
     /// <summary>Hashed only when its digest is asked for, which is once a commit and not once a tick.</summary>
-    private LogRecord? _lastProcessed;
+    private FetchedRecord? _lastProcessed;
 
     public InputIdentity Identity
     {
@@ -35,7 +35,7 @@ internal sealed class IdentityCheck(Shard shard, InputIdentity? stored)
     /// <summary>Whether the identity must be saved even if no input is processed.</summary>
     public bool HasChanged { get; set; }
 
-    public void NoteProcessed(LogRecord record)
+    public void NoteProcessed(FetchedRecord record)
     {
         _lastProcessed = record;
         IsAsRestored = false;
@@ -64,7 +64,7 @@ internal sealed class IdentityCheck(Shard shard, InputIdentity? stored)
 
     /// <summary>Looks at a fetched record or notice while one is <see cref="Awaited"/>.</summary>
     /// <returns>What shows that the partition is another, or null.</returns>
-    public string? Compare(LogRecord fetched)
+    public string? Compare(FetchedRecord fetched)
     {
         var passed = fetched.Kind == FetchKind.Record ? fetched.Offset : fetched.Offset - 1;
         if (Awaited is not { } awaited || passed < awaited.Offset)
@@ -76,7 +76,7 @@ internal sealed class IdentityCheck(Shard shard, InputIdentity? stored)
         var isThere = fetched.Kind == FetchKind.Record && fetched.Offset == awaited.Offset;
 
         // Compaction may have removed the record, which says nothing about the topic.
-        var isSame = isThere ? RecordDigest.Of(fetched) == awaited : shard.Topic.IsCompacted;
+        var isSame = isThere ? RecordDigest.Of(fetched) == awaited : topicPartition.Topic.IsCompacted;
         return isSame ? null : $"no longer has the record that was read at offset {awaited.Offset}";
     }
 

@@ -7,17 +7,17 @@ internal sealed class InputQueue(Source source, EventKind kind, long next, Input
     private const int MaxRecords = 40_000;
     private const int MaxBytes = 8 << 20;
 
-    private Ring<LogRecord> _records = new();
+    private RingBuffer<FetchedRecord> _records = new();
 
     /// <summary>The first few records, decoded.</summary>
-    private Ring<Input> _inputs = new();
+    private RingBuffer<Input> _inputs = new();
     private long _bytes;
 
     public Source Source { get; } = source;
 
     public EventKind Kind { get; } = kind;
 
-    public IdentityCheck Check { get; } = new(source.Shard, stored);
+    public IdentityCheck Check { get; } = new(source.TopicPartition, stored);
 
     /// <summary>Everything below this offset has been processed.</summary>
     public long Next { get; private set; } = next;
@@ -36,14 +36,14 @@ internal sealed class InputQueue(Source source, EventKind kind, long next, Input
 
     public long Lag => IsEmpty && !IsStarved ? 0 : Math.Max(Source.End, Accepted) - Next;
 
-    public LogRecord HeadRecord => _records[0];
+    public FetchedRecord HeadRecord => _records[0];
 
     /// <summary>The records that are waiting, in order.</summary>
-    public IEnumerable<LogRecord> Records => Enumerable.Range(0, _records.Count).Select(index => _records[index]);
+    public IEnumerable<FetchedRecord> Records => Enumerable.Range(0, _records.Count).Select(index => _records[index]);
 
     public ref readonly Input Head => ref _inputs[0];
 
-    public void Offer(LogRecord record)
+    public void Offer(FetchedRecord record)
     {
         if (record.Offset >= Accepted)
         {
@@ -71,7 +71,7 @@ internal sealed class InputQueue(Source source, EventKind kind, long next, Input
         {
             var problem = new Problem(
                 RejectionReason.OffsetsLost, $"offsets {start - lost} to {start - 1} were deleted before they were read; expected the topic's retention to outlast the backlog");
-            Offer(new LogRecord(FetchKind.OutOfRange, Source.Shard, start - 1) { Decoded = new(new Input(Kind, problem, new Origin(topicName, start - lost, Source.Shard.Partition))) });
+            Offer(new FetchedRecord(FetchKind.OutOfRange, Source.TopicPartition, start - 1) { Decoded = new(new Input(Kind, problem, new Origin(topicName, start - lost, Source.TopicPartition.Partition))) });
         }
 
         return Math.Max(lost, 0);

@@ -22,17 +22,17 @@ internal sealed class Lane : IDisposable
         Store = new LaneStore(partition, Pipeline.Engine, restored, services);
         Status = new StatusPublisher(partition, Pipeline.Engine, services);
         Calibration = new LaneCalibration(Pipeline.Engine, Store, services);
-        Queues = services.Intake.Open(partition, restored.Checkpoint?.Offsets, services.Codec.RestoreInputs(restored.Journal));
+        Queues = services.InputFetcher.Open(partition, restored.Checkpoint?.Offsets, services.Codec.RestoreInputs(restored.StateChangelog));
         _missedWithdrawals = restored.Checkpoint is null ? null : new MissedWithdrawals(partition, Queues, services);
         var issuerSpreads = services.Options.Conflate
             ? Pipeline.IssuerSpreads.LatestPerIssuer(_commits).Select(spread => Pipeline.Engine.WithLongstaff(spread))
             : Pipeline.IssuerSpreads;
         _subscriptions =
         [
-            Pipeline.BondSpreads.Subscribe(spread => services.Outbox.Publish(partition, spread)),
-            issuerSpreads.Subscribe(spread => services.Outbox.Publish(partition, spread)),
-            Pipeline.Alerts.Do(services.Metrics.Note).Subscribe(alert => services.Outbox.Publish(partition, alert)),
-            Pipeline.Rejections.Subscribe(rejection => services.Outbox.Publish(partition, rejection)),
+            Pipeline.BondSpreads.Subscribe(spread => services.TransactionalWriter.Publish(partition, spread)),
+            issuerSpreads.Subscribe(spread => services.TransactionalWriter.Publish(partition, spread)),
+            Pipeline.Alerts.Do(services.Metrics.Note).Subscribe(alert => services.TransactionalWriter.Publish(partition, alert)),
+            Pipeline.Rejections.Subscribe(rejection => services.TransactionalWriter.Publish(partition, rejection)),
             Pipeline,
             _commits,
         ];
@@ -56,10 +56,10 @@ internal sealed class Lane : IDisposable
     public bool IsCaughtUp => _missedWithdrawals is null && Queues.All(queue => queue.Lag == 0 && !queue.IsStarved);
 
     /// <summary>Null when the lane has nothing to do, or can do it.</summary>
-    public Obstacle? FindObstacle() =>
+    public StallCause? FindObstacle() =>
         IsCaughtUp
             ? null
-            : Queues.Concat(_services.Directory.Queues).Select(queue => Obstacle.In(queue, _services)).FirstOrDefault(obstacle => obstacle is not null);
+            : Queues.Concat(_services.Directory.Queues).Select(queue => StallCause.In(queue, _services)).FirstOrDefault(obstacle => obstacle is not null);
 
     /// <summary>Processes events in order of time for as long as it is certain which comes next.</summary>
     /// <returns>How many were processed.</returns>
@@ -74,7 +74,7 @@ internal sealed class Lane : IDisposable
         var done = 0;
         for (; done < limit && Earliest() is { } queue && TryHandle(queue); done++)
         {
-            if (queue.Source.Shard.Topic.ByIssuer)
+            if (queue.Source.TopicPartition.Topic.ByIssuer)
             {
                 _services.Metrics.NoteInput(queue.HeadRecord.TimestampMs);
                 queue.LookAhead(_services.Decoder, Pipeline.Engine);
@@ -103,11 +103,11 @@ internal sealed class Lane : IDisposable
 
     public bool IsDeadlockedOn(Source source) =>
         Array.Exists(Queues, queue => queue.Source == source && queue.IsStarved)
-        && Array.Exists(Queues, queue => !queue.HasRoom && !queue.Source.Shard.Topic.ByIssuer);
+        && Array.Exists(Queues, queue => !queue.HasRoom && !queue.Source.TopicPartition.Topic.ByIssuer);
 
     public void Dispose()
     {
-        _services.Intake.Close(Queues);
+        _services.InputFetcher.Close(Queues);
         _services.Metrics.Forget(Partition);
         _subscriptions.Dispose();
     }
@@ -149,7 +149,7 @@ internal sealed class Lane : IDisposable
     private bool TryHandle(InputQueue queue)
     {
         ref readonly var input = ref queue.Head;
-        if (!queue.Source.Shard.Topic.ByIssuer)
+        if (!queue.Source.TopicPartition.Topic.ByIssuer)
         {
             HandleShared(input);
             return true;
@@ -193,11 +193,11 @@ internal sealed class Lane : IDisposable
     }
 
     /// <summary>The lane for a bond that this one does not hold: this one if nobody does, and null if it is too early to say.</summary>
-    private int? Locate(string bondId, LogRecord record)
+    private int? Locate(string bondId, FetchedRecord record)
     {
         // The directory's word is taken at once only for sending a quote on, since that can be put right and a rejection cannot.
         var directory = _services.Directory;
-        if (!directory.IsCurrent || ((record.IsForwarded || directory.Find(bondId) is null) && !_services.Intake.HasAllTermsFor(record)))
+        if (!directory.IsCurrent || ((record.IsForwarded || directory.Find(bondId) is null) && !_services.InputFetcher.HasAllTermsFor(record)))
         {
             return null;
         }
@@ -228,9 +228,9 @@ internal sealed class Lane : IDisposable
         return Partition;
     }
 
-    private bool IsPending(BondDirectory.Version version) => Array.Find(Queues, queue => queue.Source.Shard == version.Shard)!.Next <= version.Offset;
+    private bool IsPending(BondDirectory.Version version) => Array.Find(Queues, queue => queue.Source.TopicPartition == version.TopicPartition)!.Next <= version.Offset;
 
-    private void Forward(in Input input, LogRecord record, int owner)
+    private void Forward(in Input input, FetchedRecord record, int owner)
     {
         if (record.IsForwarded)
         {
@@ -239,13 +239,13 @@ internal sealed class Lane : IDisposable
             return;
         }
 
-        _services.Outbox.Forward(record, owner);
+        _services.TransactionalWriter.Forward(record, owner);
         Pipeline.Counts[input.Kind, Outcome.Forwarded]++;
     }
 
-    private int OwnerOf(string issuer) => Routing.PartitionOf(issuer, _services.Topology.Lanes);
+    private int OwnerOf(string issuer) => Routing.PartitionOf(issuer, _services.TopicSet.PartitionCount);
 }
 
 /// <summary>What all of a worker's lanes share.</summary>
 internal sealed record LaneServices(
-    WorkerOptions Options, Topology Topology, Intake Intake, InputDecoder Decoder, BondDirectory Directory, Outbox Outbox, StateCodec Codec, WorkerMetrics Metrics, TimeProvider Clock, ILogger Logger);
+    WorkerOptions Options, TopicSet TopicSet, InputFetcher InputFetcher, InputDecoder Decoder, BondDirectory Directory, TransactionalWriter TransactionalWriter, StateCodec Codec, WorkerMetrics Metrics, TimeProvider Clock, ILogger Logger);

@@ -28,7 +28,7 @@ internal sealed class LaneCalibration(SpreadEngine engine, LaneStore store, Lane
             store.HasAdvanced = true;
             if (job.Conclude(engine.Book, job.Through.Date.AddDays(1)) is { } parameters)
             {
-                services.Outbox.Publish(parameters);
+                services.TransactionalWriter.Publish(parameters);
             }
         }
 

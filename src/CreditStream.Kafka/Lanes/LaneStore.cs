@@ -7,18 +7,18 @@ internal sealed class LaneStore
 {
     private static readonly byte[] CheckpointKey = Encoding.UTF8.GetBytes(StateKeys.Checkpoint);
 
-    private readonly Shard _shard;
+    private readonly TopicPartitionId _topicPartition;
     private readonly Book _book;
-    private readonly Journal _journal;
+    private readonly StateChangelog _journal;
     private readonly LaneServices _services;
     private readonly List<IssuerState> _changed = [];
 
     public LaneStore(int partition, SpreadEngine engine, StateRestore restored, LaneServices services)
     {
-        (_shard, _book, _journal, _services) = (new Shard(Topic.State, partition), engine.Book, restored.Journal, services);
+        (_topicPartition, _book, _journal, _services) = (new TopicPartitionId(Topic.State, partition), engine.Book, restored.StateChangelog, services);
         if (restored.Checkpoint is { } checkpoint)
         {
-            services.Topology.RequireUnchangedCount(checkpoint.PartitionCount);
+            services.TopicSet.RequireUnchangedCount(checkpoint.PartitionCount);
             services.Codec.Restore(_journal, _book);
             _book.StreamTime = checkpoint.StreamTime;
         }
@@ -42,15 +42,15 @@ internal sealed class LaneStore
         }
 
         _changed.Clear();
-        _services.Codec.Save(_journal, queues.Select(queue => KeyValuePair.Create(queue.Source.Shard, queue.Check.Identity)));
-        _journal.Write((key, value) => _services.Outbox.Send(_shard, key, value));
+        _services.Codec.Save(_journal, queues.Select(queue => KeyValuePair.Create(queue.Source.TopicPartition, queue.Check.Identity)));
+        _journal.Write((key, value) => _services.TransactionalWriter.Send(_topicPartition, key, value));
     }
 
     public void WriteCheckpoint(IEnumerable<InputQueue> queues)
     {
         var value = _services.Codec.Encode(new Checkpoint(
-            _services.Topology.Lanes, _journal.Count, _book.StreamTime, queues.ToDictionary(queue => queue.Source.Shard, queue => queue.Next)));
-        _services.Outbox.Send(_shard, CheckpointKey, value);
+            _services.TopicSet.PartitionCount, _journal.Count, _book.StreamTime, queues.ToDictionary(queue => queue.Source.TopicPartition, queue => queue.Next)));
+        _services.TransactionalWriter.Send(_topicPartition, CheckpointKey, value);
         _journal.NoteOther(value.Length);
         HasAdvanced = false;
     }

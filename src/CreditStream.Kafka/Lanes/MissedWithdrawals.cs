@@ -30,7 +30,7 @@ internal sealed class MissedWithdrawals(int partition, IEnumerable<InputQueue> i
             return [];
         }
 
-        var topic = services.Topology.NameOf(Topic.Bonds);
+        var topic = services.TopicSet.NameOf(Topic.Bonds);
         var examples = string.Join(", ", absent.Take(IdsLogged));
         if (!OnlyCompactionExplains(absent.Count))
         {

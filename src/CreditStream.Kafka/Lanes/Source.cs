@@ -1,9 +1,9 @@
 namespace CreditStream.Kafka;
 
 /// <summary>One input partition that a worker is reading, for one lane or for all of them.</summary>
-internal sealed class Source(Shard shard, long position)
+internal sealed class Source(TopicPartitionId topicPartition, long position)
 {
-    public Shard Shard { get; } = shard;
+    public TopicPartitionId TopicPartition { get; } = topicPartition;
 
     /// <summary>Everything committed below this offset has been fetched.</summary>
     public long Position { get; set; } = position;

@@ -37,7 +37,7 @@ internal sealed class StatusPublisher
         if ((issuer.Changes & Changes.Removed) != 0)
         {
             _reportedStale.Remove((issuer.Id, issuer.Currency));
-            _services.Outbox.Withdraw(_partition, issuer.Id, issuer.Currency);
+            _services.TransactionalWriter.Withdraw(_partition, issuer.Id, issuer.Currency);
             _services.Metrics.Forget(_partition, issuer.Id, issuer.Currency);
         }
         else if (_isWaiting.Add((issuer.Id, issuer.Currency)))
@@ -69,7 +69,7 @@ internal sealed class StatusPublisher
             {
                 var report = _engine.Describe(issuer);
                 _reportedStale[key] = Reporting.Staleness(issuer, _engine.Book.StreamTime, _engine.Settings);
-                _services.Outbox.Publish(_partition, report);
+                _services.TransactionalWriter.Publish(_partition, report);
                 _services.Metrics.Note(_partition, report);
             }
         }

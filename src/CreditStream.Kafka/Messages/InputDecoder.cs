@@ -3,14 +3,14 @@ using System.Text;
 namespace CreditStream.Kafka;
 
 /// <summary>Turns records of the input topics into pipeline inputs.</summary>
-internal sealed class InputDecoder(Topology topology, MessageReader reader, TimeProvider clock, TimeSpan maxAhead, IssuerNames names)
+internal sealed class InputDecoder(TopicSet topicSet, MessageReader reader, TimeProvider clock, TimeSpan maxAhead, IssuerNames names)
 {
     private readonly Row[] _rows = [.. Topic.Inputs.Select(topic => new Row(topic.Layout!))];
-    private readonly string[] _names = [.. Topic.Inputs.Select(topology.NameOf)];
+    private readonly string[] _names = [.. Topic.Inputs.Select(topicSet.NameOf)];
     private DateTime _latestAllowed;
 
     /// <returns>False while the record must wait for the registry.</returns>
-    public bool TryDecode(EventKind kind, LogRecord record, out Input input)
+    public bool TryDecode(EventKind kind, FetchedRecord record, out Input input)
     {
         if (record.Decoded is { } shared)
         {
@@ -38,13 +38,13 @@ internal sealed class InputDecoder(Topology topology, MessageReader reader, Time
             return false;
         }
 
-        var origin = new Origin(_names[(int)kind], record.Offset, record.Shard.Partition, record.Value);
+        var origin = new Origin(_names[(int)kind], record.Offset, record.TopicPartition.Partition, record.Value);
         input = problem is null ? new Input(names.HasAliases ? names.Resolve(e) : e, origin) : new Input(kind, problem, origin);
-        record.Decoded = record.Shard.Topic.ByIssuer ? null : new(input);
+        record.Decoded = record.TopicPartition.Topic.ByIssuer ? null : new(input);
         return true;
     }
 
-    public static Problem? CheckSize(LogRecord record) => record.Size > MessageReader.MaxInputBytes
+    public static Problem? CheckSize(FetchedRecord record) => record.Size > MessageReader.MaxInputBytes
         ? Problem.OverLimit(FormattableString.Invariant($"the message has {record.Size:N0} bytes"), MessageReader.MaxInputBytes)
         : null;
 

@@ -1,5 +1,5 @@
 using System.Collections.Concurrent;
-using CreditStream.Challengers;
+using CreditStream.Models;
 
 namespace CreditStream.Kafka;
 
@@ -9,7 +9,7 @@ internal sealed class ModelThread : IDisposable
     /// <summary>Enough to keep the thread busy between two visits, and few enough that none is stale when its turn comes.</summary>
     private const int MostWaiting = 32;
 
-    private readonly BlockingCollection<Consultation> _waiting = [];
+    private readonly BlockingCollection<ModelRun> _waiting = [];
     private readonly ConcurrentQueue<List<ModelView>> _done = new();
     private readonly CancellationTokenSource _stop = new();
 
@@ -21,7 +21,7 @@ internal sealed class ModelThread : IDisposable
 
     public bool HasRoom => _waiting.Count < MostWaiting;
 
-    public void Add(Consultation consultation) => _waiting.Add(consultation);
+    public void Add(ModelRun consultation) => _waiting.Add(consultation);
 
     public List<ModelView> TakeViews()
     {

@@ -23,10 +23,10 @@ internal sealed class ReferenceData(InputDecoder decoder, int curveHistory)
     }
 
     /// <summary>Takes a record of <c>bonds</c> or <c>curves</c>, unless the engine would reject it.</summary>
-    public void Take(LogRecord record, CancellationToken stop)
+    public void Take(FetchedRecord record, CancellationToken stop)
     {
         Input input;
-        while (!decoder.TryDecode(record.Shard.Topic == Topic.Bonds ? EventKind.Bond : EventKind.Curve, record, out input))
+        while (!decoder.TryDecode(record.TopicPartition.Topic == Topic.Bonds ? EventKind.Bond : EventKind.Curve, record, out input))
         {
             stop.WaitHandle.WaitOne(10);
             stop.ThrowIfCancellationRequested();

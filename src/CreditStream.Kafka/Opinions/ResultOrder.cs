@@ -1,11 +1,11 @@
-using CreditStream.Challengers;
+using CreditStream.Models;
 
 namespace CreditStream.Kafka;
 
 /// <summary>Puts the partitions' results and alerts back in order of event time for the common factor, by holding each for a moment.</summary>
 /// <param name="market">The common factor.</param>
 /// <param name="observed">Told the issuer and currency of each result that it has been given.</param>
-internal sealed class ResultOrder(MarketWatch market, Action<string, string> observed)
+internal sealed class ResultOrder(CommonFactorTracker market, Action<string, string> observed)
 {
     public static readonly TimeSpan Hold = TimeSpan.FromSeconds(2);
 

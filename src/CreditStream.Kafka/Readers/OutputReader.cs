@@ -41,7 +41,7 @@ internal sealed class OutputReader(Connection connection, SchemaRegistry? regist
             {
                 var ranLong = Environment.TickCount64 - startedAt > 1000 * LastRestartSeconds;
                 pauseSeconds = ranLong ? FirstRestartSeconds : pauseSeconds;
-                var isExpected = e is LogException or RefusalException or KafkaException;
+                var isExpected = e is BrokerException or RefusalException or KafkaException;
                 Health.Trouble = e.Message;
                 Connection.Logger.ReaderFailed(Health.Name, isExpected ? e.Message.TrimEnd('.') + "." : e.ToString(), pauseSeconds);
                 stop.WaitHandle.WaitOne(TimeSpan.FromSeconds(pauseSeconds));
@@ -55,9 +55,9 @@ internal sealed class OutputReader(Connection connection, SchemaRegistry? regist
     }
 
     /// <summary>Decodes a record of an output topic and hands it over. One that is wrong, or makes its user throw, is skipped and counted.</summary>
-    public void Use(LogRecord record, Action<LogRecord, Row> use, CancellationToken stop)
+    public void Use(FetchedRecord record, Action<FetchedRecord, Row> use, CancellationToken stop)
     {
-        var topic = record.Shard.Topic;
+        var topic = record.TopicPartition.Topic;
         if (!_rows.TryGetValue(topic, out var row))
         {
             row = new Row(topic.Layout!);
@@ -81,7 +81,7 @@ internal sealed class OutputReader(Connection connection, SchemaRegistry? regist
         }
     }
 
-    public Topology DescribeTopics(CancellationToken stop)
+    public TopicSet DescribeTopics(CancellationToken stop)
     {
         using var admin = new TopicAdmin(Connection);
         return admin.Describe(stop);

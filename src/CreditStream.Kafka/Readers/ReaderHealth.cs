@@ -41,13 +41,13 @@ internal sealed class ReaderHealth
 
     public long Skipped => (long)_skipped.Value;
 
-    public void NoteSkipped(LogRecord record, string cause)
+    public void NoteSkipped(FetchedRecord record, string cause)
     {
         _skipped.Inc();
         if (Skipped <= AlwaysLogged || Environment.TickCount64 - _loggedAt >= LogIntervalMs)
         {
             _loggedAt = Environment.TickCount64;
-            _logger.RecordSkipped(Name, record.Shard, record.Offset, cause, Skipped);
+            _logger.RecordSkipped(Name, record.TopicPartition, record.Offset, cause, Skipped);
         }
     }
 }

@@ -3,7 +3,7 @@ using System.Text;
 namespace CreditStream.Kafka;
 
 /// <summary>Closes a batch of a partition's state records, and says which inputs they reflect.</summary>
-internal sealed record Checkpoint(int PartitionCount, int RecordCount, DateTime StreamTime, IReadOnlyDictionary<Shard, long> Offsets)
+internal sealed record Checkpoint(int PartitionCount, int RecordCount, DateTime StreamTime, IReadOnlyDictionary<TopicPartitionId, long> Offsets)
 {
     /// <summary>Rises only for a change that an older release could misread. Added fields and kinds of record are not one.</summary>
     public const int FormatVersion = 1;
@@ -32,7 +32,7 @@ internal sealed record Checkpoint(int PartitionCount, int RecordCount, DateTime 
             (int)row.Whole("record_count"),
             row.TimeOrUnset("stream_time"),
             row.List("offsets", item => (Name: item.Text("topic"), Partition: (int)item.Whole("partition"), Next: item.Whole("next")))
-                .Join(Topic.Inputs, offset => offset.Name, topic => topic.Name, (offset, topic) => (new Shard(topic, offset.Partition), offset.Next))
+                .Join(Topic.Inputs, offset => offset.Name, topic => topic.Name, (offset, topic) => (new TopicPartitionId(topic, offset.Partition), offset.Next))
                 .ToDictionary());
     }
 

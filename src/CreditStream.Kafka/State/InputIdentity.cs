@@ -12,7 +12,7 @@ internal sealed record InputIdentity(string? TopicId, RecordDigest? LastRecord, 
 
     public static readonly InputIdentity Unknown = new(null, null, false);
 
-    public static Row Fill(Row row, IEnumerable<KeyValuePair<Shard, InputIdentity>> inputs) =>
+    public static Row Fill(Row row, IEnumerable<KeyValuePair<TopicPartitionId, InputIdentity>> inputs) =>
         row.Start()
             .Put(
                 "inputs",
@@ -27,9 +27,9 @@ internal sealed record InputIdentity(string? TopicId, RecordDigest? LastRecord, 
             );
 
     /// <summary>Topics that only a newer release knows are left out.</summary>
-    public static Dictionary<Shard, InputIdentity> Read(Row row)
+    public static Dictionary<TopicPartitionId, InputIdentity> Read(Row row)
     {
-        Dictionary<Shard, InputIdentity> inputs = [];
+        Dictionary<TopicPartitionId, InputIdentity> inputs = [];
         foreach (var item in row.Items(Layout["inputs"]))
         {
             var name = item.Start().Text("topic");
@@ -41,7 +41,7 @@ internal sealed record InputIdentity(string? TopicId, RecordDigest? LastRecord, 
             var identity = new InputIdentity(topicId, lastRecord, item.Flag("replaces_earlier_topic"));
             if (Array.Find(Topic.Inputs, topic => topic.Name == name) is { } known)
             {
-                inputs[new Shard(known, partition)] = identity;
+                inputs[new TopicPartitionId(known, partition)] = identity;
             }
         }
 
@@ -52,7 +52,7 @@ internal sealed record InputIdentity(string? TopicId, RecordDigest? LastRecord, 
 /// <summary>A record's offset, and a hash of its timestamp, key and value.</summary>
 internal readonly record struct RecordDigest(long Offset, long Hash)
 {
-    public static RecordDigest Of(LogRecord record)
+    public static RecordDigest Of(FetchedRecord record)
     {
         var keyHash = (long)XxHash3.HashToUInt64(record.Key, seed: record.TimestampMs);
         return new RecordDigest(record.Offset, (long)XxHash3.HashToUInt64(record.Value, seed: keyHash));

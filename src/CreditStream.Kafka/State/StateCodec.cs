@@ -22,7 +22,7 @@ internal sealed class StateCodec : IDisposable
 
     private Row[] Rows => [_curve, _terms, _quotes, _window, _inputs];
 
-    public void SaveSchemas(Journal journal)
+    public void SaveSchemas(StateChangelog journal)
     {
         foreach (var layout in Rows.Select(row => row.Layout).Where(layout => journal.Find(StateKeys.OfSchema(layout.Fingerprint)) is null))
         {
@@ -30,7 +30,7 @@ internal sealed class StateCodec : IDisposable
         }
     }
 
-    public void Save(Journal journal, CurveQuote curve, bool evicted)
+    public void Save(StateChangelog journal, CurveQuote curve, bool evicted)
     {
         if (evicted)
         {
@@ -42,7 +42,7 @@ internal sealed class StateCodec : IDisposable
         journal.Put(record.Key, record.Value);
     }
 
-    public void Save(Journal journal, IssuerState issuer)
+    public void Save(StateChangelog journal, IssuerState issuer)
     {
         string Key(string prefix) => StateKeys.OfIssuer(prefix, issuer.Id, issuer.Currency);
 
@@ -67,13 +67,13 @@ internal sealed class StateCodec : IDisposable
         issuer.Changes = Changes.None;
     }
 
-    public void Save(Journal journal, IEnumerable<KeyValuePair<Shard, InputIdentity>> inputs) =>
+    public void Save(StateChangelog journal, IEnumerable<KeyValuePair<TopicPartitionId, InputIdentity>> inputs) =>
         journal.Put(StateKeys.Inputs, Encode(InputIdentity.Fill(_inputs, inputs)));
 
     /// <summary>Empty for state of format 1, which does not have them.</summary>
-    public Dictionary<Shard, InputIdentity> RestoreInputs(Journal journal)
+    public Dictionary<TopicPartitionId, InputIdentity> RestoreInputs(StateChangelog journal)
     {
-        Dictionary<Shard, InputIdentity> inputs = [];
+        Dictionary<TopicPartitionId, InputIdentity> inputs = [];
         ReadEach(journal, StateKeys.Inputs, _inputs, (_, row) =>
         {
             inputs = InputIdentity.Read(row);
@@ -85,7 +85,7 @@ internal sealed class StateCodec : IDisposable
     public byte[] Encode(Checkpoint checkpoint) => Encode(checkpoint.Fill(_checkpoint));
 
     /// <summary>Fills an empty book. Kinds of record that only a newer release knows stay in the journal untouched.</summary>
-    public void Restore(Journal journal, Book book)
+    public void Restore(StateChangelog journal, Book book)
     {
         List<CurveQuote> curves = [];
         List<string> outdated = [];
@@ -139,7 +139,7 @@ internal sealed class StateCodec : IDisposable
     public void Dispose() => _reader.Dispose();
 
     /// <summary>Decodes each record whose key has the prefix, with the schema that it was written with.</summary>
-    private void ReadEach(Journal journal, string prefix, Row row, Func<string, Row, Problem?> restore)
+    private void ReadEach(StateChangelog journal, string prefix, Row row, Func<string, Row, Problem?> restore)
     {
         Dictionary<long, RecordSchema?> writers = new() { [row.Layout.Fingerprint] = row.Layout.Schema };
         foreach (var (key, value) in journal.Records.Where(record => record.Key.StartsWith(prefix, StringComparison.Ordinal)))

@@ -15,20 +15,20 @@ internal sealed class StateRestore
 
     private const int FirstTail = 2048;
 
-    private readonly ILogClient _log;
-    private readonly Func<Shard, (long Start, long End)> _queryOffsets;
+    private readonly IBrokerClient _log;
+    private readonly Func<TopicPartitionId, (long Start, long End)> _queryOffsets;
     private readonly List<(string Key, byte[]? Value)> _sinceCheckpoint = [];
     private long _start;
     private long _end;
     private long _from;
 
-    public StateRestore(ILogClient log, int partition, Func<Shard, (long Start, long End)> queryOffsets, long startedAt)
+    public StateRestore(IBrokerClient log, int partition, Func<TopicPartitionId, (long Start, long End)> queryOffsets, long startedAt)
     {
-        (_log, _queryOffsets, Shard, StartedAt) = (log, queryOffsets, new Shard(Topic.State, partition), startedAt);
-        Begin(queryOffsets(Shard), FirstTail);
+        (_log, _queryOffsets, TopicPartition, StartedAt) = (log, queryOffsets, new TopicPartitionId(Topic.State, partition), startedAt);
+        Begin(queryOffsets(TopicPartition), FirstTail);
     }
 
-    public Shard Shard { get; }
+    public TopicPartitionId TopicPartition { get; }
 
     public long StartedAt { get; }
 
@@ -37,7 +37,7 @@ internal sealed class StateRestore
     /// <summary>Null for a partition that has never been worked on.</summary>
     public Checkpoint? Checkpoint { get; private set; }
 
-    public Journal Journal { get; private set; } = new();
+    public StateChangelog StateChangelog { get; private set; } = new();
 
     /// <summary>Whether the partition once held records and now holds none.</summary>
     public bool WasEmptied => Checkpoint is null && _start > 0;
@@ -50,7 +50,7 @@ internal sealed class StateRestore
     /// <summary>The offset that it must reach.</summary>
     public long End => _end;
 
-    public void Take(LogRecord record)
+    public void Take(FetchedRecord record)
     {
         if (IsDone)
         {
@@ -59,8 +59,8 @@ internal sealed class StateRestore
 
         if (record.Kind == FetchKind.OutOfRange)
         {
-            var offsets = _queryOffsets(Shard);
-            _log.StopReading(Shard);
+            var offsets = _queryOffsets(TopicPartition);
+            _log.StopReading(TopicPartition);
             Begin(offsets, _end - _from);
             return;
         }
@@ -74,7 +74,7 @@ internal sealed class StateRestore
         Position = record.Offset + (record.Kind == FetchKind.Record ? 1 : 0);
         if (Position >= _end)
         {
-            _log.StopReading(Shard);
+            _log.StopReading(TopicPartition);
             Conclude();
         }
     }
@@ -83,19 +83,19 @@ internal sealed class StateRestore
     {
         if (!IsDone)
         {
-            _log.StopReading(Shard);
+            _log.StopReading(TopicPartition);
         }
     }
 
     private void Begin((long Start, long End) offsets, long tail)
     {
         (_start, _end) = offsets;
-        (_from, Checkpoint, Journal) = (Math.Max(_start, _end - tail), null, new Journal());
+        (_from, Checkpoint, StateChangelog) = (Math.Max(_start, _end - tail), null, new StateChangelog());
         _sinceCheckpoint.Clear();
         Position = _from;
         if (_from < _end)
         {
-            _log.StartReading(Shard, _from);
+            _log.StartReading(TopicPartition, _from);
         }
         else
         {
@@ -111,18 +111,18 @@ internal sealed class StateRestore
             return;
         }
 
-        _sinceCheckpoint.ForEach(record => Journal.Note(record.Key, record.Value));
+        _sinceCheckpoint.ForEach(record => StateChangelog.Note(record.Key, record.Value));
         _sinceCheckpoint.Clear();
-        Journal.NoteOther(value?.Length ?? 0);
+        StateChangelog.NoteOther(value?.Length ?? 0);
         Checkpoint = Checkpoint.Decode(value);
     }
 
     private void Conclude()
     {
-        var complete = Checkpoint is null ? _from == 0 : Journal.Count == Checkpoint.RecordCount;
+        var complete = Checkpoint is null ? _from == 0 : StateChangelog.Count == Checkpoint.RecordCount;
 
         // While another worker still writes, compaction can move a key past the end that was taken.
-        if (!complete && _queryOffsets(Shard) is var offsets && (_from > _start || offsets.End != _end))
+        if (!complete && _queryOffsets(TopicPartition) is var offsets && (_from > _start || offsets.End != _end))
         {
             Begin(offsets, Math.Max(FirstTail, 4 * (_end - _from)));
             return;
@@ -132,14 +132,14 @@ internal sealed class StateRestore
         {
             IsDone = true;
             throw new RefusalException(
-                $"The state in {Shard} is incomplete: {Journal.Count} records were found and "
+                $"The state in {TopicPartition} is incomplete: {StateChangelog.Count} records were found and "
                 + $"{(Checkpoint is null ? "no checkpoint" : $"its checkpoint counts {Checkpoint.RecordCount}")}. {HowToRebuild}");
         }
 
         // A broker that ignores transactions shows what a crash left after the last checkpoint. The next one must not adopt it.
         foreach (var key in _sinceCheckpoint.Select(record => record.Key).Distinct())
         {
-            Journal.Put(key, Journal.Find(key));
+            StateChangelog.Put(key, StateChangelog.Find(key));
         }
 
         IsDone = true;

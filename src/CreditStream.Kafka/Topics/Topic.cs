@@ -41,7 +41,7 @@ internal sealed record Topic(string Name, Layout? Layout, bool ByIssuer, int? Re
 }
 
 /// <summary>One partition of one topic.</summary>
-internal readonly record struct Shard(Topic Topic, int Partition)
+internal readonly record struct TopicPartitionId(Topic Topic, int Partition)
 {
     public override string ToString() => $"{Topic.Name}[{Partition}]";
 }

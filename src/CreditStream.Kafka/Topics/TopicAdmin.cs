@@ -11,8 +11,8 @@ internal sealed class TopicAdmin(Connection connection) : IDisposable
 
     private TopicConfigurator Configurator => new(_admin, connection.Logger);
 
-    /// <summary>Throws a <see cref="LogException"/> when no broker answers in time.</summary>
-    public Topology Describe(CancellationToken cancellation)
+    /// <summary>Throws a <see cref="BrokerException"/> when no broker answers in time.</summary>
+    public TopicSet Describe(CancellationToken cancellation)
     {
         for (var waited = TimeSpan.Zero; ; waited += Connection.CallTimeout)
         {
@@ -21,14 +21,14 @@ internal sealed class TopicAdmin(Connection connection) : IDisposable
             {
                 var found = _admin.GetMetadata(Connection.CallTimeout).Topics.ToDictionary(topic => topic.Topic, topic => topic.Partitions);
                 var partitions = Topic.All.ToDictionary(topic => topic, topic => found.GetValueOrDefault(connection.NameOf(topic)) ?? []);
-                return new Topology(connection.Prefix, partitions.ToDictionary(topic => topic.Key, topic => topic.Value.Count))
+                return new TopicSet(connection.Prefix, partitions.ToDictionary(topic => topic.Key, topic => topic.Value.Count))
                 {
                     Replicas = partitions.ToDictionary(topic => topic.Key, topic => topic.Value.FirstOrDefault()?.Replicas.Length ?? 0),
                 };
             }
             catch (KafkaException e) when (waited >= TimeSpan.FromSeconds(6))
             {
-                throw new LogException(Recovery.Retry, $"No Kafka broker answered at {connection.Bootstrap}: {connection.LastError ?? e.Message}", e);
+                throw new BrokerException(RecoveryAction.Retry, $"No Kafka broker answered at {connection.Bootstrap}: {connection.LastError ?? e.Message}", e);
             }
             catch (KafkaException)
             {
@@ -38,30 +38,30 @@ internal sealed class TopicAdmin(Connection connection) : IDisposable
     }
 
     /// <summary>Everything that must hold before a worker may start.</summary>
-    public Topology CheckForWorker(CancellationToken cancellation)
+    public TopicSet CheckForWorker(CancellationToken cancellation)
     {
-        var topology = Describe(cancellation);
-        topology.Require(Topic.All.Except(Topic.Optional));
-        topology.RequireEqualCounts();
+        var topicSet = Describe(cancellation);
+        topicSet.Require(Topic.All.Except(Topic.Optional));
+        topicSet.RequireEqualCounts();
         try
         {
-            CheckSettings(topology);
+            CheckSettings(topicSet);
             if (StoredPartitionCount(cancellation) is { } count)
             {
-                topology.RequireUnchangedCount(count);
+                topicSet.RequireUnchangedCount(count);
             }
         }
         catch (KafkaException e)
         {
-            throw new LogException(Recovery.Retry, $"The broker at {connection.Bootstrap} did not describe the topics: {e.Message}", e);
+            throw new BrokerException(RecoveryAction.Retry, $"The broker at {connection.Bootstrap} did not describe the topics: {e.Message}", e);
         }
 
-        return topology;
+        return topicSet;
     }
 
     /// <summary>Creates the topics that are missing.</summary>
     /// <returns>The topics before and after.</returns>
-    public (Topology Before, Topology After) Create(int? partitions, short replicationFactor, CancellationToken cancellation)
+    public (TopicSet Before, TopicSet After) Create(int? partitions, short replicationFactor, CancellationToken cancellation)
     {
         var before = Describe(cancellation);
         before.RequireEqualCounts();
@@ -71,7 +71,7 @@ internal sealed class TopicAdmin(Connection connection) : IDisposable
             throw new RefusalException($"The topics under {connection.Prefix} already have {existing} partitions, not {partitions}. Keep that count, or choose another --topic-prefix.");
         }
 
-        var wanted = Topology.Standard(connection.Prefix, existing > 0 ? existing : partitions ?? 4);
+        var wanted = TopicSet.Standard(connection.Prefix, existing > 0 ? existing : partitions ?? 4);
         var missing = Topic.All.Where(topic => before[topic] == 0).ToList();
         if (missing.Count > 0 && IsMock())
         {
@@ -102,11 +102,11 @@ internal sealed class TopicAdmin(Connection connection) : IDisposable
     }
 
     /// <summary>Logs how the topics' settings differ from those that they need, and throws if inputs or state would be lost.</summary>
-    public void CheckSettings(Topology topology)
+    public void CheckSettings(TopicSet topicSet)
     {
         if (!IsMock())
         {
-            Configurator.Check(topology);
+            Configurator.Check(topicSet);
         }
     }
 

@@ -9,17 +9,17 @@ internal sealed class TopicConfigurator(IAdminClient admin, ILogger logger)
     private static readonly TimeSpan RequestTimeout = TimeSpan.FromSeconds(15);
 
     /// <summary>Creates topics, leaving out any optional setting that the broker refuses, as managed services do.</summary>
-    /// <param name="topology">Their names and partition counts.</param>
+    /// <param name="topicSet">Their names and partition counts.</param>
     /// <param name="topics">Which to create.</param>
     /// <param name="replicas">-1 stands for the broker's default.</param>
     /// <param name="cancellation">Ends the wait.</param>
-    public void Create(Topology topology, IEnumerable<Topic> topics, short replicas, CancellationToken cancellation)
+    public void Create(TopicSet topicSet, IEnumerable<Topic> topics, short replicas, CancellationToken cancellation)
     {
         var remaining = topics
             .Select(topic => new TopicSpecification
             {
-                Name = topology.NameOf(topic),
-                NumPartitions = topology[topic],
+                Name = topicSet.NameOf(topic),
+                NumPartitions = topicSet[topic],
                 ReplicationFactor = replicas,
                 Configs = TopicSettings.For(topic, replicas),
             })
@@ -62,9 +62,9 @@ internal sealed class TopicConfigurator(IAdminClient admin, ILogger logger)
     }
 
     /// <summary>Logs how the existing topics' settings differ, and throws if inputs or state would be lost.</summary>
-    public void Check(Topology topology)
+    public void Check(TopicSet topicSet)
     {
-        var topics = Topic.All.Where(topic => topology[topic] > 0).ToDictionary(topology.NameOf);
+        var topics = Topic.All.Where(topic => topicSet[topic] > 0).ToDictionary(topicSet.NameOf);
         var reports = Describe(topics.Keys);
         var denied = reports.FindAll(report => report.Error.IsError);
         if (denied.Count > 0)
@@ -80,7 +80,7 @@ internal sealed class TopicConfigurator(IAdminClient admin, ILogger logger)
         {
             var name = report.ConfigResource.Name;
             var settings = report.Entries.Where(entry => entry.Value.Value is not null).ToDictionary(entry => entry.Key, entry => entry.Value.Value);
-            findings.AddRange(TopicSettings.Check(topics[name], name, topology.ReplicasOf(topics[name]), settings));
+            findings.AddRange(TopicSettings.Check(topics[name], name, topicSet.ReplicasOf(topics[name]), settings));
         }
 
         findings.FindAll(finding => !finding.IsFatal).ForEach(finding => logger.TopicSettingsDiffer(finding.Text));

@@ -30,7 +30,7 @@ internal sealed class Patience(WorkerHealth health, TimeProvider clock, ILogger 
                 health.NoteBroker(null);
                 return result;
             }
-            catch (LogException e) when (e.Recovery == Recovery.Retry)
+            catch (BrokerException e) when (e.Recovery == RecoveryAction.Retry)
             {
                 if (failures == 0)
                 {

@@ -29,7 +29,7 @@ internal sealed class Worker : IPartitionOwner, IDisposable
     private static readonly TimeSpan ProbeInterval = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan FencingWindow = TimeSpan.FromMinutes(1);
 
-    private readonly ILogClient _log;
+    private readonly IBrokerClient _log;
     private readonly LaneServices _services;
     private readonly WorkerHealth _health;
     private readonly Patience _patience;
@@ -39,7 +39,7 @@ internal sealed class Worker : IPartitionOwner, IDisposable
     private readonly SortedDictionary<int, StateRestore> _restoring = [];
     private readonly List<Lane> _lanes = [];
     private readonly Queue<long> _fencings = [];
-    private readonly StallWatch _stalls;
+    private readonly StallMonitor _stalls;
     private readonly TransactionTimeout _transactionTimeout;
     private bool _producerIsReady;
     private long _joiningSince;
@@ -52,23 +52,23 @@ internal sealed class Worker : IPartitionOwner, IDisposable
     private int _failuresInARow;
 
     public Worker(
-        ILogClient log, Topology topology, WorkerOptions options, MessageReader reader, MessageWriter writer,
+        IBrokerClient log, TopicSet topicSet, WorkerOptions options, MessageReader reader, MessageWriter writer,
         WorkerHealth health, WorkerMetrics metrics, TimeProvider clock, ILogger logger, CancellationToken stop)
     {
         (_log, _health, _logger, _stop) = (log, health, logger, stop);
         _patience = new Patience(health, clock, logger, stop);
-        var decoder = new InputDecoder(topology, reader, clock, options.MaxAhead, options.Engine.Names);
-        var directory = new BondDirectory(decoder, topology.Lanes);
+        var decoder = new InputDecoder(topicSet, reader, clock, options.MaxAhead, options.Engine.Names);
+        var directory = new BondDirectory(decoder, topicSet.PartitionCount);
         _services = new LaneServices(
-            options, topology, new Intake(log, _patience, topology, directory, options, metrics, clock, logger), decoder, directory,
-            new Outbox(log, _patience, topology, writer, clock), new StateCodec(), metrics, clock, logger);
-        _stalls = new StallWatch(metrics, clock, logger);
+            options, topicSet, new InputFetcher(log, _patience, topicSet, directory, options, metrics, clock, logger), decoder, directory,
+            new TransactionalWriter(log, _patience, topicSet, writer, clock), new StateCodec(), metrics, clock, logger);
+        _stalls = new StallMonitor(metrics, clock, logger);
         _transactionTimeout = new TransactionTimeout(options);
         _joiningSince = clock.GetTimestamp();
     }
 
     /// <summary>Whether every owned partition is running, with nothing left to process, publish or commit.</summary>
-    public bool IsIdle => _log.IsMember && _lanes.Count == _owned.Count && !_services.Outbox.IsOpen
+    public bool IsIdle => _log.IsMember && _lanes.Count == _owned.Count && !_services.TransactionalWriter.IsOpen
         && _lanes.TrueForAll(lane => !lane.Store.HasAdvanced && !lane.Status.HasWork && !lane.Calibration.HasWork && lane.IsCaughtUp);
 
     private TimeProvider Clock => _services.Clock;
@@ -123,10 +123,10 @@ internal sealed class Worker : IPartitionOwner, IDisposable
 
     void IPartitionOwner.Assigned(IReadOnlyList<int> partitions)
     {
-        if (partitions.Any(partition => partition >= _services.Topology.Lanes))
+        if (partitions.Any(partition => partition >= _services.TopicSet.PartitionCount))
         {
             throw new RefusalException(
-                $"Partitions were added to {_services.Topology.NameOf(Topic.BondQuotes)}, which had {_services.Topology.Lanes}. That would move issuers away from "
+                $"Partitions were added to {_services.TopicSet.NameOf(Topic.BondQuotes)}, which had {_services.TopicSet.PartitionCount}. That would move issuers away from "
                 + "their state. To change the count, create new topics under another --topic-prefix and publish the inputs to them.");
         }
 
@@ -145,7 +145,7 @@ internal sealed class Worker : IPartitionOwner, IDisposable
     void IPartitionOwner.Lost(IReadOnlyList<int> partitions)
     {
         _owned.ExceptWith(partitions);
-        Recover(new LogException(Recovery.Abort, $"the group gave away partitions {string.Join(", ", partitions)}"));
+        Recover(new BrokerException(RecoveryAction.Abort, $"the group gave away partitions {string.Join(", ", partitions)}"));
     }
 
     private void Work()
@@ -163,13 +163,13 @@ internal sealed class Worker : IPartitionOwner, IDisposable
             if (!_restoring.ContainsKey(partition) && !_lanes.Exists(lane => lane.Partition == partition))
             {
                 _health.NoteActivity("restoring");
-                _restoring[partition] = new StateRestore(_log, partition, _services.Intake.QueryOffsets, Clock.GetTimestamp());
+                _restoring[partition] = new StateRestore(_log, partition, _services.InputFetcher.QueryOffsets, Clock.GetTimestamp());
             }
         }
 
         var busy = Fetch();
         StartRestoredLanes();
-        _services.Intake.EndRound(_lanes);
+        _services.InputFetcher.EndRound(_lanes);
         foreach (var lane in _lanes)
         {
             busy |= lane.Process(_services.Options.BatchSize) > 0;
@@ -188,7 +188,7 @@ internal sealed class Worker : IPartitionOwner, IDisposable
             WatchMembership();
             if (!busy)
             {
-                _services.Intake.QueryOffsets(new Shard(Topic.State, _owned.Min));
+                _services.InputFetcher.QueryOffsets(new TopicPartitionId(Topic.State, _owned.Min));
             }
 
             _lastProbe = Clock.GetTimestamp();
@@ -214,7 +214,7 @@ internal sealed class Worker : IPartitionOwner, IDisposable
     {
         var running = _lanes.Select(lane => (lane.Partition, lane.Processed, lane.FindObstacle()));
         var restoring = _restoring.Values.Select(restore =>
-            (restore.Shard.Partition, restore.RecordsRead, (Obstacle?)Obstacle.Records(_services.Topology, restore.Shard, restore.Position, restore.End)));
+            (restore.TopicPartition.Partition, restore.RecordsRead, (StallCause?)StallCause.Records(_services.TopicSet, restore.TopicPartition, restore.Position, restore.End)));
         _stalls.Observe(running.Concat(restoring));
     }
 
@@ -237,13 +237,13 @@ internal sealed class Worker : IPartitionOwner, IDisposable
         var count = 0;
         for (; count < _services.Options.BatchSize && _log.Read(count > 0 || _wasBusy ? TimeSpan.Zero : WaitWhenIdle()) is { } record; count++)
         {
-            if (record.Shard.Topic != Topic.State)
+            if (record.TopicPartition.Topic != Topic.State)
             {
-                _services.Intake.Take(record);
+                _services.InputFetcher.Take(record);
             }
             else
             {
-                _restoring.GetValueOrDefault(record.Shard.Partition)?.Take(record);
+                _restoring.GetValueOrDefault(record.TopicPartition.Partition)?.Take(record);
             }
         }
 
@@ -253,7 +253,7 @@ internal sealed class Worker : IPartitionOwner, IDisposable
     /// <summary>Results that are waiting for their commit should not wait longer for the sake of a fetch.</summary>
     private TimeSpan WaitWhenIdle()
     {
-        if (!_services.Outbox.IsOpen)
+        if (!_services.TransactionalWriter.IsOpen)
         {
             return IsIdle ? IdleWait : ShortWait;
         }
@@ -265,14 +265,14 @@ internal sealed class Worker : IPartitionOwner, IDisposable
     private void StartRestoredLanes()
     {
         // Decoding a large state takes seconds, which an open transaction cannot spare.
-        if (_services.Outbox.IsOpen && _restoring.Values.Any(restore => restore.IsDone))
+        if (_services.TransactionalWriter.IsOpen && _restoring.Values.Any(restore => restore.IsDone))
         {
             Commit(everything: false);
         }
 
         while (_restoring.Count > 0 && _restoring.Values.FirstOrDefault(restore => restore.IsDone) is { } restore)
         {
-            var lane = new Lane(restore.Shard.Partition, restore, _services);
+            var lane = new Lane(restore.TopicPartition.Partition, restore, _services);
             _restoring.Remove(lane.Partition);
             _lanes.Add(lane);
             if (restore.WasEmptied)
@@ -298,14 +298,14 @@ internal sealed class Worker : IPartitionOwner, IDisposable
         _backlogInterval = TimeSpan.FromTicks(Math.Min(WorkPerSave * Clock.GetElapsedTime(started).Ticks, MaxBacklogInterval.Ticks));
         if (advanced.Count > 0)
         {
-            _services.Intake.RequireSameTopics();
+            _services.InputFetcher.RequireSameTopics();
 
             // Results are safe before the checkpoint that passes their inputs, so a broker that ignores transactions can repeat one but not lose it.
             _patience.Until(_log.Flush);
             advanced.ForEach(lane => lane.Store.WriteCheckpoint(lane.Queues));
         }
 
-        if (!_services.Outbox.IsOpen)
+        if (!_services.TransactionalWriter.IsOpen)
         {
             return;
         }
@@ -313,9 +313,9 @@ internal sealed class Worker : IPartitionOwner, IDisposable
         // The group checks membership when it takes the offsets. Everything must be in the log by then, so that a successor's restore waits for it.
         _patience.Until(_log.Flush);
         _patience.Until(() => _log.SendOffsets(
-            _lanes.SelectMany(lane => lane.Queues).Where(queue => queue.Source.Shard.Topic.ByIssuer).Select(queue => (queue.Source.Shard, queue.Next))));
+            _lanes.SelectMany(lane => lane.Queues).Where(queue => queue.Source.TopicPartition.Topic.ByIssuer).Select(queue => (queue.Source.TopicPartition, queue.Next))));
         _patience.Until(_log.Commit);
-        (_services.Outbox.IsOpen, _lastCommit, _failuresInARow) = (false, started, 0);
+        (_services.TransactionalWriter.IsOpen, _lastCommit, _failuresInARow) = (false, started, 0);
         _transactionTimeout.NoteCommit();
         _services.Metrics.Committed(_lanes, Clock.GetElapsedTime(started), Clock.GetUtcNow());
     }
@@ -326,36 +326,36 @@ internal sealed class Worker : IPartitionOwner, IDisposable
         {
             work();
         }
-        catch (LogException e)
+        catch (BrokerException e)
         {
             Recover(e);
         }
     }
 
-    private void Recover(LogException cause)
+    private void Recover(BrokerException cause)
     {
         _health.NoteActivity("recovering from a failed transaction");
         _logger.Aborted(cause.Message);
         _services.Metrics.Aborted();
         (_lastFailure, _failuresInARow, _wasBusy, _backlogInterval) = (Clock.GetTimestamp(), _failuresInARow + 1, false, default);
-        var openFor = _services.Outbox.OpenFor;
+        var openFor = _services.TransactionalWriter.OpenFor;
         var hasTimedOut = openFor >= _transactionTimeout.Value;
         Drop(_ => true);
-        var recovery = _producerIsReady || cause.Recovery != Recovery.Abort ? cause.Recovery : Recovery.Replace;
+        var recovery = _producerIsReady || cause.Recovery != RecoveryAction.Abort ? cause.Recovery : RecoveryAction.Replace;
         try
         {
-            if (recovery == Recovery.Abort && _services.Outbox.IsOpen)
+            if (recovery == RecoveryAction.Abort && _services.TransactionalWriter.IsOpen)
             {
                 _patience.Until(_log.Abort);
             }
         }
-        catch (LogException e)
+        catch (BrokerException e)
         {
-            recovery = e.Recovery == Recovery.Fenced ? Recovery.Fenced : Recovery.Replace;
+            recovery = e.Recovery == RecoveryAction.Fenced ? RecoveryAction.Fenced : RecoveryAction.Replace;
         }
 
-        _services.Outbox.IsOpen = false;
-        if (recovery == Recovery.Fenced && !hasTimedOut)
+        _services.TransactionalWriter.IsOpen = false;
+        if (recovery == RecoveryAction.Fenced && !hasTimedOut)
         {
             CountFencing();
         }
@@ -363,10 +363,10 @@ internal sealed class Worker : IPartitionOwner, IDisposable
         if (hasTimedOut && _transactionTimeout.NoteTimeOut())
         {
             _logger.TransactionTimeoutRaised((long)openFor.TotalSeconds, (long)_transactionTimeout.Value.TotalSeconds);
-            recovery = Recovery.Replace;
+            recovery = RecoveryAction.Replace;
         }
 
-        if (recovery != Recovery.Abort)
+        if (recovery != RecoveryAction.Abort)
         {
             _log.ReplaceProducer(_transactionTimeout.Value);
             _producerIsReady = false;

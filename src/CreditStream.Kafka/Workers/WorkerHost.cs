@@ -27,18 +27,18 @@ internal sealed class WorkerHost
     {
         try
         {
-            Topology topology;
+            TopicSet topicSet;
             using (var admin = new TopicAdmin(_connection))
             {
-                topology = new Patience(Health, TimeProvider.System, _connection.Logger, stop).Until(() => admin.CheckForWorker(stop));
+                topicSet = new Patience(Health, TimeProvider.System, _connection.Logger, stop).Until(() => admin.CheckForWorker(stop));
             }
 
             Topic[] written = _options.Engine.Calibration.IsOn ? [.. Topic.Outputs, Topic.Parameters] : Topic.Outputs;
-            var writer = WaitAlive(() => MessageWriter.For(topology, written, _registry, stop));
+            var writer = WaitAlive(() => MessageWriter.For(topicSet, written, _registry, stop));
             using var reader = new MessageReader(_registry);
-            using var log = new KafkaLogClient(_connection, _instanceId, TransactionTimeout.Initial(_options));
-            using var worker = new Worker(log, topology, _options, reader, writer, Health, Metrics, TimeProvider.System, _connection.Logger, stop);
-            _connection.Logger.Started(_instanceId, _connection.GroupId, _connection.Bootstrap, topology.Lanes);
+            using var log = new KafkaBrokerClient(_connection, _instanceId, TransactionTimeout.Initial(_options));
+            using var worker = new Worker(log, topicSet, _options, reader, writer, Health, Metrics, TimeProvider.System, _connection.Logger, stop);
+            _connection.Logger.Started(_instanceId, _connection.GroupId, _connection.Bootstrap, topicSet.PartitionCount);
             worker.Run();
         }
         catch (OperationCanceledException) when (stop.IsCancellationRequested)

@@ -120,10 +120,10 @@ internal sealed class WorkerMetrics
 
     public void OffsetsLost(Topic topic, long count) => _offsetsLost.WithLabels(topic.Name).Inc(count);
 
-    public void Waiting(int partition, Obstacle obstacle, TimeSpan waited) =>
+    public void Waiting(int partition, StallCause obstacle, TimeSpan waited) =>
         _waitSeconds.WithLabels(Label(partition), obstacle.Label).Set(waited.TotalSeconds);
 
-    public void StoppedWaiting(int partition, Obstacle obstacle) =>
+    public void StoppedWaiting(int partition, StallCause obstacle) =>
         _waitSeconds.RemoveLabelled(Label(partition), obstacle.Label);
 
     public void NoteLanes(IReadOnlyCollection<Lane> running, int restoring)
@@ -132,7 +132,7 @@ internal sealed class WorkerMetrics
         _partitions.WithLabels("restoring").Set(restoring);
         foreach (var lane in running)
         {
-            foreach (var queues in lane.Queues.GroupBy(queue => queue.Source.Shard.Topic))
+            foreach (var queues in lane.Queues.GroupBy(queue => queue.Source.TopicPartition.Topic))
             {
                 _lag.WithLabels(queues.Key.Name, Label(lane.Partition)).Set(queues.Sum(queue => queue.Lag));
             }

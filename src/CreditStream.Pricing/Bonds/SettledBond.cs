@@ -4,7 +4,7 @@ using System.Runtime.Intrinsics;
 namespace CreditStream.Pricing;
 
 /// <summary>A bond's remaining cash flows as of one settlement date: resolved once, priced many times. Prices are per 100.</summary>
-internal sealed class SettledBond
+public sealed class SettledBond
 {
     private readonly StreetYield _yield;
     private readonly FourPayments[] _payments;
@@ -58,11 +58,11 @@ internal sealed class SettledBond
 
     internal ReadOnlySpan<FourPayments> PaymentsByFour => _payments;
 
-    /// <summary>The dirty price at a street yield given as a fraction.</summary>
-    public double DirtyPriceFromYield(double yield) => _yield.DirtyPrice(yield);
+    /// <summary>The dirty price at a street yield.</summary>
+    public double DirtyPriceFromYield(Rate yield) => _yield.DirtyPrice(yield.Fraction);
 
-    /// <summary>The street yield as a fraction, or NaN when no yield gives the price.</summary>
-    public double YieldFromDirtyPrice(double dirtyPrice) => _yield.Solve(dirtyPrice);
+    /// <summary>The street yield, which is NaN when no yield gives the price.</summary>
+    public Rate YieldFromDirtyPrice(double dirtyPrice) => Rate.FromFraction(_yield.Solve(dirtyPrice));
 
     /// <summary>The dirty price of the riskless twin: these cash flows on a curve whose time starts at the trade date.</summary>
     public double DirtyPriceFromCurve(DiscountCurve curve, DateOnly tradeDate)

@@ -4,18 +4,11 @@ using MathNet.Numerics.Statistics;
 
 namespace CreditStream.Pricing;
 
-internal enum CalibrationOutcome
-{
-    Fitted,
-    TooLittleData,
-    NoBetterFit,
-}
-
 /// <summary>How well one set of parameters fits a window, in basis points.</summary>
 internal readonly record struct FitQuality(double RmseBp, double? MedianCdsErrorBp);
 
 /// <summary>The parameters to use from now on, which are the previous ones unless the outcome is a fit.</summary>
-internal sealed record Calibration(CalibrationOutcome Outcome, LongstaffModel Model, int Days, FitQuality? Before, FitQuality? After);
+internal sealed record CalibrationFit(CalibrationOutcome Outcome, LongstaffModel Model, int Days, FitQuality? Before, FitQuality? After);
 
 /// <summary>Chooses α, β, σ and η to fit a window of bond yields and CDS tenors, paying a price for moving from the previous ones.</summary>
 internal static class Calibrator
@@ -38,11 +31,11 @@ internal static class Calibrator
     /// <param name="previous">The parameters in force.</param>
     /// <param name="formula">The premium formula.</param>
     /// <param name="penalty">What a move of one unit costs, in squared basis points of mean error.</param>
-    public static Calibration Fit(IReadOnlyList<MarketDay> window, LongstaffModel previous, PremiumFormula formula, double penalty)
+    public static CalibrationFit Fit(IReadOnlyList<MarketDay> window, LongstaffModel previous, PremiumFormula formula, double penalty)
     {
         if (window.Sum(day => day.OtherTenors.Length) < MinTenorQuotes && window.Count(day => day.Bonds.Length >= 3) < MinDaysWithoutTenors)
         {
-            return new Calibration(CalibrationOutcome.TooLittleData, previous, window.Count, null, null);
+            return new CalibrationFit(CalibrationOutcome.TooLittleData, previous, window.Count, null, null);
         }
 
         var days = window.Select(day => new GridDay(day, formula)).ToArray();
@@ -71,8 +64,8 @@ internal static class Calibrator
 
         var (before, after) = (Measure(days, previous), Measure(days, ModelOf(best.Values)));
         return after is { } fitted && !(before?.RmseBp - fitted.RmseBp < MinImprovementBp)
-            ? new Calibration(CalibrationOutcome.Fitted, ModelOf(best.Values), days.Length, before, after)
-            : new Calibration(CalibrationOutcome.NoBetterFit, previous, days.Length, before, before);
+            ? new CalibrationFit(CalibrationOutcome.Fitted, ModelOf(best.Values), days.Length, before, after)
+            : new CalibrationFit(CalibrationOutcome.NoBetterFit, previous, days.Length, before, before);
     }
 
     private static void Search(Func<Vector<double>, double> cost, double[] start, double step, double tolerance)

@@ -21,7 +21,7 @@ internal sealed class GridDay
             var bond = new SettledBond(quote.Terms, quote.Terms.SettlementDate(day.Date));
             var lag = day.Date.DaysUntil(bond.Settlement);
             curve = curve?.LagDays == lag ? curve : new GridCurve(day.Curve, lag);
-            return new GridBond(bond, curve, bond.YieldFromDirtyPrice(bond.DirtyPriceFromCurve(day.Curve, day.Date)) + (quote.SpreadBp / 1e4));
+            return new GridBond(bond, curve, bond.YieldFromDirtyPrice(bond.DirtyPriceFromCurve(day.Curve, day.Date)).Fraction + (quote.SpreadBp / 1e4));
         })];
         GammaGuess = day.Bonds.Length == 0 ? 0 : (day.Bonds.Average(bond => bond.SpreadBp) - day.CdsBp) / 1e4;
     }

@@ -14,9 +14,9 @@ public enum PremiumFormula
 
 /// <summary>
 /// Converts between today's CIR intensity and the fair CDS premium, for one set of parameters, one curve
-/// and one maturity. Premia, intensities and losses are fractions.
+/// and one maturity.
 /// </summary>
-internal sealed class CirPremium
+public sealed class CirPremium
 {
     /// <summary>The search stops at an intensity of this size. The widest premium in range needs it only at a recovery above 99.9%.</summary>
     private const double MaxIntensity = 8192;
@@ -50,18 +50,24 @@ internal sealed class CirPremium
         _atMaturity = parameters.At(years);
     }
 
-    /// <summary>The fair premium, where <paramref name="loss"/> is one minus the recovery.</summary>
-    public double PremiumFromIntensity(double intensity, double loss) => loss * _legs.Value.Ratio(intensity);
+    /// <summary>The fair premium at an intensity.</summary>
+    public BasisPoints PremiumFromIntensity(Rate intensity, RecoveryRate recovery) =>
+        Rate.FromFraction(PremiumFromIntensity(intensity.Fraction, recovery.Loss)).ToBasisPoints();
 
     /// <summary>
     /// The intensity that makes a premium fair, or NaN when none does. A premium below the one at zero
     /// intensity gives a negative result, by continuing the formula.
     /// </summary>
-    public double IntensityFromPremium(double premium, double loss) =>
-        _series.TrySolve(premium / loss, out var intensity) ? intensity : SolveFar(premium / loss, intensity);
+    public Rate IntensityFromPremium(BasisPoints premium, RecoveryRate recovery) =>
+        Rate.FromFraction(IntensityFromPremium(premium.ToRate().Fraction, recovery.Loss));
 
     /// <summary>The probability of default before maturity.</summary>
-    public double DefaultProbability(double intensity) => 1 - _atMaturity.Survival(intensity);
+    public double DefaultProbability(Rate intensity) => 1 - _atMaturity.Survival(intensity.Fraction);
+
+    internal double PremiumFromIntensity(double intensity, double loss) => loss * _legs.Value.Ratio(intensity);
+
+    internal double IntensityFromPremium(double premium, double loss) =>
+        _series.TrySolve(premium / loss, out var intensity) ? intensity : SolveFar(premium / loss, intensity);
 
     /// <summary>Tries the series nearest an estimate, building it on first use. Which one answers depends on the ratio alone.</summary>
     private double SolveFar(double ratio, double estimate)

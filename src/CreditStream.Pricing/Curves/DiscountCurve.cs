@@ -5,7 +5,7 @@ using System.Runtime.Intrinsics;
 namespace CreditStream.Pricing;
 
 /// <summary>Discount factors, log-linear in time from D(0) = 1. The last forward rate continues past the last pillar.</summary>
-internal sealed class DiscountCurve
+public sealed class DiscountCurve
 {
     private const int StepsAYear = 16;
 
@@ -33,8 +33,8 @@ internal sealed class DiscountCurve
     /// <summary>The pillars, after the point (0, 0).</summary>
     internal IEnumerable<(double Years, double LogDiscount)> Pillars => _years.Zip(_logDiscounts).Skip(1);
 
-    /// <summary>A curve with one continuously compounded rate, given as a fraction.</summary>
-    public static DiscountCurve Flat(double rate) => new([0, 1], [0, -rate]);
+    /// <summary>A curve with one continuously compounded rate.</summary>
+    public static DiscountCurve Flat(Rate rate) => new([0, 1], [0, -rate.Fraction]);
 
     /// <summary>Builds the curve that reprices the points. Of two points on one date, the later in the list counts.</summary>
     /// <returns>False, with the reason, when no positive discount factor reprices some point.</returns>

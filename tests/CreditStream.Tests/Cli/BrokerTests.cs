@@ -40,7 +40,7 @@ public sealed class BrokerTests : IDisposable
     [Fact]
     public void Unequal_partition_counts_are_refused()
     {
-        _broker.CreateTopics(new Topology("creditstream.", Topic.All.ToDictionary(topic => topic, topic => topic == Topic.CdsQuotes ? 3 : 2)));
+        _broker.CreateTopics(new TopicSet("creditstream.", Topic.All.ToDictionary(topic => topic, topic => topic == Topic.CdsQuotes ? 3 : 2)));
         var run = Tool.Run(["run", "--urls", "http://127.0.0.1:0", .. Flags]);
         Assert.Equal(1, run.ExitCode);
         Assert.Contains("creditstream.bond-quotes has 2, creditstream.cds-quotes has 3", run.Error);
@@ -49,14 +49,14 @@ public sealed class BrokerTests : IDisposable
     [Fact]
     public void State_written_for_another_partition_count_is_refused_before_joining_the_group()
     {
-        _broker.CreateTopics(Topology.Standard("creditstream.", 8));
+        _broker.CreateTopics(TopicSet.Standard("creditstream.", 8));
         using (var producer = new Connection(_broker.Bootstrap, "", new Dictionary<string, string>(), Microsoft.Extensions.Logging.Abstractions.NullLogger.Instance).Producer())
         {
             using var codec = new StateCodec();
             producer.Produce(new Confluent.Kafka.TopicPartition("creditstream.engine-state", 0), new()
             {
                 Key = "checkpoint"u8.ToArray(),
-                Value = codec.Encode(new Checkpoint(4, 0, default, new Dictionary<Shard, long>())),
+                Value = codec.Encode(new Checkpoint(4, 0, default, new Dictionary<TopicPartitionId, long>())),
             });
             producer.Flush();
         }

@@ -21,8 +21,8 @@ internal static class FromScratch
             {
                 var date = DateOnly.FromDateTime(quote.Time);
                 var settled = new SettledBond(bond.Terms, bond.Terms.SettlementDate(date));
-                var yield = quote.Type == QuoteType.Yield ? quote.Bid.Value / 100 : settled.YieldFromDirtyPrice(quote.Bid.Value + settled.Accrued);
-                double Over(DiscountCurve curve) => 1e4 * (yield - settled.YieldFromDirtyPrice(settled.DirtyPriceFromCurve(curve, date)));
+                var yield = quote.Type == QuoteType.Yield ? quote.Bid.Value / 100 : settled.YieldFromDirtyPrice(quote.Bid.Value + settled.Accrued).Fraction;
+                double Over(DiscountCurve curve) => 1e4 * (yield - settled.YieldFromDirtyPrice(settled.DirtyPriceFromCurve(curve, date)).Fraction);
                 points.Add((bond, life, Over(benchmark), Over(swap)));
             }
         }

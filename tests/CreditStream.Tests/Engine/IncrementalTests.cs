@@ -47,7 +47,7 @@ public class IncrementalTests
         List<BondSpread> bonds = [];
         List<IssuerSpread> issuers = [];
         List<LiquidityAlert> alerts = [];
-        var journal = new Journal();
+        var journal = new StateChangelog();
         for (int next = 0, count; next < events.Count; next += count)
         {
             using var run = new Recorder(settings);

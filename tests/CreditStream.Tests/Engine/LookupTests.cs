@@ -31,7 +31,7 @@ public class LookupTests
     [Fact]
     public void The_ring_agrees_with_a_queue()
     {
-        var (random, ring, expected) = (new Random(1), new Ring<int>(), new Queue<int>());
+        var (random, ring, expected) = (new Random(1), new RingBuffer<int>(), new Queue<int>());
         for (var step = 0; step < 3000; step++)
         {
             if (random.Next(10) < (step % 1500 < 500 ? 9 : 2) || !expected.TryDequeue(out _))

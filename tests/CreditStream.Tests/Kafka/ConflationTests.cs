@@ -22,7 +22,7 @@ public class ConflationTests
     {
         static List<IssuerSpread> Rows(Rig rig) => rig.Spreads.ConvertAll(spread => spread with { LongstaffLiquidityBp = null });
         static IEnumerable<IssuerSpread> Last(Rig rig) => Rows(rig).GroupBy(spread => spread.Issuer).Select(rows => rows.Last()).OrderBy(spread => spread.Issuer);
-        static IEnumerable<byte[]> Values(Rig rig, Topic topic) => rig.Cluster.Topology.ShardsOf(topic).SelectMany(rig.Cluster.Committed).Select(entry => entry.Value);
+        static IEnumerable<byte[]> Values(Rig rig, Topic topic) => rig.Cluster.TopicSet.PartitionsOf(topic).SelectMany(rig.Cluster.Committed).Select(entry => entry.Value);
 
         var rig = Play(seed, conflate: true, faults: 4);
         Assert.InRange(rig.Spreads.Count, 5, Plain.Value.Spreads.Count - 1);

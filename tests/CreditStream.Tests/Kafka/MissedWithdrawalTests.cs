@@ -4,7 +4,7 @@ namespace CreditStream.Tests;
 
 public class MissedWithdrawalTests
 {
-    private static readonly Shard Bonds = new(Topic.Bonds, 0);
+    private static readonly TopicPartitionId Bonds = new(Topic.Bonds, 0);
 
     [Theory]
     [InlineData(0)]

@@ -66,7 +66,7 @@ public sealed class OutputReaderTests : IDisposable
         Assert.Equal(LogLevel.Warning, Assert.Single(_log.Log).Level);
     }
 
-    private static LogRecord Spread(string field, string value)
+    private static FetchedRecord Spread(string field, string value)
     {
         using var run = Desk.Quoted();
         using var buffer = new MemoryStream();
@@ -78,6 +78,6 @@ public sealed class OutputReaderTests : IDisposable
         var json = JsonNode.Parse(buffer.ToArray()).AsObject();
         json.Remove("flags");
         json[field] = JsonNode.Parse(value);
-        return new LogRecord(FetchKind.Record, new Shard(Topic.IssuerSpreads, 2), 7) { Value = Encoding.UTF8.GetBytes(json.ToJsonString()) };
+        return new FetchedRecord(FetchKind.Record, new TopicPartitionId(Topic.IssuerSpreads, 2), 7) { Value = Encoding.UTF8.GetBytes(json.ToJsonString()) };
     }
 }

@@ -4,7 +4,7 @@ namespace CreditStream.Tests;
 
 public class RecreatedTopicTests
 {
-    private static readonly Shard BondQuotes = new(Topic.BondQuotes, 0);
+    private static readonly TopicPartitionId BondQuotes = new(Topic.BondQuotes, 0);
 
     private static readonly MarketEvent[] Opening =
     [
@@ -85,7 +85,7 @@ public class RecreatedTopicTests
         rig.Restart(_ => rig.Cluster.Recreate(topic));
         for (byte i = 0; i < 20; i++)
         {
-            rig.Cluster.Append(new Shard(topic, 0), [i], [i]);
+            rig.Cluster.Append(new TopicPartitionId(topic, 0), [i], [i]);
         }
 
         Assert.Contains($"--accept-recreated {name}.", Assert.Throws<RefusalException>(rig.Settle).Message);
@@ -121,7 +121,7 @@ public class RecreatedTopicTests
     public void Expiry_and_compaction_of_the_last_record_read_are_no_recreation(bool withIds)
     {
         var rig = Running(withIds).Restart().Publish([Define("B", 7, amount: 2e9)]);
-        rig.Cluster.Compact(new Shard(Topic.Bonds, 0));
+        rig.Cluster.Compact(new TopicPartitionId(Topic.Bonds, 0));
         rig.Cluster.DeleteBefore(BondQuotes, rig.Cluster[BondQuotes].End);
         rig.Settle().Publish(Quotes(100, 1)).Settle().Step(20);
         rig.Cluster.DeleteBefore(BondQuotes, rig.Cluster[BondQuotes].End);

@@ -18,10 +18,10 @@ public class StallTests
     public void A_partition_held_by_an_open_transaction_says_so_in_its_health_the_log_and_a_metric(string name)
     {
         var topic = Topic.All.Single(known => known.Name == name);
-        var shard = new Shard(topic, topic.ByIssuer ? Home : 0);
+        var topicPartition = new TopicPartitionId(topic, topic.ByIssuer ? Home : 0);
         var rig = Running();
         rig.Cluster.InitProducer("upstream");
-        rig.Cluster.Append(shard, [1], [1], transaction: rig.Cluster.Begin("upstream"));
+        rig.Cluster.Append(topicPartition, [1], [1], transaction: rig.Cluster.Begin("upstream"));
         var process = (topic == Topic.State ? rig.Restart() : rig).Processes[0];
         var series = $"creditstream_partition_wait_seconds{{partition=\"{Home}\",waiting_for=\"{name}\"}} ";
 
@@ -30,7 +30,7 @@ public class StallTests
         Assert.Empty(rig.Log);
 
         Assert.Single(rig.Step(60).Spreads);
-        Assert.Contains($"is waiting for t.{name}[{shard.Partition}]", process.Health.WhyNotReady);
+        Assert.Contains($"is waiting for t.{name}[{topicPartition.Partition}]", process.Health.WhyNotReady);
         Assert.Contains("left a transaction open", Assert.Single(rig.Logged($"Partition {Home} has been waiting 10 s")));
         Assert.Contains(series + "1", process.Scrape());
         Assert.Null(process.Health.WhyDead);
@@ -48,7 +48,7 @@ public class StallTests
         var rig = Rig.With(lanes: 1);
         using var registry = new SchemaRegistry(down.Url, new Dictionary<string, string>(), Microsoft.Extensions.Logging.Abstractions.NullLogger.Instance);
         rig.Registry = registry;
-        rig.Cluster.Append(new Shard(Topic.CdsQuotes, 0), null, [.. Framing.Registry(7), 0]);
+        rig.Cluster.Append(new TopicPartitionId(Topic.CdsQuotes, 0), null, [.. Framing.Registry(7), 0]);
         var process = rig.Start();
         Assert.Contains("the schema of t.cds-quotes[0] at offset 0", Assert.Single(rig.Step(100).Logged("has been waiting")));
         Assert.Contains("waiting_for=\"schema-registry\"", process.Scrape());
@@ -62,7 +62,7 @@ public class StallTests
         for (var minute = 1; minute < 30; minute++)
         {
             var transaction = rig.Cluster.Begin("upstream");
-            rig.Cluster.Append(new Shard(Topic.CdsQuotes, Home), null, Rig.Encode(Cds(minute, 81)), transaction: transaction);
+            rig.Cluster.Append(new TopicPartitionId(Topic.CdsQuotes, Home), null, Rig.Encode(Cds(minute, 81)), transaction: transaction);
             rig.Step(10).Cluster.End(transaction, TransactionState.Committed);
             Assert.Null(rig.Processes[0].Health.WhyNotReady);
         }

@@ -1,5 +1,5 @@
 using System.Globalization;
-using CreditStream.Challengers;
+using CreditStream.Models;
 
 namespace CreditStream.Tests;
 
@@ -26,9 +26,9 @@ public class StoredFormatTests
         var rig = Rig.With(lanes: 1);
         foreach (var cells in File.ReadLines(Repository.Sample($"{format}/topics.tsv")).Select(line => line.Split('\t')))
         {
-            var shard = new Shard(Topic.All.Single(topic => topic.Name == cells[0]), 0);
-            rig.Cluster[shard].End = long.Parse(cells[1], CultureInfo.InvariantCulture);
-            rig.Cluster.Append(shard, System.Text.Encoding.UTF8.GetBytes(cells[2]), cells[3] == "" ? null : Convert.FromBase64String(cells[3]));
+            var topicPartition = new TopicPartitionId(Topic.All.Single(topic => topic.Name == cells[0]), 0);
+            rig.Cluster[topicPartition].End = long.Parse(cells[1], CultureInfo.InvariantCulture);
+            rig.Cluster.Append(topicPartition, System.Text.Encoding.UTF8.GetBytes(cells[2]), cells[3] == "" ? null : Convert.FromBase64String(cells[3]));
         }
 
         Assert.All(Topic.Inputs.Concat([Topic.BondSpreads, Topic.IssuerSpreads, Topic.IssuerStatus, Topic.Alerts, Topic.Rejected, .. Topic.Optional]), topic => Assert.NotEmpty(rig.Read(topic, row => row)));
@@ -55,11 +55,11 @@ public class StoredFormatTests
         rig.Options = new() { Engine = new() { CurveHistory = 2, Calibration = new() { IsOn = true }, Alerts = new() { ConfirmQuotes = 1, Thresholds = new() { MaxNonDefaultBp = 50 } } } };
         rig.Start();
         rig.Settle();
-        var writer = MessageWriter.For(rig.Cluster.Topology, Topic.Optional, null, default);
-        void Store(Topic topic, Row row) => rig.Cluster.Append(new Shard(topic, 0), "ACME"u8.ToArray(), writer.Encode(topic, row));
+        var writer = MessageWriter.For(rig.Cluster.TopicSet, Topic.Optional, null, default);
+        void Store(Topic topic, Row row) => rig.Cluster.Append(new TopicPartitionId(topic, 0), "ACME"u8.ToArray(), writer.Encode(topic, row));
         Store(Topic.EquityQuotes, new Row(Layouts.EquityQuote).Fill(new EquityQuote(Desk.Start, "ACME", new EquitySnapshot(50, 0.4, 50))));
         Store(Topic.ModelViews, new Row(Layouts.ModelView).Fill(new ModelView(Desk.Start, "ACME", "EUR", "jump-diffusion", "premium_bp", "5Y", 60, 1)));
-        var lines = Topic.All.SelectMany(topic => rig.Cluster.Committed(new Shard(topic, 0))
+        var lines = Topic.All.SelectMany(topic => rig.Cluster.Committed(new TopicPartitionId(topic, 0))
             .Select(entry => $"{topic.Name}\t{entry.Offset}\t{System.Text.Encoding.UTF8.GetString(entry.Key ?? [])}\t{Convert.ToBase64String(entry.Value ?? [])}")).ToList();
         static HashSet<long?> Schemas(IEnumerable<string> records) => [.. records.Select(line => Framing.FingerprintOf(Convert.FromBase64String(line.Split('\t')[3])))];
 

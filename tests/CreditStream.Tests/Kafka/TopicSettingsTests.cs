@@ -4,7 +4,7 @@ namespace CreditStream.Tests;
 
 public class TopicSettingsTests
 {
-    private static readonly Topology Topics = Topology.Standard("t.", 3);
+    private static readonly TopicSet Topics = TopicSet.Standard("t.", 3);
 
     private readonly FakeAdmin _admin = FakeAdmin.New();
     private readonly Rig _log = Rig.With();
@@ -106,6 +106,6 @@ public class TopicSettingsTests
         Assert.Equal("The broker did not create t.bonds: No.", Assert.Throws<RefusalException>(() => Configurator.Create(Topics, [Topic.Bonds], 3, default)).Message);
     }
 
-    private static Topology WithReplicas(int replicas) =>
+    private static TopicSet WithReplicas(int replicas) =>
         new("t.", Topic.All.ToDictionary(topic => topic, _ => 3)) { Replicas = Topic.All.ToDictionary(topic => topic, _ => replicas) };
 }

@@ -26,7 +26,7 @@ public class WorkerInputTests
         rig.Start();
         using var plain = new Recorder().Send(events);
         Assert.Equal(Comparable(plain.Issuers), Comparable(rig.Settle().Spreads));
-        Assert.All(rig.Cluster.Topology.ShardsOf(Topic.CdsQuotes), shard => Assert.Equal(rig.Cluster[shard].End, rig.Cluster.Offsets[shard]));
+        Assert.All(rig.Cluster.TopicSet.PartitionsOf(Topic.CdsQuotes), topicPartition => Assert.Equal(rig.Cluster[topicPartition].End, rig.Cluster.Offsets[topicPartition]));
 
         static IEnumerable<(DateTime, string, double)> Comparable(List<IssuerSpread> spreads) =>
             spreads.OrderBy(spread => spread.Issuer, StringComparer.Ordinal).Select(spread => (spread.Time, spread.Issuer, spread.LiquiditySpreadBp));
@@ -37,7 +37,7 @@ public class WorkerInputTests
     {
         var rig = Running();
         var client = rig.Processes[0].Client;
-        client.IsSlow = shard => shard.Topic == Topic.CdsQuotes;
+        client.IsSlow = topicPartition => topicPartition.Topic == Topic.CdsQuotes;
         client.Disconnects++;
         Assert.Single(rig.Publish([Cds(1, 81), Quote("A", 2, 102)]).Step(20).Spreads);
         client.IsSlow = _ => false;
@@ -51,7 +51,7 @@ public class WorkerInputTests
         Assert.Equal((110, 85), (Math.Round(rig.Spreads[^1].BenchmarkSpreadBp), rig.Spreads[^1].CdsBp));
         Assert.Contains("outcome=\"forwarded\"} 1", rig.Processes[0].Scrape());
 
-        rig.Cluster.Append(new Shard(Topic.BondQuotes, Away), null, Rig.Encode(Quote("A", 3, 120)), forwarded: true);
+        rig.Cluster.Append(new TopicPartitionId(Topic.BondQuotes, Away), null, Rig.Encode(Quote("A", 3, 120)), forwarded: true);
         Assert.Equal("misrouted", Assert.Single(rig.Settle().Rejected).Reason);
     }
 
@@ -59,7 +59,7 @@ public class WorkerInputTests
     public void A_bond_is_called_unknown_only_after_the_bonds_topic_is_read_to_its_end()
     {
         var rig = Running();
-        rig.Processes[0].Client.IsSlow = shard => shard.Topic == Topic.Bonds;
+        rig.Processes[0].Client.IsSlow = topicPartition => topicPartition.Topic == Topic.Bonds;
         Assert.Empty(rig.Publish([Define("B", 3), Quote("B", 1, 90), Quote("C", 1, 90)]).Step(30).Rejected);
         rig.Processes[0].Client.IsSlow = _ => false;
         Assert.Contains("'C'", Assert.Single(rig.Settle().Rejected).Detail);
@@ -98,7 +98,7 @@ public class WorkerInputTests
     public void A_bad_message_is_rejected_with_its_place_and_bytes_and_the_stream_goes_on(string message, string reason, string detail)
     {
         var rig = Running();
-        rig.Cluster.Append(new Shard(Topic.BondQuotes, Home), null, Encoding.UTF8.GetBytes(message));
+        rig.Cluster.Append(new TopicPartitionId(Topic.BondQuotes, Home), null, Encoding.UTF8.GetBytes(message));
         var rejected = Assert.Single(rig.Publish([Quote("A", 2, 105)]).Settle().Rejected);
         Assert.Equal(("t.bond-quotes", 1, reason, message), (rejected.Source, rejected.Position, rejected.Reason, Encoding.UTF8.GetString(rejected.Original)));
         Assert.Contains(detail, rejected.Detail);
@@ -109,7 +109,7 @@ public class WorkerInputTests
     public void An_oversized_message_is_rejected_with_only_its_beginning()
     {
         var rig = Running();
-        rig.Cluster.Append(new Shard(Topic.Curves, 0), null, new byte[900_000]);
+        rig.Cluster.Append(new TopicPartitionId(Topic.Curves, 0), null, new byte[900_000]);
         var rejected = Assert.Single(rig.Settle().Rejected);
         Assert.Equal(("the message has 900,000 bytes; the limit is 262,144", 65_536), (rejected.Detail, rejected.Original.Length));
     }
@@ -119,14 +119,14 @@ public class WorkerInputTests
     {
         var rig = Running();
         rig.Kill(rig.Processes[0]);
-        rig.Publish(Enumerable.Range(1, 9).Select(minute => Cds(minute, 80 + minute))).Cluster.DeleteBefore(new Shard(Topic.CdsQuotes, Home), 7);
+        rig.Publish(Enumerable.Range(1, 9).Select(minute => Cds(minute, 80 + minute))).Cluster.DeleteBefore(new TopicPartitionId(Topic.CdsQuotes, Home), 7);
         var process = rig.Start();
         Assert.StartsWith("offsets 1 to 6 were deleted", Assert.Single(rig.Settle().Rejected).Detail);
         Assert.Contains(rig.Log, line => line.Level == LogLevel.Error && line.Text.Contains("lost 6 records", StringComparison.Ordinal));
         Assert.Contains("creditstream_offsets_lost_total{topic=\"cds-quotes\"} 6", process.Scrape());
 
         // And again while it is running.
-        rig.Publish([Cds(10, 90), Cds(11, 91)]).Cluster.DeleteBefore(new Shard(Topic.CdsQuotes, Home), 11);
+        rig.Publish([Cds(10, 90), Cds(11, 91)]).Cluster.DeleteBefore(new TopicPartitionId(Topic.CdsQuotes, Home), 11);
         Assert.Equal(2, rig.Settle().Rejected.Count);
         Assert.Equal([80, 87, 88, 89, 91], rig.Spreads.Select(spread => spread.CdsBp));
     }
@@ -145,7 +145,7 @@ public class WorkerInputTests
     public void A_transaction_marker_that_expires_is_no_loss()
     {
         var rig = Running().Publish([Quote("A", 1, 110)], Away).Settle();
-        var forwardedTo = new Shard(Topic.BondQuotes, Home);
+        var forwardedTo = new TopicPartitionId(Topic.BondQuotes, Home);
         Assert.Equal(rig.Cluster[forwardedTo].End, rig.Cluster.Offsets[forwardedTo]);
         rig.Kill(rig.Processes[0]);
         rig.Cluster.DeleteBefore(forwardedTo, rig.Cluster[forwardedTo].End);
@@ -158,23 +158,23 @@ public class WorkerInputTests
     {
         var rig = Running();
         var client = rig.Processes[0].Client;
-        client.IsSlow = shard => shard.Topic == Topic.BondQuotes;
+        client.IsSlow = topicPartition => topicPartition.Topic == Topic.BondQuotes;
         client.Disconnects++;
         rig.Publish([Quote("A", 0.5, 101)]);
         var message = Rig.Encode(Cds(1, 81, years: 3));
-        Enumerable.Range(0, 100_000).ToList().ForEach(_ => rig.Cluster.Append(new Shard(Topic.CdsQuotes, Home), null, message));
+        Enumerable.Range(0, 100_000).ToList().ForEach(_ => rig.Cluster.Append(new TopicPartitionId(Topic.CdsQuotes, Home), null, message));
 
         rig.Step(2500);
         Assert.InRange(client.RecordsRead[Topic.CdsQuotes], 40_000, 42_001);
         Assert.Contains($"creditstream_lag_records{{topic=\"cds-quotes\",partition=\"{Home}\"}} 100000", rig.Processes[0].Scrape());
         client.IsSlow = _ => false;
-        Assert.Equal(100_001, rig.Settle().Cluster.Offsets[new Shard(Topic.CdsQuotes, Home)]);
+        Assert.Equal(100_001, rig.Settle().Cluster.Offsets[new TopicPartitionId(Topic.CdsQuotes, Home)]);
     }
 
     [Fact]
     public void Topics_that_are_read_whole_may_have_several_partitions()
     {
-        var rig = new Rig(new FakeCluster(new Topology("t.", Topic.All.ToDictionary(topic => topic, _ => 3))));
+        var rig = new Rig(new FakeCluster(new TopicSet("t.", Topic.All.ToDictionary(topic => topic, _ => 3))));
         rig.Publish(Opening[..2], 2).Publish(Opening[2..3], 1).Publish(Opening[3..]).Start();
         Assert.Equal(100, Assert.Single(rig.Settle().Spreads).BenchmarkSpreadBp, 1e-9);
     }

@@ -7,12 +7,12 @@ namespace CreditStream.Tests;
 
 public class WorkerStateTests
 {
-    private static readonly Shard HomeState = new(Topic.State, Routing.PartitionOf("ACME", 3));
+    private static readonly TopicPartitionId HomeState = new(Topic.State, Routing.PartitionOf("ACME", 3));
 
     [Fact]
     public void A_state_record_that_has_been_given_out_is_never_overwritten()
     {
-        var (journal, sent) = (new Journal(), new List<byte[]>());
+        var (journal, sent) = (new StateChangelog(), new List<byte[]>());
         for (byte version = 0; version < 6; version++)
         {
             journal.Put("key", [version]);
@@ -82,7 +82,7 @@ public class WorkerStateTests
     public void A_changed_partition_count_is_refused()
     {
         var rig = Running();
-        rig.Cluster.Topology = Topology.Standard("t.", 4);
+        rig.Cluster.TopicSet = TopicSet.Standard("t.", 4);
         Assert.Contains("Partitions were added", Assert.Throws<RefusalException>(() => rig.Step(5)).Message);
         rig.Kill(rig.Processes[0]);
         rig.Start();
@@ -115,8 +115,8 @@ public class WorkerStateTests
     {
         var rig = Running();
         rig.Kill(rig.Processes[0]);
-        rig.Cluster[new Shard(Topic.Curves, 0)].Entries.Clear();
-        rig.Cluster[new Shard(Topic.Curves, 0)].End = 0;
+        rig.Cluster[new TopicPartitionId(Topic.Curves, 0)].Entries.Clear();
+        rig.Cluster[new TopicPartitionId(Topic.Curves, 0)].End = 0;
         rig.Start();
         Assert.Contains("t.curves[0] ends at offset 0, but it has been read up to 2", Assert.Throws<RefusalException>(() => rig.Settle()).Message);
     }
@@ -165,9 +165,9 @@ public class WorkerStateTests
         var failures = 1;
         process.Client.At = (_, moment) =>
         {
-            if (moment == Moment.BeforeCommit && rig.Cluster[new Shard(Topic.BondSpreads, 0)].End > 0 && failures-- > 0)
+            if (moment == Moment.BeforeCommit && rig.Cluster[new TopicPartitionId(Topic.BondSpreads, 0)].End > 0 && failures-- > 0)
             {
-                throw new LogException(Recovery.Abort, "injected");
+                throw new BrokerException(RecoveryAction.Abort, "injected");
             }
         };
         rig.Settle();

@@ -1,4 +1,4 @@
-using CreditStream.Challengers;
+using CreditStream.Models;
 using Microsoft.Extensions.Logging.Abstractions;
 
 namespace CreditStream.Tests;
@@ -89,7 +89,7 @@ public sealed class LiveOpinionTests : IDisposable
     [Fact]
     public void A_worker_runs_without_the_second_opinions_topics()
     {
-        _broker.CreateTopics(new Topology("creditstream.", Topic.All.Except(Topic.Optional).ToDictionary(topic => topic, _ => 1)));
+        _broker.CreateTopics(new TopicSet("creditstream.", Topic.All.Except(Topic.Optional).ToDictionary(topic => topic, _ => 1)));
         Tool.Run(["publish", _market.Folder, .. Flags]).Succeeded();
         var worker = StartWorker("--models");
         Eventually.True(() => Tool.Tail("issuer-spreads", Flags).LastBy("time").Count == 2);
@@ -102,7 +102,7 @@ public sealed class LiveOpinionTests : IDisposable
 
     private void Publish()
     {
-        _broker.CreateTopics(Topology.Standard("creditstream.", 3));
+        _broker.CreateTopics(TopicSet.Standard("creditstream.", 3));
         Tool.Run(["publish", _market.Folder, .. Flags]).Succeeded();
     }
 
@@ -112,7 +112,7 @@ public sealed class LiveOpinionTests : IDisposable
     private Task StartWorker(params string[] flags) => Start(stop => Tool.Run([], stop, ["run", "--urls", "http://127.0.0.1:0", .. Flags, .. flags]).Succeeded()).Task;
 
     private (Task Task, CancellationTokenSource Stop) StartOpinions(IModel model) =>
-        Start(new OpinionHost(Readers.For(_broker.Bootstrap), new PanelSettings { IssuerModels = [model], Interval = Often }, new()).Run);
+        Start(new ModelPublisher(Readers.For(_broker.Bootstrap), new PanelSettings { IssuerModels = [model], Interval = Often }, new()).Run);
 
     private (Task Task, CancellationTokenSource Stop) Start(Action<CancellationToken> job)
     {

@@ -1,4 +1,4 @@
-using CreditStream.Challengers;
+using CreditStream.Models;
 using MathNet.Numerics.Distributions;
 
 namespace CreditStream.Tests;
@@ -53,7 +53,7 @@ public sealed class ReplayOpinionTests : IDisposable
         }
 
         var (without, with) = (Run(new()), Run(PanelSettings.Everything));
-        var broken = Run(PanelSettings.Everything with { IssuerModels = [new UnreliableModel(() => Thread.Sleep(50)), .. Models.All] });
+        var broken = Run(PanelSettings.Everything with { IssuerModels = [new UnreliableModel(() => Thread.Sleep(50)), .. ModelCatalog.All] });
         Assert.Equal(with.Remove("model-views.csv", out var views), broken.Remove("model-views.csv", out var brokenViews));
         Assert.Equal(without, with);
         Assert.Equal(without, broken);

@@ -1,4 +1,4 @@
-using CreditStream.Challengers;
+using CreditStream.Models;
 
 namespace CreditStream.Tests;
 

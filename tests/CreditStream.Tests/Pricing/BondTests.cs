@@ -26,7 +26,7 @@ public class BondTests
         c =>
         {
             var bond = new SettledBond(c.Item1.Terms, c.Item1.Settlement);
-            Assert.Equal(c.Item2, bond.YieldFromDirtyPrice(bond.DirtyPriceFromYield(c.Item2)), 1e-10);
+            Assert.Equal(c.Item2, bond.YieldFromDirtyPrice(bond.DirtyPriceFromYield(Rate.FromFraction(c.Item2))).Fraction, 1e-10);
         });
 
     [Fact]
@@ -38,11 +38,11 @@ public class BondTests
             var bond = new SettledBond(c.Terms, c.Settlement);
             for (var yield = -0.02; yield < 0.25; yield += 0.002)
             {
-                var price = bond.DirtyPriceFromYield(yield);
+                var price = bond.DirtyPriceFromYield(Rate.FromFraction(yield));
                 var (rough, slope, bend) = bond.RoughYield(price);
-                Assert.Equal(yield, bond.YieldFromDirtyPrice(price), 5e-14);
+                Assert.Equal(yield, bond.YieldFromDirtyPrice(price).Fraction, 5e-14);
                 Assert.Equal(yield, rough, 1e-8);
-                var (up, down) = (bond.YieldFromDirtyPrice(price * Math.Exp(1e-3)), bond.YieldFromDirtyPrice(price * Math.Exp(-1e-3)));
+                var (up, down) = (bond.YieldFromDirtyPrice(price * Math.Exp(1e-3)).Fraction, bond.YieldFromDirtyPrice(price * Math.Exp(-1e-3)).Fraction);
                 Assert.Equal(1, (up - down) / 2e-3 / slope, 1e-5);
                 Assert.Equal(1, (up + down - (2 * yield)) / 1e-6 / bend, 1e-2);
             }
@@ -55,7 +55,7 @@ public class BondTests
         c =>
         {
             var bond = new SettledBond(c.Item1.Terms, c.Item1.Settlement);
-            Assert.Equal(c.Item2, bond.DirtyPriceFromYield(bond.YieldFromDirtyPrice(c.Item2 + bond.Accrued)) - bond.Accrued, 1e-8);
+            Assert.Equal(c.Item2, bond.DirtyPriceFromYield(Rate.FromFraction(bond.YieldFromDirtyPrice(c.Item2 + bond.Accrued).Fraction)) - bond.Accrued, 1e-8);
         });
 
     [Fact]
@@ -78,7 +78,7 @@ public class BondTests
 
             var bond = new SettledBond(new BondTerms("EUR", 4.5, c.maturity) { Frequency = c.frequency }, c.settlement);
             Assert.Equal(reference.accruedAmount(At(c.settlement)), bond.Accrued, 1e-11);
-            Assert.Equal(reference.dirtyPrice(c.yield, icma, QLNet.Compounding.Compounded, (QLNet.Frequency)c.frequency, At(c.settlement)), bond.DirtyPriceFromYield(c.yield), 1e-9);
+            Assert.Equal(reference.dirtyPrice(c.yield, icma, QLNet.Compounding.Compounded, (QLNet.Frequency)c.frequency, At(c.settlement)), bond.DirtyPriceFromYield(Rate.FromFraction(c.yield)), 1e-9);
         });
 
     [Fact]
@@ -89,7 +89,7 @@ public class BondTests
         {
             // At a zero yield a price is the sum of the cash left, so its fall across a coupon date is that coupon.
             SettledBond eve = new(terms, terms.FirstCoupon.Value.AddDays(-1)), day = new(terms, terms.FirstCoupon.Value);
-            Assert.InRange(eve.DirtyPriceFromYield(0) - day.DirtyPriceFromYield(0) - eve.Accrued, 6 / 372.0 - 1e-9, 6 / 336.0 + 1e-9);
+            Assert.InRange(eve.DirtyPriceFromYield(Rate.FromFraction(0)) - day.DirtyPriceFromYield(Rate.FromFraction(0)) - eve.Accrued, 6 / 372.0 - 1e-9, 6 / 336.0 + 1e-9);
             Assert.Equal(0, day.Accrued);
             Assert.Equal(0, new SettledBond(terms, terms.AccrualStart.Value).Accrued);
         });
@@ -122,7 +122,7 @@ public class BondTests
         var bond = new SettledBond(terms, new DateOnly(2024, 6, 4));
         var toCoupon = (30 / 366.0) + 1;
         Assert.Equal(4 * 25 / 366.0, bond.Accrued, 1e-13);
-        Assert.Equal((4 * ((55 / 366.0) + 1) / Math.Pow(1.03, toCoupon)) + (104 / Math.Pow(1.03, toCoupon + 1)), bond.DirtyPriceFromYield(0.03), 1e-11);
+        Assert.Equal((4 * ((55 / 366.0) + 1) / Math.Pow(1.03, toCoupon)) + (104 / Math.Pow(1.03, toCoupon + 1)), bond.DirtyPriceFromYield(Rate.FromFraction(0.03)), 1e-11);
     }
 
     [Fact]
@@ -130,12 +130,12 @@ public class BondTests
     {
         var terms = new BondTerms("USD", 6, new DateOnly(2026, 3, 15)) { AccrualStart = new DateOnly(2025, 1, 15), FirstCoupon = new DateOnly(2025, 7, 15) };
         var expected = (3 / 1.025) + (3 / Math.Pow(1.025, 2)) + (101 / Math.Pow(1.025, 2 + (1 / 3.0)));
-        Assert.Equal(expected, new SettledBond(terms, new DateOnly(2025, 1, 15)).DirtyPriceFromYield(0.05), 1e-11);
+        Assert.Equal(expected, new SettledBond(terms, new DateOnly(2025, 1, 15)).DirtyPriceFromYield(Rate.FromFraction(0.05)), 1e-11);
     }
 
     [Fact]
     public void The_final_period_earns_simple_interest() => Assert.Equal(
-        ((103 / 101.0) - 1) * 4, new SettledBond(new BondTerms("USD", 6, new DateOnly(2025, 7, 15)), new DateOnly(2025, 4, 15)).YieldFromDirtyPrice(101), 1e-14);
+        ((103 / 101.0) - 1) * 4, new SettledBond(new BondTerms("USD", 6, new DateOnly(2025, 7, 15)), new DateOnly(2025, 4, 15)).YieldFromDirtyPrice(101).Fraction, 1e-14);
 
     [Fact]
     public void An_ex_dividend_buyer_forgoes_the_coupon_and_is_paid_its_remaining_days()
@@ -144,13 +144,13 @@ public class BondTests
         SettledBond cum = new(terms, new DateOnly(2025, 2, 26)), ex = new(terms, new DateOnly(2025, 2, 27));
         Assert.Equal(2 * 172 / 181.0, cum.Accrued, 1e-13);
         Assert.Equal(-2 * 8 / 181.0, ex.Accrued, 1e-13);
-        Assert.Equal((106, 104), (Math.Round(cum.DirtyPriceFromYield(0), 9), Math.Round(ex.DirtyPriceFromYield(0), 9)));
+        Assert.Equal((106, 104), (Math.Round(cum.DirtyPriceFromYield(Rate.FromFraction(0)), 9), Math.Round(ex.DirtyPriceFromYield(Rate.FromFraction(0)), 9)));
     }
 
     [Fact]
     public void The_riskless_twin_is_discounted_to_settlement()
     {
         var bond = new SettledBond(new BondTerms("EUR", 5, new DateOnly(2027, 1, 10)), new DateOnly(2025, 1, 10));
-        Assert.Equal((5 * Math.Exp(-0.03)) + (105 * Math.Exp(-0.06)), bond.DirtyPriceFromCurve(DiscountCurve.Flat(0.03), new DateOnly(2025, 1, 8)), 1e-12);
+        Assert.Equal((5 * Math.Exp(-0.03)) + (105 * Math.Exp(-0.06)), bond.DirtyPriceFromCurve(DiscountCurve.Flat(Rate.FromFraction(0.03)), new DateOnly(2025, 1, 8)), 1e-12);
     }
 }

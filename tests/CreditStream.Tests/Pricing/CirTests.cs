@@ -26,11 +26,11 @@ public class CirTests
         Assert.Equal(row.Number("survival"), cir.Survival(intensity, years), 1e-12);
         Assert.Equal(
             row.Number("bond_price"),
-            new LongstaffModel(cir, row.Number("eta")).Price(DiscountCurve.Flat(row.Number("rate")), years, row.Number("coupon"), intensity, row.Number("gamma"), loss),
+            new LongstaffModel(cir, row.Number("eta")).Price(DiscountCurve.Flat(Rate.FromFraction(row.Number("rate"))), years, row.Number("coupon"), intensity, row.Number("gamma"), loss),
             1e-12);
         foreach (var (formula, column) in new[] { (PremiumFormula.Continuous, "premium"), (PremiumFormula.Quarterly, "quarterly_premium") })
         {
-            var premium = new CirPremium(cir, DiscountCurve.Flat(row.Number("rate")), years, formula);
+            var premium = new CirPremium(cir, DiscountCurve.Flat(Rate.FromFraction(row.Number("rate"))), years, formula);
             Assert.Equal(row.Number(column), premium.PremiumFromIntensity(intensity, loss), 1e-12);
             Assert.Equal(intensity, premium.IntensityFromPremium(row.Number(column), loss), 1e-11);
         }
@@ -38,7 +38,7 @@ public class CirTests
 
     [Fact]
     public void With_no_dynamics_the_premium_is_loss_times_intensity() =>
-        Assert.Equal(0.02, new CirPremium(new CirParameters(0, 0, 0), DiscountCurve.Flat(0.03), 5).IntensityFromPremium(0.012, 0.6), 1e-14);
+        Assert.Equal(0.02, new CirPremium(new CirParameters(0, 0, 0), DiscountCurve.Flat(Rate.FromFraction(0.03)), 5).IntensityFromPremium(0.012, 0.6), 1e-14);
 
     [Fact]
     public void Every_premium_in_range_comes_back_from_its_intensity() => Seeded.ForAll(
@@ -50,7 +50,7 @@ public class CirTests
         1500,
         c =>
         {
-            var premium = new CirPremium(c.cir, DiscountCurve.Flat(c.rate), 5);
+            var premium = new CirPremium(c.cir, DiscountCurve.Flat(Rate.FromFraction(c.rate)), 5);
             Assert.Equal(c.bp, 1e4 * premium.PremiumFromIntensity(premium.IntensityFromPremium(c.bp / 1e4, c.loss), c.loss), 1e-7);
         });
 
@@ -63,14 +63,14 @@ public class CirTests
         1500,
         c =>
         {
-            var premium = new CirPremium(c.cir, DiscountCurve.Flat(0.04), 5, c.formula);
+            var premium = new CirPremium(c.cir, DiscountCurve.Flat(Rate.FromFraction(0.04)), 5, c.formula);
             Assert.Equal(c.intensity, premium.IntensityFromPremium(premium.PremiumFromIntensity(c.intensity, 0.6), 0.6), 1e-10);
         });
 
     [Fact]
     public void An_intensity_does_not_depend_on_which_premia_were_solved_before_it()
     {
-        CirPremium Fresh() => new(CirParameters.Default, DiscountCurve.Flat(0.04), 5);
+        CirPremium Fresh() => new(CirParameters.Default, DiscountCurve.Flat(Rate.FromFraction(0.04)), 5);
         var used = Fresh();
         for (var premium = 5.0; premium > 0.01; premium *= 0.97)
         {
@@ -109,5 +109,5 @@ public class CirTests
 
     [Fact]
     public void A_quarterly_premium_above_eight_times_the_loss_has_no_intensity() =>
-        Assert.Equal(double.NaN, new CirPremium(CirParameters.Default, DiscountCurve.Flat(0.04), 5, PremiumFormula.Quarterly).IntensityFromPremium(4.9, 0.6));
+        Assert.Equal(double.NaN, new CirPremium(CirParameters.Default, DiscountCurve.Flat(Rate.FromFraction(0.04)), 5, PremiumFormula.Quarterly).IntensityFromPremium(4.9, 0.6));
 }

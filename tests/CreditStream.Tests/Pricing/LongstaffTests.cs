@@ -17,7 +17,7 @@ public class LongstaffTests
         var bond = new SettledBond(new BondTerms("EUR", 5, new DateOnly(2027, 1, 8)), new DateOnly(2025, 1, 8));
         const double All = 0.03 + 0.02 + 0.004;
         var expected = (5 * Math.Exp(-All)) + (105 * Math.Exp(-2 * All)) + (40 * 0.02 / All * (1 - Math.Exp(-2 * All)));
-        Assert.Equal(expected, new LongstaffModel(new CirParameters(0, 0, 0), 0).DirtyPrice(bond, DiscountCurve.Flat(0.03), Today, 0.02, 0.004, 0.6), 1e-11);
+        Assert.Equal(expected, new LongstaffModel(new CirParameters(0, 0, 0), 0).DirtyPrice(bond, DiscountCurve.Flat(Rate.FromFraction(0.03)), Today, 0.02, 0.004, 0.6), 1e-11);
     }
 
     [Theory]
@@ -27,7 +27,7 @@ public class LongstaffTests
     public void A_bond_far_below_its_recovery_value_is_repriced_however_far_the_fit_moves_from_its_guess(double price)
     {
         var (model, bond) = (new LongstaffModel(CirParameters.Default, 0.005), new SettledBond(new BondTerms("USD", 0.5, Today.AddDays(3500)), Today.AddDays(1)));
-        GridBond[] quoted = [new(bond, new GridCurve(Inverted, 1), bond.YieldFromDirtyPrice(price))];
+        GridBond[] quoted = [new(bond, new GridCurve(Inverted, 1), bond.YieldFromDirtyPrice(price).Fraction)];
         var gamma = LiquidityFit.Solve(new GridModel(model), quoted, 0.5, 0.6, 0);
         Assert.Equal(price, model.DirtyPrice(bond, Inverted, Today, 0.5, gamma, 0.6), 1e-7);
     }
@@ -47,7 +47,7 @@ public class LongstaffTests
         c =>
         {
             var bonds = c.lives.Select(days => new SettledBond(new BondTerms("USD", 5, Today.AddDays(days)), Today.AddDays(1))).ToArray();
-            double Yield(SettledBond bond, double gamma) => bond.YieldFromDirtyPrice(c.model.DirtyPrice(bond, Inverted, Today, c.intensity, gamma, 0.6));
+            double Yield(SettledBond bond, double gamma) => bond.YieldFromDirtyPrice(c.model.DirtyPrice(bond, Inverted, Today, c.intensity, gamma, 0.6)).Fraction;
             var quoted = bonds.Zip(c.scatter, (bond, error) => new GridBond(bond, new GridCurve(Inverted, 1), Yield(bond, c.gamma) + error)).ToArray();
             var gradient = (double gamma) => quoted.Sum(bond => (Yield(bond.Bond, gamma) - bond.Yield) * (Yield(bond.Bond, gamma + 1e-5) - Yield(bond.Bond, gamma - 1e-5)) / 2e-5);
             var expected = MathNet.Numerics.FindRoots.OfFunction(gradient, c.gamma - 0.05, c.gamma + 0.05, 1e-9);

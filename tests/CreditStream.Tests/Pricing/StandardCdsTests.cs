@@ -26,7 +26,7 @@ public class StandardCdsTests
         from coupon in Gen.Elements(0.0025, 0.01, 0.05)
         from recovery in Seeded.Between(0, 0.8)
         from rate in Seeded.Between(-0.01, 0.1)
-        select (cds: new StandardCds(date, StandardCds.Maturity(date, Tenor.FromMonths(months)), DiscountCurve.Flat(rate)), spread, coupon, recovery),
+        select (cds: new StandardCds(date, StandardCds.Maturity(date, Tenor.FromMonths(months)), DiscountCurve.Flat(Rate.FromFraction(rate))), spread, coupon, recovery),
         400,
         c =>
         {

@@ -18,10 +18,10 @@ internal enum Moment
 /// One worker's connection to a <see cref="FakeCluster"/>. Sent records wait in a buffer and reach their partitions
 /// in a random order, and fetched ones arrive in a random interleaving, as they would over a network.
 /// </summary>
-internal sealed class FakeClient(FakeCluster cluster, string id, Random random) : ILogClient
+internal sealed class FakeClient(FakeCluster cluster, string id, Random random) : IBrokerClient
 {
-    private readonly List<(Shard Shard, long Position, long ToldEnd)> _reading = [];
-    private readonly List<(Shard Shard, byte[]? Key, byte[]? Value, bool Forwarded)> _buffer = [];
+    private readonly List<(TopicPartitionId TopicPartition, long Position, long ToldEnd)> _reading = [];
+    private readonly List<(TopicPartitionId TopicPartition, byte[]? Key, byte[]? Value, bool Forwarded)> _buffer = [];
     private readonly Dictionary<Topic, string?> _ids = [];
     private FakeCluster.Transaction? _transaction;
     private bool _hasJoined;
@@ -37,7 +37,7 @@ internal sealed class FakeClient(FakeCluster cluster, string id, Random random) 
     public long Disconnects { get; set; }
 
     /// <summary>A partition that delivers nothing for now.</summary>
-    public Func<Shard, bool> IsSlow { get; set; } = _ => false;
+    public Func<TopicPartitionId, bool> IsSlow { get; set; } = _ => false;
 
     public Dictionary<Topic, long> RecordsRead { get; } = [];
 
@@ -74,7 +74,7 @@ internal sealed class FakeClient(FakeCluster cluster, string id, Random random) 
             return;
         }
 
-        int[] free = [.. Enumerable.Range(0, cluster.Topology.Lanes).Where(partition => cluster.TargetOf(partition) == this && !cluster.Members.Exists(member => member.Owned.Contains(partition)))];
+        int[] free = [.. Enumerable.Range(0, cluster.TopicSet.PartitionCount).Where(partition => cluster.TargetOf(partition) == this && !cluster.Members.Exists(member => member.Owned.Contains(partition)))];
         if (free.Length > 0 || _mustAnnounce)
         {
             _mustAnnounce = false;
@@ -84,61 +84,61 @@ internal sealed class FakeClient(FakeCluster cluster, string id, Random random) 
         }
     }
 
-    public void StartReading(Shard shard, long offset)
+    public void StartReading(TopicPartitionId topicPartition, long offset)
     {
-        Assert.DoesNotContain(_reading, reading => reading.Shard == shard);
-        _reading.Add((shard, offset, -1));
+        Assert.DoesNotContain(_reading, reading => reading.TopicPartition == topicPartition);
+        _reading.Add((topicPartition, offset, -1));
     }
 
-    public void StopReading(Shard shard) => Assert.Equal(1, _reading.RemoveAll(reading => reading.Shard == shard));
+    public void StopReading(TopicPartitionId topicPartition) => Assert.Equal(1, _reading.RemoveAll(reading => reading.TopicPartition == topicPartition));
 
-    public LogRecord? Read(TimeSpan wait)
+    public FetchedRecord? Read(TimeSpan wait)
     {
         for (int tried = 0, first = random.Next(64); tried < _reading.Count && first > 0; tried++)
         {
             var index = (first + tried) % _reading.Count;
-            var (shard, position, toldEnd) = _reading[index];
-            var partition = cluster[shard];
-            if (IsSlow(shard) || position < 0)
+            var (topicPartition, position, toldEnd) = _reading[index];
+            var partition = cluster[topicPartition];
+            if (IsSlow(topicPartition) || position < 0)
             {
                 continue;
             }
 
             if (position < partition.Start || position > partition.End)
             {
-                _reading[index] = (shard, -1, toldEnd);
-                return new LogRecord(FetchKind.OutOfRange, shard, position);
+                _reading[index] = (topicPartition, -1, toldEnd);
+                return new FetchedRecord(FetchKind.OutOfRange, topicPartition, position);
             }
 
             if (partition.FirstCommittedFrom(position) is { } entry)
             {
-                _reading[index] = (shard, entry.Offset + 1, toldEnd);
-                RecordsRead[shard.Topic] = RecordsRead.GetValueOrDefault(shard.Topic) + 1;
-                return new LogRecord(FetchKind.Record, shard, entry.Offset) { Key = entry.Key, Value = entry.Value, IsForwarded = entry.Forwarded };
+                _reading[index] = (topicPartition, entry.Offset + 1, toldEnd);
+                RecordsRead[topicPartition.Topic] = RecordsRead.GetValueOrDefault(topicPartition.Topic) + 1;
+                return new FetchedRecord(FetchKind.Record, topicPartition, entry.Offset) { Key = entry.Key, Value = entry.Value, IsForwarded = entry.Forwarded };
             }
 
             if (partition.StableEnd != toldEnd && partition.StableEnd >= position)
             {
-                _reading[index] = (shard, partition.StableEnd, partition.StableEnd);
-                return new LogRecord(FetchKind.CaughtUp, shard, partition.StableEnd);
+                _reading[index] = (topicPartition, partition.StableEnd, partition.StableEnd);
+                return new FetchedRecord(FetchKind.CaughtUp, topicPartition, partition.StableEnd);
             }
         }
 
         return null;
     }
 
-    public long KnownEnd(Shard shard) => IsSlow(shard) ? -1 : cluster[shard].End;
+    public long KnownEnd(TopicPartitionId topicPartition) => IsSlow(topicPartition) ? -1 : cluster[topicPartition].End;
 
     /// <summary>As with a real client, a change is not known until it is asked for.</summary>
     public string? KnownId(Topic topic) => _ids.TryGetValue(topic, out var known) ? known : _ids[topic] = cluster.IdOf(topic);
 
     public void RefreshIds() => _ids.Clear();
 
-    public (long Start, long End) QueryOffsets(Shard shard)
+    public (long Start, long End) QueryOffsets(TopicPartitionId topicPartition)
     {
         At?.Invoke(this, Moment.Query);
         RefreshIds();
-        return (cluster[shard].Start, cluster[shard].End);
+        return (cluster[topicPartition].Start, cluster[topicPartition].End);
     }
 
     public void InitTransactions()
@@ -154,11 +154,11 @@ internal sealed class FakeClient(FakeCluster cluster, string id, Random random) 
         _transaction = cluster.Begin(Id, TransactionTimeout);
     }
 
-    public void Send(Shard shard, byte[]? key, byte[]? value, bool forwarded = false)
+    public void Send(TopicPartitionId topicPartition, byte[]? key, byte[]? value, bool forwarded = false)
     {
         Reach(Moment.Send);
         Assert.NotNull(_transaction);
-        _buffer.Add((shard, key, value, forwarded));
+        _buffer.Add((topicPartition, key, value, forwarded));
         if (random.Next(8) == 0)
         {
             DeliverSome();
@@ -171,12 +171,12 @@ internal sealed class FakeClient(FakeCluster cluster, string id, Random random) 
         Deliver(_ => true);
     }
 
-    public void SendOffsets(IEnumerable<(Shard Shard, long Next)> offsets)
+    public void SendOffsets(IEnumerable<(TopicPartitionId TopicPartition, long Next)> offsets)
     {
         Reach(Moment.SendOffsets);
         if (cluster.HonoursTransactions && !cluster.Members.Contains(this))
         {
-            throw new LogException(Recovery.Abort, "unknown member id");
+            throw new BrokerException(RecoveryAction.Abort, "unknown member id");
         }
 
         _transaction.Offsets.AddRange(offsets);
@@ -216,7 +216,7 @@ internal sealed class FakeClient(FakeCluster cluster, string id, Random random) 
     {
         if (_transaction is not null && !cluster.IsFenced(Id, _epoch))
         {
-            var lucky = _buffer.Select(record => record.Shard).Distinct().Where(_ => random.Next(2) == 0).ToHashSet();
+            var lucky = _buffer.Select(record => record.TopicPartition).Distinct().Where(_ => random.Next(2) == 0).ToHashSet();
             Deliver(lucky.Contains);
         }
     }
@@ -229,13 +229,13 @@ internal sealed class FakeClient(FakeCluster cluster, string id, Random random) 
         cluster.ExpireTransactions();
         if (cluster.IsFenced(Id, _epoch))
         {
-            throw new LogException(Recovery.Fenced, "producer fenced");
+            throw new BrokerException(RecoveryAction.Fenced, "producer fenced");
         }
     }
 
-    private void Deliver(Func<Shard, bool> which)
+    private void Deliver(Func<TopicPartitionId, bool> which)
     {
-        _buffer.FindAll(record => which(record.Shard)).ForEach(record => cluster.Append(record.Shard, record.Key, record.Value, record.Forwarded, _transaction));
-        _buffer.RemoveAll(record => which(record.Shard));
+        _buffer.FindAll(record => which(record.TopicPartition)).ForEach(record => cluster.Append(record.TopicPartition, record.Key, record.Value, record.Forwarded, _transaction));
+        _buffer.RemoveAll(record => which(record.TopicPartition));
     }
 }

@@ -11,16 +11,16 @@ internal enum TransactionState
 /// An in-memory log with Kafka's transactional behaviour: epochs fence producers, readers stop at the first open
 /// transaction and skip aborted records, markers take up offsets, and compaction leaves gaps.
 /// </summary>
-/// <param name="topology">Its topics.</param>
+/// <param name="topicSet">Its topics.</param>
 /// <param name="honoursTransactions">False makes it behave as the embedded broker does: everything is visible at once and nobody is fenced.</param>
-internal sealed class FakeCluster(Topology topology, bool honoursTransactions = true)
+internal sealed class FakeCluster(TopicSet topicSet, bool honoursTransactions = true)
 {
-    private readonly Dictionary<Shard, Partition> _partitions = Topic.All.SelectMany(topology.ShardsOf).ToDictionary(shard => shard, _ => new Partition());
+    private readonly Dictionary<TopicPartitionId, Partition> _partitions = Topic.All.SelectMany(topicSet.PartitionsOf).ToDictionary(topicPartition => topicPartition, _ => new Partition());
     private readonly Dictionary<string, (int Epoch, Transaction? Open)> _producers = [];
 
     private readonly Dictionary<Topic, int> _recreations = [];
 
-    public Topology Topology { get; set; } = topology;
+    public TopicSet TopicSet { get; set; } = topicSet;
 
     public bool HonoursTransactions { get; } = honoursTransactions;
 
@@ -37,15 +37,15 @@ internal sealed class FakeCluster(Topology topology, bool honoursTransactions = 
     public List<FakeClient> Members { get; } = [];
 
     /// <summary>The group's committed offsets.</summary>
-    public Dictionary<Shard, long> Offsets { get; } = [];
+    public Dictionary<TopicPartitionId, long> Offsets { get; } = [];
 
     public bool HasOpenTransactions => _producers.Values.Any(producer => producer.Open is not null);
 
-    public Partition this[Shard shard] => _partitions.TryGetValue(shard, out var partition) ? partition : _partitions[shard] = new Partition();
+    public Partition this[TopicPartitionId topicPartition] => _partitions.TryGetValue(topicPartition, out var partition) ? partition : _partitions[topicPartition] = new Partition();
 
-    public void Append(Shard shard, byte[]? key, byte[]? value, bool forwarded = false, Transaction? transaction = null)
+    public void Append(TopicPartitionId topicPartition, byte[]? key, byte[]? value, bool forwarded = false, Transaction? transaction = null)
     {
-        var partition = this[shard];
+        var partition = this[topicPartition];
         if (transaction is not null && HonoursTransactions && transaction.Partitions.Add(partition))
         {
             partition.OpenFrom[transaction] = partition.End;
@@ -54,7 +54,7 @@ internal sealed class FakeCluster(Topology topology, bool honoursTransactions = 
         partition.Entries.Add(new Entry(partition.End++, key, value, forwarded, HonoursTransactions ? transaction : null));
     }
 
-    public IEnumerable<Entry> Committed(Shard shard) => this[shard].Entries.Where(entry => entry.IsCommitted);
+    public IEnumerable<Entry> Committed(TopicPartitionId topicPartition) => this[topicPartition].Entries.Where(entry => entry.IsCommitted);
 
     public int InitProducer(string id)
     {
@@ -87,24 +87,24 @@ internal sealed class FakeCluster(Topology topology, bool honoursTransactions = 
     public void Recreate(Topic topic)
     {
         _recreations[topic] = _recreations.GetValueOrDefault(topic) + 1;
-        foreach (var shard in Topology.ShardsOf(topic))
+        foreach (var topicPartition in TopicSet.PartitionsOf(topic))
         {
-            _partitions[shard] = new Partition();
+            _partitions[topicPartition] = new Partition();
         }
     }
 
     /// <summary>Loses a partition's tail, as the election of an out-of-date leader does.</summary>
-    public void TruncateTo(Shard shard, long end)
+    public void TruncateTo(TopicPartitionId topicPartition, long end)
     {
-        this[shard].Entries.RemoveAll(entry => entry.Offset >= end);
-        this[shard].End = end;
+        this[topicPartition].Entries.RemoveAll(entry => entry.Offset >= end);
+        this[topicPartition].End = end;
     }
 
     /// <summary>Compacts a partition whose tombstones are older than <c>delete.retention.ms</c>.</summary>
-    public void CompactAwayTombstones(Shard shard)
+    public void CompactAwayTombstones(TopicPartitionId topicPartition)
     {
-        Compact(shard);
-        this[shard].Entries.RemoveAll(entry => entry.Value is null);
+        Compact(topicPartition);
+        this[topicPartition].Entries.RemoveAll(entry => entry.Value is null);
     }
 
     public void End(Transaction? transaction, TransactionState state)
@@ -122,24 +122,24 @@ internal sealed class FakeCluster(Topology topology, bool honoursTransactions = 
             partition.End++;
         }
 
-        foreach (var (shard, next) in state == TransactionState.Committed ? transaction.Offsets : [])
+        foreach (var (topicPartition, next) in state == TransactionState.Committed ? transaction.Offsets : [])
         {
-            Offsets[shard] = next;
+            Offsets[topicPartition] = next;
         }
     }
 
     /// <summary>Drops aborted and superseded records below the first open transaction.</summary>
-    public void Compact(Shard shard)
+    public void Compact(TopicPartitionId topicPartition)
     {
-        var partition = this[shard];
+        var partition = this[topicPartition];
         var newest = partition.Entries.Where(entry => entry.IsCommitted && entry.Offset < partition.StableEnd).GroupBy(entry => Convert.ToHexString(entry.Key)).Select(versions => versions.Last()).ToHashSet();
         partition.Entries.RemoveAll(entry => entry.Offset < partition.StableEnd && !newest.Contains(entry));
     }
 
-    public void DeleteBefore(Shard shard, long offset)
+    public void DeleteBefore(TopicPartitionId topicPartition, long offset)
     {
-        this[shard].Entries.RemoveAll(entry => entry.Offset < offset);
-        this[shard].Start = offset;
+        this[topicPartition].Entries.RemoveAll(entry => entry.Offset < offset);
+        this[topicPartition].Start = offset;
     }
 
     /// <summary>Where the group wants a partition to be.</summary>
@@ -189,6 +189,6 @@ internal sealed class FakeCluster(Topology topology, bool honoursTransactions = 
 
         public HashSet<Partition> Partitions { get; } = [];
 
-        public List<(Shard, long)> Offsets { get; } = [];
+        public List<(TopicPartitionId, long)> Offsets { get; } = [];
     }
 }

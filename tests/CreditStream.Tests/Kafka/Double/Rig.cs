@@ -23,7 +23,7 @@ internal sealed class Rig(FakeCluster cluster, int seed = 0) : ILogger
 
     public SchemaRegistry? Registry { get; set; }
 
-    public static Rig With(int lanes = 3, int seed = 0, bool honoursTransactions = true) => new(new FakeCluster(Topology.Standard("t.", lanes), honoursTransactions), seed);
+    public static Rig With(int lanes = 3, int seed = 0, bool honoursTransactions = true) => new(new FakeCluster(TopicSet.Standard("t.", lanes), honoursTransactions), seed);
 
     public static byte[] Encode(in MarketEvent e)
     {
@@ -36,7 +36,7 @@ internal sealed class Rig(FakeCluster cluster, int seed = 0) : ILogger
         var (client, registry) = (new FakeClient(Cluster, id, Random) { TransactionTimeout = TransactionTimeout.Initial(Options) }, Metrics.NewCustomRegistry());
         var health = new WorkerHealth(Clock, () => Registry?.Outage);
         var worker = new Worker(
-            client, Cluster.Topology, Options with { Background = new(new InlineScheduler()) }, new MessageReader(Registry), MessageWriter.For(Cluster.Topology, [.. Topic.Outputs, Topic.Parameters], null, default),
+            client, Cluster.TopicSet, Options with { Background = new(new InlineScheduler()) }, new MessageReader(Registry), MessageWriter.For(Cluster.TopicSet, [.. Topic.Outputs, Topic.Parameters], null, default),
             health, new WorkerMetrics(registry, health, 2), Clock, this, default);
         Processes.Add(new Process(client, worker, health, registry));
         return Processes[^1];
@@ -63,7 +63,7 @@ internal sealed class Rig(FakeCluster cluster, int seed = 0) : ILogger
         [.. Log.Select(line => line.Text).Where(text => text.Contains(part, StringComparison.Ordinal))];
 
     public int PartitionOf(in MarketEvent e) => !Topic.For(e.Kind).ByIssuer ? 0 : Routing.PartitionOf(
-        e.Kind == EventKind.CdsQuote ? e.CdsQuote.Issuer : _issuerOfBond.GetValueOrDefault(e.BondQuote.BondId, ""), Cluster.Topology.Lanes);
+        e.Kind == EventKind.CdsQuote ? e.CdsQuote.Issuer : _issuerOfBond.GetValueOrDefault(e.BondQuote.BondId, ""), Cluster.TopicSet.PartitionCount);
 
     public Rig Publish(IEnumerable<MarketEvent> events, int? partition = null)
     {
@@ -74,8 +74,8 @@ internal sealed class Rig(FakeCluster cluster, int seed = 0) : ILogger
                 _issuerOfBond[bond.Id] = bond.Issuer;
             }
 
-            var shard = new Shard(Topic.For(e.Kind), partition ?? PartitionOf(e));
-            Cluster.Append(shard, e.Kind == EventKind.Bond ? Encoding.UTF8.GetBytes(e.BondId) : null, e is { Kind: EventKind.Bond, Bond: null } ? null : Encode(e));
+            var topicPartition = new TopicPartitionId(Topic.For(e.Kind), partition ?? PartitionOf(e));
+            Cluster.Append(topicPartition, e.Kind == EventKind.Bond ? Encoding.UTF8.GetBytes(e.BondId) : null, e is { Kind: EventKind.Bond, Bond: null } ? null : Encode(e));
         }
 
         return this;
@@ -83,7 +83,7 @@ internal sealed class Rig(FakeCluster cluster, int seed = 0) : ILogger
 
     public bool IsSettled => !Cluster.HasOpenTransactions && Processes.Count > 0 && Cluster.Members.Count == Processes.Count
         && Processes.TrueForAll(process => process.Worker.IsIdle && Cluster.Members.Contains(process.Client))
-        && Enumerable.Range(0, Cluster.Topology.Lanes).All(partition => Cluster.TargetOf(partition).Owned.Contains(partition));
+        && Enumerable.Range(0, Cluster.TopicSet.PartitionCount).All(partition => Cluster.TargetOf(partition).Owned.Contains(partition));
 
     public Rig Step(int count)
     {
@@ -112,7 +112,7 @@ internal sealed class Rig(FakeCluster cluster, int seed = 0) : ILogger
     {
         using var reader = new MessageReader(null);
         var row = new Row(topic.Layout);
-        return [.. Cluster.Topology.ShardsOf(topic).SelectMany(Cluster.Committed).Where(entry => entry.Value is not null)
+        return [.. Cluster.TopicSet.PartitionsOf(topic).SelectMany(Cluster.Committed).Where(entry => entry.Value is not null)
             .Select(entry => reader.Read(entry.Value, row, default) is { } problem ? throw new InvalidOperationException(problem.Detail) : read(row))];
     }
 
@@ -120,7 +120,7 @@ internal sealed class Rig(FakeCluster cluster, int seed = 0) : ILogger
     public List<string> StateKeys(int partition) =>
     [
         .. Cluster
-            .Committed(new Shard(Topic.State, partition))
+            .Committed(new TopicPartitionId(Topic.State, partition))
             .GroupBy(entry => Encoding.UTF8.GetString(entry.Key))
             .Where(versions => versions.Last().Value is not null)
             .Select(versions => versions.Key),

@@ -36,7 +36,7 @@ internal static class Scenario
 
         // A backlog with poison in it.
         rig.Publish(events[..(first - 40)]);
-        Array.ForEach(Topic.Inputs, topic => rig.Cluster.Append(new Shard(topic, 0), [1], "garbage"u8.ToArray()));
+        Array.ForEach(Topic.Inputs, topic => rig.Cluster.Append(new TopicPartitionId(topic, 0), [1], "garbage"u8.ToArray()));
         rig.Publish([MarketEvent.From(new BondQuote(events[first - 40].Time, "UNKNOWN", QuoteType.Price, 100, 101)), .. events[(first - 40)..first]]);
         settle();
 
@@ -53,9 +53,9 @@ internal static class Scenario
     /// <summary>Results in order for each partition; rejections in any order and without offsets, which aborted forwards shift; the last of each status.</summary>
     private static List<string> Output(Rig rig)
     {
-        static string Show(Shard shard, FakeCluster.Entry entry) => $"{shard} {Encoding.UTF8.GetString(entry.Key)} {Convert.ToHexString(entry.Value ?? [])}";
+        static string Show(TopicPartitionId topicPartition, FakeCluster.Entry entry) => $"{topicPartition} {Encoding.UTF8.GetString(entry.Key)} {Convert.ToHexString(entry.Value ?? [])}";
         IEnumerable<string> Lines(Topic topic, Func<IEnumerable<FakeCluster.Entry>, IEnumerable<FakeCluster.Entry>> keep) =>
-            rig.Cluster.Topology.ShardsOf(topic).SelectMany(shard => keep(rig.Cluster.Committed(shard)).Select(entry => Show(shard, entry)));
+            rig.Cluster.TopicSet.PartitionsOf(topic).SelectMany(topicPartition => keep(rig.Cluster.Committed(topicPartition)).Select(entry => Show(topicPartition, entry)));
 
         return
         [

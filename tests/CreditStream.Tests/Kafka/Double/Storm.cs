@@ -125,7 +125,7 @@ internal sealed class Storm(Rig rig)
                 break;
             default:
                 Seen.Add("compaction");
-                rig.Cluster.Topology.ShardsOf(Topic.State).ToList().ForEach(rig.Cluster.Compact);
+                rig.Cluster.TopicSet.PartitionsOf(Topic.State).ToList().ForEach(rig.Cluster.Compact);
                 break;
         }
     }
@@ -154,11 +154,11 @@ internal sealed class Storm(Rig rig)
                 Stall(client, fault == "twin");
                 break;
             case "abort" when moment is Moment.Send or Moment.Flush or Moment.SendOffsets or Moment.BeforeCommit:
-                throw new LogException(Recovery.Abort, "injected abortable error");
+                throw new BrokerException(RecoveryAction.Abort, "injected abortable error");
             case "fatal" when moment != Moment.Query:
-                throw new LogException(Recovery.Replace, "injected fatal error");
+                throw new BrokerException(RecoveryAction.Replace, "injected fatal error");
             default:
-                throw new LogException(Recovery.Retry, "injected time-out");
+                throw new BrokerException(RecoveryAction.Retry, "injected time-out");
         }
     }
 

@@ -1,0 +1,38 @@
+namespace CreditStream.Formats;
+
+/// <summary>The layouts of the public records, each named after its topic and file.</summary>
+internal static class Layouts
+{
+    public static readonly Layout Bond = Layout.Load("bonds");
+    public static readonly Layout BondQuote = Layout.Load("bond-quotes");
+    public static readonly Layout CdsQuote = Layout.Load("cds-quotes");
+    public static readonly Layout Curve = Layout.Load("curves");
+    public static readonly Layout Parameters = Layout.Load("model-parameters");
+    public static readonly Layout BondSpread = Layout.Load("bond-spreads");
+    public static readonly Layout IssuerSpread = Layout.Load("issuer-spreads");
+    public static readonly Layout IssuerStatus = Layout.Load("issuer-status");
+    public static readonly Layout Alert = Layout.Load("liquidity-alerts");
+    public static readonly Layout Calibration = Layout.Load("calibrations");
+    public static readonly Layout EquityQuote = Layout.Load("equity-quotes");
+    public static readonly Layout ModelView = Layout.Load("model-views");
+    public static readonly Layout Rejected = Layout.Load("rejected");
+
+    /// <summary>The name of an input's topic, file and schema.</summary>
+    public static string NameOf(EventKind kind) => kind switch
+    {
+        EventKind.BondQuote => "bond-quotes",
+        EventKind.CdsQuote => "cds-quotes",
+        EventKind.Curve => "curves",
+        EventKind.Parameters => "model-parameters",
+        _ => "bonds",
+    };
+
+    public static Layout For(EventKind kind) => kind switch
+    {
+        EventKind.BondQuote => BondQuote,
+        EventKind.CdsQuote => CdsQuote,
+        EventKind.Curve => Curve,
+        EventKind.Parameters => Parameters,
+        _ => Bond,
+    };
+}

@@ -1,0 +1,88 @@
+namespace CreditStream.Kafka;
+
+/// <summary>All that a worker asks of Kafka. The tests have a second implementation that fences, aborts and compacts on command.</summary>
+/// <remarks>Calls that talk to the broker throw <see cref="BrokerException"/>.</remarks>
+internal interface IBrokerClient : IDisposable
+{
+    /// <summary>Rises whenever a connection is lost, after which what was known about partitions' ends is in doubt.</summary>
+    long Disconnects { get; }
+
+    /// <summary>Whether the group has admitted this worker, even if it has given it no partition.</summary>
+    bool IsMember { get; }
+
+    /// <summary>Keeps the group membership alive, and tells the owner of any change in its partitions.</summary>
+    void PollGroup(IPartitionOwner owner);
+
+    void StartReading(TopicPartitionId topicPartition, long offset);
+
+    /// <summary>Whatever was fetched from the topicPartition and not yet read is dropped.</summary>
+    void StopReading(TopicPartitionId topicPartition);
+
+    /// <summary>The next committed record or notice from any topicPartition being read, or null after the wait.</summary>
+    FetchedRecord? Read(TimeSpan wait);
+
+    /// <summary>The topicPartition's end as of the last fetch, without asking the broker. Negative when unknown.</summary>
+    long KnownEnd(TopicPartitionId topicPartition);
+
+    /// <summary>An input topic's id as of a few seconds ago, without asking the broker. Null when it gives none.</summary>
+    string? KnownId(Topic topic);
+
+    /// <summary>Brings <see cref="KnownId"/> up to date, if the broker answers promptly.</summary>
+    void RefreshIds();
+
+    /// <summary>The first offset kept and the next to be written, counting records of open transactions.</summary>
+    (long Start, long End) QueryOffsets(TopicPartitionId topicPartition);
+
+    /// <summary>Fences earlier producers with this transactional id, and settles the transaction that they left.</summary>
+    void InitTransactions();
+
+    void Begin();
+
+    void Send(TopicPartitionId topicPartition, byte[]? key, byte[]? value, bool forwarded = false);
+
+    /// <summary>Returns once the broker has everything sent so far.</summary>
+    void Flush();
+
+    /// <summary>Adds the group's offsets to the transaction, which the broker allows only a current member to do.</summary>
+    void SendOffsets(IEnumerable<(TopicPartitionId TopicPartition, long Next)> offsets);
+
+    void Commit();
+
+    void Abort();
+
+    /// <summary>Throws away a producer that cannot go on. <see cref="InitTransactions"/> must follow.</summary>
+    void ReplaceProducer(TimeSpan transactionTimeout);
+}
+
+/// <summary>Told of changes in a group member's partitions, during <see cref="IBrokerClient.PollGroup"/>.</summary>
+internal interface IPartitionOwner
+{
+    void Assigned(IReadOnlyList<int> partitions);
+
+    /// <summary>The partitions are still this member's until the call returns.</summary>
+    void Revoked(IReadOnlyList<int> partitions);
+
+    /// <summary>Another member may own them already.</summary>
+    void Lost(IReadOnlyList<int> partitions);
+}
+
+/// <summary>What a worker must do after a failed call.</summary>
+internal enum RecoveryAction
+{
+    /// <summary>Make the same call again.</summary>
+    Retry,
+
+    /// <summary>Abort the transaction, and restore from the last committed state.</summary>
+    Abort,
+
+    /// <summary>Replace the producer, and restore.</summary>
+    Replace,
+
+    /// <summary>As <see cref="Replace"/>, but another instance may be using the same id.</summary>
+    Fenced,
+}
+
+internal sealed class BrokerException(RecoveryAction recovery, string message, Exception? inner = null) : Exception(message, inner)
+{
+    public RecoveryAction Recovery { get; } = recovery;
+}

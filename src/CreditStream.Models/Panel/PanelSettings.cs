@@ -1,0 +1,21 @@
+namespace CreditStream.Models;
+
+/// <summary>Which second opinions are given. None is by default.</summary>
+internal sealed record PanelSettings
+{
+    public static PanelSettings Everything { get; } = new() { CommonFactor = true, IssuerModels = ModelCatalog.All };
+
+    public bool CommonFactor { get; init; }
+
+    public IReadOnlyList<IModel> IssuerModels { get; init; } = [];
+
+    /// <summary>The least time between two live evaluations of one issuer.</summary>
+    public TimeSpan Interval { get; init; } = TimeSpan.FromMinutes(1);
+
+    /// <summary>How long one model may take over one issuer.</summary>
+    public TimeSpan Timeout { get; init; } = TimeSpan.FromSeconds(30);
+
+    public bool IsOn => CommonFactor || IssuerModels.Count > 0;
+
+    public PanelSettings With(IModel model, bool isOn) => this with { IssuerModels = [.. ModelCatalog.All.Where(other => other == model ? isOn : IssuerModels.Contains(other))] };
+}
