@@ -3,7 +3,9 @@ namespace CreditStream.Cli;
 /// <summary>The command line: its commands, and how failures become messages and exit codes.</summary>
 internal static class App
 {
-    public const int Done = 0, Failed = 1, WrongUsage = 2;
+    public const int Done = 0,
+        Failed = 1,
+        WrongUsage = 2;
 
     public static int Run(string[] args, Shell shell)
     {
@@ -30,7 +32,15 @@ internal static class App
         }
 
         using var output = new StreamWriter(shell.Output, leaveOpen: true);
-        return parsed.Invoke(new InvocationConfiguration { Output = output, Error = shell.Error, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+        return parsed.Invoke(
+            new InvocationConfiguration
+            {
+                Output = output,
+                Error = shell.Error,
+                EnableDefaultExceptionHandler = false,
+                ProcessTerminationTimeout = null,
+            }
+        );
     }
 
     /// <summary>Gives a command its work, with the settings loaded and the expected failures explained.</summary>
@@ -49,7 +59,12 @@ internal static class App
 
             try
             {
-                using var invocation = new Invocation(parsed, shell, SettingsLoader.Load(parsed, shell.Environment, secrets), secrets);
+                using var invocation = new Invocation(
+                    parsed,
+                    shell,
+                    SettingsLoader.Load(parsed, shell.Environment, secrets),
+                    secrets
+                );
                 invocation.Settings.Warnings.ForEach(invocation.Logger.UnknownVariable);
                 return work(invocation);
             }
@@ -57,7 +72,15 @@ internal static class App
             {
                 return Fail(WrongUsage, e.Message);
             }
-            catch (Exception e) when (e is BadFileException or RefusalException or BrokerException or Confluent.Kafka.KafkaException or IOException or UnauthorizedAccessException)
+            catch (Exception e)
+                when (e
+                        is BadFileException
+                            or RefusalException
+                            or BrokerException
+                            or Confluent.Kafka.KafkaException
+                            or IOException
+                            or UnauthorizedAccessException
+                )
             {
                 return Fail(Failed, e.Message);
             }
@@ -89,7 +112,11 @@ internal static class App
         }
 
         var path = "";
-        for (var result = parsed.CommandResult; result.Parent is System.CommandLine.Parsing.CommandResult parent; result = parent)
+        for (
+            var result = parsed.CommandResult;
+            result.Parent is System.CommandLine.Parsing.CommandResult parent;
+            result = parent
+        )
         {
             path = $"{result.Command.Name} {path}";
         }

@@ -14,7 +14,13 @@ internal sealed class Invocation(ParseResult parsed, Shell shell, AppSettings se
 
     public Secrets Secrets { get; } = secrets;
 
-    public StderrLog Log { get; } = new(shell.Error, settings.LogLevel, settings.LogAsJson ?? (parsed.CommandResult.Command.Name == "run" && !shell.ErrorIsTerminal), secrets);
+    public StderrLog Log { get; } =
+        new(
+            shell.Error,
+            settings.LogLevel,
+            settings.LogAsJson ?? (parsed.CommandResult.Command.Name == "run" && !shell.ErrorIsTerminal),
+            secrets
+        );
 
     public CancellationToken Stop => Shell.Stop;
 
@@ -22,18 +28,27 @@ internal sealed class Invocation(ParseResult parsed, Shell shell, AppSettings se
 
     public T? Value<T>(Option<T> option) => Parsed.GetValue(option);
 
-    public Connection Connect(string? bootstrap = null) => new(
-        bootstrap ?? Settings.Bootstrap ?? throw new UsageException("No broker is set. Give --bootstrap HOST:PORT, or the bootstrap setting."),
-        Settings.TopicPrefix, Settings.Kafka, Logger);
+    public Connection Connect(string? bootstrap = null) =>
+        new(
+            bootstrap
+                ?? Settings.Bootstrap
+                ?? throw new UsageException("No broker is set. Give --bootstrap HOST:PORT, or the bootstrap setting."),
+            Settings.TopicPrefix,
+            Settings.Kafka,
+            Logger
+        );
 
-    public SchemaRegistry? OpenRegistry() => Settings.RegistryUrl is { } url ? new SchemaRegistry(url, Settings.Registry, Logger) : null;
+    public SchemaRegistry? OpenRegistry() =>
+        Settings.RegistryUrl is { } url ? new SchemaRegistry(url, Settings.Registry, Logger) : null;
 
     /// <summary>Null when the settings name no file.</summary>
-    public IssuerNames? ReadIssuerNames() => Settings.IssuersFile is { } path ? IssuerFile.Read(path, Settings.Files, new Notes()) : null;
+    public IssuerNames? ReadIssuerNames() =>
+        Settings.IssuersFile is { } path ? IssuerFile.Read(path, Settings.Files, new Notes()) : null;
 
     public MarketFolder OpenMarket(string directory) => new(directory, Settings.Files, ReadIssuerNames(), Stop);
 
-    public WebServer Serve(WebContent content) => WebServer.Start(Settings.Urls, content with { Token = Settings.HttpToken, Hide = Secrets.Hide }, Log);
+    public WebServer Serve(WebContent content) =>
+        WebServer.Start(Settings.Urls, content with { Token = Settings.HttpToken, Hide = Secrets.Hide }, Log);
 
     public TopicSet DescribeTopics(Connection connection)
     {

@@ -4,7 +4,10 @@ namespace CreditStream.Engine;
 internal sealed partial class SpreadEngine
 {
     private static Outcome Compare(in Mark arriving, in Mark held) =>
-        arriving.Time > held.Time ? Outcome.Applied : arriving.Time < held.Time ? Outcome.Late : arriving.SameAs(held) ? Outcome.Duplicate : Outcome.Corrected;
+        arriving.Time > held.Time ? Outcome.Applied
+        : arriving.Time < held.Time ? Outcome.Late
+        : arriving.SameAs(held) ? Outcome.Duplicate
+        : Outcome.Corrected;
 
     private Outcome Apply(in CdsQuote quote)
     {
@@ -17,13 +20,21 @@ internal sealed partial class SpreadEngine
             Upfront = quote.Upfront,
         };
         Problem? problem;
-        if (mark.Upfront is not null && (!Book.TryOpenMarket(quote.Currency, out var market, out problem) || (problem = UpfrontConversion.Strike(ref mark, quote.Tenor, market)) is not null))
+        if (
+            mark.Upfront is not null
+            && (
+                !Book.TryOpenMarket(quote.Currency, out var market, out problem)
+                || (problem = UpfrontConversion.Strike(ref mark, quote.Tenor, market)) is not null
+            )
+        )
         {
             return Reject(problem);
         }
 
-        return Settings.Quanto?.GetValueOrDefault(quote.Issuer) is { } rule && QuantoTarget(quote, rule) is { } target ? TakeConverted(quote, mark, rule, target)
-            : Book.TryOpenIssuer(quote.Issuer, quote.Currency, out var issuer, out problem) ? Take(issuer, quote.Tenor, mark)
+        return Settings.Quanto?.GetValueOrDefault(quote.Issuer) is { } rule && QuantoTarget(quote, rule) is { } target
+                ? TakeConverted(quote, mark, rule, target)
+            : Book.TryOpenIssuer(quote.Issuer, quote.Currency, out var issuer, out problem)
+                ? Take(issuer, quote.Tenor, mark)
             : Reject(problem);
     }
 
@@ -43,7 +54,9 @@ internal sealed partial class SpreadEngine
         Book.NoteQuote(issuer, mark.Time);
         PlaceCds(issuer, mark);
         Evaluate(issuer);
-        return !mark.IsStruck ? Outcome.AwaitingCurve : issuer.Cds.IsHeld ? Outcome.Held : outcome;
+        return !mark.IsStruck ? Outcome.AwaitingCurve
+            : issuer.Cds.IsHeld ? Outcome.Held
+            : outcome;
     }
 
     private void PlaceCds(IssuerState issuer, in Mark mark)
@@ -67,7 +80,8 @@ internal sealed partial class SpreadEngine
         }
 
         var latest = issuer.Cds.Latest;
-        var changed = Restrike(ref issuer.Cds.Prior, IssuerState.HorizonTenor) | Restrike(ref latest, IssuerState.HorizonTenor);
+        var changed =
+            Restrike(ref issuer.Cds.Prior, IssuerState.HorizonTenor) | Restrike(ref latest, IssuerState.HorizonTenor);
         if (changed)
         {
             PlaceCds(issuer, latest);
@@ -75,14 +89,21 @@ internal sealed partial class SpreadEngine
 
         return changed;
 
-        bool Restrike(ref Mark mark, Tenor tenor) => mark.Upfront is not null && prices(mark.Time) && UpfrontConversion.Strike(ref mark, tenor, issuer.Market) is null;
+        bool Restrike(ref Mark mark, Tenor tenor) =>
+            mark.Upfront is not null
+            && prices(mark.Time)
+            && UpfrontConversion.Strike(ref mark, tenor, issuer.Market) is null;
     }
 
     private Outcome KeepOtherTenor(IssuerState issuer, Tenor tenor, in Mark mark)
     {
         var tenors = issuer.OtherTenors;
         var index = 0;
-        while (index < tenors.Count && tenors[index].Tenor != tenor && tenors[index].Tenor.ApproximateYears <= tenor.ApproximateYears)
+        while (
+            index < tenors.Count
+            && tenors[index].Tenor != tenor
+            && tenors[index].Tenor.ApproximateYears <= tenor.ApproximateYears
+        )
         {
             index++;
         }
@@ -91,7 +112,12 @@ internal sealed partial class SpreadEngine
         {
             if (tenors.Count >= Limits.CdsTenors)
             {
-                return Reject(Problem.OverLimit($"{tenor} would be one CDS tenor too many for issuer {Problem.Show(issuer.Id)}", Limits.CdsTenors));
+                return Reject(
+                    Problem.OverLimit(
+                        $"{tenor} would be one CDS tenor too many for issuer {Problem.Show(issuer.Id)}",
+                        Limits.CdsTenors
+                    )
+                );
             }
 
             tenors.Insert(index, (tenor, default));

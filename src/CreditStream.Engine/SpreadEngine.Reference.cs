@@ -47,7 +47,11 @@ internal sealed partial class SpreadEngine
 
     private void Correct(BondState state, Bond bond)
     {
-        var (wasEligible, wasQuoted, sameCashFlows) = (state.IsEligible, state.Latest.Exists, state.Bond.Terms == bond.Terms);
+        var (wasEligible, wasQuoted, sameCashFlows) = (
+            state.IsEligible,
+            state.Latest.Exists,
+            state.Bond.Terms == bond.Terms
+        );
         state.Redefine(bond, Settings);
         state.BaselineSeenAt = sameCashFlows ? state.BaselineSeenAt : 0;
         state.Issuer.Set.Invalidate();
@@ -112,10 +116,14 @@ internal sealed partial class SpreadEngine
         bool Prices(DateTime time) => history.AsOf(time)?.Quote == curve;
         foreach (var issuer in market.QuotedSince(curve.Time))
         {
-            var affected = RestrikeUpfronts(issuer, Prices) || (curve.Kind == CurveKind.Benchmark && Prices(issuer.AsOf));
+            var affected =
+                RestrikeUpfronts(issuer, Prices) || (curve.Kind == CurveKind.Benchmark && Prices(issuer.AsOf));
             foreach (var bond in issuer.Bonds)
             {
-                if ((Prices(bond.Latest.Time) || (bond.IsHeld && Prices(bond.Prior.Time))) && Restrike(bond, priorMustFollow: false))
+                if (
+                    (Prices(bond.Latest.Time) || (bond.IsHeld && Prices(bond.Prior.Time)))
+                    && Restrike(bond, priorMustFollow: false)
+                )
                 {
                     affected |= bond.IsEligible;
                 }

@@ -27,14 +27,16 @@ internal sealed partial class SpreadEngine(EngineSettings settings, IResultSink 
             CloseDay();
         }
 
-        var outcome = _problem is not null ? Outcome.Rejected : e.Kind switch
-        {
-            EventKind.BondQuote => Apply(e.BondQuote),
-            EventKind.CdsQuote => Apply(e.CdsQuote),
-            EventKind.Curve => Apply(e.Curve),
-            EventKind.Parameters => Apply(e.Parameters),
-            _ => e.Bond is { } bond ? Define(bond) : Withdraw(e.BondId),
-        };
+        var outcome = _problem is not null
+            ? Outcome.Rejected
+            : e.Kind switch
+            {
+                EventKind.BondQuote => Apply(e.BondQuote),
+                EventKind.CdsQuote => Apply(e.CdsQuote),
+                EventKind.Curve => Apply(e.Curve),
+                EventKind.Parameters => Apply(e.Parameters),
+                _ => e.Bond is { } bond ? Define(bond) : Withdraw(e.BondId),
+            };
         problem = _problem;
         return outcome;
     }
@@ -63,14 +65,23 @@ internal sealed partial class SpreadEngine(EngineSettings settings, IResultSink 
         }
     }
 
-    public IssuerReport Describe(IssuerState issuer) => Reporting.Describe(issuer, Book.StreamTime, Settings) is var report && report.Spread is { } spread
-        ? report with { Spread = spread with { LongstaffLiquidityBp = _longstaff.Solve(issuer, spread) } }
-        : report;
+    public IssuerReport Describe(IssuerState issuer) =>
+        Reporting.Describe(issuer, Book.StreamTime, Settings) is var report && report.Spread is { } spread
+            ? report with
+            {
+                Spread = spread with { LongstaffLiquidityBp = _longstaff.Solve(issuer, spread) },
+            }
+            : report;
 
     /// <summary>Adds the Longstaff premium to a result that lacks it, unless its issuer has moved on since.</summary>
     public IssuerSpread WithLongstaff(in IssuerSpread spread) =>
-        spread.LongstaffLiquidityBp is null && Book.FindIssuer(spread.Issuer, spread.Currency) is { } issuer && Evaluation.Run(issuer, Settings, out _) == spread
-            ? spread with { LongstaffLiquidityBp = _longstaff.Solve(issuer, spread) }
+        spread.LongstaffLiquidityBp is null
+        && Book.FindIssuer(spread.Issuer, spread.Currency) is { } issuer
+        && Evaluation.Run(issuer, Settings, out _) == spread
+            ? spread with
+            {
+                LongstaffLiquidityBp = _longstaff.Solve(issuer, spread),
+            }
             : spread;
 
     /// <summary>Every issuer, in order of id and currency.</summary>
@@ -89,7 +100,12 @@ internal sealed partial class SpreadEngine(EngineSettings settings, IResultSink 
             return true;
         }
 
-        var mark = new Mark { Time = quote.Time, Type = quote.Type, Quoted = Quotes.Mid(quote.Bid, quote.Ask) };
+        var mark = new Mark
+        {
+            Time = quote.Time,
+            Type = quote.Type,
+            Quoted = Quotes.Mid(quote.Bid, quote.Ask),
+        };
         return bond.IsPriced
             ? bond.Strike(ref mark, out _) is not null
             : DateOnly.FromDateTime(quote.Time) >= bond.Bond.Terms.Maturity;
@@ -97,7 +113,12 @@ internal sealed partial class SpreadEngine(EngineSettings settings, IResultSink 
 
     private bool CannotBeConverted(in CdsQuote quote)
     {
-        var mark = new Mark { Time = quote.Time, Quoted = quote.Recovery ?? Settings.Recovery, Upfront = quote.Upfront };
+        var mark = new Mark
+        {
+            Time = quote.Time,
+            Quoted = quote.Recovery ?? Settings.Recovery,
+            Upfront = quote.Upfront,
+        };
         return Book.FindMarket(quote.Currency) is { } market
             && UpfrontConversion.Strike(ref mark, quote.Tenor, market) is not null;
     }
@@ -106,8 +127,15 @@ internal sealed partial class SpreadEngine(EngineSettings settings, IResultSink 
     {
         if (Book.FindBond(quote.BondId) is not { } bond)
         {
-            return Reject(Validation.Id("bond_id", quote.BondId)
-                ?? Problem.Invalid("bond_id", quote.BondId, "a bond whose terms have been given", RejectionReason.UnknownBond));
+            return Reject(
+                Validation.Id("bond_id", quote.BondId)
+                    ?? Problem.Invalid(
+                        "bond_id",
+                        quote.BondId,
+                        "a bond whose terms have been given",
+                        RejectionReason.UnknownBond
+                    )
+            );
         }
 
         if (quote.Time < bond.Latest.Time)
@@ -117,10 +145,17 @@ internal sealed partial class SpreadEngine(EngineSettings settings, IResultSink 
 
         if (!bond.IsPriced)
         {
-            return DateOnly.FromDateTime(quote.Time) < bond.Bond.Terms.Maturity ? Outcome.Unpriced : Reject(bond.Matured(quote.Time));
+            return DateOnly.FromDateTime(quote.Time) < bond.Bond.Terms.Maturity
+                ? Outcome.Unpriced
+                : Reject(bond.Matured(quote.Time));
         }
 
-        var mark = new Mark { Time = quote.Time, Type = quote.Type, Quoted = Quotes.Mid(quote.Bid, quote.Ask) };
+        var mark = new Mark
+        {
+            Time = quote.Time,
+            Type = quote.Type,
+            Quoted = Quotes.Mid(quote.Bid, quote.Ask),
+        };
         if (bond.Strike(ref mark, out var valuation) is { } problem)
         {
             return Reject(problem);
@@ -139,14 +174,21 @@ internal sealed partial class SpreadEngine(EngineSettings settings, IResultSink 
             Evaluate(bond.Issuer);
         }
 
-        return !mark.IsStruck ? Outcome.AwaitingCurve : bond.IsHeld ? Outcome.Held : corrects ? Outcome.Corrected : Outcome.Applied;
+        return !mark.IsStruck ? Outcome.AwaitingCurve
+            : bond.IsHeld ? Outcome.Held
+            : corrects ? Outcome.Corrected
+            : Outcome.Applied;
     }
 
     private void Place(BondState bond, in Mark mark, in Valuation valuation)
     {
         var issuer = bond.Issuer;
         bond.Place(mark, Settings.MaxBondAge, Settings);
-        if (issuer.Jumps.Review(issuer, bond, Settings) || bond.Role is BondRole.NoQuote or BondRole.NoCurve or BondRole.Stale || !mark.IsStruck)
+        if (
+            issuer.Jumps.Review(issuer, bond, Settings)
+            || bond.Role is BondRole.NoQuote or BondRole.NoCurve or BondRole.Stale
+            || !mark.IsStruck
+        )
         {
             issuer.Set.Invalidate();
         }
@@ -159,9 +201,20 @@ internal sealed partial class SpreadEngine(EngineSettings settings, IResultSink 
 
         if (mark.IsStruck)
         {
-            sink.OnBond(new BondSpread(
-                mark.Time, bond.Bond, valuation.Settled.Settlement, valuation.CleanPrice, valuation.Settled.Accrued, 100 * valuation.Yield,
-                mark.SpreadBp, double.IsNaN(mark.SwapSpreadBp) ? null : mark.SwapSpreadBp, bond.IsHeld, bond.Exclusion));
+            sink.OnBond(
+                new BondSpread(
+                    mark.Time,
+                    bond.Bond,
+                    valuation.Settled.Settlement,
+                    valuation.CleanPrice,
+                    valuation.Settled.Accrued,
+                    100 * valuation.Yield,
+                    mark.SpreadBp,
+                    double.IsNaN(mark.SwapSpreadBp) ? null : mark.SwapSpreadBp,
+                    bond.IsHeld,
+                    bond.Exclusion
+                )
+            );
         }
     }
 
@@ -173,7 +226,13 @@ internal sealed partial class SpreadEngine(EngineSettings settings, IResultSink 
             // A result that restates a time is worked out in full if the one that it replaces was.
             if (spread.Time == issuer.LongstaffAt || spread.Time - issuer.LongstaffAt >= Settings.LongstaffInterval)
             {
-                (issuer.LongstaffAt, spread) = (spread.Time, spread with { LongstaffLiquidityBp = _longstaff.Solve(issuer, spread) });
+                (issuer.LongstaffAt, spread) = (
+                    spread.Time,
+                    spread with
+                    {
+                        LongstaffLiquidityBp = _longstaff.Solve(issuer, spread),
+                    }
+                );
             }
 
             sink.OnIssuer(spread);

@@ -25,12 +25,23 @@ internal sealed class Issuance(SeededRandom dice, double noise)
     {
         var (today, currency) = (DateOnly.FromDateTime(time), issuer.Rates.Currency);
         var maturity = today.AddDays((int)(lifeYears * DateMath.DaysPerYear));
-        var parYield = (-Math.Log(issuer.Rates.Benchmark.Discount(5)) / 5) + ((1 - SimulatedIssuer.Recovery) * issuer.Intensity) + issuer.Liquidity;
-        var terms = new BondTerms(currency, Math.Max(1, Math.Round(8 * ((100 * parYield) + dice.Between(-1, 1)))) / 8, maturity)
+        var parYield =
+            (-Math.Log(issuer.Rates.Benchmark.Discount(5)) / 5)
+            + ((1 - SimulatedIssuer.Recovery) * issuer.Intensity)
+            + issuer.Liquidity;
+        var terms = new BondTerms(
+            currency,
+            Math.Max(1, Math.Round(8 * ((100 * parYield) + dice.Between(-1, 1)))) / 8,
+            maturity
+        )
         {
             AccrualStart = maturity.AddYears(-(int)lifeYears - 1 - dice.Below(3)),
         };
-        var bond = new Bond(FormattableString.Invariant($"ZZ{issuer.Index:D6}{++issuer.BondsIssued:D4}"), issuer.Name, terms)
+        var bond = new Bond(
+            FormattableString.Invariant($"ZZ{issuer.Index:D6}{++issuer.BondsIssued:D4}"),
+            issuer.Name,
+            terms
+        )
         {
             Option = currency == "USD" ? BondOption.MakeWhole : BondOption.None,
             AmountOutstanding = 250e6 * (2 + dice.Below(7)),

@@ -16,14 +16,16 @@ internal sealed class LiveFeed(int issuers, int seed, TimeProvider clock)
     {
         var now = clock.GetUtcNow().UtcDateTime;
         var ticksFrom = now.AddTicks(-(now.Ticks % TimeSpan.TicksPerSecond)) - History;
-        var market = new SimulatedMarket(new SimulationOptions
-        {
-            Issuers = issuers,
-            Seed = seed,
-            Start = ticksFrom - Closes,
-            QuoteInterval = TimeSpan.FromSeconds(0.7),
-            CurveInterval = TimeSpan.FromSeconds(10),
-        });
+        var market = new SimulatedMarket(
+            new SimulationOptions
+            {
+                Issuers = issuers,
+                Seed = seed,
+                Start = ticksFrom - Closes,
+                QuoteInterval = TimeSpan.FromSeconds(0.7),
+                CurveInterval = TimeSpan.FromSeconds(10),
+            }
+        );
         market.Plant(new Shock(ShockKind.Squeeze, 2 % issuers, now.AddMinutes(-7), TimeSpan.FromMinutes(3), 25));
         market.Plant(new Shock(ShockKind.CreditCdsFirst, 3 % issuers, now.AddMinutes(-4), TimeSpan.FromSeconds(4), 40));
         market.Plant(new Shock(ShockKind.Squeeze, 4 % issuers, now.AddSeconds(5), TimeSpan.FromMinutes(2), 55));

@@ -17,5 +17,6 @@ internal sealed class SeededRandom(int seed)
     public double Gaussian() => Normal.Sample(_random, 0, 1);
 
     /// <summary>The wait for a Poisson event, in whole microseconds and at least one.</summary>
-    public TimeSpan Wait(TimeSpan mean) => TimeSpan.FromMicroseconds(1 + (long)(mean.TotalMicroseconds * Exponential.Sample(_random, 1)));
+    public TimeSpan Wait(TimeSpan mean) =>
+        TimeSpan.FromMicroseconds(1 + (long)(mean.TotalMicroseconds * Exponential.Sample(_random, 1)));
 }

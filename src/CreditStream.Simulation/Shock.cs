@@ -45,5 +45,7 @@ internal sealed record Shock(ShockKind Kind, int Issuer, DateTime Start, TimeSpa
 
     /// <summary>A squeeze builds over the first tenth of its duration and fades over the last fifth.</summary>
     public double SqueezeAt(DateTime time) =>
-        Covers(time) ? SizeBp / 1e4 * Math.Min(1, Math.Min(10 * ((time - Start) / Duration), 5 * ((End - time) / Duration))) : 0;
+        Covers(time)
+            ? SizeBp / 1e4 * Math.Min(1, Math.Min(10 * ((time - Start) / Duration), 5 * ((End - time) / Duration)))
+            : 0;
 }

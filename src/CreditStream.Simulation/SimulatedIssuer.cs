@@ -7,11 +7,45 @@ internal sealed class SimulatedIssuer
 
     private static readonly string[] Places =
     [
-        "ALDERMOOR", "BRINDLEWICK", "CORVANE", "DUNMARROW", "ESKERHOLT", "FENNIMARK", "GALLOWMERE", "HARROWDYN", "ISKARVIK", "JORVANTA", "KELDRIDGE", "LUMENHAVN",
-        "MARROWGATE", "NORVESSA", "OSTRAVELL", "PENHALLOW", "QUARRENDEL", "RAVENSMOOT", "SOLVENNA", "THORNAVIK", "ULVERMARK", "VESPERDALE", "WYNDHOLLOW",
+        "ALDERMOOR",
+        "BRINDLEWICK",
+        "CORVANE",
+        "DUNMARROW",
+        "ESKERHOLT",
+        "FENNIMARK",
+        "GALLOWMERE",
+        "HARROWDYN",
+        "ISKARVIK",
+        "JORVANTA",
+        "KELDRIDGE",
+        "LUMENHAVN",
+        "MARROWGATE",
+        "NORVESSA",
+        "OSTRAVELL",
+        "PENHALLOW",
+        "QUARRENDEL",
+        "RAVENSMOOT",
+        "SOLVENNA",
+        "THORNAVIK",
+        "ULVERMARK",
+        "VESPERDALE",
+        "WYNDHOLLOW",
     ];
 
-    private static readonly string[] Trades = ["RAIL", "POWER", "FOODS", "BANK", "STEEL", "PHARMA", "TELECOM", "MOTORS", "WATER", "MEDIA", "AIR"];
+    private static readonly string[] Trades =
+    [
+        "RAIL",
+        "POWER",
+        "FOODS",
+        "BANK",
+        "STEEL",
+        "PHARMA",
+        "TELECOM",
+        "MOTORS",
+        "WATER",
+        "MEDIA",
+        "AIR",
+    ];
 
     private readonly double _meanLiquidity;
     private DateTime _time;
@@ -63,11 +97,18 @@ internal sealed class SimulatedIssuer
     public void AdvanceTo(DateTime time, MarketFactors market, SeededRandom dice)
     {
         var years = (time - _time).TotalDays / DateMath.DaysPerYear;
-        double Mix(double loading, double common) => (loading * common) + (Math.Sqrt((1 - (loading * loading)) * years) * dice.Gaussian());
+        double Mix(double loading, double common) =>
+            (loading * common) + (Math.Sqrt((1 - (loading * loading)) * years) * dice.Gaussian());
 
         // Euler steps are small enough here that reflecting at zero almost never happens.
-        Intensity = Math.Abs(Intensity + ((Cir.Alpha - (Cir.Beta * Intensity)) * years) + (Cir.Sigma * Math.Sqrt(Intensity) * Mix(DefaultLoading, market.Default - _seen.Default)));
-        Liquidity += ((_meanLiquidity - Liquidity) * (1 - Math.Exp(-2 * years))) + (Eta * Mix(LiquidityLoading, market.Liquidity - _seen.Liquidity));
+        Intensity = Math.Abs(
+            Intensity
+                + ((Cir.Alpha - (Cir.Beta * Intensity)) * years)
+                + (Cir.Sigma * Math.Sqrt(Intensity) * Mix(DefaultLoading, market.Default - _seen.Default))
+        );
+        Liquidity +=
+            ((_meanLiquidity - Liquidity) * (1 - Math.Exp(-2 * years)))
+            + (Eta * Mix(LiquidityLoading, market.Liquidity - _seen.Liquidity));
         (_time, _seen) = (time, market);
         if (Shocks.Count > 0)
         {
@@ -80,9 +121,19 @@ internal sealed class SimulatedIssuer
 
     /// <summary>The intensity that a market has seen so far, given the kind of shock that it lags in.</summary>
     public double IntensitySeen(ShockKind lagsIn) =>
-        Shocks.Count == 0 ? Intensity : Math.Abs(Intensity - Shocks.Where(shock => shock.Kind == lagsIn).Sum(shock => IntensityFor(shock.SizeBp)));
+        Shocks.Count == 0
+            ? Intensity
+            : Math.Abs(
+                Intensity - Shocks.Where(shock => shock.Kind == lagsIn).Sum(shock => IntensityFor(shock.SizeBp))
+            );
 
-    public double LiquidityNow() => Liquidity + (Shocks.Count == 0 ? 0 : Shocks.Where(shock => shock.Kind == ShockKind.Squeeze).Sum(shock => shock.SqueezeAt(_time)));
+    public double LiquidityNow() =>
+        Liquidity
+        + (
+            Shocks.Count == 0
+                ? 0
+                : Shocks.Where(shock => shock.Kind == ShockKind.Squeeze).Sum(shock => shock.SqueezeAt(_time))
+        );
 
     public bool Has(ShockKind kind) => Shocks.Count > 0 && Shocks.Exists(shock => shock.Kind == kind);
 }

@@ -25,7 +25,10 @@ internal sealed class SimulatedMarket
     {
         (_options, _dice, Now, _curveTime) = (options, new SeededRandom(options.Seed), options.Start, options.Start);
         (_quoting, _issuance) = (new Quoting(_dice, options.Noise), new Issuance(_dice, options.Noise));
-        Issuers = [.. Enumerable.Range(0, options.Issuers).Select(i => new SimulatedIssuer(i, _rates[i % 2], Now, _dice))];
+        Issuers =
+        [
+            .. Enumerable.Range(0, options.Issuers).Select(i => new SimulatedIssuer(i, _rates[i % 2], Now, _dice)),
+        ];
     }
 
     public DateTime Now { get; private set; }
@@ -45,7 +48,11 @@ internal sealed class SimulatedMarket
             issuer.Bonds.AddRange(_issuance.Ladder(issuer, Now));
         }
 
-        return Issuers.SelectMany(issuer => issuer.Bonds).Select(bond => MarketEvent.From(bond.Bond)).ToList().Concat(QuoteEverything(Now));
+        return Issuers
+            .SelectMany(issuer => issuer.Bonds)
+            .Select(bond => MarketEvent.From(bond.Bond))
+            .ToList()
+            .Concat(QuoteEverything(Now));
     }
 
     /// <summary>Asynchronous quotes of one instrument at a time, without end.</summary>
@@ -63,7 +70,11 @@ internal sealed class SimulatedMarket
             }
             else
             {
-                QuoteCds(issuer, _dice.Chance(0.85) ? 5 : Quoting.CdsYears[_dice.Below(Quoting.CdsYears.Length)], batch);
+                QuoteCds(
+                    issuer,
+                    _dice.Chance(0.85) ? 5 : Quoting.CdsYears[_dice.Below(Quoting.CdsYears.Length)],
+                    batch
+                );
             }
 
             foreach (var e in batch)
@@ -88,7 +99,9 @@ internal sealed class SimulatedMarket
     }
 
     public DateTime NextClose() =>
-        BusinessCalendar.WeekendsOnly.Advance(DateOnly.FromDateTime(Now.AddHours(3)), 0).ToDateTime(new TimeOnly(21, 0), DateTimeKind.Utc);
+        BusinessCalendar
+            .WeekendsOnly.Advance(DateOnly.FromDateTime(Now.AddHours(3)), 0)
+            .ToDateTime(new TimeOnly(21, 0), DateTimeKind.Utc);
 
     /// <summary>Both curves, every bond and every CDS tenor at one time, in the order that a replay applies them.</summary>
     public List<MarketEvent> QuoteEverything(DateTime time)
@@ -124,7 +137,13 @@ internal sealed class SimulatedMarket
     private void AdvanceTo(DateTime time, List<MarketEvent> batch, bool forceCurves = false)
     {
         var root = Math.Sqrt((time - Now).TotalDays / DateMath.DaysPerYear);
-        (_factors, Now) = (new MarketFactors(_factors.Default + (root * _dice.Gaussian()), _factors.Liquidity + (root * _dice.Gaussian())), time);
+        (_factors, Now) = (
+            new MarketFactors(
+                _factors.Default + (root * _dice.Gaussian()),
+                _factors.Liquidity + (root * _dice.Gaussian())
+            ),
+            time
+        );
         while (_coming.TryPeek(out var shock, out _) && shock.Start <= Now)
         {
             Start(_coming.Dequeue(), batch);
@@ -147,9 +166,22 @@ internal sealed class SimulatedMarket
     private void Prepare(SimulatedIssuer issuer, TimeSpan step, int steps, List<MarketEvent> batch)
     {
         issuer.AdvanceTo(Now, _factors, _dice);
-        if (_options.RandomSqueezes && _dice.Chance((double)steps / StepsBetweenSqueezes) && !issuer.Has(ShockKind.Squeeze))
+        if (
+            _options.RandomSqueezes
+            && _dice.Chance((double)steps / StepsBetweenSqueezes)
+            && !issuer.Has(ShockKind.Squeeze)
+        )
         {
-            Start(new Shock(ShockKind.Squeeze, issuer.Index, Now, step * _dice.Between(100, 200), Math.Round(_dice.Between(20, 70))), batch);
+            Start(
+                new Shock(
+                    ShockKind.Squeeze,
+                    issuer.Index,
+                    Now,
+                    step * _dice.Between(100, 200),
+                    Math.Round(_dice.Between(20, 70))
+                ),
+                batch
+            );
         }
 
         var soon = DateOnly.FromDateTime(Now).AddDays(120);
@@ -188,14 +220,32 @@ internal sealed class SimulatedMarket
                 batch.Add(MarketEvent.From(issued, Now));
                 break;
             case ShockKind.BondLeaves:
-                var leaving = issuer.Bonds.Where(bond => bond.Bond is { Seniority: Seniority.Senior, Option: not BondOption.Call, AmountOutstanding: > 1e8 })
+                var leaving = issuer
+                    .Bonds.Where(bond =>
+                        bond.Bond
+                            is { Seniority: Seniority.Senior, Option: not BondOption.Call, AmountOutstanding: > 1e8 }
+                    )
                     .MaxBy(bond => bond.OffsetBp * shock.SizeBp)!;
-                var bought = issuer.Bonds[issuer.Bonds.IndexOf(leaving)] = leaving with { Bond = leaving.Bond with { AmountOutstanding = 1e6 } };
+                var bought = issuer.Bonds[issuer.Bonds.IndexOf(leaving)] = leaving with
+                {
+                    Bond = leaving.Bond with { AmountOutstanding = 1e6 },
+                };
                 batch.Add(MarketEvent.From(bought.Bond, Now));
                 break;
             case ShockKind.Parameters:
                 var cir = new CirParameters(_dice.Between(0, 0.01), _dice.Between(0.3, 1.5), _dice.Between(0.02, 0.2));
-                batch.Add(MarketEvent.From(new ModelParameters(Now, issuer.Name, issuer.Rates.Currency, Now.Ticks / TimeSpan.TicksPerSecond, cir, issuer.Eta)));
+                batch.Add(
+                    MarketEvent.From(
+                        new ModelParameters(
+                            Now,
+                            issuer.Name,
+                            issuer.Rates.Currency,
+                            Now.Ticks / TimeSpan.TicksPerSecond,
+                            cir,
+                            issuer.Eta
+                        )
+                    )
+                );
                 break;
         }
     }

@@ -34,8 +34,16 @@ internal sealed class SimulatedRates(string currency, double level, double slope
     public CurveQuote Publish(DateTime time, CurveKind kind)
     {
         var spread = kind == CurveKind.Swap ? SwapSpread : 0;
-        var curve = new CurveQuote(time, Currency, kind, PillarMonths.Select(months => new CurvePoint(
-            Tenor.FromMonths(months), Math.Round(100 * (_level + spread - (_slope * (1 - Math.Exp(-months / 36.0)) * 36 / months)), 5), RateType.Zero)));
+        var curve = new CurveQuote(
+            time,
+            Currency,
+            kind,
+            PillarMonths.Select(months => new CurvePoint(
+                Tenor.FromMonths(months),
+                Math.Round(100 * (_level + spread - (_slope * (1 - Math.Exp(-months / 36.0)) * 36 / months)), 5),
+                RateType.Zero
+            ))
+        );
         Benchmark = kind == CurveKind.Benchmark ? curve.Discount : Benchmark;
         return curve;
     }

@@ -12,16 +12,38 @@ internal sealed class SimulatedShares(IReadOnlyList<SimulatedIssuer> issuers, in
     private readonly Dictionary<int, (double Price, double Debt, double Disagreement)> _firms = [];
 
     /// <summary>One issuer in four is not listed.</summary>
-    public IEnumerable<EquityQuote> Quote(DateTime time) => issuers.Where(issuer => issuer.Index % 4 != 3).Select(issuer =>
-    {
-        if (!_firms.TryGetValue(issuer.Index, out var firm))
-        {
-            _firms[issuer.Index] = firm = (_dice.Between(30, 90), _dice.Between(40, 120), _dice.Between(0.9, 1.1));
-        }
+    public IEnumerable<EquityQuote> Quote(DateTime time) =>
+        issuers
+            .Where(issuer => issuer.Index % 4 != 3)
+            .Select(issuer =>
+            {
+                if (!_firms.TryGetValue(issuer.Index, out var firm))
+                {
+                    _firms[issuer.Index] = firm = (
+                        _dice.Between(30, 90),
+                        _dice.Between(40, 120),
+                        _dice.Between(0.9, 1.1)
+                    );
+                }
 
-        // The volatility at which a barrier at the debt is touched as often as the intensity says.
-        var distance = -Math.Sqrt(Years) * Normal.InvCDF(0, 1, (1 - Math.Exp(-Years * Math.Max(issuer.Intensity, 1e-4))) / 2);
-        var volatility = firm.Disagreement * Math.Log(1 + (firm.Price / firm.Debt)) * (firm.Price + firm.Debt) / firm.Price / distance;
-        return new EquityQuote(time, issuer.Name, new EquitySnapshot(Math.Round(firm.Price * (1 + (0.001 * _dice.Gaussian())), 2), Math.Round(volatility, 4), Math.Round(firm.Debt, 2)));
-    });
+                // The volatility at which a barrier at the debt is touched as often as the intensity says.
+                var distance =
+                    -Math.Sqrt(Years)
+                    * Normal.InvCDF(0, 1, (1 - Math.Exp(-Years * Math.Max(issuer.Intensity, 1e-4))) / 2);
+                var volatility =
+                    firm.Disagreement
+                    * Math.Log(1 + (firm.Price / firm.Debt))
+                    * (firm.Price + firm.Debt)
+                    / firm.Price
+                    / distance;
+                return new EquityQuote(
+                    time,
+                    issuer.Name,
+                    new EquitySnapshot(
+                        Math.Round(firm.Price * (1 + (0.001 * _dice.Gaussian())), 2),
+                        Math.Round(volatility, 4),
+                        Math.Round(firm.Debt, 2)
+                    )
+                );
+            });
 }

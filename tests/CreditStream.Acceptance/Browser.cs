@@ -15,18 +15,29 @@ internal sealed class Browser : IAsyncDisposable
 
     public static async Task<Browser> Open(string url)
     {
-        string[] quiet = ["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync"];
-        var chromium = await Puppeteer.LaunchAsync(new LaunchOptions
-        {
-            ExecutablePath = Child.Run("sh", ["-c", "command -v chromium"]).Succeeded().Output.Trim(),
-            Args = Environment.IsPrivilegedProcess ? [.. quiet, "--no-sandbox"] : quiet,
-            DefaultViewport = new ViewPortOptions { Width = 1440, Height = 860 },
-            Timeout = 90_000,
-        });
+        string[] quiet =
+        [
+            "--disable-gpu",
+            "--disable-quic",
+            "--no-first-run",
+            "--disable-background-networking",
+            "--disable-component-update",
+            "--disable-sync",
+        ];
+        var chromium = await Puppeteer.LaunchAsync(
+            new LaunchOptions
+            {
+                ExecutablePath = Child.Run("sh", ["-c", "command -v chromium"]).Succeeded().Output.Trim(),
+                Args = Environment.IsPrivilegedProcess ? [.. quiet, "--no-sandbox"] : quiet,
+                DefaultViewport = new ViewPortOptions { Width = 1440, Height = 860 },
+                Timeout = 90_000,
+            }
+        );
         var browser = new Browser(chromium, await chromium.NewPageAsync());
         browser.Page.DefaultTimeout = 90_000;
         browser.Page.PageError += (_, error) => browser.Faults.Enqueue(error.Message);
-        browser.Page.Dialog += (_, dialog) => browser.Faults.Enqueue($"A script opened a dialog: {dialog.Dialog.Message}");
+        browser.Page.Dialog += (_, dialog) =>
+            browser.Faults.Enqueue($"A script opened a dialog: {dialog.Dialog.Message}");
         browser.Page.Request += (_, sent) =>
         {
             if (!sent.Request.Url.StartsWith(url, StringComparison.Ordinal))
@@ -40,19 +51,30 @@ internal sealed class Browser : IAsyncDisposable
 
     public Task<T> Read<T>(string expression) => Page.EvaluateExpressionAsync<T>(expression);
 
-    public Task<string[]> Texts(string selector) => Read<string[]>($"[...document.querySelectorAll('{selector}')].map(element => element.textContent)");
+    public Task<string[]> Texts(string selector) =>
+        Read<string[]>($"[...document.querySelectorAll('{selector}')].map(element => element.textContent)");
 
     public async Task Until(string expression)
     {
-        for (var deadline = DateTime.UtcNow.AddSeconds(90); !await Read<bool>($"Boolean({expression})"); await Task.Delay(100))
+        for (
+            var deadline = DateTime.UtcNow.AddSeconds(90);
+            !await Read<bool>($"Boolean({expression})");
+            await Task.Delay(100)
+        )
         {
-            Assert.True(DateTime.UtcNow < deadline && Faults.IsEmpty, $"It never came true: {expression}\n{string.Join('\n', Faults)}");
+            Assert.True(
+                DateTime.UtcNow < deadline && Faults.IsEmpty,
+                $"It never came true: {expression}\n{string.Join('\n', Faults)}"
+            );
         }
     }
 
     /// <summary>Kept in artifacts/screenshots for people to look at.</summary>
     public Task Screenshot(string name, bool whole = false) =>
-        Page.ScreenshotAsync(Path.Combine(Directory.CreateDirectory(Repository.PathOf("artifacts/screenshots")).FullName, name + ".png"), new ScreenshotOptions { FullPage = whole });
+        Page.ScreenshotAsync(
+            Path.Combine(Directory.CreateDirectory(Repository.PathOf("artifacts/screenshots")).FullName, name + ".png"),
+            new ScreenshotOptions { FullPage = whole }
+        );
 
     public ValueTask DisposeAsync() => _browser.DisposeAsync();
 }

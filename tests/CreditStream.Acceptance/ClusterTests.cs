@@ -61,10 +61,22 @@ public class ClusterTests
         }
 
         static IEnumerable<byte[]> Quotes(int first, int count) =>
-            Enumerable.Range(first, count).Select(second => Encoding.UTF8.GetBytes($$"""{"time":{{1_736_154_000_000_000 + (1_000_000L * second)}},"bond_id":"A","bid":99}"""));
+            Enumerable
+                .Range(first, count)
+                .Select(second =>
+                    Encoding.UTF8.GetBytes(
+                        $$"""{"time":{{1_736_154_000_000_000 + (1_000_000L * second)}},"bond_id":"A","bid":99}"""
+                    )
+                );
 
-        site.Produce(Topic.Bonds, """{"bond_id":"A","issuer":"ACME","currency":"EUR","coupon_pct":3,"maturity":"2030-01-06"}"""u8.ToArray());
-        site.Produce(Topic.Curves, """{"time":"2025-01-06T08:00:00Z","currency":"EUR","curve":"benchmark","points":[{"tenor":"5Y","rate_pct":2}]}"""u8.ToArray());
+        site.Produce(
+            Topic.Bonds,
+            """{"bond_id":"A","issuer":"ACME","currency":"EUR","coupon_pct":3,"maturity":"2030-01-06"}"""u8.ToArray()
+        );
+        site.Produce(
+            Topic.Curves,
+            """{"time":"2025-01-06T08:00:00Z","currency":"EUR","curve":"benchmark","points":[{"tenor":"5Y","rate_pct":2}]}"""u8.ToArray()
+        );
         site.Produce(Topic.BondQuotes, Quotes(0, 1392));
         var (worker, url) = site.Worker("a", "classic");
         Eventually.True(() => Http.Metric(url, "creditstream_events_total", "bond_quote") == 1392, () => worker.Error);
@@ -81,7 +93,11 @@ public class ClusterTests
         Assert.Contains("--accept-recreated bond-quotes", stopped.Error);
 
         worker = site.Worker("a", "classic", "--accept-recreated", "bond-quotes").Process;
-        Eventually.True(() => site.Tail("bond-spreads").LastBy("time").Count == 3392, () => $"{site.Tail("bond-spreads").Count} rows.\n{stopped.Error}\n{worker.Error}", seconds: 30);
+        Eventually.True(
+            () => site.Tail("bond-spreads").LastBy("time").Count == 3392,
+            () => $"{site.Tail("bond-spreads").Count} rows.\n{stopped.Error}\n{worker.Error}",
+            seconds: 30
+        );
     }
 
     [Fact]

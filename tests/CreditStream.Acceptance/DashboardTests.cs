@@ -14,11 +14,15 @@ public class DashboardTests
         using var hook = new LoopbackServer(async http => posted.Add(await JsonNode.ParseAsync(http.Request.Body)));
         using var demo = Child.Product("demo", "--urls", "http://127.0.0.1:0", "--webhook", hook.Url);
         await using var browser = await Browser.Open(demo.Await(@"Dashboard\s+(\S+)"));
-        await browser.Until("document.querySelector('#pulse').textContent === 'Live' && document.querySelector('.tile b')?.textContent === '24'");
+        await browser.Until(
+            "document.querySelector('#pulse').textContent === 'Live' && document.querySelector('.tile b')?.textContent === '24'"
+        );
         await browser.Until("document.querySelector('.market polyline').points.length === 30");
 
         // The squeeze that starts after the demo does.
-        await browser.Until("[...document.querySelectorAll('#alerts .item')].some(item => /ESKERHOLT-STEEL(warning|critical)/.test(item.textContent))");
+        await browser.Until(
+            "[...document.querySelectorAll('#alerts .item')].some(item => /ESKERHOLT-STEEL(warning|critical)/.test(item.textContent))"
+        );
         await browser.Screenshot("overview-light");
         await browser.Page.ClickAsync("#theme");
         await browser.Screenshot("overview-dark");
@@ -30,12 +34,23 @@ public class DashboardTests
         Assert.Equal(["ESKERHOLT-STEEL"], await browser.Texts(Names));
 
         await browser.Page.ClickAsync(Names + " a");
-        await browser.Until("document.querySelectorAll('#arithmetic tbody tr').length === 8 && document.querySelectorAll('.chart canvas').length >= 4");
-        await browser.Until("/Version \\d.*RMSE over \\d\\d days/.test(document.querySelector('#parameters').textContent)");
-        var steps = (await browser.Texts("#arithmetic td.number")).Select(text => double.Parse(text.Replace('−', '-'), CultureInfo.InvariantCulture)).ToArray();
+        await browser.Until(
+            "document.querySelectorAll('#arithmetic tbody tr').length === 8 && document.querySelectorAll('.chart canvas').length >= 4"
+        );
+        await browser.Until(
+            "/Version \\d.*RMSE over \\d\\d days/.test(document.querySelector('#parameters').textContent)"
+        );
+        var steps = (await browser.Texts("#arithmetic td.number"))
+            .Select(text => double.Parse(text.Replace('−', '-'), CultureInfo.InvariantCulture))
+            .ToArray();
         Assert.Equal(steps[0] - steps[1], steps[2], 0.016);
         Assert.Equal(steps[6] - steps[5], steps[7], 0.016);
-        Assert.Equal("9,1,2,1", await browser.Read<string>("echarts.getInstanceByDom(document.querySelector('#bracket')).getOption().series.map(series => series.data.length).join()"));
+        Assert.Equal(
+            "9,1,2,1",
+            await browser.Read<string>(
+                "echarts.getInstanceByDom(document.querySelector('#bracket')).getOption().series.map(series => series.data.length).join()"
+            )
+        );
         Assert.Contains("Not senior unsecured", await browser.Texts("#bonds .pill"));
         Assert.Contains("Driven by ZZ000004", (await browser.Texts("#alerts"))[0]);
         await browser.Screenshot("issuer-dark", whole: true);
@@ -54,14 +69,34 @@ public class DashboardTests
         const string Hostile = "<img src=x onerror=alert(1)>/&?#";
         using var scratch = new Scratch();
         Tool.Run("simulate", "--out", scratch["market"], "--issuers", "5000", "--events", "120000").Succeeded();
-        File.AppendAllText(scratch["market/cds-quotes.csv"], File.ReadLines(scratch["market/cds-quotes.csv"]).Last(line => line.Contains(",5Y,", StringComparison.Ordinal)).Split(',') is var cells
-            ? string.Join(',', [cells[0], Hostile, .. cells[2..]]) + "\n"
-            : "");
-        using var replay = Child.Product("replay", scratch["market"], "--out", scratch["out"], "--serve", "--urls", "http://127.0.0.1:0");
+        File.AppendAllText(
+            scratch["market/cds-quotes.csv"],
+            File.ReadLines(scratch["market/cds-quotes.csv"])
+                .Last(line => line.Contains(",5Y,", StringComparison.Ordinal))
+                .Split(',')
+                is var cells
+                ? string.Join(',', [cells[0], Hostile, .. cells[2..]]) + "\n"
+                : ""
+        );
+        using var replay = Child.Product(
+            "replay",
+            scratch["market"],
+            "--out",
+            scratch["out"],
+            "--serve",
+            "--urls",
+            "http://127.0.0.1:0"
+        );
         await using var browser = await Browser.Open(replay.Await(@"dashboard is at (\S+)\. "));
         await browser.Until("document.querySelector('.market')?.getAttribute('aria-rowcount') === '5001'");
         Assert.InRange((await browser.Texts(Names)).Length, 15, 40);
-        Assert.Equal(Csv.Read(scratch["out/issuer-spreads.csv"]).GroupBy(row => row["issuer"]).MaxBy(rows => rows.Last().Number("liquidity_spread_bp")).Key, (await browser.Texts(Names))[0]);
+        Assert.Equal(
+            Csv.Read(scratch["out/issuer-spreads.csv"])
+                .GroupBy(row => row["issuer"])
+                .MaxBy(rows => rows.Last().Number("liquidity_spread_bp"))
+                .Key,
+            (await browser.Texts(Names))[0]
+        );
 
         await browser.Read<int>("document.querySelector('.market').scrollTop = 1e9");
         await browser.Until($"[...document.querySelectorAll('{Names}')].at(-1).textContent.startsWith('<img')");
@@ -89,7 +124,10 @@ public class DashboardTests
         using var hook = new LoopbackServer(async http =>
         {
             var alert = await JsonNode.ParseAsync(http.Request.Body);
-            if ((http.Response.StatusCode = http.Request.Headers.Authorization == "Bearer hook-token" ? status : 401) == 200)
+            if (
+                (http.Response.StatusCode = http.Request.Headers.Authorization == "Bearer hook-token" ? status : 401)
+                == 200
+            )
             {
                 taken.Enqueue($"{alert["alert_id"]} {alert["state"]}");
             }
@@ -102,7 +140,12 @@ public class DashboardTests
         // The worker that could not deliver is killed, and others take over.
         first.Signal("KILL").Wait();
         string[] urls = [site.Worker("b", more: flags).Url, site.Worker("c", more: flags).Url];
-        Eventually.True(() => urls.All(other => Http.Metric(other, "creditstream_partitions", "running") == 2 && JsonNode.Parse(Http.Get(other + "/api/v1/issuers").Body).AsArray().Count == 12));
+        Eventually.True(() =>
+            urls.All(other =>
+                Http.Metric(other, "creditstream_partitions", "running") == 2
+                && JsonNode.Parse(Http.Get(other + "/api/v1/issuers").Body).AsArray().Count == 12
+            )
+        );
         status = 200;
         var expected = Csv.Read(scratch["out/alerts.csv"]).ConvertAll(alert => $"{alert["alert_id"]} {alert["state"]}");
         Assert.InRange(expected.Count, 4, 100);

@@ -25,8 +25,14 @@ public sealed class DownloadTests : IDisposable
         var (download, imported) = Import(kind, name, "curves");
         column = download[0].Keys.Single(key => key.Contains(column, StringComparison.Ordinal));
         Assert.Equal(
-            download.Where(row => row[column] != "").Select(row => (row.Date(row.Keys.First()), row.Number(column))).Order(),
-            imported.Where(row => $"{row["currency"]} {row["tenor"]} {row["quote_type"]}" == pillar).Select(row => (row.Date("time"), row.Number("rate_pct"))));
+            download
+                .Where(row => row[column] != "")
+                .Select(row => (row.Date(row.Keys.First()), row.Number(column)))
+                .Order(),
+            imported
+                .Where(row => $"{row["currency"]} {row["tenor"]} {row["quote_type"]}" == pillar)
+                .Select(row => (row.Date("time"), row.Number("rate_pct")))
+        );
     }
 
     [Theory]
@@ -35,7 +41,9 @@ public sealed class DownloadTests : IDisposable
     public void Markit(string name, string spread, string recovery, double toBp, double toFraction)
     {
         var (download, imported) = Import("markit", name, "cds-quotes");
-        var fiveYears = imported.Where(row => row["tenor"] == "5Y").ToDictionary(row => (row.Date("time"), row["issuer"], row["currency"]));
+        var fiveYears = imported
+            .Where(row => row["tenor"] == "5Y")
+            .ToDictionary(row => (row.Date("time"), row["issuer"], row["currency"]));
         static double Value(string cell) => double.Parse(cell.TrimEnd('%'), CultureInfo.InvariantCulture);
         var quoted = download.FindAll(row => row[spread] != "" && toBp * Value(row[spread]) <= 50_000);
         Assert.Equal(quoted.Count, fiveYears.Count);
@@ -60,8 +68,18 @@ public sealed class DownloadTests : IDisposable
         var (download, imported) = Import("trace", "trace-trades.csv", "bond-quotes");
 
         // New York is five hours behind in January.
-        var trades = download.Where(row => row[" Status"] != "Cancel").ToLookup(
-            row => (Problem.Show(DateTime.Parse($"{row["Date"]} {row[" Time"]}", CultureInfo.InvariantCulture).AddHours(5)), row["CUSIP"]), row => row.Number("Price"));
+        var trades = download
+            .Where(row => row[" Status"] != "Cancel")
+            .ToLookup(
+                row =>
+                    (
+                        Problem.Show(
+                            DateTime.Parse($"{row["Date"]} {row[" Time"]}", CultureInfo.InvariantCulture).AddHours(5)
+                        ),
+                        row["CUSIP"]
+                    ),
+                row => row.Number("Price")
+            );
         Assert.Equal(trades.Count, imported.Count);
         Assert.All(imported, row => Assert.Contains(row.Number("bid"), trades[(row["time"], row["bond_id"])]));
     }
@@ -71,8 +89,14 @@ public sealed class DownloadTests : IDisposable
     {
         Import("treasury", "treasury-par-1990-2024.csv", "curves");
         Import("markit", "markit-composite-2018-04-20.csv", "cds-quotes");
-        _scratch.Write("market/bonds.csv", "ISIN;Ticker;Coupon;Maturity\nUS000000AA19;VZ;3,5%;15.11.2021\nUS000000BB29;VZ;4,125%;16.03.2027\n");
-        _scratch.Write("market/bond-quotes.csv", "Date,CUSIP,Price\n4/20/2018,000000AA1,100.9\n4/20/2018,000000BB2,100.2\n");
+        _scratch.Write(
+            "market/bonds.csv",
+            "ISIN;Ticker;Coupon;Maturity\nUS000000AA19;VZ;3,5%;15.11.2021\nUS000000BB29;VZ;4,125%;16.03.2027\n"
+        );
+        _scratch.Write(
+            "market/bond-quotes.csv",
+            "Date,CUSIP,Price\n4/20/2018,000000AA1,100.9\n4/20/2018,000000BB2,100.2\n"
+        );
         string[] replay = ["replay", _scratch["market"], "--out", _scratch["out"], "--currency", "USD"];
         Assert.Contains("bonds only: VZ", Tool.Run(replay).Succeeded().Output);
 
@@ -80,10 +104,18 @@ public sealed class DownloadTests : IDisposable
         Assert.Contains("--set model.counterparty=off", Tool.Run(replay).Output);
         Assert.Contains("Measured 1 of", Tool.Run([.. replay, "--set", "model.counterparty=off"]).Output);
         Tool.Run([.. replay, "--set", "model.counterparty=off"]).Succeeded();
-        Assert.InRange(Assert.Single(Csv.Read(_scratch["out/issuer-spreads.csv"])).Number("benchmark_spread_bp"), 60, 110);
+        Assert.InRange(
+            Assert.Single(Csv.Read(_scratch["out/issuer-spreads.csv"])).Number("benchmark_spread_bp"),
+            60,
+            110
+        );
     }
 
-    private (List<Dictionary<string, string>> Download, List<Dictionary<string, string>> Imported) Import(string kind, string name, string target)
+    private (List<Dictionary<string, string>> Download, List<Dictionary<string, string>> Imported) Import(
+        string kind,
+        string name,
+        string target
+    )
     {
         var (download, file) = (Repository.Shared("data/downloads/" + name), _scratch[$"market/{target}.csv"]);
         Tool.Run("import", kind, download, "--out", _scratch["market"]).Succeeded();

@@ -40,7 +40,13 @@ public class EnduranceTests
             warm = round == 40 ? worker.ResidentBytes : warm;
         }
 
-        Assert.Equal((50_000, 50_000), (Http.Metric(url, "creditstream_events_total", "applied"), Http.Metric(url, "creditstream_events_total", "rejected")));
+        Assert.Equal(
+            (50_000, 50_000),
+            (
+                Http.Metric(url, "creditstream_events_total", "applied"),
+                Http.Metric(url, "creditstream_events_total", "rejected")
+            )
+        );
         Assert.InRange((double)worker.ResidentBytes / warm, 0, 1.25);
     }
 
@@ -54,9 +60,14 @@ public class EnduranceTests
         Tool.Run(["publish", scratch["market"], .. site.Flags]).Succeeded();
 
         site.Embedded.FailRequests(ProduceRequest, ErrorCode.NotEnoughReplicas, 100_000);
-        using var worker = Child.Product(SmallHeap, ["run", "--urls", "http://127.0.0.1:0", "-X", "transaction.timeout.ms=5000", .. site.Flags]);
+        using var worker = Child.Product(
+            SmallHeap,
+            ["run", "--urls", "http://127.0.0.1:0", "-X", "transaction.timeout.ms=5000", .. site.Flags]
+        );
         var url = worker.Await("\"url\":\"([^\"]+)\"");
-        Eventually.True(() => Http.Get(url + "/readyz") is (503, var why) && why.Contains("not acknowledged", StringComparison.Ordinal));
+        Eventually.True(() =>
+            Http.Get(url + "/readyz") is (503, var why) && why.Contains("not acknowledged", StringComparison.Ordinal)
+        );
         Eventually.True(() => Http.Metric(url, "creditstream_transactions_total", "aborted") >= 1, () => worker.Error);
         var warm = worker.ResidentBytes;
         Eventually.True(() => Http.Metric(url, "creditstream_transactions_total", "aborted") >= 3, () => worker.Error);
@@ -65,9 +76,14 @@ public class EnduranceTests
 
         site.Embedded.FailRequests(ProduceRequest, ErrorCode.NoError, 0);
         site.AwaitLastValuesOf(scratch["replayed"]);
-        Assert.Equal(Csv.Read(scratch["replayed/bond-spreads.csv"]).LastBy("time", "bond_id"), site.Tail("bond-spreads").LastBy("time", "bond_id"));
+        Assert.Equal(
+            Csv.Read(scratch["replayed/bond-spreads.csv"]).LastBy("time", "bond_id"),
+            site.Tail("bond-spreads").LastBy("time", "bond_id")
+        );
     }
 
     private static byte[] Cds(int second) =>
-        Encoding.UTF8.GetBytes($$"""{"time":"{{new DateTime(2025, 1, 6, 0, 0, 0, DateTimeKind.Utc).AddSeconds(second):O}}","issuer":"ACME","currency":"EUR","spread_bp":80}""");
+        Encoding.UTF8.GetBytes(
+            $$"""{"time":"{{new DateTime(2025, 1, 6, 0, 0, 0, DateTimeKind.Utc).AddSeconds(second):O}}","issuer":"ACME","currency":"EUR","spread_bp":80}"""
+        );
 }

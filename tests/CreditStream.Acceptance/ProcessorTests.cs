@@ -13,7 +13,13 @@ public class ProcessorTests
         Tool.Run("simulate", "--out", market, "--events", "5000").Succeeded();
         string Replay(string name, params string[] disabled)
         {
-            using var child = Child.Product(disabled.ToDictionary(set => "DOTNET_Enable" + set, _ => "0"), "replay", market, "--out", Path.Combine(scratch.Root, name));
+            using var child = Child.Product(
+                disabled.ToDictionary(set => "DOTNET_Enable" + set, _ => "0"),
+                "replay",
+                market,
+                "--out",
+                Path.Combine(scratch.Root, name)
+            );
             child.Wait().Succeeded();
             return File.ReadAllText(Path.Combine(scratch.Root, name, "issuer-spreads.csv"));
         }
@@ -24,6 +30,9 @@ public class ProcessorTests
 
         // Without fused multiply-add the runtime's vector exponential rounds differently, which can turn the last of the eight decimals.
         Assert.Equal(full.Split(',', '\n'), Replay("sse", "AVX", "AVX2").Split(',', '\n'), (a, b) =>
-            a == b || Math.Abs(double.Parse(a, CultureInfo.InvariantCulture) - double.Parse(b, CultureInfo.InvariantCulture)) < 1.5e-8);
+            a == b
+            || Math.Abs(double.Parse(a, CultureInfo.InvariantCulture) - double.Parse(b, CultureInfo.InvariantCulture))
+                < 1.5e-8
+        );
     }
 }

@@ -14,23 +14,44 @@ public class ReaderTests
         using var scratch = new Scratch();
         using var site = new Site(partitions: 1);
         using var hook = new LoopbackServer(_ => Task.CompletedTask);
-        var spread = new IssuerSpread { Time = Time, Issuer = "X", Currency = "EUR" };
+        var spread = new IssuerSpread
+        {
+            Time = Time,
+            Issuer = "X",
+            Currency = "EUR",
+        };
         var tooOld = new Row(Layouts.IssuerSpread).Fill(spread);
         tooOld.Cells[Layouts.IssuerSpread["bond_age_seconds"].Index] = Cell.OfNumber(1.7e15);
-        site.Produce(Topic.IssuerSpreads, Encode(tooOld), Encode(new Row(Layouts.IssuerSpread).Fill(spread with { TotalIntensityBp = double.NaN })));
-        site.Produce(Topic.Alerts, Encode(new Row(Layouts.Alert).Fill(Alert("a") with { ExcessBp = double.PositiveInfinity })));
-        Array.ForEach([Topic.IssuerStatus, Topic.Rejected, Topic.ModelViews], topic => site.Produce(topic, "garbage"u8.ToArray()));
+        site.Produce(
+            Topic.IssuerSpreads,
+            Encode(tooOld),
+            Encode(new Row(Layouts.IssuerSpread).Fill(spread with { TotalIntensityBp = double.NaN }))
+        );
+        site.Produce(
+            Topic.Alerts,
+            Encode(new Row(Layouts.Alert).Fill(Alert("a") with { ExcessBp = double.PositiveInfinity }))
+        );
+        Array.ForEach([Topic.IssuerStatus, Topic.Rejected, Topic.ModelViews], topic =>
+            site.Produce(topic, "garbage"u8.ToArray())
+        );
 
         Tool.Run("simulate", "--out", scratch["market"], "--issuers", "2", "--events", "100").Succeeded();
         Tool.Run("replay", scratch["market"], "--out", scratch["out"]).Succeeded();
         Tool.Run(["publish", scratch["market"], .. site.Flags]).Succeeded();
         var (worker, url) = site.Worker(more: ["--webhook", hook.Url, "--set", "models.common_factor=true"]);
 
-        const string Expected = "dashboard: working; 6 skipped\nwebhook: working; 1 skipped\nmodels: working; 4 skipped\n";
-        Eventually.True(() => Http.Get(url + "/readers") == (200, Expected), () => Http.Get(url + "/readers").Body + worker.Error);
+        const string Expected =
+            "dashboard: working; 6 skipped\nwebhook: working; 1 skipped\nmodels: working; 4 skipped\n";
+        Eventually.True(
+            () => Http.Get(url + "/readers") == (200, Expected),
+            () => Http.Get(url + "/readers").Body + worker.Error
+        );
         Eventually.True(() => JsonNode.Parse(Http.Get(url + "/api/v1/issuers").Body).AsArray().Count == 2);
         Assert.Equal(6, (int)JsonNode.Parse(Http.Get(url + "/api/v1/feed").Body)["skipped"]);
-        Assert.Equal((11, 3), (Http.Metric(url, "creditstream_reader_skipped_total"), Http.Metric(url, "creditstream_reader_up")));
+        Assert.Equal(
+            (11, 3),
+            (Http.Metric(url, "creditstream_reader_skipped_total"), Http.Metric(url, "creditstream_reader_up"))
+        );
         Assert.Equal(0, worker.Signal("TERM").Wait().ExitCode);
     }
 
@@ -56,18 +77,35 @@ public class ReaderTests
         site.Produce(Topic.Alerts, answers.Keys.Select(id => Encode(new Row(Layouts.Alert).Fill(Alert(id)))));
         var url = site.Worker(more: ["--webhook", hook.Url]).Url;
 
-        Eventually.True(() => Http.Get(url + "/readers") is (503, var why) && why.Contains("status 422", StringComparison.Ordinal));
+        Eventually.True(() =>
+            Http.Get(url + "/readers") is (503, var why) && why.Contains("status 422", StringComparison.Ordinal)
+        );
         Eventually.True(() => Http.Metric(url, "creditstream_webhook_posts_total", "delivered") == 3);
         Assert.Equal(["hiccup", "waited", "last"], posts.Where(post => post.Status == 200).Select(post => post.Id));
-        Assert.True(posts.Single(post => post.Status == 408).At - posts.Single(post => post.Status == 429).At > TimeSpan.FromSeconds(2.9));
+        Assert.True(
+            posts.Single(post => post.Status == 408).At - posts.Single(post => post.Status == 429).At
+                > TimeSpan.FromSeconds(2.9)
+        );
 
         var rejected = Assert.Single(site.Tail("rejected"));
-        Assert.Equal((site.Prefix + "liquidity-alerts", "1", "webhook_refused"), (rejected["source"], rejected["position"], rejected["reason"]));
+        Assert.Equal(
+            (site.Prefix + "liquidity-alerts", "1", "webhook_refused"),
+            (rejected["source"], rejected["position"], rejected["reason"])
+        );
         Assert.Contains("status 422 to alert refused", rejected["detail"]);
         Assert.Equal(1, Http.Metric(url, "creditstream_webhook_posts_total", "rejected"));
     }
 
-    private static LiquidityAlert Alert(string id) => new() { Time = Time, OpenedAt = Time, Id = id, Issuer = "X", Currency = "EUR" };
+    private static LiquidityAlert Alert(string id) =>
+        new()
+        {
+            Time = Time,
+            OpenedAt = Time,
+            Id = id,
+            Issuer = "X",
+            Currency = "EUR",
+        };
 
-    private static byte[] Encode(Row row) => new AvroRowWriter().Encode(Framing.SingleObject(row.Layout.Fingerprint), row);
+    private static byte[] Encode(Row row) =>
+        new AvroRowWriter().Encode(Framing.SingleObject(row.Layout.Fingerprint), row);
 }

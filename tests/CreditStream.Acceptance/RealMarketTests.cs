@@ -10,7 +10,15 @@ public class RealMarketTests
     {
         using var scratch = new Scratch();
         Tool.Run("replay", Repository.Shared($"data/{market}"), "--out", scratch.Root, "--strict").Succeeded();
-        var compared = Child.Run("python3", [Repository.Shared("tools/compare.py"), Repository.Shared($"data/{market}/expected"), scratch.Root, "--longstaff"]);
+        var compared = Child.Run(
+            "python3",
+            [
+                Repository.Shared("tools/compare.py"),
+                Repository.Shared($"data/{market}/expected"),
+                scratch.Root,
+                "--longstaff",
+            ]
+        );
         Assert.Matches(@"^0 faults in \d{3,} rows", compared.Output);
     }
 
@@ -45,7 +53,8 @@ public class RealMarketTests
         using var scratch = new Scratch();
         Tool.Run("replay", Repository.Shared("data/usd-2024-04-25"), "--out", scratch.Root, "--calibrate").Succeeded();
         var calibrations = Csv.Read(scratch["calibrations.csv"]);
-        double Median(string column) => MathNet.Numerics.Statistics.Statistics.Median(calibrations.Select(row => row.Number(column)));
+        double Median(string column) =>
+            MathNet.Numerics.Statistics.Statistics.Median(calibrations.Select(row => row.Number(column)));
         Assert.Equal(88, calibrations.Count);
         Assert.Equal(23.0, Median("previous_cds_error_bp"), 0.05);
         Assert.InRange(Median("cds_error_bp"), 0, Median("previous_cds_error_bp") / 5);
@@ -53,5 +62,8 @@ public class RealMarketTests
 
     [Fact]
     public void The_projects_copy_of_the_CIR_vectors_is_the_published_one() =>
-        Assert.Equal(File.ReadAllLines(Repository.Shared("vectors/cir.csv")), File.ReadAllLines(Repository.Sample("cir.csv")));
+        Assert.Equal(
+            File.ReadAllLines(Repository.Shared("vectors/cir.csv")),
+            File.ReadAllLines(Repository.Sample("cir.csv"))
+        );
 }

@@ -25,7 +25,9 @@ public abstract class RecoveryTests(string protocol)
 
         var (first, url) = site.Worker("a", protocol);
         var (second, secondUrl) = site.Worker("b", protocol);
-        Eventually.True(() => new[] { url, secondUrl }.All(worker => Http.Metric(worker, "creditstream_partitions", "running") == 2));
+        Eventually.True(() =>
+            new[] { url, secondUrl }.All(worker => Http.Metric(worker, "creditstream_partitions", "running") == 2)
+        );
         Publish();
         AwaitWork(secondUrl);
         Assert.Equal(0, second.Signal("TERM").Wait().ExitCode);
@@ -35,7 +37,10 @@ public abstract class RecoveryTests(string protocol)
         if (site.Embedded is { } broker)
         {
             broker.SetReachable(false);
-            Eventually.True(() => Http.Get(url + "/readyz") is (503, var why) && why.Contains("waiting for the broker", StringComparison.Ordinal));
+            Eventually.True(() =>
+                Http.Get(url + "/readyz") is (503, var why)
+                && why.Contains("waiting for the broker", StringComparison.Ordinal)
+            );
             Assert.Equal(200, Http.Get(url + "/healthz").Status);
             broker.SetReachable(true);
         }
@@ -44,10 +49,17 @@ public abstract class RecoveryTests(string protocol)
         Eventually.True(() => Http.Get(url + "/readyz").Status == 200);
         Assert.Equal(0, first.Signal("INT").Wait().ExitCode);
 
-        static List<string> Lines(List<Dictionary<string, string>> rows) => [.. rows.Select(row => string.Join(',', row.Values))];
+        static List<string> Lines(List<Dictionary<string, string>> rows) =>
+            [.. rows.Select(row => string.Join(',', row.Values))];
         var (bonds, issuers) = (site.Tail("bond-spreads"), site.Tail("issuer-spreads"));
-        Assert.Equal(Csv.Read(scratch["replayed/bond-spreads.csv"]).LastBy("time", "bond_id"), bonds.LastBy("time", "bond_id"));
-        Assert.Equal(Csv.Read(scratch["replayed/issuer-spreads.csv"]).LastBy("time", "issuer"), issuers.LastBy("time", "issuer"));
+        Assert.Equal(
+            Csv.Read(scratch["replayed/bond-spreads.csv"]).LastBy("time", "bond_id"),
+            bonds.LastBy("time", "bond_id")
+        );
+        Assert.Equal(
+            Csv.Read(scratch["replayed/issuer-spreads.csv"]).LastBy("time", "issuer"),
+            issuers.LastBy("time", "issuer")
+        );
         if (site.Embedded is null)
         {
             Assert.Distinct(Lines(bonds));
@@ -61,17 +73,41 @@ public abstract class RecoveryTests(string protocol)
     /// </summary>
     private static List<string> Slices(Scratch scratch, int count)
     {
-        Tool.Run("simulate", "--out", scratch["all"], "--daily", "--issuers", "12", "--events", $"{12 * 15 * 5 * count}").Succeeded();
+        Tool.Run(
+                "simulate",
+                "--out",
+                scratch["all"],
+                "--daily",
+                "--issuers",
+                "12",
+                "--events",
+                $"{12 * 15 * 5 * count}"
+            )
+            .Succeeded();
         Tool.Run("replay", scratch["all"], "--out", scratch["replayed"]).Succeeded();
         var events = new MarketFolder(scratch["all"]).Read().Select(input => input.Event).ToList();
-        return [.. events.Where(e => e.Kind != EventKind.Bond).GroupBy(e => e.Time).Take(5 * count).Chunk(5).Select((days, index) =>
-        {
-            using var folder = new OutputFolder(scratch[$"slice{index}"]);
-            var writer = new MarketFolderWriter(folder);
-            events.Where(e => e.Kind == EventKind.Bond).Concat(days.SelectMany(day => day)).ToList().ForEach(e => writer.Write(e));
-            folder.Commit();
-            return scratch[$"slice{index}"];
-        })];
+        return
+        [
+            .. events
+                .Where(e => e.Kind != EventKind.Bond)
+                .GroupBy(e => e.Time)
+                .Take(5 * count)
+                .Chunk(5)
+                .Select(
+                    (days, index) =>
+                    {
+                        using var folder = new OutputFolder(scratch[$"slice{index}"]);
+                        var writer = new MarketFolderWriter(folder);
+                        events
+                            .Where(e => e.Kind == EventKind.Bond)
+                            .Concat(days.SelectMany(day => day))
+                            .ToList()
+                            .ForEach(e => writer.Write(e));
+                        folder.Commit();
+                        return scratch[$"slice{index}"];
+                    }
+                ),
+        ];
     }
 
     public sealed class UnderTheClassicProtocol() : RecoveryTests("classic");

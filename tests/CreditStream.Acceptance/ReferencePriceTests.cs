@@ -6,10 +6,14 @@ public class ReferencePriceTests
     [Fact]
     public void Excel_agrees_except_where_its_30_360_treats_the_end_of_February_differently()
     {
-        var rows = Csv.Parse("settlement,maturity,coupon,yield,redemption,frequency,basis,price\n" + File.ReadAllText(Repository.Shared("data/reference/excel-price.csv")));
+        var rows = Csv.Parse(
+            "settlement,maturity,coupon,yield,redemption,frequency,basis,price\n"
+                + File.ReadAllText(Repository.Shared("data/reference/excel-price.csv"))
+        );
         Assert.Equal(
             [("February is day 30 on any bond", 60), ("agrees", 10_814), ("the 31st stays 31 after February", 108)],
-            Tally(rows.Select(ClassifyExcel)));
+            Tally(rows.Select(ClassifyExcel))
+        );
     }
 
     [Fact]
@@ -18,10 +22,17 @@ public class ReferencePriceTests
         static string Classify(Dictionary<string, string> row)
         {
             // In 2008 Germany settled in two days, French BTANs in one, and OATs and Austria in three.
-            var days = row["country"] == "GERMANY" ? 2 : row["isin"].StartsWith("FR01", StringComparison.Ordinal) ? 1 : 3;
-            var terms = new BondTerms("EUR", 100 * row.Number("coupon"), row.Date("maturity")) { SettlementDays = days };
+            var days =
+                row["country"] == "GERMANY" ? 2
+                : row["isin"].StartsWith("FR01", StringComparison.Ordinal) ? 1
+                : 3;
+            var terms = new BondTerms("EUR", 100 * row.Number("coupon"), row.Date("maturity"))
+            {
+                SettlementDays = days,
+            };
             var settlement = terms.SettlementDate(row.Date("today"));
-            bool Matches(BondTerms candidate, double excess) => Math.Abs(new SettledBond(candidate, settlement).Accrued - excess - row.Number("accrued")) < 1e-4;
+            bool Matches(BondTerms candidate, double excess) =>
+                Math.Abs(new SettledBond(candidate, settlement).Accrued - excess - row.Number("accrued")) < 1e-4;
 
             var bond = new SettledBond(terms, settlement);
             Assert.InRange(bond.YieldFromDirtyPrice(row.Number("price") + bond.Accrued).Fraction, 0.033, 0.048);
@@ -29,18 +40,36 @@ public class ReferencePriceTests
 
             // The file divides the days before the regular period by this period's 366, where ICMA's rule takes their own year's 365.
             // A day of interest is 0.011, so some start day would match by chance about once in fifty.
-            bool MatchesStarting(int early) => Matches(terms with { AccrualStart = next.AddYears(-1).AddDays(-early), FirstCoupon = next }, terms.CouponPct * early * ((1 / 365.0) - (1 / 366.0)));
-            return Matches(terms, 0) ? "agrees" : Enumerable.Range(1, 200).Any(MatchesStarting) ? "long first coupon" : row["isin"];
+            bool MatchesStarting(int early) =>
+                Matches(
+                    terms with
+                    {
+                        AccrualStart = next.AddYears(-1).AddDays(-early),
+                        FirstCoupon = next,
+                    },
+                    terms.CouponPct * early * ((1 / 365.0) - (1 / 366.0))
+                );
+            return Matches(terms, 0) ? "agrees"
+                : Enumerable.Range(1, 200).Any(MatchesStarting) ? "long first coupon"
+                : row["isin"];
         }
 
-        Assert.Equal([("agrees", 108), ("long first coupon", 5)], Tally(Csv.Read(Repository.Shared("data/reference/euro-government-2008-01-30.csv")).Select(Classify)));
+        Assert.Equal(
+            [("agrees", 108), ("long first coupon", 5)],
+            Tally(Csv.Read(Repository.Shared("data/reference/euro-government-2008-01-30.csv")).Select(Classify))
+        );
     }
 
     [Fact]
     public void The_vendors_yields_agree_except_to_a_par_call_or_as_a_mean_of_two_yields()
     {
-        var events = new MarketFolder(Repository.Shared("data/usd-2024-spring")).Read().Select(input => input.Event).ToList();
-        var quotes = events.Where(e => e.Kind == EventKind.BondQuote).ToDictionary(e => (Problem.Show(e.Time), e.BondQuote.BondId), e => e.BondQuote);
+        var events = new MarketFolder(Repository.Shared("data/usd-2024-spring"))
+            .Read()
+            .Select(input => input.Event)
+            .ToList();
+        var quotes = events
+            .Where(e => e.Kind == EventKind.BondQuote)
+            .ToDictionary(e => (Problem.Show(e.Time), e.BondQuote.BondId), e => e.BondQuote);
         using var run = new Recorder().Send(events);
         var ours = run.Bonds.ToDictionary(spread => (Problem.Show(spread.Time), spread.Bond.Id));
 
@@ -52,21 +81,39 @@ public class ReferencePriceTests
             double Yield(double price, int monthsEarly = 0)
             {
                 var terms = spread.Bond.Terms;
-                return 100 * new SettledBond(terms with { Maturity = terms.Maturity.AddMonths(-monthsEarly) }, spread.Settlement).YieldFromDirtyPrice(price + spread.Accrued).Fraction;
+                return 100
+                    * new SettledBond(
+                        terms with
+                        {
+                            Maturity = terms.Maturity.AddMonths(-monthsEarly),
+                        },
+                        spread.Settlement
+                    )
+                        .YieldFromDirtyPrice(price + spread.Accrued)
+                        .Fraction;
             }
 
             return Matches(spread.YieldPct) ? "agrees"
-                : spread is { Bond.Option: BondOption.MakeWhole, CleanPrice: > 100 } && new[] { 1, 2, 3, 6 }.Any(months => Matches(Yield(spread.CleanPrice, months))) ? "yield to a par call"
+                : spread is { Bond.Option: BondOption.MakeWhole, CleanPrice: > 100 }
+                && new[] { 1, 2, 3, 6 }.Any(months => Matches(Yield(spread.CleanPrice, months)))
+                    ? "yield to a par call"
                 : Matches((Yield(quote.Bid.Value) + Yield(quote.Ask.Value)) / 2) ? "mean of bid and ask yields"
                 : row["bond_id"];
         }
 
         Assert.Equal(
             [("agrees", 855), ("mean of bid and ask yields", 1), ("yield to a par call", 63)],
-            Tally(Csv.Read(Repository.Shared("data/reference/vendor-yields-2024-spring.csv")).Select(Classify)));
+            Tally(Csv.Read(Repository.Shared("data/reference/vendor-yields-2024-spring.csv")).Select(Classify))
+        );
     }
 
-    private static List<(string, int)> Tally(IEnumerable<string> classes) => [.. classes.CountBy(name => name).OrderBy(count => count.Key, StringComparer.Ordinal).Select(count => (count.Key, count.Value))];
+    private static List<(string, int)> Tally(IEnumerable<string> classes) =>
+        [
+            .. classes
+                .CountBy(name => name)
+                .OrderBy(count => count.Key, StringComparer.Ordinal)
+                .Select(count => (count.Key, count.Value)),
+        ];
 
     private static string ClassifyExcel(Dictionary<string, string> row)
     {
@@ -74,7 +121,12 @@ public class ReferencePriceTests
         var (scale, settlement, yield) = (row.Number("redemption") / 100, row.Date("settlement"), row.Number("yield"));
         var terms = new BondTerms("USD", 100 * row.Number("coupon") / scale, row.Date("maturity"))
         {
-            Frequency = row["frequency"] switch { "Annual" => 1, "SemiAnnual" => 2, _ => 4 },
+            Frequency = row["frequency"] switch
+            {
+                "Annual" => 1,
+                "SemiAnnual" => 2,
+                _ => 4,
+            },
             DayCount = row["basis"] switch
             {
                 "Actual360" => DayCount.Actual360,
@@ -85,7 +137,11 @@ public class ReferencePriceTests
             },
         };
         var bond = new SettledBond(terms, settlement);
-        if (Math.Abs((scale * (bond.DirtyPriceFromYield(Rate.FromFraction(yield)) - bond.Accrued)) - row.Number("price")) < 1e-8)
+        if (
+            Math.Abs(
+                (scale * (bond.DirtyPriceFromYield(Rate.FromFraction(yield)) - bond.Accrued)) - row.Number("price")
+            ) < 1e-8
+        )
         {
             Assert.Equal(yield, bond.YieldFromDirtyPrice((row.Number("price") / scale) + bond.Accrued).Fraction, 1e-9);
             return "agrees";
@@ -94,11 +150,24 @@ public class ReferencePriceTests
         var schedule = new CouponSchedule(terms);
         var period = schedule.PeriodOf(settlement);
         var previous = schedule.End(period - 1);
-        var accrued = ((30 * DateMath.MonthsBetween(previous, settlement)) + settlement.Day - 30) * terms.Frequency / 360.0;
+        var accrued =
+            ((30 * DateMath.MonthsBetween(previous, settlement)) + settlement.Day - 30) * terms.Frequency / 360.0;
         var coupon = terms.CouponPct / terms.Frequency;
-        var excel = new StreetYield(terms.Frequency, schedule.LastPeriod - period + 1, 1 - accrued, 1, coupon, coupon).DirtyPrice(yield) - (coupon * accrued);
-        return terms.DayCount != DayCount.Thirty360 || previous.Month != 2 || !previous.IsMonthEnd() || Math.Abs((scale * excel) - row.Number("price")) > 1e-8
-            ? string.Join(',', row.Values)
-            : terms.Maturity.IsMonthEnd() ? "the 31st stays 31 after February" : "February is day 30 on any bond";
+        var excel =
+            new StreetYield(
+                terms.Frequency,
+                schedule.LastPeriod - period + 1,
+                1 - accrued,
+                1,
+                coupon,
+                coupon
+            ).DirtyPrice(yield) - (coupon * accrued);
+        return terms.DayCount != DayCount.Thirty360
+            || previous.Month != 2
+            || !previous.IsMonthEnd()
+            || Math.Abs((scale * excel) - row.Number("price")) > 1e-8
+                ? string.Join(',', row.Values)
+            : terms.Maturity.IsMonthEnd() ? "the 31st stays 31 after February"
+            : "February is day 30 on any bond";
     }
 }

@@ -9,14 +9,17 @@ namespace CreditStream.Acceptance;
 public class RegistryTests
 {
     /// <summary>Another team's schema: fields in another order, narrower types, an enum, extras, and no recovery.</summary>
-    private static readonly RecordSchema TheirCds = (RecordSchema)Avro.Schema.Parse("""
-        {"type": "record", "name": "Tick", "namespace": "elsewhere", "fields": [
-          {"name": "venue", "type": {"type": "map", "values": {"type": "array", "items": "string"}}},
-          {"name": "spread_bp", "type": "float"},
-          {"name": "currency", "type": {"type": "enum", "name": "Currency", "symbols": ["USD", "EUR"]}},
-          {"name": "issuer", "type": ["string", "null"]},
-          {"name": "time", "type": {"type": "long", "logicalType": "timestamp-millis"}}]}
-        """);
+    private static readonly RecordSchema TheirCds = (RecordSchema)
+        Avro.Schema.Parse(
+            """
+            {"type": "record", "name": "Tick", "namespace": "elsewhere", "fields": [
+              {"name": "venue", "type": {"type": "map", "values": {"type": "array", "items": "string"}}},
+              {"name": "spread_bp", "type": "float"},
+              {"name": "currency", "type": {"type": "enum", "name": "Currency", "symbols": ["USD", "EUR"]}},
+              {"name": "issuer", "type": ["string", "null"]},
+              {"name": "time", "type": {"type": "long", "logicalType": "timestamp-millis"}}]}
+            """
+        );
 
     [Fact]
     public void A_worker_that_may_only_read_a_registry_with_ACLs_runs_and_rejects_an_id_that_it_hides()
@@ -33,7 +36,10 @@ public class RegistryTests
         Tool.Run(["publish", scratch["market"], .. site.Flags, .. registry.Flags]).Succeeded();
         var url = site.Worker(more: registry.Flags).Url;
         site.AwaitLastValuesOf(scratch["replayed"], registry.Flags);
-        Assert.Contains("schema id 999 is not in the registry", Assert.Single(site.Tail("rejected", registry.Flags))["detail"]);
+        Assert.Contains(
+            "schema id 999 is not in the registry",
+            Assert.Single(site.Tail("rejected", registry.Flags))["detail"]
+        );
         Eventually.True(() => Http.Get(url + "/readyz").Status == 200);
     }
 
@@ -50,13 +56,17 @@ public class RegistryTests
         // A worker that starts during an outage waits for the registry.
         registry.Server.Down();
         var (worker, url) = site.Worker(more: flags);
-        Eventually.True(() => Http.Get(url + "/readyz") is (503, var why) && why.Contains("schema registry", StringComparison.Ordinal));
+        Eventually.True(() =>
+            Http.Get(url + "/readyz") is (503, var why) && why.Contains("schema registry", StringComparison.Ordinal)
+        );
         registry.Server.Up();
         Tool.Run(["publish", scratch["market"], .. site.Flags, .. flags]).Succeeded();
         site.AwaitLastValuesOf(scratch["replayed"], flags);
         Assert.Contains(site.Prefix + "issuer-spreads-value", registry.Subjects.Keys);
 
-        using var client = new CachedSchemaRegistryClient(new SchemaRegistryConfig { Url = registry.Server.Url, BasicAuthUserInfo = TestRegistry.Credentials });
+        using var client = new CachedSchemaRegistryClient(
+            new SchemaRegistryConfig { Url = registry.Server.Url, BasicAuthUserInfo = TestRegistry.Credentials }
+        );
         var tick = new GenericRecord(TheirCds);
         tick.Add("venue", new Dictionary<string, object> { ["dealers"] = new[] { "one", "two" } });
         tick.Add("spread_bp", 181.5f);
@@ -64,26 +74,48 @@ public class RegistryTests
         tick.Add("issuer", "ALDERMOOR-RAIL");
         tick.Add("time", new DateTime(2025, 1, 6, 9, 0, 0, 250, DateTimeKind.Utc));
         var topic = site.Prefix + "cds-quotes";
-        var framed = await new AvroSerializer<GenericRecord>(client, new AvroSerializerConfig { SubjectNameStrategy = SubjectNameStrategy.Topic })
-            .SerializeAsync(tick, new SerializationContext(MessageComponentType.Value, topic));
+        var framed = await new AvroSerializer<GenericRecord>(
+            client,
+            new AvroSerializerConfig { SubjectNameStrategy = SubjectNameStrategy.Topic }
+        ).SerializeAsync(tick, new SerializationContext(MessageComponentType.Value, topic));
 
         // A schema that the worker has not seen, during a second outage, and an id that does not exist.
         registry.Server.Down();
         using var producer = site.Connection.Producer();
         await producer.ProduceAsync(topic, new() { Value = framed });
         await producer.ProduceAsync(topic, new() { Value = [0, 0, 0, 9, 9, 1] });
-        Eventually.True(() => Http.Get(url + "/readyz") is (503, var why) && why.Contains("schema registry", StringComparison.Ordinal));
+        Eventually.True(() =>
+            Http.Get(url + "/readyz") is (503, var why) && why.Contains("schema registry", StringComparison.Ordinal)
+        );
         Assert.Equal(0, Http.Metric(url, "creditstream_events_total", "rejected"));
         registry.Server.Up();
-        Eventually.True(() => site.Tail("issuer-spreads", flags)[^1]["cds_bp"] == "181.5" && site.Tail("rejected", flags).Count > 0);
+        Eventually.True(() =>
+            site.Tail("issuer-spreads", flags)[^1]["cds_bp"] == "181.5" && site.Tail("rejected", flags).Count > 0
+        );
         Assert.Contains("schema id 2313 is not in the registry", Assert.Single(site.Tail("rejected", flags))["detail"]);
 
-        using var reader = new TopicReader(site.Connection, TopicSet.Standard(site.Prefix, 4), FetchWait.Short, (Topic.IssuerSpreads, null));
+        using var reader = new TopicReader(
+            site.Connection,
+            TopicSet.Standard(site.Prefix, 4),
+            FetchWait.Short,
+            (Topic.IssuerSpreads, null)
+        );
         FetchedRecord last = null;
-        Eventually.True(() => (last = reader.Read(TimeSpan.FromMilliseconds(100)) ?? last) is not null && reader.HasCaughtUp);
-        var record = await new AvroDeserializer<GenericRecord>(client, new AvroDeserializerConfig { SubjectNameStrategy = SubjectNameStrategy.Topic })
-            .DeserializeAsync(last.Value, false, new SerializationContext(MessageComponentType.Value, site.Prefix + "issuer-spreads"));
-        Assert.Equal(("ALDERMOOR-RAIL", 181.5, 0.4, tick["time"]), (record["issuer"], record["cds_bp"], record["recovery"], record["time"]));
+        Eventually.True(() =>
+            (last = reader.Read(TimeSpan.FromMilliseconds(100)) ?? last) is not null && reader.HasCaughtUp
+        );
+        var record = await new AvroDeserializer<GenericRecord>(
+            client,
+            new AvroDeserializerConfig { SubjectNameStrategy = SubjectNameStrategy.Topic }
+        ).DeserializeAsync(
+            last.Value,
+            false,
+            new SerializationContext(MessageComponentType.Value, site.Prefix + "issuer-spreads")
+        );
+        Assert.Equal(
+            ("ALDERMOOR-RAIL", 181.5, 0.4, tick["time"]),
+            (record["issuer"], record["cds_bp"], record["recovery"], record["time"])
+        );
         Assert.DoesNotContain("registry-pass-91", worker.Error + Http.Get(url + "/metrics").Body);
     }
 }

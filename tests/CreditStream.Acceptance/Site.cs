@@ -37,10 +37,13 @@ internal sealed class Site : IDisposable
     public (Child Process, string Url) Worker(string id = "a", string protocol = "consumer", params string[] more)
     {
         // A real broker's least session timeout is six seconds.
-        string[] group = protocol == "classic"
-            ? ["-X", $"session.timeout.ms={(Embedded is null ? 6000 : 3000)}", "-X", "heartbeat.interval.ms=300"]
-            : ["-X", "group.protocol=consumer"];
-        _children.Add(Child.Product(["run", "--instance-id", id, "--urls", "http://127.0.0.1:0", .. Flags, .. group, .. more]));
+        string[] group =
+            protocol == "classic"
+                ? ["-X", $"session.timeout.ms={(Embedded is null ? 6000 : 3000)}", "-X", "heartbeat.interval.ms=300"]
+                : ["-X", "group.protocol=consumer"];
+        _children.Add(
+            Child.Product(["run", "--instance-id", id, "--urls", "http://127.0.0.1:0", .. Flags, .. group, .. more])
+        );
         return (_children[^1], _children[^1].Await("\"url\":\"([^\"]+)\""));
     }
 
@@ -62,7 +65,8 @@ internal sealed class Site : IDisposable
         producer.Flush();
     }
 
-    public List<Dictionary<string, string>> Tail(string topic, params string[] more) => Tool.Tail(topic, [.. Flags, .. more]);
+    public List<Dictionary<string, string>> Tail(string topic, params string[] more) =>
+        Tool.Tail(topic, [.. Flags, .. more]);
 
     /// <summary>Waits until each issuer's last published row is the one in a replay's output.</summary>
     public void AwaitLastValuesOf(string replayed, params string[] more)
@@ -72,8 +76,10 @@ internal sealed class Site : IDisposable
         Assert.NotEmpty(expected);
         Eventually.True(
             () => (actual = Tail("issuer-spreads", more).LastBy("issuer", "currency")).SequenceEqual(expected),
-            () => $"Expected {expected.Except(actual).FirstOrDefault()}\nbut found {actual.Except(expected).FirstOrDefault()}\n{string.Join('\n', _children.Select(child => child.Error))}",
-            seconds: 150);
+            () =>
+                $"Expected {expected.Except(actual).FirstOrDefault()}\nbut found {actual.Except(expected).FirstOrDefault()}\n{string.Join('\n', _children.Select(child => child.Error))}",
+            seconds: 150
+        );
     }
 
     public void Dispose()

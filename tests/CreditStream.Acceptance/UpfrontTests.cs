@@ -7,7 +7,8 @@ namespace CreditStream.Acceptance;
 /// <summary>Markit's upfronts, to one currency unit in a million, and back to their spreads.</summary>
 public class UpfrontTests(Xunit.Abstractions.ITestOutputHelper output)
 {
-    private static JsonNode Reference => JsonNode.Parse(File.ReadAllText(Repository.Shared("data/reference/cds-upfronts.json")));
+    private static JsonNode Reference =>
+        JsonNode.Parse(File.ReadAllText(Repository.Shared("data/reference/cds-upfronts.json")));
 
     [Fact]
     public void Clean_dollar_upfronts_of_2009()
@@ -15,8 +16,15 @@ public class UpfrontTests(Xunit.Abstractions.ITestOutputHelper output)
         var set = Reference["quantlib_markit_usd"];
         var trade = Date(set["trade_date"]);
         Assert.Equal(20, set["cases"].AsArray().Count);
-        Assert.All(set["cases"].AsArray(), c => Check(
-            new StandardCds(trade, Date(c["maturity"]), IsdaCurve(trade, set["curve"], 6)), (double)c["spread"], (double)set["coupon"], (double)c["recovery"], (double)c["upfront"] / (double)set["notional"]));
+        Assert.All(set["cases"].AsArray(), c =>
+            Check(
+                new StandardCds(trade, Date(c["maturity"]), IsdaCurve(trade, set["curve"], 6)),
+                (double)c["spread"],
+                (double)set["coupon"],
+                (double)c["recovery"],
+                (double)c["upfront"] / (double)set["notional"]
+            )
+        );
     }
 
     [Fact]
@@ -27,8 +35,18 @@ public class UpfrontTests(Xunit.Abstractions.ITestOutputHelper output)
         Assert.All(set["cases"].AsArray(), c =>
         {
             var (trade, coupon) = (Date(c["trade_date"]), (double)c["coupon_bp"] / 1e4);
-            var cds = new StandardCds(trade, Date(c["maturity"]), IsdaCurve(trade, set["curves"][(string)c["trade_date"]], 6));
-            Check(cds, (double)c["spread_bp"] / 1e4, coupon, (double)set["recovery"], ((double)c["upfront"] / (double)set["notional"]) + (coupon * cds.AccruedYears));
+            var cds = new StandardCds(
+                trade,
+                Date(c["maturity"]),
+                IsdaCurve(trade, set["curves"][(string)c["trade_date"]], 6)
+            );
+            Check(
+                cds,
+                (double)c["spread_bp"] / 1e4,
+                coupon,
+                (double)set["recovery"],
+                ((double)c["upfront"] / (double)set["notional"]) + (coupon * cds.AccruedYears)
+            );
         });
     }
 
@@ -42,15 +60,32 @@ public class UpfrontTests(Xunit.Abstractions.ITestOutputHelper output)
         Assert.Equal((double)set["accrued"], (double)set["notional"] * (double)set["coupon"] * cds.AccruedYears, 0.005);
 
         // The figure is as of the trade date, three days before the cash is paid.
-        Check(cds, (double)set["spread"], (double)set["coupon"], (double)set["recovery"], (double)set["npv"] / (double)set["notional"] / curve.Discount(3 / 365.0));
+        Check(
+            cds,
+            (double)set["spread"],
+            (double)set["coupon"],
+            (double)set["recovery"],
+            (double)set["npv"] / (double)set["notional"] / curve.Discount(3 / 365.0)
+        );
     }
 
     [Fact]
     public void Accrued_around_coupon_dates_weekends_and_maturity()
     {
         var set = Reference["quantlib_isda_accrued"];
-        Assert.All(set["by_trade_date"].AsObject(), c => Assert.Equal(
-            (double)c.Value, (double)set["notional"] * (double)set["coupon"] * new StandardCds(Date(c.Key), Date(set["maturity"]), DiscountCurve.Flat(Rate.FromFraction(0))).AccruedYears, 0.005));
+        Assert.All(set["by_trade_date"].AsObject(), c =>
+            Assert.Equal(
+                (double)c.Value,
+                (double)set["notional"]
+                    * (double)set["coupon"]
+                    * new StandardCds(
+                        Date(c.Key),
+                        Date(set["maturity"]),
+                        DiscountCurve.Flat(Rate.FromFraction(0))
+                    ).AccruedYears,
+                0.005
+            )
+        );
     }
 
     private void Check(StandardCds cds, double spread, double coupon, double recovery, double upfront)
@@ -67,7 +102,10 @@ public class UpfrontTests(Xunit.Abstractions.ITestOutputHelper output)
     {
         var (calendar, years, logs) = (BusinessCalendar.WeekendsOnly, new List<double> { 0 }, new List<double> { 0 });
         var spot = calendar.Advance(trade, 2);
-        DateOnly After(int months) => spot.AddMonths(months) is var date && calendar.Advance(date, 0).Month == date.Month ? calendar.Advance(date, 0) : calendar.Advance(date, -1);
+        DateOnly After(int months) =>
+            spot.AddMonths(months) is var date && calendar.Advance(date, 0).Month == date.Month
+                ? calendar.Advance(date, 0)
+                : calendar.Advance(date, -1);
         foreach (var (text, rate) in rates.AsObject())
         {
             Assert.True(Tenor.TryParse(text, out var tenor));
@@ -76,8 +114,13 @@ public class UpfrontTests(Xunit.Abstractions.ITestOutputHelper output)
             {
                 var curve = new DiscountCurve([.. years, trade.YearsUntil(end)], [.. logs, log]);
                 double At(DateOnly date) => curve.Discount(trade.YearsUntil(date));
-                double Accrual(DateOnly from, DateOnly to) => (tenor.Months <= 12 ? from.DaysUntil(to) : DateMath.Days30360(from, to, false)) / 360.0;
-                return At(end) - At(spot) + Enumerable.Range(1, tenor.Months / step).Sum(k => (double)rate * Accrual(After((k - 1) * step), After(k * step)) * At(After(k * step)));
+                double Accrual(DateOnly from, DateOnly to) =>
+                    (tenor.Months <= 12 ? from.DaysUntil(to) : DateMath.Days30360(from, to, false)) / 360.0;
+                return At(end)
+                    - At(spot)
+                    + Enumerable
+                        .Range(1, tenor.Months / step)
+                        .Sum(k => (double)rate * Accrual(After((k - 1) * step), After(k * step)) * At(After(k * step)));
             }
 
             logs.Add(FindRoots.OfFunction(Mispricing, -3, 1, 1e-14));

@@ -10,10 +10,22 @@ internal sealed class Cluster : IDisposable
     /// <param name="partitions">Of every topic that may have several, so that none outgrows the 5 MiB that the broker keeps of each.</param>
     public Cluster(int partitions)
     {
-        TopicSet = new TopicSet("bench.", Topic.All.ToDictionary(topic => topic, topic => topic.ByIssuer || topic == Topic.Bonds ? partitions : 1));
+        TopicSet = new TopicSet(
+            "bench.",
+            Topic.All.ToDictionary(topic => topic, topic => topic.ByIssuer || topic == Topic.Bonds ? partitions : 1)
+        );
         _broker.CreateTopics(TopicSet);
-        Connection = new Connection(_broker.Bootstrap, TopicSet.Prefix, new Dictionary<string, string>(), NullLogger.Instance);
-        Feed = new FeedPublisher(Connection, TopicSet, MessageWriter.For(TopicSet, Topic.Inputs, null, CancellationToken.None));
+        Connection = new Connection(
+            _broker.Bootstrap,
+            TopicSet.Prefix,
+            new Dictionary<string, string>(),
+            NullLogger.Instance
+        );
+        Feed = new FeedPublisher(
+            Connection,
+            TopicSet,
+            MessageWriter.For(TopicSet, Topic.Inputs, null, CancellationToken.None)
+        );
     }
 
     public EmbeddedBroker Broker => _broker;

@@ -17,7 +17,9 @@ internal static class LargeBook
         }
 
         journal.Write((_, _) => { });
-        Console.WriteLine($"Live heap {GC.GetTotalMemory(true) / 1e6:F0} MB, of which state records {journal.Records.Sum(record => record.Value.Length) / 1e6:F0} MB; resident {Environment.WorkingSet / 1e6:F0} MB");
+        Console.WriteLine(
+            $"Live heap {GC.GetTotalMemory(true) / 1e6:F0} MB, of which state records {journal.Records.Sum(record => record.Value.Length) / 1e6:F0} MB; resident {Environment.WorkingSet / 1e6:F0} MB"
+        );
 
         var small = new TickingEngine(100, 10, 10_000);
         CompareTicks("with ticks waiting", small, large);
@@ -26,18 +28,25 @@ internal static class LargeBook
 
         CurveMicroseconds(small, 50, 20_000, default);
         var (few, all) = (CurveMicroseconds(small, 50, 4001, default), CurveMicroseconds(large, 50, 4001, default));
-        Console.WriteLine($"A curve update: {few:F0} µs with 100 issuers and {all:F0} µs with 10,000, {all / few:F1} times as long");
-        Console.WriteLine($"A curve that comes 1,000 ticks late, and strikes them again: {CurveMicroseconds(large, 2000, 101, TimeSpan.FromMilliseconds(1)) / 1e3:F1} ms");
+        Console.WriteLine(
+            $"A curve update: {few:F0} µs with 100 issuers and {all:F0} µs with 10,000, {all / few:F1} times as long"
+        );
+        Console.WriteLine(
+            $"A curve that comes 1,000 ticks late, and strikes them again: {CurveMicroseconds(large, 2000, 101, TimeSpan.FromMilliseconds(1)) / 1e3:F1} ms"
+        );
 
         var (book, clock) = (new Book(new EngineSettings()), Stopwatch.StartNew());
         codec.Restore(journal, book);
-        Console.WriteLine($"Decoding the state of {book.Issuers.Count:N0} issuers and {book.Issuers.Sum(issuer => issuer.Bonds.Count):N0} bonds: {clock.Elapsed.TotalSeconds:F2} s");
+        Console.WriteLine(
+            $"Decoding the state of {book.Issuers.Count:N0} issuers and {book.Issuers.Sum(issuer => issuer.Bonds.Count):N0} bonds: {clock.Elapsed.TotalSeconds:F2} s"
+        );
     }
 
     /// <summary>In short turns, so that both sizes meet the same load on a shared machine. The small book is not slowed by looking ahead.</summary>
     private static void CompareTicks(string when, TickingEngine small, TickingEngine large)
     {
-        const int Ticks = 200_000, Turns = 31;
+        const int Ticks = 200_000,
+            Turns = 31;
         static double Nanoseconds(TickingEngine engine)
         {
             var started = Stopwatch.GetTimestamp();
@@ -45,16 +54,29 @@ internal static class LargeBook
             return Stopwatch.GetElapsedTime(started).TotalNanoseconds / Ticks;
         }
 
-        var turns = Enumerable.Range(0, Turns).Select(_ => (Small: Nanoseconds(small), Large: Nanoseconds(large))).OrderBy(turn => turn.Large / turn.Small).ToList();
+        var turns = Enumerable
+            .Range(0, Turns)
+            .Select(_ => (Small: Nanoseconds(small), Large: Nanoseconds(large)))
+            .OrderBy(turn => turn.Large / turn.Small)
+            .ToList();
         var (few, all) = turns[Turns / 2];
-        Console.WriteLine($"A tick {when}: {few:F0} ns with 100 issuers and {all:F0} ns with 10,000, {all / few:F2} times as long");
+        Console.WriteLine(
+            $"A tick {when}: {few:F0} ns with 100 issuers and {all:F0} ns with 10,000, {all / few:F2} times as long"
+        );
     }
 
-    private static double CurveMicroseconds(TickingEngine engine, int ticksBetween, int curves, TimeSpan late) => Enumerable.Range(0, curves).Select(_ =>
-    {
-        engine.Run(ticksBetween);
-        var (curve, started) = (engine.Market.NextCurve(CurveKind.Benchmark, late), Stopwatch.GetTimestamp());
-        engine.Engine.Apply(curve, out var problem);
-        return problem is null ? Stopwatch.GetElapsedTime(started).TotalMicroseconds : throw new InvalidOperationException(problem.Detail);
-    }).Order().ElementAt(curves / 2);
+    private static double CurveMicroseconds(TickingEngine engine, int ticksBetween, int curves, TimeSpan late) =>
+        Enumerable
+            .Range(0, curves)
+            .Select(_ =>
+            {
+                engine.Run(ticksBetween);
+                var (curve, started) = (engine.Market.NextCurve(CurveKind.Benchmark, late), Stopwatch.GetTimestamp());
+                engine.Engine.Apply(curve, out var problem);
+                return problem is null
+                    ? Stopwatch.GetElapsedTime(started).TotalMicroseconds
+                    : throw new InvalidOperationException(problem.Detail);
+            })
+            .Order()
+            .ElementAt(curves / 2);
 }

@@ -22,7 +22,13 @@ internal static class Latency
 
         Console.WriteLine(
             $"Latency of {histogram.TotalCount:N0} ticks at 10,000 a second, committing every {new WorkerOptions().CommitInterval.TotalMilliseconds} ms: "
-            + string.Join(", ", new[] { 50, 99, 99.9, 100 }.Select(percent => $"p{percent} {histogram.GetValueAtPercentile(percent) / 1e3:F1} ms")));
+                + string.Join(
+                    ", ",
+                    new[] { 50, 99, 99.9, 100 }.Select(percent =>
+                        $"p{percent} {histogram.GetValueAtPercentile(percent) / 1e3:F1} ms"
+                    )
+                )
+        );
     }
 
     /// <summary>Single ticks, each after the worker has been idle for long enough to fetch seldom.</summary>
@@ -45,7 +51,9 @@ internal static class Latency
         }
 
         latenciesMs.Sort();
-        Console.WriteLine($"Latency of {QuietTicks} ticks after quiet spells: median {latenciesMs[QuietTicks / 2]:F1} ms, worst {latenciesMs[^1]:F1} ms");
+        Console.WriteLine(
+            $"Latency of {QuietTicks} ticks after quiet spells: median {latenciesMs[QuietTicks / 2]:F1} ms, worst {latenciesMs[^1]:F1} ms"
+        );
     }
 
     private static void Measure(LongHistogram histogram)
@@ -57,7 +65,12 @@ internal static class Latency
         {
             log.Sent = (topicPartition, _, value) =>
             {
-                if (topicPartition.Topic == Topic.IssuerSpreads && reader.Read(value, row, CancellationToken.None) is null && row.Start().Time("time") is var due && due >= warmFrom)
+                if (
+                    topicPartition.Topic == Topic.IssuerSpreads
+                    && reader.Read(value, row, CancellationToken.None) is null
+                    && row.Start().Time("time") is var due
+                    && due >= warmFrom
+                )
                 {
                     open.Add(due);
                 }

@@ -8,8 +8,16 @@ using Perfolizer.Horology;
 switch (args)
 {
     case ["engine", .. var rest]:
-        var job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithIterationTime(TimeInterval.FromMilliseconds(150)).WithWarmupCount(6).WithIterationCount(15);
-        return BenchmarkRunner.Run<EngineBenchmarks>(DefaultConfig.Instance.AddJob(job).WithArtifactsPath("artifacts/benchmarks"), rest).Reports.All(report => report.Success) ? 0 : 1;
+        var job = Job
+            .Default.WithToolchain(InProcessEmitToolchain.Instance)
+            .WithIterationTime(TimeInterval.FromMilliseconds(150))
+            .WithWarmupCount(6)
+            .WithIterationCount(15);
+        return BenchmarkRunner
+            .Run<EngineBenchmarks>(DefaultConfig.Instance.AddJob(job).WithArtifactsPath("artifacts/benchmarks"), rest)
+            .Reports.All(report => report.Success)
+            ? 0
+            : 1;
     case ["pipeline"]:
         await new Throughput(100, 9).RunAsync(rounds: 9);
         Latency.Run();
@@ -42,6 +50,8 @@ switch (args)
         JumpBenchmarks.Run();
         return 0;
     default:
-        Console.Error.WriteLine("Expected one of: engine, pipeline, throughput [large], latency [quiet], idle [OTHER creditstream.dll], replay, scale, soak MINUTES [FLAGS OF run], jumps.");
+        Console.Error.WriteLine(
+            "Expected one of: engine, pipeline, throughput [large], latency [quiet], idle [OTHER creditstream.dll], replay, scale, soak MINUTES [FLAGS OF run], jumps."
+        );
         return 2;
 }

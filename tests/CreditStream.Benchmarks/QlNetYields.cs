@@ -15,9 +15,36 @@ internal sealed class QlNetYields
     public QlNetYields()
     {
         Ql.Settings.setEvaluationDate(_settlement - 1);
-        _bonds = [.. Enumerable.Range(0, 9).Select(i => new Ql.FixedRateBond(1, 100, Schedule(new Ql.Date(6 + i, 7, 2026 + i)), [0.03 + (i % 7 * 0.005)], _dayCount))];
-        _prices = [.. _bonds.Select(bond => Enumerable.Range(0, 4)
-            .Select(level => Ql.BondFunctions.cleanPrice(bond, 0.05 + (level / 3e4), _dayCount, Ql.Compounding.Compounded, Ql.Frequency.Semiannual, _settlement)).ToArray())];
+        _bonds =
+        [
+            .. Enumerable
+                .Range(0, 9)
+                .Select(i => new Ql.FixedRateBond(
+                    1,
+                    100,
+                    Schedule(new Ql.Date(6 + i, 7, 2026 + i)),
+                    [0.03 + (i % 7 * 0.005)],
+                    _dayCount
+                )),
+        ];
+        _prices =
+        [
+            .. _bonds.Select(bond =>
+                Enumerable
+                    .Range(0, 4)
+                    .Select(level =>
+                        Ql.BondFunctions.cleanPrice(
+                            bond,
+                            0.05 + (level / 3e4),
+                            _dayCount,
+                            Ql.Compounding.Compounded,
+                            Ql.Frequency.Semiannual,
+                            _settlement
+                        )
+                    )
+                    .ToArray()
+            ),
+        ];
     }
 
     public double Run(int yields)
@@ -26,13 +53,30 @@ internal sealed class QlNetYields
         {
             var bond = _count % 9;
             _yields[bond] = Ql.BondFunctions.yield(
-                _bonds[bond], _prices[bond][_count % 4], _dayCount, Ql.Compounding.Compounded, Ql.Frequency.Semiannual, _settlement, 1e-10, 100, _yields[bond]);
+                _bonds[bond],
+                _prices[bond][_count % 4],
+                _dayCount,
+                Ql.Compounding.Compounded,
+                Ql.Frequency.Semiannual,
+                _settlement,
+                1e-10,
+                100,
+                _yields[bond]
+            );
         }
 
         return _yields[0];
     }
 
-    private static Ql.Schedule Schedule(Ql.Date maturity) => new(
-        new Ql.Date(maturity.Day, 7, 2024), maturity, new Ql.Period(Ql.Frequency.Semiannual), new Ql.NullCalendar(),
-        Ql.BusinessDayConvention.Unadjusted, Ql.BusinessDayConvention.Unadjusted, Ql.DateGeneration.Rule.Backward, false);
+    private static Ql.Schedule Schedule(Ql.Date maturity) =>
+        new(
+            new Ql.Date(maturity.Day, 7, 2024),
+            maturity,
+            new Ql.Period(Ql.Frequency.Semiannual),
+            new Ql.NullCalendar(),
+            Ql.BusinessDayConvention.Unadjusted,
+            Ql.BusinessDayConvention.Unadjusted,
+            Ql.DateGeneration.Rule.Backward,
+            false
+        );
 }

@@ -11,7 +11,9 @@ internal static class ReplayScaling
         try
         {
             var (small, large) = (Measure(folder, 1_000_000), Measure(folder, 10_000_000));
-            Console.WriteLine($"Ten times the events: {large.Seconds / small.Seconds:F1} times as long, {large.Megabytes / small.Megabytes:F2} times the memory");
+            Console.WriteLine(
+                $"Ten times the events: {large.Seconds / small.Seconds:F1} times as long, {large.Megabytes / small.Megabytes:F2} times the memory"
+            );
             Measure(folder, 1_000_000, "--daily");
         }
         finally
@@ -22,12 +24,28 @@ internal static class ReplayScaling
 
     private static (double Seconds, double Megabytes) Measure(string folder, int events, params string[] more)
     {
-        Product(["simulate", "--out", Path.Combine(folder, "market"), "--issuers", "100", "--events", $"{events}", .. more]);
+        Product([
+            "simulate",
+            "--out",
+            Path.Combine(folder, "market"),
+            "--issuers",
+            "100",
+            "--events",
+            $"{events}",
+            .. more,
+        ]);
         var before = YardstickMicroseconds();
-        var result = Product("replay", Path.Combine(folder, "market"), "--out", Path.Combine(folder, "results"), "--strict");
+        var result = Product(
+            "replay",
+            Path.Combine(folder, "market"),
+            "--out",
+            Path.Combine(folder, "results"),
+            "--strict"
+        );
         Console.WriteLine(
             $"{string.Join(' ', [$"{events:N0} events", .. more])}: {result.Seconds:F1} s, {events / result.Seconds:N0} a second, at most {result.Megabytes:F0} MB resident; "
-            + $"a QLNet yield took {before:F0} µs before and {YardstickMicroseconds():F0} µs after");
+                + $"a QLNet yield took {before:F0} µs before and {YardstickMicroseconds():F0} µs after"
+        );
         return result;
     }
 
@@ -45,7 +63,13 @@ internal static class ReplayScaling
     private static (double Seconds, double Megabytes) Product(params string[] args)
     {
         var (clock, peak) = (Stopwatch.StartNew(), 0L);
-        using var process = Process.Start(new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "creditstream.dll"), .. args]) { RedirectStandardOutput = true, RedirectStandardError = true });
+        using var process = Process.Start(
+            new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "creditstream.dll"), .. args])
+            {
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            }
+        );
         var (_, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
         try
         {
@@ -59,6 +83,8 @@ internal static class ReplayScaling
             // It ended between the wait and the look at its memory.
         }
 
-        return process.ExitCode == 0 ? (clock.Elapsed.TotalSeconds, peak / 1e6) : throw new InvalidOperationException(errors.Result);
+        return process.ExitCode == 0
+            ? (clock.Elapsed.TotalSeconds, peak / 1e6)
+            : throw new InvalidOperationException(errors.Result);
     }
 }

@@ -11,7 +11,9 @@ internal sealed class RunningWorker : IDisposable
 
     public RunningWorker(Cluster cluster, Action<WatchedLog> watch = null)
     {
-        Log = new WatchedLog(new KafkaBrokerClient(cluster.Connection, "benchmark", TransactionTimeout.Initial(new WorkerOptions())));
+        Log = new WatchedLog(
+            new KafkaBrokerClient(cluster.Connection, "benchmark", TransactionTimeout.Initial(new WorkerOptions()))
+        );
         watch?.Invoke(Log);
         _task = Task.Factory.StartNew(() => Run(cluster), TaskCreationOptions.LongRunning);
     }
@@ -43,8 +45,17 @@ internal sealed class RunningWorker : IDisposable
         var writer = MessageWriter.For(cluster.TopicSet, [.. Topic.Outputs, Topic.Parameters], null, _stop.Token);
         using var reader = new MessageReader(null);
         using var worker = new Worker(
-            Log, cluster.TopicSet, new WorkerOptions(), reader, writer, health, new WorkerMetrics(Prometheus.Metrics.NewCustomRegistry(), health, 100),
-            TimeProvider.System, NullLogger.Instance, _stop.Token);
+            Log,
+            cluster.TopicSet,
+            new WorkerOptions(),
+            reader,
+            writer,
+            health,
+            new WorkerMetrics(Prometheus.Metrics.NewCustomRegistry(), health, 100),
+            TimeProvider.System,
+            NullLogger.Instance,
+            _stop.Token
+        );
         worker.Run();
     }
 }

@@ -6,7 +6,8 @@ namespace CreditStream.Benchmarks;
 /// <summary>The <c>run</c> command, as a process of its own, with 10,000 issuers and 100,000 bonds and new curves each second: its memory over time, and then a restart.</summary>
 internal static class Soak
 {
-    private const int Issuers = 10_000, BondsEach = 10;
+    private const int Issuers = 10_000,
+        BondsEach = 10;
 
     /// <param name="minutes">How long ticks flow.</param>
     /// <param name="flags">Passed on to <c>run</c>.</param>
@@ -17,7 +18,13 @@ internal static class Soak
         var history = new EngineSettings().CurveHistory;
         var opening = new TickMarket(Issuers, BondsEach, 1, DateTime.UtcNow.AddSeconds(-history));
         var quotes = (long)cluster.Publish(opening.Opening());
-        quotes += cluster.Publish(Enumerable.Range(0, history).SelectMany(_ => new[] { opening.Tick(), opening.NextCurve(CurveKind.Benchmark), opening.NextCurve(CurveKind.Swap) }));
+        quotes += cluster.Publish(
+            Enumerable
+                .Range(0, history)
+                .SelectMany(_ =>
+                    new[] { opening.Tick(), opening.NextCurve(CurveKind.Benchmark), opening.NextCurve(CurveKind.Swap) }
+                )
+        );
 
         TickMarket market;
         using (var worker = new Service(cluster, flags))
@@ -33,7 +40,8 @@ internal static class Soak
                 {
                     Console.WriteLine(
                         $"Minute {seconds / 60}: {resident.Average() / 1e6:F0} MB resident, at most {resident.Max() / 1e6:F0}; "
-                        + $"managed heap {worker.Metric("dotnet_total_memory_bytes") / 1e6:F0} MB; {worker.Quotes:N0} quotes committed");
+                            + $"managed heap {worker.Metric("dotnet_total_memory_bytes") / 1e6:F0} MB; {worker.Quotes:N0} quotes committed"
+                    );
                     resident.Clear();
                 }
             });
@@ -47,7 +55,8 @@ internal static class Soak
         successor.AwaitQuotes(quotes);
         Console.WriteLine(
             $"A new process started, joined, restored all partitions and committed {quotes:N0} waiting ticks in {clock.Elapsed.TotalSeconds:F1} s, "
-            + $"of which the slowest partition's restore took {successor.SlowestRestoreMs / 1e3:F1} s; {successor.Process.ResidentBytes / 1e6:F0} MB resident");
+                + $"of which the slowest partition's restore took {successor.SlowestRestoreMs / 1e3:F1} s; {successor.Process.ResidentBytes / 1e6:F0} MB resident"
+        );
     }
 
     private sealed class Service : IDisposable
@@ -56,7 +65,16 @@ internal static class Soak
 
         public Service(Cluster cluster, string[] flags)
         {
-            Process = Child.Product(["run", "--bootstrap", cluster.Connection.Bootstrap, "--topic-prefix", cluster.TopicSet.Prefix, "--urls", "http://127.0.0.1:0", .. flags]);
+            Process = Child.Product([
+                "run",
+                "--bootstrap",
+                cluster.Connection.Bootstrap,
+                "--topic-prefix",
+                cluster.TopicSet.Prefix,
+                "--urls",
+                "http://127.0.0.1:0",
+                .. flags,
+            ]);
             _url = Process.Await("\"url\":\"([^\"]+)\"");
         }
 
@@ -64,7 +82,10 @@ internal static class Soak
 
         public double Quotes => Metric("creditstream_events_total", "bond_quote");
 
-        public int SlowestRestoreMs => System.Text.RegularExpressions.Regex.Matches(Process.Error, @"Restored partition .*? in (\d+) ms").Max(match => int.Parse(match.Groups[1].Value, null));
+        public int SlowestRestoreMs =>
+            System
+                .Text.RegularExpressions.Regex.Matches(Process.Error, @"Restored partition .*? in (\d+) ms")
+                .Max(match => int.Parse(match.Groups[1].Value, null));
 
         public double Metric(params string[] parts) => Http.Metric(_url, parts);
 
@@ -74,7 +95,9 @@ internal static class Soak
             {
                 if (Process.HasExited || clock.Elapsed > TimeSpan.FromMinutes(3))
                 {
-                    throw new TimeoutException($"The worker stands at {Quotes:N0} of {count:N0} quotes:\n{Process.Error}");
+                    throw new TimeoutException(
+                        $"The worker stands at {Quotes:N0} of {count:N0} quotes:\n{Process.Error}"
+                    );
                 }
             }
         }

@@ -22,27 +22,50 @@ internal static class StreamizThroughput
 
         using var reader = new MessageReader(null);
         var writer = MessageWriter.For(cluster.TopicSet, Topic.Outputs, null, CancellationToken.None);
-        var (quote, bond, issuer) = (new Row(Topic.BondQuotes.Layout), new Row(Layouts.BondSpread), new Row(Layouts.IssuerSpread));
+        var (quote, bond, issuer) = (
+            new Row(Topic.BondQuotes.Layout),
+            new Row(Layouts.BondSpread),
+            new Row(Layouts.IssuerSpread)
+        );
         List<KeyValuePair<string, byte[]>> results = [];
-        using var bonds = pipeline.BondSpreads.Subscribe(spread => results.Add(new(spread.Bond.Id, writer.Encode(Topic.BondSpreads, bond.Fill(spread)))));
-        using var issuers = pipeline.IssuerSpreads.Subscribe(spread => results.Add(new(spread.Issuer, writer.Encode(Topic.IssuerSpreads, issuer.Fill(spread)))));
+        using var bonds = pipeline.BondSpreads.Subscribe(spread =>
+            results.Add(new(spread.Bond.Id, writer.Encode(Topic.BondSpreads, bond.Fill(spread))))
+        );
+        using var issuers = pipeline.IssuerSpreads.Subscribe(spread =>
+            results.Add(new(spread.Issuer, writer.Encode(Topic.IssuerSpreads, issuer.Fill(spread))))
+        );
 
-        var (clock, seen, done) = (new Stopwatch(), 0, new TaskCompletionSource<TimeSpan>(TaskCreationOptions.RunContinuationsAsynchronously));
+        var (clock, seen, done) = (
+            new Stopwatch(),
+            0,
+            new TaskCompletionSource<TimeSpan>(TaskCreationOptions.RunContinuationsAsynchronously)
+        );
         var builder = new StreamBuilder();
-        builder.Stream<string, byte[]>(cluster.TopicSet.NameOf(Topic.BondQuotes))
-            .FlatMap((_, value, _) =>
-            {
-                clock.Start();
-                results.Clear();
-                if (reader.Read(value, quote, CancellationToken.None) is null && InputRows.Read(EventKind.BondQuote, quote, out var e) is null)
+        builder
+            .Stream<string, byte[]>(cluster.TopicSet.NameOf(Topic.BondQuotes))
+            .FlatMap(
+                (_, value, _) =>
                 {
-                    pipeline.Engine.Apply(e, out _);
-                }
+                    clock.Start();
+                    results.Clear();
+                    if (
+                        reader.Read(value, quote, CancellationToken.None) is null
+                        && InputRows.Read(EventKind.BondQuote, quote, out var e) is null
+                    )
+                    {
+                        pipeline.Engine.Apply(e, out _);
+                    }
 
-                _ = ++seen == quotes && done.TrySetResult(clock.Elapsed);
-                return results;
-            })
-            .To((key, _, _) => cluster.TopicSet.NameOf(key.StartsWith("XS", StringComparison.Ordinal) ? Topic.BondSpreads : Topic.IssuerSpreads));
+                    _ = ++seen == quotes && done.TrySetResult(clock.Elapsed);
+                    return results;
+                }
+            )
+            .To(
+                (key, _, _) =>
+                    cluster.TopicSet.NameOf(
+                        key.StartsWith("XS", StringComparison.Ordinal) ? Topic.BondSpreads : Topic.IssuerSpreads
+                    )
+            );
 
         var config = new StreamConfig<StringSerDes, ByteArraySerDes>
         {

@@ -16,13 +16,19 @@ internal sealed class Throughput(int issuers, int bondsEach)
         Worker(null);
         Worker((topicPartition, key, value) => outputs.Add((topicPartition, key, value)));
         Bare(outputs);
-        Console.WriteLine($"{Ticks:N0} ticks of {issuers:N0} issuers give {outputs.Count:N0} records, of {outputs.Average(record => record.Key.Length + (record.Value?.Length ?? 0)):F0} bytes on average");
+        Console.WriteLine(
+            $"{Ticks:N0} ticks of {issuers:N0} issuers give {outputs.Count:N0} records, of {outputs.Average(record => record.Key.Length + (record.Value?.Length ?? 0)):F0} bytes on average"
+        );
         var rates = Enumerable.Range(0, rounds).Select(_ => (Bare: Bare(outputs), Worker: Worker(null))).ToList();
         var ratios = rates.Select(round => round.Worker / round.Bare).Order().ToList();
         var bare = rates.Select(round => round.Bare).Order().ElementAt(rounds / 2);
         Console.WriteLine($"Bare loop: {bare:N0} ticks a second");
-        Console.WriteLine($"Worker:    {rates.Select(round => round.Worker).Order().ElementAt(rounds / 2):N0} ticks a second");
-        Console.WriteLine($"Ratio:     {ratios[rounds / 2]:P0}, from {ratios[0]:P0} to {ratios[^1]:P0} over {rounds} rounds");
+        Console.WriteLine(
+            $"Worker:    {rates.Select(round => round.Worker).Order().ElementAt(rounds / 2):N0} ticks a second"
+        );
+        Console.WriteLine(
+            $"Ratio:     {ratios[rounds / 2]:P0}, from {ratios[0]:P0} to {ratios[^1]:P0} over {rounds} rounds"
+        );
         var streamiz = await StreamizThroughput.MeasureAsync(Market());
         Console.WriteLine($"Streamiz:  {streamiz:N0} ticks a second, {streamiz / bare:P0} of the bare loop");
     }
@@ -51,7 +57,9 @@ internal sealed class Throughput(int issuers, int bondsEach)
         });
         worker.Await(() => worker.Log.CommittedBonds == quotes);
         var elapsed = Stopwatch.GetElapsedTime(started, worker.Log.LastCommitAt);
-        Console.WriteLine($"  {elapsed.TotalSeconds:F2} s, of which {(worker.Log.Waited - waited) / elapsed:P0} waiting in commits and {(GC.GetTotalPauseDuration() - paused) / elapsed:P0} in garbage collection");
+        Console.WriteLine(
+            $"  {elapsed.TotalSeconds:F2} s, of which {(worker.Log.Waited - waited) / elapsed:P0} waiting in commits and {(GC.GetTotalPauseDuration() - paused) / elapsed:P0} in garbage collection"
+        );
         return Ticks / elapsed.TotalSeconds;
     }
 
@@ -61,22 +69,37 @@ internal sealed class Throughput(int issuers, int bondsEach)
         using var cluster = new Cluster(Partitions);
         var market = Market();
         var opening = cluster.Publish(market.Opening());
-        TopicPartition PartitionOf(TopicPartitionId topicPartition) => new(cluster.TopicSet.NameOf(topicPartition.Topic), topicPartition.Partition);
-        var partitions = outputs.Select(record => record.TopicPartition).Distinct().ToDictionary(topicPartition => topicPartition, PartitionOf);
+        TopicPartition PartitionOf(TopicPartitionId topicPartition) =>
+            new(cluster.TopicSet.NameOf(topicPartition.Topic), topicPartition.Partition);
+        var partitions = outputs
+            .Select(record => record.TopicPartition)
+            .Distinct()
+            .ToDictionary(topicPartition => topicPartition, PartitionOf);
         var targets = outputs.ConvertAll(record => partitions[record.TopicPartition]);
-        using var consumer = cluster.Connection.Reader(FetchWait.Short, config => config["enable.partition.eof"] = "false");
-        using var producer = new ProducerBuilder<byte[], byte[]>(new ProducerConfig
-        {
-            BootstrapServers = cluster.Connection.Bootstrap,
-            LingerMs = 5,
-            EnableIdempotence = true,
-            EnableDeliveryReports = false,
-            SocketNagleDisable = true,
-            QueueBufferingMaxMessages = outputs.Count,
-        }).Build();
-        void Consume() => _ = consumer.Consume(TimeSpan.FromSeconds(30)) ?? throw new TimeoutException("A record did not come.");
-        consumer.Assign(cluster.TopicSet.PartitionsOf(Topic.BondQuotes).Select(topicPartition => new TopicPartitionOffset(PartitionOf(topicPartition), 0)));
-        partitions.Values.ToList().ForEach(partition => producer.Produce(partition, new Message<byte[], byte[]> { Value = [] }));
+        using var consumer = cluster.Connection.Reader(FetchWait.Short, config =>
+            config["enable.partition.eof"] = "false"
+        );
+        using var producer = new ProducerBuilder<byte[], byte[]>(
+            new ProducerConfig
+            {
+                BootstrapServers = cluster.Connection.Bootstrap,
+                LingerMs = 5,
+                EnableIdempotence = true,
+                EnableDeliveryReports = false,
+                SocketNagleDisable = true,
+                QueueBufferingMaxMessages = outputs.Count,
+            }
+        ).Build();
+        void Consume() =>
+            _ = consumer.Consume(TimeSpan.FromSeconds(30)) ?? throw new TimeoutException("A record did not come.");
+        consumer.Assign(
+            cluster
+                .TopicSet.PartitionsOf(Topic.BondQuotes)
+                .Select(topicPartition => new TopicPartitionOffset(PartitionOf(topicPartition), 0))
+        );
+        partitions
+            .Values.ToList()
+            .ForEach(partition => producer.Produce(partition, new Message<byte[], byte[]> { Value = [] }));
         producer.Flush();
         for (; opening > 0; opening--)
         {
@@ -94,9 +117,7 @@ internal sealed class Throughput(int issuers, int bondsEach)
             }
         }
 
-        while (producer.Flush(TimeSpan.FromMilliseconds(1)) > 0)
-        {
-        }
+        while (producer.Flush(TimeSpan.FromMilliseconds(1)) > 0) { }
 
         return Ticks / Stopwatch.GetElapsedTime(started).TotalSeconds;
     }

@@ -8,9 +8,19 @@ internal sealed class TickingEngine : IResultSink
     private long _results;
     private double _latest;
 
-    public TickingEngine(int issuers, int bondsEach, double ticksPerSecond, bool curvesTick = false, double lowestCdsBp = 40)
+    public TickingEngine(
+        int issuers,
+        int bondsEach,
+        double ticksPerSecond,
+        bool curvesTick = false,
+        double lowestCdsBp = 40
+    )
     {
-        (Market, Engine, _curvesTick) = (new TickMarket(issuers, bondsEach, ticksPerSecond, null, lowestCdsBp), new SpreadEngine(new EngineSettings(), this), curvesTick);
+        (Market, Engine, _curvesTick) = (
+            new TickMarket(issuers, bondsEach, ticksPerSecond, null, lowestCdsBp),
+            new SpreadEngine(new EngineSettings(), this),
+            curvesTick
+        );
         foreach (var e in Market.Opening())
         {
             Engine.Apply(e, out _);
@@ -46,12 +56,12 @@ internal sealed class TickingEngine : IResultSink
             }
         }
 
-        return _results - before == ticks ? _latest : throw new InvalidOperationException($"{ticks} ticks gave {_results - before} results.");
+        return _results - before == ticks
+            ? _latest
+            : throw new InvalidOperationException($"{ticks} ticks gave {_results - before} results.");
     }
 
-    public void OnBond(in BondSpread spread)
-    {
-    }
+    public void OnBond(in BondSpread spread) { }
 
     public void OnIssuer(in IssuerSpread spread) => (_results, _latest) = (_results + 1, spread.LiquiditySpreadBp);
 

@@ -55,7 +55,8 @@ internal sealed class WatchedLog(IBrokerClient inner) : IBrokerClient
         _open = 0;
     }
 
-    public void Abort() => throw new InvalidOperationException("A transaction was aborted, which spoils the measurement.");
+    public void Abort() =>
+        throw new InvalidOperationException("A transaction was aborted, which spoils the measurement.");
 
     public void PollGroup(IPartitionOwner owner)
     {
@@ -65,7 +66,8 @@ internal sealed class WatchedLog(IBrokerClient inner) : IBrokerClient
         }
     }
 
-    public void StartReading(TopicPartitionId topicPartition, long offset) => inner.StartReading(topicPartition, offset);
+    public void StartReading(TopicPartitionId topicPartition, long offset) =>
+        inner.StartReading(topicPartition, offset);
 
     public void StopReading(TopicPartitionId topicPartition) => inner.StopReading(topicPartition);
 
@@ -79,7 +81,8 @@ internal sealed class WatchedLog(IBrokerClient inner) : IBrokerClient
 
     public void Flush() => Wait(inner.Flush);
 
-    public void SendOffsets(IEnumerable<(TopicPartitionId TopicPartition, long Next)> offsets) => Wait(() => inner.SendOffsets(offsets));
+    public void SendOffsets(IEnumerable<(TopicPartitionId TopicPartition, long Next)> offsets) =>
+        Wait(() => inner.SendOffsets(offsets));
 
     public void ReplaceProducer(TimeSpan transactionTimeout) => inner.ReplaceProducer(transactionTimeout);
 

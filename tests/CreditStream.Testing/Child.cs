@@ -7,11 +7,24 @@ namespace CreditStream.Testing;
 internal sealed class Child : IDisposable
 {
     private readonly Process _process;
-    private readonly StringBuilder _output = new(), _error = new();
+    private readonly StringBuilder _output = new(),
+        _error = new();
 
-    public Child(string program, IEnumerable<string> args, string? input = null, Dictionary<string, string>? environment = null, string? directory = null)
+    public Child(
+        string program,
+        IEnumerable<string> args,
+        string? input = null,
+        Dictionary<string, string>? environment = null,
+        string? directory = null
+    )
     {
-        var start = new ProcessStartInfo(program, args) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true, WorkingDirectory = directory };
+        var start = new ProcessStartInfo(program, args)
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            WorkingDirectory = directory,
+        };
         environment?.ToList().ForEach(variable => start.Environment[variable.Key] = variable.Value);
         _process = Process.Start(start);
         _process.OutputDataReceived += (_, line) => Append(_output, line.Data);
@@ -62,8 +75,13 @@ internal sealed class Child : IDisposable
     public string Await(string pattern)
     {
         System.Text.RegularExpressions.Match match = null;
-        Eventually.True(() => (match = System.Text.RegularExpressions.Regex.Match(Output + Error, pattern)).Success || HasExited, () => $"No {pattern} in:\n{Output}\n{Error}");
-        return match.Success ? match.Groups[1].Value : throw new InvalidOperationException($"It exited without {pattern}:\n{Output}\n{Error}");
+        Eventually.True(
+            () => (match = System.Text.RegularExpressions.Regex.Match(Output + Error, pattern)).Success || HasExited,
+            () => $"No {pattern} in:\n{Output}\n{Error}"
+        );
+        return match.Success
+            ? match.Groups[1].Value
+            : throw new InvalidOperationException($"It exited without {pattern}:\n{Output}\n{Error}");
     }
 
     public Child Signal(string name)

@@ -21,11 +21,17 @@ internal static class Csv
         return rows;
     }
 
-    public static double Number(this Dictionary<string, string> row, string column) => double.Parse(row[column], CultureInfo.InvariantCulture);
+    public static double Number(this Dictionary<string, string> row, string column) =>
+        double.Parse(row[column], CultureInfo.InvariantCulture);
 
-    public static DateOnly Date(this Dictionary<string, string> row, string column) => DateOnly.Parse(row[column].Split(' ', 'T')[0], CultureInfo.InvariantCulture);
+    public static DateOnly Date(this Dictionary<string, string> row, string column) =>
+        DateOnly.Parse(row[column].Split(' ', 'T')[0], CultureInfo.InvariantCulture);
 
     /// <summary>The last row for each value of the key columns, as text and in order of key.</summary>
     public static List<string> LastBy(this IEnumerable<Dictionary<string, string>> rows, params string[] key) =>
-        [.. rows.GroupBy(row => string.Join('|', key.Select(column => row[column]))).OrderBy(group => group.Key, StringComparer.Ordinal).Select(group => string.Join(',', group.Last().Values))];
+        [
+            .. rows.GroupBy(row => string.Join('|', key.Select(column => row[column])))
+                .OrderBy(group => group.Key, StringComparer.Ordinal)
+                .Select(group => string.Join(',', group.Last().Values)),
+        ];
 }

@@ -14,6 +14,8 @@ internal static class Eventually
         }
     }
 
-    public static void True(Func<bool> condition, [System.Runtime.CompilerServices.CallerArgumentExpression(nameof(condition))] string text = "") =>
-        True(condition, () => $"It never came true: {text}");
+    public static void True(
+        Func<bool> condition,
+        [System.Runtime.CompilerServices.CallerArgumentExpression(nameof(condition))] string text = ""
+    ) => True(condition, () => $"It never came true: {text}");
 }

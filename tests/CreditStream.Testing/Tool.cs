@@ -6,7 +6,8 @@ namespace CreditStream.Testing;
 /// <summary>What a finished command did.</summary>
 internal sealed record Finished(int ExitCode, string Output, string Error)
 {
-    public Finished Succeeded() => ExitCode == 0 ? this : throw new InvalidOperationException($"Exit code {ExitCode}.\n{Output}\n{Error}");
+    public Finished Succeeded() =>
+        ExitCode == 0 ? this : throw new InvalidOperationException($"Exit code {ExitCode}.\n{Output}\n{Error}");
 }
 
 /// <summary>Runs the command line inside the test's process.</summary>

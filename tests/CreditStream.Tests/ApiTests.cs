@@ -3,8 +3,8 @@ using System.Net.Sockets;
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using CreditStream.Models;
 using CreditStream.Dashboard;
+using CreditStream.Models;
 using Microsoft.Extensions.Logging.Abstractions;
 using Microsoft.OpenApi;
 
@@ -16,11 +16,18 @@ public sealed class ApiTests
 
     private static readonly Lazy<MarketBoard> Market = new(() =>
     {
-        var (board, market) = (new MarketBoard(isLive: false), new SimulatedMarket(new SimulationOptions { Issuers = 3, RandomSqueezes = false }));
+        var (board, market) = (
+            new MarketBoard(isLive: false),
+            new SimulatedMarket(new SimulationOptions { Issuers = 3, RandomSqueezes = false })
+        );
         market.Plant(new Shock(ShockKind.Squeeze, 0, market.Now.AddMinutes(20), TimeSpan.FromMinutes(10), 60));
         using var run = new Recorder();
         board.Follow(run.Pipeline);
-        run.Send(market.Open().Concat(market.Ticks().Take(9000))).Send(MarketEvent.From(new CdsQuote(market.Now, Hostile, "EUR", Tenor.FromYears(5), 80)), Desk.Quote("NOPE", 0, 1));
+        run.Send(market.Open().Concat(market.Ticks().Take(9000)))
+            .Send(
+                MarketEvent.From(new CdsQuote(market.Now, Hostile, "EUR", Tenor.FromYears(5), 80)),
+                Desk.Quote("NOPE", 0, 1)
+            );
         run.Reports.ForEach(board.Add);
         board.Add(new ModelView(market.Now, "ALDERMOOR-RAIL", "EUR", "black-cox", "distance_to_default_sd", null, 3.5));
         return board;
@@ -36,16 +43,25 @@ public sealed class ApiTests
         Assert.All(document["paths"].AsObject(), route =>
         {
             var (media, content) = route.Value["get"]["responses"]["200"]["content"].AsObject().Single();
-            using var response = Http.Client.Send(new HttpRequestMessage(HttpMethod.Get, $"{web.Url}{route.Key}?issuer=ALDERMOOR-RAIL&currency=EUR"), HttpCompletionOption.ResponseHeadersRead);
+            using var response = Http.Client.Send(
+                new HttpRequestMessage(HttpMethod.Get, $"{web.Url}{route.Key}?issuer=ALDERMOOR-RAIL&currency=EUR"),
+                HttpCompletionOption.ResponseHeadersRead
+            );
             Assert.Equal((200, media), ((int)response.StatusCode, response.Content.Headers.ContentType.MediaType));
             if (media == "application/json")
             {
                 var schema = content["schema"].DeepClone();
                 schema["$defs"] = document["components"]["schemas"].DeepClone();
-                var checker = Json.Schema.JsonSchema.FromText(schema.ToJsonString().Replace("#/components/schemas/", "#/$defs/", StringComparison.Ordinal));
+                var checker = Json.Schema.JsonSchema.FromText(
+                    schema.ToJsonString().Replace("#/components/schemas/", "#/$defs/", StringComparison.Ordinal)
+                );
                 var body = JsonDocument.Parse(response.Content.ReadAsStream()).RootElement;
                 Assert.True(checker.Evaluate(body).IsValid && body.GetRawText().Length > 100, route.Key);
-                Assert.False(checker.Evaluate(JsonDocument.Parse(body.ValueKind == JsonValueKind.Array ? "[{}]" : "{}").RootElement).IsValid);
+                Assert.False(
+                    checker
+                        .Evaluate(JsonDocument.Parse(body.ValueKind == JsonValueKind.Array ? "[{}]" : "{}").RootElement)
+                        .IsValid
+                );
             }
         });
     }
@@ -76,8 +92,15 @@ public sealed class ApiTests
         var points = Market.Value.Find("ALDERMOOR-RAIL", "EUR").History.Points;
         var alert = Assert.Single(Market.Value.Alerts);
         Assert.InRange(points.Count, 250, 400);
-        Assert.Equal((new SimulationOptions().Start, Market.Value.Find("ALDERMOOR-RAIL", "EUR").Latest.Value.Time), (points[0].Time, points[^1].Time));
-        Assert.InRange(points.Max(point => point.Liquidity) - points[0].Liquidity, 1.7 * alert.PeakExcessBp, 2 * alert.PeakExcessBp);
+        Assert.Equal(
+            (new SimulationOptions().Start, Market.Value.Find("ALDERMOOR-RAIL", "EUR").Latest.Value.Time),
+            (points[0].Time, points[^1].Time)
+        );
+        Assert.InRange(
+            points.Max(point => point.Liquidity) - points[0].Liquidity,
+            1.7 * alert.PeakExcessBp,
+            2 * alert.PeakExcessBp
+        );
         Assert.Equal((AlertState.Closed, true), (alert.State, alert.Drivers.Count > 0));
     }
 
@@ -92,11 +115,17 @@ public sealed class ApiTests
         using var web = Serve("s3cret");
         Assert.All(["/", "/main.js", "/metrics", "/api/v1/issuers", "/api/v1/events", "/api/v1/alerts.csv"], path =>
         {
-            using var request = new HttpRequestMessage(HttpMethod.Get, web.Url + path) { Headers = { Authorization = scheme is null ? null : new AuthenticationHeaderValue(scheme, value) } };
+            using var request = new HttpRequestMessage(HttpMethod.Get, web.Url + path)
+            {
+                Headers = { Authorization = scheme is null ? null : new AuthenticationHeaderValue(scheme, value) },
+            };
             using var response = Http.Client.Send(request, HttpCompletionOption.ResponseHeadersRead);
             Assert.Equal(status, (int)response.StatusCode);
         });
-        Assert.Equal((200, (503, "not ready\n")), (Http.Get(web.Url + "/healthz").Status, Http.Get(web.Url + "/readyz")));
+        Assert.Equal(
+            (200, (503, "not ready\n")),
+            (Http.Get(web.Url + "/healthz").Status, Http.Get(web.Url + "/readyz"))
+        );
     }
 
     [Theory]
@@ -105,22 +134,51 @@ public sealed class ApiTests
     public void With_no_token_loopback_answers_only_to_its_own_names(string host, int status)
     {
         using var web = Serve();
-        Assert.Equal(status, (int)Http.Client.Send(new HttpRequestMessage(HttpMethod.Get, web.Url + "/api/v1/feed") { Headers = { Host = host } }).StatusCode);
+        Assert.Equal(
+            status,
+            (int)
+                Http
+                    .Client.Send(
+                        new HttpRequestMessage(HttpMethod.Get, web.Url + "/api/v1/feed") { Headers = { Host = host } }
+                    )
+                    .StatusCode
+        );
     }
 
     [Fact]
     public async Task The_event_stream_sends_changes_only_and_drops_a_client_that_does_not_read()
     {
         var board = new MarketBoard(isLive: true);
-        void Tick(int issuers, int second) => Enumerable.Range(0, issuers).ToList().ForEach(n => board.Add(new IssuerSpread { Time = Desk.Start.AddSeconds(second), Issuer = $"I{n}", Currency = "EUR" }, null));
+        void Tick(int issuers, int second) =>
+            Enumerable
+                .Range(0, issuers)
+                .ToList()
+                .ForEach(n =>
+                    board.Add(
+                        new IssuerSpread
+                        {
+                            Time = Desk.Start.AddSeconds(second),
+                            Issuer = $"I{n}",
+                            Currency = "EUR",
+                        },
+                        null
+                    )
+                );
         Tick(40_000, 0);
-        using var web = WebServer.Start("http://127.0.0.1:0", new WebContent { Board = board }, NullLoggerProvider.Instance);
+        using var web = WebServer.Start(
+            "http://127.0.0.1:0",
+            new WebContent { Board = board },
+            NullLoggerProvider.Instance
+        );
         using var slow = new Socket(SocketType.Stream, ProtocolType.Tcp) { ReceiveBufferSize = 1024 };
         await slow.ConnectAsync("127.0.0.1", new Uri(web.Url).Port);
         await slow.SendAsync(Encoding.ASCII.GetBytes("GET /api/v1/events HTTP/1.1\r\nHost: localhost\r\n\r\n"));
 
         using var stream = new StreamReader(await Http.Client.GetStreamAsync(web.Url + "/api/v1/events"));
-        async Task<int> NextCount() => await stream.ReadLineAsync() is ['d', ..] line ? JsonNode.Parse(line["data: ".Length..])["issuers"].AsArray().Count : await NextCount();
+        async Task<int> NextCount() =>
+            await stream.ReadLineAsync() is ['d', ..] line
+                ? JsonNode.Parse(line["data: ".Length..])["issuers"].AsArray().Count
+                : await NextCount();
         Assert.Equal(40_000, await NextCount());
         Tick(1, 1);
         Assert.Equal(1, await NextCount() + await NextCount() + await NextCount() + await NextCount());
@@ -129,8 +187,16 @@ public sealed class ApiTests
         Assert.Equal(0, await NextCount());
     }
 
-    private static WebServer Serve(string? token = null) => WebServer.Start(
-        "http://127.0.0.1:0",
-        new WebContent { Board = Market.Value, Token = token, Metrics = Prometheus.Metrics.NewCustomRegistry(), Health = new WorkerHealth(TimeProvider.System) },
-        NullLoggerProvider.Instance);
+    private static WebServer Serve(string? token = null) =>
+        WebServer.Start(
+            "http://127.0.0.1:0",
+            new WebContent
+            {
+                Board = Market.Value,
+                Token = token,
+                Metrics = Prometheus.Metrics.NewCustomRegistry(),
+                Health = new WorkerHealth(TimeProvider.System),
+            },
+            NullLoggerProvider.Instance
+        );
 }

@@ -11,7 +11,9 @@ public class ArchitectureTests
     {
         using var image = new PEReader(File.OpenRead(typeof(KafkaBrokerClient).Assembly.Location));
         var metadata = image.GetMetadataReader();
-        var called = metadata.MemberReferences.Select(reference => metadata.GetString(metadata.GetMemberReference(reference).Name)).ToList();
+        var called = metadata
+            .MemberReferences.Select(reference => metadata.GetString(metadata.GetMemberReference(reference).Name))
+            .ToList();
         Assert.Contains("QueryWatermarkOffsets", called);
         Assert.Empty(called.Intersect(["ListOffsetsAsync", "DeleteRecordsAsync", "ListConsumerGroupsAsync"]));
     }
@@ -23,10 +25,32 @@ public class ArchitectureTests
     {
         using var image = new PEReader(File.OpenRead(member.Assembly.Location));
         var metadata = image.GetMetadataReader();
-        var used = metadata.TypeReferences.Select(metadata.GetTypeReference).Select(type => $"{metadata.GetString(type.Namespace)}.{metadata.GetString(type.Name)}")
-            .Concat(metadata.MemberReferences.Select(reference => metadata.GetString(metadata.GetMemberReference(reference).Name))).ToList();
-        string[] banned = ["System.IO.", "System.Net.", "Confluent.", "Avro.", "System.Console", "System.TimeProvider", "System.Diagnostics.Stopwatch", "get_UtcNow", "get_Now", "get_TickCount"];
+        var used = metadata
+            .TypeReferences.Select(metadata.GetTypeReference)
+            .Select(type => $"{metadata.GetString(type.Namespace)}.{metadata.GetString(type.Name)}")
+            .Concat(
+                metadata.MemberReferences.Select(reference =>
+                    metadata.GetString(metadata.GetMemberReference(reference).Name)
+                )
+            )
+            .ToList();
+        string[] banned =
+        [
+            "System.IO.",
+            "System.Net.",
+            "Confluent.",
+            "Avro.",
+            "System.Console",
+            "System.TimeProvider",
+            "System.Diagnostics.Stopwatch",
+            "get_UtcNow",
+            "get_Now",
+            "get_TickCount",
+        ];
         Assert.Contains("System.Math", used);
-        Assert.DoesNotContain(used, name => name != "System.IO.Hashing.XxHash3" && banned.Any(prefix => name.StartsWith(prefix, StringComparison.Ordinal)));
+        Assert.DoesNotContain(used, name =>
+            name != "System.IO.Hashing.XxHash3"
+            && banned.Any(prefix => name.StartsWith(prefix, StringComparison.Ordinal))
+        );
     }
 }

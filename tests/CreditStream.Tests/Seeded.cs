@@ -7,9 +7,11 @@ namespace CreditStream.Tests;
 internal static class Seeded
 {
     public static void ForAll<T>(Gen<T> cases, int count, Action<T> check) =>
-        Prop.ForAll(cases.ToArbitrary(), check).Check(Config.QuickThrowOnFailure.WithMaxTest(count).WithReplay(20240425, 7).WithQuietOnSuccess(true));
+        Prop.ForAll(cases.ToArbitrary(), check)
+            .Check(Config.QuickThrowOnFailure.WithMaxTest(count).WithReplay(20240425, 7).WithQuietOnSuccess(true));
 
-    public static Gen<double> Between(double low, double high) => Gen.Choose(0, 1_000_000).Select(step => low + ((high - low) * step / 1e6));
+    public static Gen<double> Between(double low, double high) =>
+        Gen.Choose(0, 1_000_000).Select(step => low + ((high - low) * step / 1e6));
 
     /// <summary>Evenly spread over orders of magnitude.</summary>
     public static Gen<double> Scale(double low, double high) => Between(Math.Log(low), Math.Log(high)).Select(Math.Exp);

@@ -22,7 +22,17 @@ internal static class Crew
             }
         }
 
-        Task.WhenAll(jobs.Select(job => Task.Factory.StartNew(() => Work(job), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)))
-            .GetAwaiter().GetResult();
+        Task.WhenAll(
+                jobs.Select(job =>
+                    Task.Factory.StartNew(
+                        () => Work(job),
+                        CancellationToken.None,
+                        TaskCreationOptions.LongRunning,
+                        TaskScheduler.Default
+                    )
+                )
+            )
+            .GetAwaiter()
+            .GetResult();
     }
 }

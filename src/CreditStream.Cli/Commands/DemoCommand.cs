@@ -9,15 +9,27 @@ internal static class DemoCommand
     private const int IssuersPerPartition = 6;
 
     /// <summary>What the user's settings are laid over.</summary>
-    public static AppSettings Defaults() => new() { Panel = PanelSettings.Everything with { Interval = TimeSpan.FromSeconds(20) } };
+    public static AppSettings Defaults() =>
+        new() { Panel = PanelSettings.Everything with { Interval = TimeSpan.FromSeconds(20) } };
 
     public static Command Create(Shell shell)
     {
         var issuers = FeedCommand.Issuers(max: 200);
-        var duration = new Option<double?>("--duration") { HelpName = "SECONDS", Description = "Stop by itself after this long. [default: until Ctrl-C]" }.Within(0, 1e6);
-        return new Command("demo", "Watch a simulated market go through an embedded broker, the real pipeline and the dashboard, all in this process.")
+        var duration = new Option<double?>("--duration")
         {
-            issuers, FeedCommand.Seed, duration, SharedOptions.Urls, SharedOptions.Webhook,
+            HelpName = "SECONDS",
+            Description = "Stop by itself after this long. [default: until Ctrl-C]",
+        }.Within(0, 1e6);
+        return new Command(
+            "demo",
+            "Watch a simulated market go through an embedded broker, the real pipeline and the dashboard, all in this process."
+        )
+        {
+            issuers,
+            FeedCommand.Seed,
+            duration,
+            SharedOptions.Urls,
+            SharedOptions.Webhook,
         }.Doing(shell, run =>
         {
             run.Log.Minimum = run.Settings.LogLevel == LogLevel.Information ? LogLevel.Warning : run.Settings.LogLevel;
@@ -27,24 +39,39 @@ internal static class DemoCommand
             run.Settings.Calibration = run.Settings.Calibration with { IsOn = true };
 
             using var broker = new EmbeddedBroker(sessionTimeoutMs: 45_000);
-            var topicSet = TopicSet.Standard(run.Settings.TopicPrefix, Math.Max(4, run.Value(issuers) / IssuersPerPartition));
+            var topicSet = TopicSet.Standard(
+                run.Settings.TopicPrefix,
+                Math.Max(4, run.Value(issuers) / IssuersPerPartition)
+            );
             broker.CreateTopics(topicSet);
             var connection = run.Connect(broker.Bootstrap);
             using var service = new Service(run, connection, isSimulated: true);
             using var stop = CancellationTokenSource.CreateLinkedTokenSource(run.Stop);
-            stop.CancelAfter(run.Value(duration) is { } seconds ? TimeSpan.FromSeconds(seconds) : Timeout.InfiniteTimeSpan);
+            stop.CancelAfter(
+                run.Value(duration) is { } seconds ? TimeSpan.FromSeconds(seconds) : Timeout.InfiniteTimeSpan
+            );
             Crew.Run(
                 stop.Token,
                 service.Run,
-                token => FeedCommand.Publish(run.Value(issuers), run.Value(FeedCommand.Seed), connection, topicSet, null, token),
-                new SpreadScreen(shell, Heading(broker.Bootstrap, service.Url), service.Board!).Show);
+                token =>
+                    FeedCommand.Publish(
+                        run.Value(issuers),
+                        run.Value(FeedCommand.Seed),
+                        connection,
+                        topicSet,
+                        null,
+                        token
+                    ),
+                new SpreadScreen(shell, Heading(broker.Bootstrap, service.Url), service.Board!).Show
+            );
             return App.Done;
         });
     }
 
-    private static string Heading(string bootstrap, string url) => $"""
-        CreditStream demo: a simulated market of fictional issuers. Ctrl-C stops it.
-          Dashboard  {url}
-          Broker     {bootstrap}    try: kcat -b {bootstrap} -L
-        """;
+    private static string Heading(string bootstrap, string url) =>
+        $"""
+            CreditStream demo: a simulated market of fictional issuers. Ctrl-C stops it.
+              Dashboard  {url}
+              Broker     {bootstrap}    try: kcat -b {bootstrap} -L
+            """;
 }

@@ -11,8 +11,15 @@ internal static class ModelCommand
     {
         var names = string.Join(", ", Calculators.Names);
         Argument<string> name = new("NAME") { Description = $"One of {names}." };
-        Argument<string> file = new("FILE") { Description = "A JSON object of the model's inputs, as in docs/second-opinions.md." };
-        return new Command("model", "Evaluate one second-opinion model on a JSON file, and print its results as JSON.") { name, file }.Doing(shell, run =>
+        Argument<string> file = new("FILE")
+        {
+            Description = "A JSON object of the model's inputs, as in docs/second-opinions.md.",
+        };
+        return new Command("model", "Evaluate one second-opinion model on a JSON file, and print its results as JSON.")
+        {
+            name,
+            file,
+        }.Doing(shell, run =>
         {
             var (model, path) = (run.Parsed.GetRequiredValue(name), run.Parsed.GetRequiredValue(file));
             if (!Calculators.Names.Contains(model))
@@ -37,7 +44,9 @@ internal static class ModelCommand
     {
         if (!File.Exists(path))
         {
-            throw new BadFileException($"{path} is {(Directory.Exists(path) ? "a folder" : "not there")}; expected a JSON file.");
+            throw new BadFileException(
+                $"{path} is {(Directory.Exists(path) ? "a folder" : "not there")}; expected a JSON file."
+            );
         }
 
         try
@@ -46,7 +55,9 @@ internal static class ModelCommand
         }
         catch (JsonException e)
         {
-            throw new BadFileException($"{path} is malformed at line {e.LineNumber + 1}, byte {e.BytePositionInLine + 1}; expected a JSON object.");
+            throw new BadFileException(
+                $"{path} is malformed at line {e.LineNumber + 1}, byte {e.BytePositionInLine + 1}; expected a JSON object."
+            );
         }
     }
 }

@@ -4,7 +4,10 @@ internal static class SchemasCommand
 {
     public static Command Create(Shell shell)
     {
-        var register = new Command("register", "Register every topic's schema, for workers and feeds that may only read the registry.")
+        var register = new Command(
+            "register",
+            "Register every topic's schema, for workers and feeds that may only read the registry."
+        )
         {
             SharedOptions.Registry,
             SharedOptions.TopicPrefix,
@@ -14,9 +17,10 @@ internal static class SchemasCommand
 
     private static int Register(Invocation run)
     {
-        using var registry =
-            run.OpenRegistry()
-            ?? throw new UsageException("No registry is set. Give --schema-registry URL, or the schema_registry.url setting.");
+        using var registry = run.OpenRegistry()
+            ?? throw new UsageException(
+                "No registry is set. Give --schema-registry URL, or the schema_registry.url setting."
+            );
         foreach (var topic in Topic.All)
         {
             if (topic.Layout is { } layout)

@@ -21,7 +21,17 @@ internal sealed partial class Service : IDisposable
         DotNetStats.Register(collectors);
         (_logger, _registry) = (run.Logger, run.OpenRegistry());
         var engine = settings.Model with { Names = run.ReadIssuerNames() ?? IssuerNames.None };
-        _worker = new WorkerHost(connection, _registry, settings.Worker with { Engine = engine }, settings.InstanceId, collectors, settings.MaxIssuerSeries);
+        _worker = new WorkerHost(
+            connection,
+            _registry,
+            settings.Worker with
+            {
+                Engine = engine,
+            },
+            settings.InstanceId,
+            collectors,
+            settings.MaxIssuerSeries
+        );
         _jobs.Add(_worker.Run);
         OutputReader NewReader(string name)
         {
@@ -48,10 +58,21 @@ internal sealed partial class Service : IDisposable
 
         if (settings.Panel.IsOn)
         {
-            _jobs.Add(new ModelPublisher(NewReader("models"), settings.Panel, settings.Worker with { Engine = engine }).Run);
+            _jobs.Add(
+                new ModelPublisher(NewReader("models"), settings.Panel, settings.Worker with { Engine = engine }).Run
+            );
         }
 
-        _web = run.Serve(new WebContent { Board = Board, Metrics = collectors, Health = _worker.Health, Readers = _readers.ConvertAll(reader => reader.Health), BoardReader = boardReader });
+        _web = run.Serve(
+            new WebContent
+            {
+                Board = Board,
+                Metrics = collectors,
+                Health = _worker.Health,
+                Readers = _readers.ConvertAll(reader => reader.Health),
+                BoardReader = boardReader,
+            }
+        );
         Listening(_web.Url);
     }
 

@@ -33,11 +33,23 @@ internal sealed class AppSettings
 
     public EngineSettings Model { get; set; } = new();
 
-    public AlertSettings Alerts { get => Model.Alerts; set => Model = Model with { Alerts = value }; }
+    public AlertSettings Alerts
+    {
+        get => Model.Alerts;
+        set => Model = Model with { Alerts = value };
+    }
 
-    public AlertThresholds Thresholds { get => Alerts.Thresholds; set => Alerts = Alerts with { Thresholds = value }; }
+    public AlertThresholds Thresholds
+    {
+        get => Alerts.Thresholds;
+        set => Alerts = Alerts with { Thresholds = value };
+    }
 
-    public CalibrationSettings Calibration { get => Model.Calibration; set => Model = Model with { Calibration = value }; }
+    public CalibrationSettings Calibration
+    {
+        get => Model.Calibration;
+        set => Model = Model with { Calibration = value };
+    }
 
     public PanelSettings Panel { get; set; } = new();
 

@@ -16,7 +16,10 @@ internal sealed record QuantoSettings(QuantoTerms Terms, string? BondCurrency)
     public static IEnumerable<string> Names => Required.Append(CurrencyKey);
 
     public IEnumerable<(string Name, object? Value)> Values =>
-        [.. Required.Zip<string, object?>([Terms.Devaluation, Terms.FxVolatility, Terms.Correlation]), (CurrencyKey, BondCurrency)];
+        [
+            .. Required.Zip<string, object?>([Terms.Devaluation, Terms.FxVolatility, Terms.Correlation]),
+            (CurrencyKey, BondCurrency),
+        ];
 
     public QuantoRule Rule => new(BondCurrency, Terms.Convert);
 
@@ -26,7 +29,8 @@ internal sealed record QuantoSettings(QuantoTerms Terms, string? BondCurrency)
         QuantoTerms Terms() => new(numbers[0] ?? 0, numbers[1] ?? 0, numbers[2] ?? 0);
         foreach (var (key, value, place) in given)
         {
-            UsageException Wrong(string expected) => new($"In {place}, {Problem.Invalid(key, value, expected).Detail}.");
+            UsageException Wrong(string expected) =>
+                new($"In {place}, {Problem.Invalid(key, value, expected).Detail}.");
             var name = Synonyms.Squash(key[key.LastIndexOf('.')..]);
             if (name == Synonyms.Squash(CurrencyKey))
             {
@@ -34,9 +38,14 @@ internal sealed record QuantoSettings(QuantoTerms Terms, string? BondCurrency)
                 continue;
             }
 
-            var index = Array.FindIndex(Required, known => Synonyms.Squash(known) == name) is >= 0 and var found ? found
-                : throw new UsageException($"In {place}, {Problem.Show(key)} is not a setting. An issuer can have {string.Join(", ", Required)} and {CurrencyKey}.");
-            numbers[index] = double.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : throw Wrong("a number");
+            var index = Array.FindIndex(Required, known => Synonyms.Squash(known) == name) is >= 0 and var found
+                ? found
+                : throw new UsageException(
+                    $"In {place}, {Problem.Show(key)} is not a setting. An issuer can have {string.Join(", ", Required)} and {CurrencyKey}."
+                );
+            numbers[index] = double.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+                ? number
+                : throw Wrong("a number");
             try
             {
                 Terms().Validate();
@@ -48,7 +57,9 @@ internal sealed record QuantoSettings(QuantoTerms Terms, string? BondCurrency)
         }
 
         return Array.IndexOf(numbers, null) is >= 0 and var missing
-            ? throw new UsageException($"{Section}{issuer}.{Required[missing]} is missing; expected all of {string.Join(", ", Required)}.")
+            ? throw new UsageException(
+                $"{Section}{issuer}.{Required[missing]} is missing; expected all of {string.Join(", ", Required)}."
+            )
             : new QuantoSettings(Terms(), currency);
     }
 }

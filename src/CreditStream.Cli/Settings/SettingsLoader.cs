@@ -28,8 +28,12 @@ internal static class SettingsLoader
         ];
         given.ForEach(setting => secrets.Note(setting.Key, setting.Value));
 
-        var bySovereign = given.ToLookup(setting => IssuerOf(QuantoSettings.Section, setting.Key), StringComparer.OrdinalIgnoreCase);
-        var byIssuer = bySovereign[null].ToLookup(setting => IssuerOf(IssuerSection, setting.Key), StringComparer.OrdinalIgnoreCase);
+        var bySovereign = given.ToLookup(
+            setting => IssuerOf(QuantoSettings.Section, setting.Key),
+            StringComparer.OrdinalIgnoreCase
+        );
+        var byIssuer = bySovereign[null]
+            .ToLookup(setting => IssuerOf(IssuerSection, setting.Key), StringComparer.OrdinalIgnoreCase);
         foreach (var (key, value, place) in byIssuer[null])
         {
             Apply(settings, key, value, place);
@@ -38,17 +42,35 @@ internal static class SettingsLoader
         // Variable names lose their letter case on the way, so issuers match without it.
         settings.Alerts = settings.Alerts with
         {
-            ByIssuer = byIssuer.Where(own => own.Key is not null).ToDictionary(own => own.Key!, own => ThresholdsOf(own, settings.Thresholds), StringComparer.OrdinalIgnoreCase),
+            ByIssuer = byIssuer
+                .Where(own => own.Key is not null)
+                .ToDictionary(
+                    own => own.Key!,
+                    own => ThresholdsOf(own, settings.Thresholds),
+                    StringComparer.OrdinalIgnoreCase
+                ),
         };
-        settings.Quanto = bySovereign.Where(own => own.Key is not null).ToDictionary(own => own.Key!, own => QuantoSettings.Read(own.Key!, own));
+        settings.Quanto = bySovereign
+            .Where(own => own.Key is not null)
+            .ToDictionary(own => own.Key!, own => QuantoSettings.Read(own.Key!, own));
         settings.Model = settings.Model with
         {
-            Quanto = settings.Quanto.Count == 0 ? null : settings.Quanto.ToDictionary(own => own.Key, own => own.Value.Rule, StringComparer.OrdinalIgnoreCase),
+            Quanto =
+                settings.Quanto.Count == 0
+                    ? null
+                    : settings.Quanto.ToDictionary(
+                        own => own.Key,
+                        own => own.Value.Rule,
+                        StringComparer.OrdinalIgnoreCase
+                    ),
         };
         return settings;
     }
 
-    private static List<(string, string, string)> FromEnvironment(IReadOnlyDictionary<string, string> environment, List<string> warnings)
+    private static List<(string, string, string)> FromEnvironment(
+        IReadOnlyDictionary<string, string> environment,
+        List<string> warnings
+    )
     {
         List<(string, string, string)> known = [];
         foreach (var (name, value) in environment.OrderBy(variable => variable.Key, StringComparer.Ordinal))
@@ -61,7 +83,10 @@ internal static class SettingsLoader
 
             var key = name[Prefix.Length..].Replace("__", ".", StringComparison.Ordinal).ToLowerInvariant();
             var candidates = KeysLike(key);
-            if (PassThroughSection(key) is not null || candidates.Exists(candidate => Synonyms.Squash(candidate) == Synonyms.Squash(key)))
+            if (
+                PassThroughSection(key) is not null
+                || candidates.Exists(candidate => Synonyms.Squash(candidate) == Synonyms.Squash(key))
+            )
             {
                 known.Add((key, value, $"the variable {name}"));
                 continue;
@@ -90,32 +115,44 @@ internal static class SettingsLoader
 
     /// <summary>The section, squashed, if the key is one for a library to judge.</summary>
     private static string? PassThroughSection(string key) =>
-        key.Split('.', 2) is [var first, _] && Synonyms.Squash(first) is "kafka" or "schemaregistry" ? Synonyms.Squash(first) : null;
+        key.Split('.', 2) is [var first, _] && Synonyms.Squash(first) is "kafka" or "schemaregistry"
+            ? Synonyms.Squash(first)
+            : null;
 
     /// <summary>An issuer's id may itself hold dots.</summary>
     private static string? IssuerOf(string section, string key) =>
-        key.StartsWith(section, StringComparison.OrdinalIgnoreCase) && key.LastIndexOf('.') > section.Length ? key[section.Length..key.LastIndexOf('.')] : null;
+        key.StartsWith(section, StringComparison.OrdinalIgnoreCase) && key.LastIndexOf('.') > section.Length
+            ? key[section.Length..key.LastIndexOf('.')]
+            : null;
 
-    private static AlertThresholds ThresholdsOf(IEnumerable<(string Key, string Value, string Place)> own, AlertThresholds global)
+    private static AlertThresholds ThresholdsOf(
+        IEnumerable<(string Key, string Value, string Place)> own,
+        AlertThresholds global
+    )
     {
         var settings = new AppSettings { Thresholds = global };
         foreach (var (key, value, place) in own)
         {
-            var known = Find(SettingTable.Thresholds, "alerts" + key[key.LastIndexOf('.')..]) ?? throw new UsageException(
-                $"In {place}, {Problem.Show(key)} is not a setting. An issuer can have its own {string.Join(", ", SettingTable.Thresholds.Select(setting => setting.Key["alerts.".Length..]))}.");
+            var known = Find(SettingTable.Thresholds, "alerts" + key[key.LastIndexOf('.')..])
+                ?? throw new UsageException(
+                    $"In {place}, {Problem.Show(key)} is not a setting. An issuer can have its own {string.Join(", ", SettingTable.Thresholds.Select(setting => setting.Key["alerts.".Length..]))}."
+                );
             Set(known with { Key = key }, settings, value, place);
         }
 
         return settings.Thresholds;
     }
 
-    private static Setting? Find(Setting[] settings, string key) => Array.Find(settings, setting => Synonyms.Squash(setting.Key) == Synonyms.Squash(key));
+    private static Setting? Find(Setting[] settings, string key) =>
+        Array.Find(settings, setting => Synonyms.Squash(setting.Key) == Synonyms.Squash(key));
 
     private static void Set(Setting setting, AppSettings settings, string value, string place)
     {
         if (!setting.TrySet(settings, value))
         {
-            throw new UsageException($"In {place}, {Problem.Invalid(setting.Key, Secrets.IsSecret(setting.Key) ? "(hidden)" : value, setting.Expected).Detail}.");
+            throw new UsageException(
+                $"In {place}, {Problem.Invalid(setting.Key, Secrets.IsSecret(setting.Key) ? "(hidden)" : value, setting.Expected).Detail}."
+            );
         }
     }
 
@@ -124,15 +161,36 @@ internal static class SettingsLoader
         try
         {
             using var stream = File.OpenRead(path);
-            return [.. new ConfigurationBuilder().AddJsonStream(stream).Build().AsEnumerable()
-                .Where(entry => !string.IsNullOrEmpty(entry.Value) || (entry.Value is not null && Synonyms.Squash(entry.Key) == "topicprefix"))
-                .Select(entry => (entry.Key.Replace(':', '.'), entry.Value is "True" or "False" ? entry.Value.ToLowerInvariant() : entry.Value!, path))];
+            return
+            [
+                .. new ConfigurationBuilder()
+                    .AddJsonStream(stream)
+                    .Build()
+                    .AsEnumerable()
+                    .Where(entry =>
+                        !string.IsNullOrEmpty(entry.Value)
+                        || (entry.Value is not null && Synonyms.Squash(entry.Key) == "topicprefix")
+                    )
+                    .Select(entry =>
+                        (
+                            entry.Key.Replace(':', '.'),
+                            entry.Value is "True" or "False" ? entry.Value.ToLowerInvariant() : entry.Value!,
+                            path
+                        )
+                    ),
+            ];
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException or FormatException or JsonException)
         {
             // The parser's own message quotes the file, which may hold a password.
-            throw new UsageException($"The settings file {path} cannot be read: "
-                + (e is JsonException json ? $"its JSON is malformed at line {json.LineNumber + 1}, byte {json.BytePositionInLine + 1}." : e.Message));
+            throw new UsageException(
+                $"The settings file {path} cannot be read: "
+                    + (
+                        e is JsonException json
+                            ? $"its JSON is malformed at line {json.LineNumber + 1}, byte {json.BytePositionInLine + 1}."
+                            : e.Message
+                    )
+            );
         }
     }
 
@@ -150,7 +208,9 @@ internal static class SettingsLoader
             var name = rest is "log_level" ? rest : rest.Replace('_', '.').ToLowerInvariant();
             if (section == "kafka" && Connection.Reserved.Contains(name))
             {
-                throw new UsageException($"In {place}, kafka.{name} cannot be set: {(name.Contains("broker") || name.Contains("bootstrap") ? "use --bootstrap" : "the delivery guarantees depend on it")}.");
+                throw new UsageException(
+                    $"In {place}, kafka.{name} cannot be set: {(name.Contains("broker") || name.Contains("bootstrap") ? "use --bootstrap" : "the delivery guarantees depend on it")}."
+                );
             }
 
             (section == "kafka" ? settings.Kafka : settings.Registry)[name] = value;
@@ -158,7 +218,9 @@ internal static class SettingsLoader
         else
         {
             var nearest = Spelling.Nearest(key, KeysLike(key));
-            throw new UsageException($"In {place}, {Problem.Show(key)} is not a setting. Did you mean {nearest}? 'creditstream settings' lists them all.");
+            throw new UsageException(
+                $"In {place}, {Problem.Show(key)} is not a setting. Did you mean {nearest}? 'creditstream settings' lists them all."
+            );
         }
     }
 }

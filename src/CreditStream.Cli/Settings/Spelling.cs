@@ -20,9 +20,10 @@ internal static class Spelling
         {
             for (var j = 1; j <= second.Length; j++)
             {
-                common[i, j] = first[i - 1] == second[j - 1]
-                    ? common[i - 1, j - 1] + 1
-                    : Math.Max(common[i - 1, j], common[i, j - 1]);
+                common[i, j] =
+                    first[i - 1] == second[j - 1]
+                        ? common[i - 1, j - 1] + 1
+                        : Math.Max(common[i - 1, j], common[i, j - 1]);
             }
         }
 

@@ -21,9 +21,19 @@ internal sealed class RecordPrinter : IDisposable
     {
         (_shell, _output, _reader) = (shell, new BufferedStream(shell.Output, 65_536), new MessageReader(registry));
         _row = topic.Layout is null ? null : new Row(topic.Layout);
-        _json = new Utf8JsonWriter(_line, new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
-        _csv = !asCsv ? null : new CsvRowWriter(
-            _output, topic == Topic.Curves ? CsvRowWriter.ExpandedColumns(topic.Layout!) : CsvRowWriter.Columns(topic.Layout!), exact: Topic.Inputs.Contains(topic));
+        _json = new Utf8JsonWriter(
+            _line,
+            new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }
+        );
+        _csv = !asCsv
+            ? null
+            : new CsvRowWriter(
+                _output,
+                topic == Topic.Curves
+                    ? CsvRowWriter.ExpandedColumns(topic.Layout!)
+                    : CsvRowWriter.Columns(topic.Layout!),
+                exact: Topic.Inputs.Contains(topic)
+            );
     }
 
     public void Print(FetchedRecord record, CancellationToken stop)

@@ -6,7 +6,9 @@ using Microsoft.Extensions.Logging;
 namespace CreditStream.Cli;
 
 /// <summary>The one place that logs leave the process, as JSON lines or as text, with secrets taken out.</summary>
-internal sealed class StderrLog(TextWriter error, LogLevel minimum, bool asJson, Secrets secrets) : ILogger, ILoggerProvider
+internal sealed class StderrLog(TextWriter error, LogLevel minimum, bool asJson, Secrets secrets)
+    : ILogger,
+        ILoggerProvider
 {
     public LogLevel Minimum { get; set; } = minimum;
 
@@ -17,7 +19,13 @@ internal sealed class StderrLog(TextWriter error, LogLevel minimum, bool asJson,
 
     public bool IsEnabled(LogLevel logLevel) => logLevel >= Minimum;
 
-    public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
+    public void Log<TState>(
+        LogLevel logLevel,
+        EventId eventId,
+        TState state,
+        Exception? exception,
+        Func<TState, Exception?, string> formatter
+    )
     {
         if (!IsEnabled(logLevel))
         {
@@ -34,14 +42,25 @@ internal sealed class StderrLog(TextWriter error, LogLevel minimum, bool asJson,
         }
     }
 
-    public void Dispose()
-    {
-    }
+    public void Dispose() { }
 
-    private string Json(LogLevel level, EventId eventId, string message, IEnumerable<KeyValuePair<string, object?>> values)
+    private string Json(
+        LogLevel level,
+        EventId eventId,
+        string message,
+        IEnumerable<KeyValuePair<string, object?>> values
+    )
     {
         var buffer = new ArrayBufferWriter<byte>();
-        using (var json = new Utf8JsonWriter(buffer, new JsonWriterOptions { Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        using (
+            var json = new Utf8JsonWriter(
+                buffer,
+                new JsonWriterOptions
+                {
+                    Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+                }
+            )
+        )
         {
             json.WriteStartObject();
             json.WriteString("time", DateTime.UtcNow);
@@ -51,7 +70,10 @@ internal sealed class StderrLog(TextWriter error, LogLevel minimum, bool asJson,
             foreach (var (name, value) in values.Where(value => value.Key != "{OriginalFormat}"))
             {
                 json.WritePropertyName(JsonNamingPolicy.SnakeCaseLower.ConvertName(name));
-                JsonSerializer.Serialize(json, value is int or long or IReadOnlyList<int> ? value : secrets.Hide(value?.ToString() ?? ""));
+                JsonSerializer.Serialize(
+                    json,
+                    value is int or long or IReadOnlyList<int> ? value : secrets.Hide(value?.ToString() ?? "")
+                );
             }
 
             json.WriteEndObject();

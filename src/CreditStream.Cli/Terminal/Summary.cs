@@ -11,15 +11,17 @@ internal static class Summary
     {
         yield return $"Read {Count(counts.Of(EventKind.Bond), "bond")}, {Count(counts.Of(EventKind.Curve), "curve")}, "
             + $"{Count(counts.Of(EventKind.BondQuote), "bond quote")} and {Count(counts.Of(EventKind.CdsQuote), "CDS quote")}.";
-        foreach (var (outcome, meaning) in new[]
-        {
-            (Outcome.Corrected, "corrected an earlier one"),
-            (Outcome.Duplicate, "repeated an earlier one"),
-            (Outcome.Late, "came too late to count"),
-            (Outcome.Held, "jumped, and were held for confirmation"),
-            (Outcome.AwaitingCurve, "had no curve at or before their time"),
-            (Outcome.Unpriced, "quoted a bond whose coupon is not fixed, which has no yield"),
-        })
+        foreach (
+            var (outcome, meaning) in new[]
+            {
+                (Outcome.Corrected, "corrected an earlier one"),
+                (Outcome.Duplicate, "repeated an earlier one"),
+                (Outcome.Late, "came too late to count"),
+                (Outcome.Held, "jumped, and were held for confirmation"),
+                (Outcome.AwaitingCurve, "had no curve at or before their time"),
+                (Outcome.Unpriced, "quoted a bond whose coupon is not fixed, which has no yield"),
+            }
+        )
         {
             if (counts.Of(outcome) > 0)
             {
@@ -44,9 +46,18 @@ internal static class Summary
     }
 
     /// <summary>Names with a CDS and no bonds beside names with bonds and no CDS are often one issuer under two tickers.</summary>
-    public static IEnumerable<string> Unpartnered(IReadOnlyCollection<IssuerReport> issuers, CounterpartyAdjustment counterparty)
+    public static IEnumerable<string> Unpartnered(
+        IReadOnlyCollection<IssuerReport> issuers,
+        CounterpartyAdjustment counterparty
+    )
     {
-        List<string> Having(bool bonds) => [.. issuers.Where(issuer => issuer.Bonds.Count > 0 == bonds && issuer.Cds.Count > 0 != bonds).Select(issuer => issuer.Issuer).Distinct()];
+        List<string> Having(bool bonds) =>
+            [
+                .. issuers
+                    .Where(issuer => issuer.Bonds.Count > 0 == bonds && issuer.Cds.Count > 0 != bonds)
+                    .Select(issuer => issuer.Issuer)
+                    .Distinct(),
+            ];
         if ((Having(bonds: true), Having(bonds: false)) is ([_, ..] bondsOnly, [_, ..] cdsOnly))
         {
             yield return "These names found no partner in their currency. If two are one issuer, join them in issuers.csv.";
@@ -54,8 +65,13 @@ internal static class Summary
             yield return $"  CDS only: {Names(cdsOnly, 50)}";
         }
 
-        if (counterparty != CounterpartyAdjustment.Off
-            && issuers.Any(issuer => (issuer.Gaps & Gaps.NoCurve) != 0 && issuer.Bonds.Any(bond => bond is { BenchmarkSpreadBp: not null, SwapSpreadBp: null })))
+        if (
+            counterparty != CounterpartyAdjustment.Off
+            && issuers.Any(issuer =>
+                (issuer.Gaps & Gaps.NoCurve) != 0
+                && issuer.Bonds.Any(bond => bond is { BenchmarkSpreadBp: not null, SwapSpreadBp: null })
+            )
+        )
         {
             yield return "There is a benchmark curve but no swap curve. Add one, or do without the counterparty adjustment: --set model.counterparty=off.";
         }
@@ -71,7 +87,10 @@ internal static class Summary
                 + $"for too little data and {Of(CalibrationOutcome.NoBetterFit):N0} for no better fit.";
         }
 
-        if (latest.Where(calibration => calibration is { Before.MedianCdsErrorBp: not null, After: not null }).ToList() is [_, ..] compared)
+        if (
+            latest.Where(calibration => calibration is { Before.MedianCdsErrorBp: not null, After: not null }).ToList()
+            is [_, ..] compared
+        )
         {
             yield return $"  The median error on the other CDS tenors went from {compared.Select(c => c.Before?.MedianCdsErrorBp).Median():F2} to {compared.Select(c => c.After?.MedianCdsErrorBp).Median():F2} bp.";
         }
@@ -80,16 +99,17 @@ internal static class Summary
     public static string Names(IReadOnlyCollection<string> names, int shown = 8) =>
         string.Join(", ", names.Take(shown)) + (names.Count > shown ? $" and {names.Count - shown:N0} more" : "");
 
-    public static string Explain(Gaps gap) => gap switch
-    {
-        Gaps.NoCds => "no CDS quote at 5Y",
-        Gaps.StaleCds => "a stale CDS quote",
-        Gaps.NoEligibleBond => "no eligible bond of 1 to 10 years",
-        Gaps.NoBondQuote => "no quote for an eligible bond",
-        Gaps.StaleBonds => "stale bond quotes",
-        Gaps.NoCurve => "no curve (benchmark and swap) at or before the quotes",
-        _ => "a spread that no intensity explains",
-    };
+    public static string Explain(Gaps gap) =>
+        gap switch
+        {
+            Gaps.NoCds => "no CDS quote at 5Y",
+            Gaps.StaleCds => "a stale CDS quote",
+            Gaps.NoEligibleBond => "no eligible bond of 1 to 10 years",
+            Gaps.NoBondQuote => "no quote for an eligible bond",
+            Gaps.StaleBonds => "stale bond quotes",
+            Gaps.NoCurve => "no curve (benchmark and swap) at or before the quotes",
+            _ => "a spread that no intensity explains",
+        };
 
     /// <summary>Reports rejections on the error stream.</summary>
     /// <returns>The exit code.</returns>
@@ -100,10 +120,14 @@ internal static class Summary
             return App.Done;
         }
 
-        run.Shell.Error.WriteLine($"Rejected {Count(tally.Total, "row")}{(where is null ? "" : $"; all are in {where}")}.");
+        run.Shell.Error.WriteLine(
+            $"Rejected {Count(tally.Total, "row")}{(where is null ? "" : $"; all are in {where}")}."
+        );
         foreach (var (count, (origin, problem)) in tally.ByReason)
         {
-            run.Shell.Error.WriteLine($"  {problem.Reason.Word()} ({count:N0}), first at {origin.Source} line {origin.Position}: {problem.Detail}");
+            run.Shell.Error.WriteLine(
+                $"  {problem.Reason.Word()} ({count:N0}), first at {origin.Source} line {origin.Position}: {problem.Detail}"
+            );
         }
 
         return run.Value(SharedOptions.Strict) ? App.Failed : App.Done;

@@ -19,7 +19,12 @@ internal static class BoardJson
         return buffer.WrittenSpan.ToArray();
     }
 
-    public static void WriteList<T>(this Utf8JsonWriter json, Layout layout, IEnumerable<T> items, Func<Row, T, Row> fill)
+    public static void WriteList<T>(
+        this Utf8JsonWriter json,
+        Layout layout,
+        IEnumerable<T> items,
+        Func<Row, T, Row> fill
+    )
     {
         var row = new Row(layout);
         json.WriteStartArray();
@@ -37,7 +42,10 @@ internal static class BoardJson
         json.WriteStartArray();
         foreach (var card in cards)
         {
-            json.WriteRawValue(card.Summary ??= Of(summary => WriteSummary(summary, row.Fill(card), card.History.Points)), skipInputValidation: true);
+            json.WriteRawValue(
+                card.Summary ??= Of(summary => WriteSummary(summary, row.Fill(card), card.History.Points)),
+                skipInputValidation: true
+            );
         }
 
         json.WriteEndArray();

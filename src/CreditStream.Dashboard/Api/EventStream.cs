@@ -22,7 +22,12 @@ internal sealed class EventStream(Func<long, (byte[] Json, long Version)> update
         {
             if (Interlocked.Increment(ref _clients) > MaxClients)
             {
-                await Results.Problem($"There are already {MaxClients} clients.", statusCode: StatusCodes.Status503ServiceUnavailable).ExecuteAsync(http);
+                await Results
+                    .Problem(
+                        $"There are already {MaxClients} clients.",
+                        statusCode: StatusCodes.Status503ServiceUnavailable
+                    )
+                    .ExecuteAsync(http);
                 return;
             }
 

@@ -18,9 +18,20 @@ internal sealed class BoardFeeder(MarketBoard board, OutputReader outputs)
         var topicSet = outputs.DescribeTopics(stop);
         topicSet.Require(Topic.Outputs);
         Action<FetchedRecord, Row> add = Add;
-        using var reader = new TopicReader(outputs.Connection, topicSet, FetchWait.Background, [
-            (Topic.IssuerSpreads, HistoryRecords / topicSet[Topic.IssuerSpreads]), (Topic.IssuerStatus, null), (Topic.Alerts, null), (Topic.Rejected, RejectionRecords),
-            .. topicSet[Topic.ModelViews] > 0 ? [(Topic.ModelViews, HistoryRecords / topicSet[Topic.ModelViews])] : Array.Empty<(Topic, long?)>()]);
+        using var reader = new TopicReader(
+            outputs.Connection,
+            topicSet,
+            FetchWait.Background,
+            [
+                (Topic.IssuerSpreads, HistoryRecords / topicSet[Topic.IssuerSpreads]),
+                (Topic.IssuerStatus, null),
+                (Topic.Alerts, null),
+                (Topic.Rejected, RejectionRecords),
+                .. topicSet[Topic.ModelViews] > 0
+                    ? [(Topic.ModelViews, HistoryRecords / topicSet[Topic.ModelViews])]
+                    : Array.Empty<(Topic, long?)>(),
+            ]
+        );
         while (!stop.IsCancellationRequested)
         {
             outputs.Health.Trouble = reader.HasCaughtUp ? null : "loading history";
@@ -29,7 +40,11 @@ internal sealed class BoardFeeder(MarketBoard board, OutputReader outputs)
                 continue;
             }
 
-            if (record.TopicPartition.Topic == Topic.IssuerStatus && record is { Value: null, Key: { } key } && Encoding.UTF8.GetString(key) is { Length: > 4 } name)
+            if (
+                record.TopicPartition.Topic == Topic.IssuerStatus
+                && record is { Value: null, Key: { } key }
+                && Encoding.UTF8.GetString(key) is { Length: > 4 } name
+            )
             {
                 board.Remove(name[..^4], name[^3..]);
             }
@@ -45,7 +60,10 @@ internal sealed class BoardFeeder(MarketBoard board, OutputReader outputs)
     {
         if (record.TopicPartition.Topic == Topic.IssuerSpreads)
         {
-            board.Add(ResultRows.ReadIssuerSpread(row), DateTime.UnixEpoch.AddMilliseconds(Math.Clamp(record.TimestampMs, 0, 1e13)));
+            board.Add(
+                ResultRows.ReadIssuerSpread(row),
+                DateTime.UnixEpoch.AddMilliseconds(Math.Clamp(record.TimestampMs, 0, 1e13))
+            );
         }
         else if (record.TopicPartition.Topic == Topic.IssuerStatus)
         {

@@ -1,7 +1,14 @@
 namespace CreditStream.Dashboard;
 
 /// <summary>One evaluation, as the charts need it. Spreads and intensities are in basis points.</summary>
-internal readonly record struct HistoryPoint(DateTime Time, float Liquidity, float Default, float Bond, float Cds, float AdjustedCds);
+internal readonly record struct HistoryPoint(
+    DateTime Time,
+    float Liquidity,
+    float Default,
+    float Bond,
+    float Cds,
+    float AdjustedCds
+);
 
 /// <summary>An issuer's past in a bounded count of points: every one of the latest, and ever fewer of the older, keeping the peaks.</summary>
 internal sealed class History(int capacity)
@@ -27,8 +34,16 @@ internal sealed class History(int capacity)
             _points.Capacity = Math.Min(capacity, Math.Max(4, 2 * _points.Count));
         }
 
-        _points.Add(new HistoryPoint(
-            spread.Time, (float)spread.LiquiditySpreadBp, (float)spread.DefaultIntensityBp, (float)spread.BenchmarkSpreadBp, (float)spread.CdsBp, (float)spread.AdjustedCdsBp));
+        _points.Add(
+            new HistoryPoint(
+                spread.Time,
+                (float)spread.LiquiditySpreadBp,
+                (float)spread.DefaultIntensityBp,
+                (float)spread.BenchmarkSpreadBp,
+                (float)spread.CdsBp,
+                (float)spread.AdjustedCdsBp
+            )
+        );
     }
 
     /// <summary>Of neighbouring pairs, the half that lie closest together for their age each lose their lower point.</summary>

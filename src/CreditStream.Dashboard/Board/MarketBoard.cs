@@ -8,7 +8,9 @@ internal sealed record RejectionNote(string Source, long Position, string Reason
 /// <summary>The whole market as its results describe it, in bounded memory. One thread feeds it, and readers go through <see cref="Read"/>.</summary>
 internal sealed class MarketBoard(bool isLive, int historyPoints = 400)
 {
-    private const int MaxAlerts = 5000, MaxRejections = 20, MaxIssuers = 200_000;
+    private const int MaxAlerts = 5000,
+        MaxRejections = 20,
+        MaxIssuers = 200_000;
 
     private readonly Lock _lock = new();
     private readonly Dictionary<(string, string), IssuerCard> _cards = [];
@@ -50,7 +52,8 @@ internal sealed class MarketBoard(bool isLive, int historyPoints = 400)
     public IReadOnlyCollection<IssuerCard> Cards => _cards.Values;
 
     /// <summary>Each alert's latest record, newest first.</summary>
-    public IEnumerable<LiquidityAlert> Alerts => _alerts.Values.OrderByDescending(alert => alert.OpenedAt).ThenBy(alert => alert.Id, StringComparer.Ordinal);
+    public IEnumerable<LiquidityAlert> Alerts =>
+        _alerts.Values.OrderByDescending(alert => alert.OpenedAt).ThenBy(alert => alert.Id, StringComparer.Ordinal);
 
     public IEnumerable<RejectionNote> Rejections => _rejections.Reverse();
 
@@ -69,7 +72,16 @@ internal sealed class MarketBoard(bool isLive, int historyPoints = 400)
     {
         pipeline.IssuerSpreads.Subscribe(spread => Add(spread, null));
         pipeline.Alerts.Subscribe(Add);
-        pipeline.Rejections.Subscribe(rejection => Add(new RejectionNote(rejection.Origin.Source, rejection.Origin.Position, rejection.Problem.Reason.Word(), rejection.Problem.Detail)));
+        pipeline.Rejections.Subscribe(rejection =>
+            Add(
+                new RejectionNote(
+                    rejection.Origin.Source,
+                    rejection.Origin.Position,
+                    rejection.Problem.Reason.Word(),
+                    rejection.Problem.Detail
+                )
+            )
+        );
     }
 
     public void Add(in IssuerSpread spread, DateTime? publishedAt)
@@ -112,13 +124,20 @@ internal sealed class MarketBoard(bool isLive, int historyPoints = 400)
             }
 
             // An issuer has one alert of each kind, so an older one that never closed belongs to state that was rebuilt.
-            foreach (var replaced in card.OpenAlerts.FindAll(open => open.Kind == alert.Kind && (alert.State == AlertState.Open || open.Id == alert.Id)))
+            foreach (
+                var replaced in card.OpenAlerts.FindAll(open =>
+                    open.Kind == alert.Kind && (alert.State == AlertState.Open || open.Id == alert.Id)
+                )
+            )
             {
                 card.OpenAlerts.Remove(replaced);
                 _alerts.Remove(replaced.Id);
             }
 
-            (_alerts[alert.Id], AlertsChangedAt) = (alert.State == AlertState.Closed ? alert with { Drivers = known?.Drivers ?? [] } : alert, Version);
+            (_alerts[alert.Id], AlertsChangedAt) = (
+                alert.State == AlertState.Closed ? alert with { Drivers = known?.Drivers ?? [] } : alert,
+                Version
+            );
             if (alert.State == AlertState.Open)
             {
                 card.OpenAlerts.Add(alert);

@@ -12,8 +12,16 @@ internal static class PageFiles
         var build = new EntityTagHeaderValue($"\"{assembly.ManifestModule.ModuleVersionId:N}\"");
         foreach (var name in assembly.GetManifestResourceNames())
         {
-            var type = Path.GetExtension(name) switch { ".html" => "text/html", ".css" => "text/css", ".svg" => "image/svg+xml", _ => "text/javascript" };
-            app.MapGet(name == "index.html" ? "/" : "/" + name, () => Results.Stream(assembly.GetManifestResourceStream(name)!, type + "; charset=utf-8", entityTag: build));
+            var type = Path.GetExtension(name) switch
+            {
+                ".html" => "text/html",
+                ".css" => "text/css",
+                ".svg" => "image/svg+xml",
+                _ => "text/javascript",
+            };
+            app.MapGet(name == "index.html" ? "/" : "/" + name, () =>
+                Results.Stream(assembly.GetManifestResourceStream(name)!, type + "; charset=utf-8", entityTag: build)
+            );
         }
     }
 }

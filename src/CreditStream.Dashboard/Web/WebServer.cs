@@ -37,17 +37,34 @@ internal sealed partial class WebServer : IDisposable
     private WebServer(string urls, WebContent content, ILoggerProvider logs)
     {
         // The empty builder reads no environment variables or files, so nothing but the settings decides where it listens.
-        var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.AddServerHeader = false).UseUrls(urls.Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries));
-        builder.Logging.AddProvider(logs).AddFilter((category, level) => level >= LogLevel.Warning && category != "Microsoft.Extensions.Hosting.Internal.Host");
-        builder.Services.AddRoutingCore().AddSingleton<IHostLifetime, CallerLifetime>().Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(1));
+        var builder = WebApplication.CreateEmptyBuilder(
+            new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory }
+        );
+        builder
+            .WebHost.UseKestrelCore()
+            .ConfigureKestrel(kestrel => kestrel.AddServerHeader = false)
+            .UseUrls(urls.Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries));
+        builder
+            .Logging.AddProvider(logs)
+            .AddFilter(
+                (category, level) =>
+                    level >= LogLevel.Warning && category != "Microsoft.Extensions.Hosting.Internal.Host"
+            );
+        builder
+            .Services.AddRoutingCore()
+            .AddSingleton<IHostLifetime, CallerLifetime>()
+            .Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(1));
         _app = builder.Build();
 
         var gate = new AccessControl(content.Token);
         string? Hidden(string? problem) => problem is null ? null : content.Hide(problem);
-        IResult Verdict(HttpContext http, string? problem, string well) => problem is null
-            ? Results.Text(well + "\n")
-            : Results.Text((gate.Admits(http) ? Hidden(problem) : "not " + well) + "\n", statusCode: StatusCodes.Status503ServiceUnavailable);
+        IResult Verdict(HttpContext http, string? problem, string well) =>
+            problem is null
+                ? Results.Text(well + "\n")
+                : Results.Text(
+                    (gate.Admits(http) ? Hidden(problem) : "not " + well) + "\n",
+                    statusCode: StatusCodes.Status503ServiceUnavailable
+                );
 
         _app.Use(gate.Guard);
         _app.MapGet("/healthz", (HttpContext http) => Verdict(http, content.Health?.WhyDead, "alive"));
@@ -60,7 +77,10 @@ internal sealed partial class WebServer : IDisposable
 
         if (content.Board is { } board)
         {
-            new BoardApi(board, () => Hidden(content.Health?.WhyNotReady ?? content.BoardReader?.Trouble)).Map(_app, _app.Lifetime.ApplicationStopping);
+            new BoardApi(board, () => Hidden(content.Health?.WhyNotReady ?? content.BoardReader?.Trouble)).Map(
+                _app,
+                _app.Lifetime.ApplicationStopping
+            );
             PageFiles.Map(_app);
         }
     }
@@ -75,10 +95,19 @@ internal sealed partial class WebServer : IDisposable
         {
             server._app.Start();
         }
-        catch (Exception e) when (e is IOException or InvalidOperationException or FormatException or ArgumentException or System.Net.Sockets.SocketException)
+        catch (Exception e)
+            when (e
+                    is IOException
+                        or InvalidOperationException
+                        or FormatException
+                        or ArgumentException
+                        or System.Net.Sockets.SocketException
+            )
         {
             ((IDisposable)server._app).Dispose();
-            return urls is null ? Start("http://127.0.0.1:0", content, logs) : throw new IOException($"Cannot listen on {urls}: {e.InnerException?.Message ?? e.Message}", e);
+            return urls is null
+                ? Start("http://127.0.0.1:0", content, logs)
+                : throw new IOException($"Cannot listen on {urls}: {e.InnerException?.Message ?? e.Message}", e);
         }
 
         if (content.Token is null && server._app.Urls.FirstOrDefault(url => !new Uri(url).IsLoopback) is { } open)
@@ -98,8 +127,12 @@ internal sealed partial class WebServer : IDisposable
     private static IResult DescribeReaders(WebContent content)
     {
         var readers = content.Readers.Select(reader => (reader.Name, reader.Trouble, reader.Skipped)).ToList();
-        var lines = readers.Select(reader => $"{reader.Name}: {reader.Trouble ?? "working"}; {reader.Skipped} skipped\n");
-        var status = readers.TrueForAll(reader => reader.Trouble is null) ? StatusCodes.Status200OK : StatusCodes.Status503ServiceUnavailable;
+        var lines = readers.Select(reader =>
+            $"{reader.Name}: {reader.Trouble ?? "working"}; {reader.Skipped} skipped\n"
+        );
+        var status = readers.TrueForAll(reader => reader.Trouble is null)
+            ? StatusCodes.Status200OK
+            : StatusCodes.Status503ServiceUnavailable;
         return Results.Text(content.Hide(string.Concat(lines)), statusCode: status);
     }
 

@@ -16,7 +16,8 @@ internal sealed class AlertMonitor(IssuerState issuer, EngineSettings engine)
     public Watch Level;
 
     private readonly AlertSettings _settings = engine.Alerts;
-    private readonly AlertThresholds _thresholds = engine.Alerts.ByIssuer.GetValueOrDefault(issuer.Id) ?? engine.Alerts.Thresholds;
+    private readonly AlertThresholds _thresholds = engine.Alerts.ByIssuer.GetValueOrDefault(issuer.Id)
+        ?? engine.Alerts.Thresholds;
 
     public bool IsWarm => Baseline.Count >= _settings.WarmUp;
 
@@ -24,7 +25,11 @@ internal sealed class AlertMonitor(IssuerState issuer, EngineSettings engine)
 
     public void Observe(in IssuerSpread spread, IResultSink sink)
     {
-        if (Baseline.Time != default && spread.Time - Baseline.Time > (engine.MaxBondAge > engine.MaxCdsAge ? engine.MaxBondAge : engine.MaxCdsAge))
+        if (
+            Baseline.Time != default
+            && spread.Time - Baseline.Time
+                > (engine.MaxBondAge > engine.MaxCdsAge ? engine.MaxBondAge : engine.MaxCdsAge)
+        )
         {
             Lose(sink, forget: true);
         }
@@ -39,13 +44,32 @@ internal sealed class AlertMonitor(IssuerState issuer, EngineSettings engine)
         if (IsWarm || Spike.IsOpen)
         {
             var threshold = ThresholdBp;
-            Judge(ref Spike, AlertKind.Spike, Baseline.ExcessBp - threshold, threshold, (1 - Hysteresis) * threshold, spread, sink);
+            Judge(
+                ref Spike,
+                AlertKind.Spike,
+                Baseline.ExcessBp - threshold,
+                threshold,
+                (1 - Hysteresis) * threshold,
+                spread,
+                sink
+            );
         }
 
         if (_thresholds is not { MaxNonDefaultBp: null, MaxLiquidityBp: null } || Level.IsOpen)
         {
-            var limit = Math.Min(_thresholds.MaxNonDefaultBp ?? double.MaxValue, _thresholds.MaxLiquidityBp is { } max ? NonDefaultAt(max, spread) : double.MaxValue);
-            Judge(ref Level, AlertKind.Level, spread.NonDefaultBp - limit, limit, (1 - Hysteresis) * _thresholds.MinBp, spread, sink);
+            var limit = Math.Min(
+                _thresholds.MaxNonDefaultBp ?? double.MaxValue,
+                _thresholds.MaxLiquidityBp is { } max ? NonDefaultAt(max, spread) : double.MaxValue
+            );
+            Judge(
+                ref Level,
+                AlertKind.Level,
+                spread.NonDefaultBp - limit,
+                limit,
+                (1 - Hysteresis) * _thresholds.MinBp,
+                spread,
+                sink
+            );
         }
     }
 
@@ -64,7 +88,12 @@ internal sealed class AlertMonitor(IssuerState issuer, EngineSettings engine)
 
     /// <summary>The liquidity spread that the issuer would have with no excess.</summary>
     public double BaselineLiquidityBp(in IssuerSpread spread) =>
-        (1e4 * Premium().IntensityFromPremium((spread.BenchmarkSpreadBp - Baseline.ExcessBp) / 1e4, 1 - spread.Recovery)) - spread.DefaultIntensityBp is var bp && double.IsFinite(bp)
+        (
+            1e4
+            * Premium().IntensityFromPremium((spread.BenchmarkSpreadBp - Baseline.ExcessBp) / 1e4, 1 - spread.Recovery)
+        ) - spread.DefaultIntensityBp
+            is var bp
+        && double.IsFinite(bp)
             ? bp
             : spread.LiquiditySpreadBp;
 
@@ -72,9 +101,18 @@ internal sealed class AlertMonitor(IssuerState issuer, EngineSettings engine)
 
     /// <summary>The two spreads are as good as proportional.</summary>
     private static double NonDefaultAt(double liquidityBp, in IssuerSpread spread) =>
-        liquidityBp * (Math.Abs(spread.NonDefaultBp) > 1e-3 ? spread.NonDefaultBp / spread.LiquiditySpreadBp : 1 - spread.Recovery);
+        liquidityBp
+        * (Math.Abs(spread.NonDefaultBp) > 1e-3 ? spread.NonDefaultBp / spread.LiquiditySpreadBp : 1 - spread.Recovery);
 
-    private void Judge(ref Watch watch, AlertKind kind, double marginBp, double thresholdBp, double slackBp, in IssuerSpread spread, IResultSink sink)
+    private void Judge(
+        ref Watch watch,
+        AlertKind kind,
+        double marginBp,
+        double thresholdBp,
+        double slackBp,
+        in IssuerSpread spread,
+        IResultSink sink
+    )
     {
         if (watch.IsOpen)
         {
@@ -83,7 +121,10 @@ internal sealed class AlertMonitor(IssuerState issuer, EngineSettings engine)
             {
                 watch.StopWaiting();
             }
-            else if (watch.Wait(issuer, _settings) && marginBp - Math.Min(0, Unconfirmed(watch.SettledAt).ExcessBp) < -slackBp)
+            else if (
+                watch.Wait(issuer, _settings)
+                && marginBp - Math.Min(0, Unconfirmed(watch.SettledAt).ExcessBp) < -slackBp
+            )
             {
                 Close(ref watch, kind, AlertReason.Recovered, spread, sink);
             }
@@ -99,17 +140,33 @@ internal sealed class AlertMonitor(IssuerState issuer, EngineSettings engine)
     }
 
     /// <summary>Only bonds quoted since the wait ended may vouch for an alert, which a bad print or a price from before the CDS moved cannot.</summary>
-    private void Decide(ref Watch watch, AlertKind kind, double marginBp, double thresholdBp, in IssuerSpread spread, IResultSink sink)
+    private void Decide(
+        ref Watch watch,
+        AlertKind kind,
+        double marginBp,
+        double thresholdBp,
+        in IssuerSpread spread,
+        IResultSink sink
+    )
     {
         var (staleExcess, staleWeight) = Unconfirmed(watch.SettledAt);
         if (marginBp - Math.Max(0, staleExcess) >= 0 && staleWeight < 0.999)
         {
             var reason = watch.Cds.Confirms(watch.Onset, _settings) ? AlertReason.Confirmed : AlertReason.CdsQuiet;
             var size = kind == AlertKind.Spike ? Baseline.ExcessBp : marginBp;
-            watch = new Watch { OpenedAt = spread.Time, Severity = size >= _thresholds.CriticalBp ? Severity.Critical : Severity.Warning, ThresholdBp = thresholdBp, PeakBp = Baseline.ExcessBp };
+            watch = new Watch
+            {
+                OpenedAt = spread.Time,
+                Severity = size >= _thresholds.CriticalBp ? Severity.Critical : Severity.Warning,
+                ThresholdBp = thresholdBp,
+                PeakBp = Baseline.ExcessBp,
+            };
             sink.OnAlert(Describe(watch, kind, AlertState.Open, reason, spread));
         }
-        else if (staleWeight <= 0.25 && marginBp - staleExcess + (staleWeight * (Baseline.ExcessBp - staleExcess) / (1 - staleWeight)) < 0)
+        else if (
+            staleWeight <= 0.25
+            && marginBp - staleExcess + (staleWeight * (Baseline.ExcessBp - staleExcess) / (1 - staleWeight)) < 0
+        )
         {
             // Most bonds have spoken, and the rest would not be enough if they agreed with them.
             watch.StopWaiting();
@@ -119,7 +176,8 @@ internal sealed class AlertMonitor(IssuerState issuer, EngineSettings engine)
     /// <summary>The part of the excess, and of the weight, that belongs to bonds not quoted since a time.</summary>
     private (double ExcessBp, double Weight) Unconfirmed(DateTime since)
     {
-        double excess = 0, weight = 0;
+        double excess = 0,
+            weight = 0;
         foreach (ref readonly var member in issuer.Set.Members)
         {
             if (member.Bond.Good.Time < since)
@@ -141,27 +199,54 @@ internal sealed class AlertMonitor(IssuerState issuer, EngineSettings engine)
         watch = default;
     }
 
-    private LiquidityAlert Describe(in Watch watch, AlertKind kind, AlertState state, AlertReason reason, IssuerSpread? spread) => new()
-    {
-        Time = issuer.AsOf,
-        Id = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(FormattableString.Invariant($"{issuer.Id}/{issuer.Currency}/{kind}/{watch.OpenedAt.Ticks}")))[..8]),
-        Issuer = issuer.Id,
-        Currency = issuer.Currency,
-        State = state,
-        Kind = kind,
-        Severity = watch.Severity,
-        Reason = reason,
-        OpenedAt = watch.OpenedAt,
-        LiquiditySpreadBp = Baseline.LiquidityBp,
-        BaselineLiquidityBp = spread is { } measured ? BaselineLiquidityBp(measured)
-            : Math.Abs(Baseline.NonDefaultBp) > 1e-3 ? Baseline.LiquidityBp * (1 - (Baseline.ExcessBp / Baseline.NonDefaultBp))
-            : Baseline.LiquidityBp,
-        NonDefaultBp = Baseline.NonDefaultBp,
-        ExcessBp = Baseline.ExcessBp,
-        ThresholdBp = watch.ThresholdBp,
-        PeakExcessBp = watch.PeakBp,
-        Drivers = state == AlertState.Closed ? [] : [.. issuer.Set.Members.ToArray()
-            .Select(member => new AlertDriver(member.Bond.Bond.Id, Baseline.ExcessOf(member.Bond), member.Weight * Baseline.ExcessOf(member.Bond)))
-            .OrderByDescending(driver => driver.ContributionBp).TakeWhile((driver, rank) => rank == 0 || (rank < MaxDrivers && driver.ContributionBp > 0))],
-    };
+    private LiquidityAlert Describe(
+        in Watch watch,
+        AlertKind kind,
+        AlertState state,
+        AlertReason reason,
+        IssuerSpread? spread
+    ) =>
+        new()
+        {
+            Time = issuer.AsOf,
+            Id = Convert.ToHexStringLower(
+                SHA256.HashData(
+                    Encoding.UTF8.GetBytes(
+                        FormattableString.Invariant($"{issuer.Id}/{issuer.Currency}/{kind}/{watch.OpenedAt.Ticks}")
+                    )
+                )[..8]
+            ),
+            Issuer = issuer.Id,
+            Currency = issuer.Currency,
+            State = state,
+            Kind = kind,
+            Severity = watch.Severity,
+            Reason = reason,
+            OpenedAt = watch.OpenedAt,
+            LiquiditySpreadBp = Baseline.LiquidityBp,
+            BaselineLiquidityBp =
+                spread is { } measured ? BaselineLiquidityBp(measured)
+                : Math.Abs(Baseline.NonDefaultBp) > 1e-3
+                    ? Baseline.LiquidityBp * (1 - (Baseline.ExcessBp / Baseline.NonDefaultBp))
+                : Baseline.LiquidityBp,
+            NonDefaultBp = Baseline.NonDefaultBp,
+            ExcessBp = Baseline.ExcessBp,
+            ThresholdBp = watch.ThresholdBp,
+            PeakExcessBp = watch.PeakBp,
+            Drivers =
+                state == AlertState.Closed
+                    ? []
+                    :
+                    [
+                        .. issuer
+                            .Set.Members.ToArray()
+                            .Select(member => new AlertDriver(
+                                member.Bond.Bond.Id,
+                                Baseline.ExcessOf(member.Bond),
+                                member.Weight * Baseline.ExcessOf(member.Bond)
+                            ))
+                            .OrderByDescending(driver => driver.ContributionBp)
+                            .TakeWhile((driver, rank) => rank == 0 || (rank < MaxDrivers && driver.ContributionBp > 0)),
+                    ],
+        };
 }

@@ -26,7 +26,8 @@ public sealed record AlertSettings
     public AlertThresholds Thresholds { get; init; } = new();
 
     /// <summary>Thresholds by issuer id.</summary>
-    public IReadOnlyDictionary<string, AlertThresholds> ByIssuer { get; init; } = new Dictionary<string, AlertThresholds>();
+    public IReadOnlyDictionary<string, AlertThresholds> ByIssuer { get; init; } =
+        new Dictionary<string, AlertThresholds>();
 
     /// <summary>How many distinct quote times a baseline needs before a spike can open.</summary>
     public int WarmUp { get; init; } = 30;

@@ -13,7 +13,10 @@ internal struct Baseline
     /// </summary>
     private const double CreditAllowance = 0.12;
 
-    private const double MaxGain = 0.2, MaxNoiseGain = 0.05, MinNoiseBp = 0.5, ClipSigmas = 2.5;
+    private const double MaxGain = 0.2,
+        MaxNoiseGain = 0.05,
+        MinNoiseBp = 0.5,
+        ClipSigmas = 2.5;
 
     /// <summary>The standard deviation of a normal variable over its mean absolute size.</summary>
     private const double SigmasPerMeanDeviation = 1.2533;
@@ -47,13 +50,21 @@ internal struct Baseline
 
     private readonly double AllowanceBp => CreditAllowance * Math.Abs(LatestCdsBp - CdsBp);
 
-    public readonly double ThresholdBp(AlertThresholds thresholds) => Math.Max(thresholds.MinBp, thresholds.MinSigmas * NoiseBp) + AllowanceBp;
+    public readonly double ThresholdBp(AlertThresholds thresholds) =>
+        Math.Max(thresholds.MinBp, thresholds.MinSigmas * NoiseBp) + AllowanceBp;
 
     /// <summary>One member's distance above its own baseline.</summary>
-    public readonly double ExcessOf(BondState bond) => bond.Good.SpreadBp - LatestCdsBp - LevelBp - bond.BaselineOffsetBp;
+    public readonly double ExcessOf(BondState bond) =>
+        bond.Good.SpreadBp - LatestCdsBp - LevelBp - bond.BaselineOffsetBp;
 
     /// <summary>Takes in an evaluation, after learning from the previous one unless told not to.</summary>
-    public void Observe(in IssuerSpread spread, BracketingSet set, bool mayLearn, AlertSettings settings, AlertThresholds thresholds)
+    public void Observe(
+        in IssuerSpread spread,
+        BracketingSet set,
+        bool mayLearn,
+        AlertSettings settings,
+        AlertThresholds thresholds
+    )
     {
         var gain = 0.0;
         if (Time == default)
@@ -65,13 +76,21 @@ internal struct Baseline
             gain = Learn(spread.Time, settings, thresholds);
         }
 
-        (Time, NonDefaultBp, LiquidityBp, LatestCdsBp) = (spread.Time, spread.NonDefaultBp, spread.LiquiditySpreadBp, spread.AdjustedCdsBp);
+        (Time, NonDefaultBp, LiquidityBp, LatestCdsBp) = (
+            spread.Time,
+            spread.NonDefaultBp,
+            spread.LiquiditySpreadBp,
+            spread.AdjustedCdsBp
+        );
         if (set.OffsetsSeenAt != Evaluations)
         {
             Admit(set);
         }
 
-        (set.OffsetsSeenAt, NewestBondQuote) = (Evaluations + 1, set.NewestQuote > NewestBondQuote ? set.NewestQuote : NewestBondQuote);
+        (set.OffsetsSeenAt, NewestBondQuote) = (
+            Evaluations + 1,
+            set.NewestQuote > NewestBondQuote ? set.NewestQuote : NewestBondQuote
+        );
         var excess = set.Table.ExcessOver(LatestCdsBp + LevelBp);
 
         // The bonds' quotes are already the new ones, so they are learned from only if those brought no surprise.
@@ -85,7 +104,8 @@ internal struct Baseline
     }
 
     /// <summary>Makes the latest evaluation the baseline.</summary>
-    public void Rebase() => (LevelBp, CdsBp, ExcessBp, LowSince, LowCount) = (LevelBp + ExcessBp, LatestCdsBp, 0, default, 0);
+    public void Rebase() =>
+        (LevelBp, CdsBp, ExcessBp, LowSince, LowCount) = (LevelBp + ExcessBp, LatestCdsBp, 0, default, 0);
 
     /// <returns>The weight that the previous evaluation got.</returns>
     private double Learn(DateTime now, AlertSettings settings, AlertThresholds thresholds)
@@ -107,8 +127,14 @@ internal struct Baseline
         var gain = Math.Max(average, Math.Min(MaxGain, share));
         var clip = isWarm ? ClipSigmas * NoiseBp : Math.Max(thresholds.MinBp, ClipSigmas * NoiseBp);
         var step = gain * Math.Clamp(ExcessBp, -clip - AllowanceBp, clip + AllowanceBp);
-        MeanDeviationBp += Math.Max(average, Math.Min(MaxNoiseGain, share)) * (Math.Min(Math.Abs(ExcessBp), clip) - MeanDeviationBp);
-        (LevelBp, ExcessBp, CdsBp, LowCount) = (LevelBp + step, ExcessBp - step, CdsBp + (gain * (LatestCdsBp - CdsBp)), 0);
+        MeanDeviationBp +=
+            Math.Max(average, Math.Min(MaxNoiseGain, share)) * (Math.Min(Math.Abs(ExcessBp), clip) - MeanDeviationBp);
+        (LevelBp, ExcessBp, CdsBp, LowCount) = (
+            LevelBp + step,
+            ExcessBp - step,
+            CdsBp + (gain * (LatestCdsBp - CdsBp)),
+            0
+        );
         return gain;
     }
 

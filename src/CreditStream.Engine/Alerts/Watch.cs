@@ -41,7 +41,12 @@ internal struct Watch
         }
 
         Cds.Note(issuer.Cds.Good.Time, Onset);
-        if (SettledAt == default && Bonds.Confirms(Onset, settings) && (Cds.Confirms(Onset, settings) || HasOutwaited(issuer.Cds, now, settings)) && !AwaitsCurve(issuer))
+        if (
+            SettledAt == default
+            && Bonds.Confirms(Onset, settings)
+            && (Cds.Confirms(Onset, settings) || HasOutwaited(issuer.Cds, now, settings))
+            && !AwaitsCurve(issuer)
+        )
         {
             SettledAt = now;
         }
@@ -59,9 +64,12 @@ internal struct Watch
     }
 
     private readonly bool AwaitsCurve(IssuerState issuer) =>
-        issuer.Market.Benchmark.AsOf(issuer.AsOf) is { } latest && latest.Time < Onset
+        issuer.Market.Benchmark.AsOf(issuer.AsOf) is { } latest
+        && latest.Time < Onset
         && issuer.Market.Benchmark.AsOf(latest.Time.AddTicks(-1)) is { } previous
-        && latest.Time - previous.Time is var gap && gap <= TickingCurve && issuer.AsOf - latest.Time < 2 * gap;
+        && latest.Time - previous.Time is var gap
+        && gap <= TickingCurve
+        && issuer.AsOf - latest.Time < 2 * gap;
 
     /// <summary>The distinct times at which one market was quoted since the onset.</summary>
     internal struct Tally
@@ -77,6 +85,7 @@ internal struct Watch
             }
         }
 
-        public readonly bool Confirms(DateTime onset, AlertSettings settings) => Count >= settings.ConfirmQuotes || Last - onset >= settings.ConfirmAfter;
+        public readonly bool Confirms(DateTime onset, AlertSettings settings) =>
+            Count >= settings.ConfirmQuotes || Last - onset >= settings.ConfirmAfter;
     }
 }

@@ -11,9 +11,10 @@ internal sealed class CalibrationJob(IssuerState issuer, EngineSettings settings
 
     public Pricing.CalibrationFit? Result { get; private set; }
 
-    private LongstaffModel Previous { get; } = (issuer.PendingParameters.LastOrDefault() ?? issuer.Parameters) is { } own
-        ? new LongstaffModel(own.Cir, own.Eta)
-        : new LongstaffModel(settings.Cir, settings.Eta);
+    private LongstaffModel Previous { get; } =
+        (issuer.PendingParameters.LastOrDefault() ?? issuer.Parameters) is { } own
+            ? new LongstaffModel(own.Cir, own.Eta)
+            : new LongstaffModel(settings.Cir, settings.Eta);
 
     public CalibrationJob Run()
     {
@@ -32,7 +33,24 @@ internal sealed class CalibrationJob(IssuerState issuer, EngineSettings settings
             return null;
         }
 
-        window.LastVersion = 1 + Issuer.PendingParameters.Select(pending => pending.Version).Append(Issuer.Parameters?.Version ?? 0).Append(window.LastVersion).Max();
-        return new ModelParameters(effective, Issuer.Id, Issuer.Currency, window.LastVersion, result.Model.Cir, result.Model.Eta) { RmseBp = result.After?.RmseBp, SampleSize = result.Days };
+        window.LastVersion =
+            1
+            + Issuer
+                .PendingParameters.Select(pending => pending.Version)
+                .Append(Issuer.Parameters?.Version ?? 0)
+                .Append(window.LastVersion)
+                .Max();
+        return new ModelParameters(
+            effective,
+            Issuer.Id,
+            Issuer.Currency,
+            window.LastVersion,
+            result.Model.Cir,
+            result.Model.Eta
+        )
+        {
+            RmseBp = result.After?.RmseBp,
+            SampleSize = result.Days,
+        };
     }
 }

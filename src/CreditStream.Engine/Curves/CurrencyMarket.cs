@@ -25,7 +25,12 @@ internal sealed class CurrencyMarket(string currency, int curveHistory)
     public CurveHistory this[CurveKind kind] => kind == CurveKind.Benchmark ? Benchmark : Swap;
 
     public Problem Expired(DateTime time) =>
-        Problem.Invalid("time", time, $"a time no earlier than the {Currency} curves still kept (see model.curve_history)", RejectionReason.CurveExpired);
+        Problem.Invalid(
+            "time",
+            time,
+            $"a time no earlier than the {Currency} curves still kept (see model.curve_history)",
+            RejectionReason.CurveExpired
+        );
 
     public void Add(IssuerState issuer)
     {
@@ -81,7 +86,11 @@ internal sealed class CurrencyMarket(string currency, int curveHistory)
     {
         List<IssuerState> found = [];
         var ticks = CollectionsMarshal.AsSpan(_latestQuoteTicks);
-        for (var next = 0; ticks[next..].IndexOfAnyInRange(time.Ticks, long.MaxValue) is >= 0 and var skipped; next += skipped + 1)
+        for (
+            var next = 0;
+            ticks[next..].IndexOfAnyInRange(time.Ticks, long.MaxValue) is >= 0 and var skipped;
+            next += skipped + 1
+        )
         {
             found.Add(_issuers[next + skipped]);
         }

@@ -18,7 +18,9 @@ internal sealed class CurveHistory(int capacity)
 
     /// <summary>The newest curve that is not later than <paramref name="time"/>.</summary>
     public CurveVersion? AsOf(DateTime time) =>
-        _newest is null || _newest.Time <= time ? _newest : CountUpTo(time) is > 0 and var count ? _versions[count - 1] : null;
+        _newest is null || _newest.Time <= time ? _newest
+        : CountUpTo(time) is > 0 and var count ? _versions[count - 1]
+        : null;
 
     /// <summary>Whether any curve for this time is gone for good: the history is full, and all of it is later.</summary>
     public bool HasPassed(DateTime time) => _versions.Count >= capacity && time < _versions[0].Time;
@@ -58,7 +60,8 @@ internal sealed class CurveHistory(int capacity)
     private int CountUpTo(DateTime time)
     {
         // Nearly every time asked about is among the last few curves, so the search widens from the end.
-        int high = _versions.Count, low = high - 1;
+        int high = _versions.Count,
+            low = high - 1;
         for (var step = 1; low >= 0 && _versions[low].Time > time; step *= 2)
         {
             (high, low) = (low, low - step);

@@ -20,7 +20,8 @@ internal sealed class CurveVersion(CurveQuote quote, long serial)
     /// <summary>Shared by every issuer that has no parameters of its own.</summary>
     public CirPremium DefaultPremium(EngineSettings settings) => _defaultPremium ??= Premium(settings.Cir, settings);
 
-    public CirPremium Premium(CirParameters cir, EngineSettings settings) => new(cir, Quote.Discount, BracketingSet.HorizonYears, settings.Premium);
+    public CirPremium Premium(CirParameters cir, EngineSettings settings) =>
+        new(cir, Quote.Discount, BracketingSet.HorizonYears, settings.Premium);
 
     public GridCurve OnGrid(int lagDays)
     {

@@ -28,9 +28,13 @@ public sealed class CurveQuote(DateTime time, string currency, CurveKind kind, I
     public IReadOnlyList<CurvePoint> Points { get; } = [.. points];
 
     /// <summary>Built on first use, so that a restored history costs nothing until a late quote needs it.</summary>
-    internal DiscountCurve Discount => _discount ?? (Bootstrap() is { } error ? throw new InvalidOperationException(error) : _discount!);
+    internal DiscountCurve Discount =>
+        _discount ?? (Bootstrap() is { } error ? throw new InvalidOperationException(error) : _discount!);
 
     /// <summary>Builds the discount curve, or says why there is none.</summary>
     internal string? Bootstrap() =>
-        _discount is not null || DiscountCurve.TryBootstrap(DateOnly.FromDateTime(Time), Points, out _discount, out var error) ? null : error;
+        _discount is not null
+        || DiscountCurve.TryBootstrap(DateOnly.FromDateTime(Time), Points, out _discount, out var error)
+            ? null
+            : error;
 }

@@ -7,7 +7,14 @@ namespace CreditStream.Engine;
 /// <param name="Version">From 1 up, and copied into every result that uses them. Version 0 stands for the settings.</param>
 /// <param name="Cir">The default intensity's dynamics.</param>
 /// <param name="Eta">The volatility of the liquidity process.</param>
-public sealed record ModelParameters(DateTime EffectiveTime, string Issuer, string Currency, long Version, CirParameters Cir, double Eta)
+public sealed record ModelParameters(
+    DateTime EffectiveTime,
+    string Issuer,
+    string Currency,
+    long Version,
+    CirParameters Cir,
+    double Eta
+)
 {
     /// <summary>The fit's root mean square error, when the parameters were calibrated.</summary>
     public double? RmseBp { get; init; }

@@ -44,22 +44,29 @@ public sealed record Problem(RejectionReason Reason, string Detail)
 {
     private const int MaxQuotedChars = 80;
 
-    internal static Problem Invalid(string field, object? value, string expected, RejectionReason reason = RejectionReason.InvalidValue) =>
-        new(reason, $"{field} is {Show(value)}; expected {expected}");
+    internal static Problem Invalid(
+        string field,
+        object? value,
+        string expected,
+        RejectionReason reason = RejectionReason.InvalidValue
+    ) => new(reason, $"{field} is {Show(value)}; expected {expected}");
 
-    internal static Problem Missing(string field, string expected) => new(RejectionReason.MissingField, $"{field} is missing; expected {expected}");
+    internal static Problem Missing(string field, string expected) =>
+        new(RejectionReason.MissingField, $"{field} is missing; expected {expected}");
 
     internal static Problem OverLimit(string what, int limit) =>
         new(RejectionReason.LimitExceeded, FormattableString.Invariant($"{what}; the limit is {limit:N0}"));
 
-    internal static string Show(object? value) => value switch
-    {
-        string text => $"'{Printable(text.Length > MaxQuotedChars ? text[..MaxQuotedChars] + "…" : text)}'",
-        DateTime time => time.ToString("yyyy-MM-dd'T'HH:mm:ss.FFFFFF'Z'", CultureInfo.InvariantCulture),
-        DateOnly date => date.ToString("O", CultureInfo.InvariantCulture),
-        _ => Convert.ToString(value, CultureInfo.InvariantCulture) is { Length: > 0 } text ? text : "empty",
-    };
+    internal static string Show(object? value) =>
+        value switch
+        {
+            string text => $"'{Printable(text.Length > MaxQuotedChars ? text[..MaxQuotedChars] + "…" : text)}'",
+            DateTime time => time.ToString("yyyy-MM-dd'T'HH:mm:ss.FFFFFF'Z'", CultureInfo.InvariantCulture),
+            DateOnly date => date.ToString("O", CultureInfo.InvariantCulture),
+            _ => Convert.ToString(value, CultureInfo.InvariantCulture) is { Length: > 0 } text ? text : "empty",
+        };
 
     /// <summary>Details reach terminals and logs, where a control character could rewrite the screen.</summary>
-    private static string Printable(string text) => string.Concat(text.EnumerateRunes().Select(r => System.Text.Rune.IsControl(r) ? "\uFFFD" : r.ToString()));
+    private static string Printable(string text) =>
+        string.Concat(text.EnumerateRunes().Select(r => System.Text.Rune.IsControl(r) ? "\uFFFD" : r.ToString()));
 }

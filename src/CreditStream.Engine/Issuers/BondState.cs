@@ -33,7 +33,8 @@ internal sealed class BondState : Instrument
     /// <summary>How far the bond usually lies from its issuer's baseline.</summary>
     public double BaselineOffsetBp
     {
-        get => MemberIndex >= 0 && Issuer.Set.OffsetsSeenAt is not null ? Issuer.Set.Table.OffsetBp(MemberIndex) : field;
+        get =>
+            MemberIndex >= 0 && Issuer.Set.OffsetsSeenAt is not null ? Issuer.Set.Table.OffsetBp(MemberIndex) : field;
         set
         {
             Issuer.Set.ReturnOffsets();
@@ -109,7 +110,10 @@ internal sealed class BondState : Instrument
         var market = Issuer.Market;
         var benchmark = market.Benchmark.AsOf(mark.Time);
         var swap = market.Swap.AsOf(mark.Time);
-        if ((benchmark is null && market.Benchmark.HasPassed(mark.Time)) || (swap is null && market.Swap.HasPassed(mark.Time)))
+        if (
+            (benchmark is null && market.Benchmark.HasPassed(mark.Time))
+            || (swap is null && market.Swap.HasPassed(mark.Time))
+        )
         {
             return market.Expired(mark.Time);
         }
@@ -129,7 +133,11 @@ internal sealed class BondState : Instrument
             return LastOnGrid;
         }
 
-        if (SettleAt(mark.Time) is not { } settled || (Issuer.Market.Benchmark.AsOf(mark.Time) ?? Issuer.RetainedBenchmark ?? Issuer.Market.Benchmark.Oldest) is not { } curve)
+        if (
+            SettleAt(mark.Time) is not { } settled
+            || (Issuer.Market.Benchmark.AsOf(mark.Time) ?? Issuer.RetainedBenchmark ?? Issuer.Market.Benchmark.Oldest)
+                is not { } curve
+        )
         {
             return null;
         }
@@ -146,20 +154,30 @@ internal sealed class BondState : Instrument
         return LastOnGrid;
     }
 
-    public Problem Matured(DateTime time) => new(
-        RejectionReason.MaturedBond,
-        $"bond {Problem.Show(Bond.Id)} matures on {Problem.Show(Bond.Terms.Maturity)} and a quote at {Problem.Show(time)} settles on "
-        + $"{Problem.Show(Bond.Terms.SettlementDate(DateOnly.FromDateTime(time)))}; expected settlement before maturity");
+    public Problem Matured(DateTime time) =>
+        new(
+            RejectionReason.MaturedBond,
+            $"bond {Problem.Show(Bond.Id)} matures on {Problem.Show(Bond.Terms.Maturity)} and a quote at {Problem.Show(time)} settles on "
+                + $"{Problem.Show(Bond.Terms.SettlementDate(DateOnly.FromDateTime(time)))}; expected settlement before maturity"
+        );
 
     public static Valuation Value(SettledBond settled, in Mark mark)
     {
         if (mark.Type == QuoteType.Price)
         {
-            return new Valuation(settled, mark.Quoted, settled.YieldFromDirtyPrice(mark.Quoted + settled.Accrued).Fraction);
+            return new Valuation(
+                settled,
+                mark.Quoted,
+                settled.YieldFromDirtyPrice(mark.Quoted + settled.Accrued).Fraction
+            );
         }
 
         var dirty = settled.DirtyPriceFromYield(Rate.FromFraction(mark.Quoted / 100));
-        return new Valuation(settled, dirty - settled.Accrued, dirty is > 0 and < double.MaxValue ? mark.Quoted / 100 : double.NaN);
+        return new Valuation(
+            settled,
+            dirty - settled.Accrued,
+            dirty is > 0 and < double.MaxValue ? mark.Quoted / 100 : double.NaN
+        );
     }
 
     /// <summary>The riskless twin's yield on one curve for the cached trade date.</summary>
@@ -177,7 +195,10 @@ internal sealed class BondState : Instrument
 
             if (curve.Serial != _curveSerial)
             {
-                (_curveSerial, _yield) = (curve.Serial, settled.YieldFromDirtyPrice(settled.DirtyPriceFromCurve(curve.Quote.Discount, tradeDate)).Fraction);
+                (_curveSerial, _yield) = (
+                    curve.Serial,
+                    settled.YieldFromDirtyPrice(settled.DirtyPriceFromCurve(curve.Quote.Discount, tradeDate)).Fraction
+                );
             }
 
             return _yield;

@@ -21,7 +21,10 @@ internal sealed class Book(EngineSettings settings)
     public IReadOnlyCollection<IssuerState> Issuers => _issuers;
 
     /// <summary>By id and currency, which unlike the order of arrival is the same in every run.</summary>
-    public IEnumerable<IssuerState> IssuersInOrder => Issuers.OrderBy(issuer => issuer.Id, StringComparer.Ordinal).ThenBy(issuer => issuer.Currency, StringComparer.Ordinal);
+    public IEnumerable<IssuerState> IssuersInOrder =>
+        Issuers
+            .OrderBy(issuer => issuer.Id, StringComparer.Ordinal)
+            .ThenBy(issuer => issuer.Currency, StringComparer.Ordinal);
 
     public IReadOnlyCollection<CurrencyMarket> Markets => _markets.Values;
 
@@ -31,9 +34,14 @@ internal sealed class Book(EngineSettings settings)
 
     public IssuerState? FindIssuer(string id, string currency) => FindMarket(currency)?.Issuers.Find(id);
 
-    public CurrencyMarket? FindMarket(string currency) => _markets.TryGetValue(currency, out var market) ? market : null;
+    public CurrencyMarket? FindMarket(string currency) =>
+        _markets.TryGetValue(currency, out var market) ? market : null;
 
-    public bool TryOpenMarket(string currency, [NotNullWhen(true)] out CurrencyMarket? market, [NotNullWhen(false)] out Problem? problem)
+    public bool TryOpenMarket(
+        string currency,
+        [NotNullWhen(true)] out CurrencyMarket? market,
+        [NotNullWhen(false)] out Problem? problem
+    )
     {
         problem = null;
         if (_markets.TryGetValue(currency, out market))
@@ -51,7 +59,12 @@ internal sealed class Book(EngineSettings settings)
         return true;
     }
 
-    public bool TryOpenIssuer(string id, string currency, [NotNullWhen(true)] out IssuerState? issuer, [NotNullWhen(false)] out Problem? problem)
+    public bool TryOpenIssuer(
+        string id,
+        string currency,
+        [NotNullWhen(true)] out IssuerState? issuer,
+        [NotNullWhen(false)] out Problem? problem
+    )
     {
         problem = null;
         if ((issuer = FindIssuer(id, currency)) is not null)
@@ -78,8 +91,12 @@ internal sealed class Book(EngineSettings settings)
 
     public Problem? RoomForBond(Bond bond) =>
         FindIssuer(bond.Issuer, bond.Terms.Currency)?.Bonds.Count >= Limits.BondsPerIssuer
-            ? Problem.OverLimit($"{Problem.Show(bond.Id)} would be one bond too many for issuer {Problem.Show(bond.Issuer)}", Limits.BondsPerIssuer)
-        : Bonds.Count >= Limits.Bonds ? Problem.OverLimit($"{Problem.Show(bond.Id)} would be one bond too many", Limits.Bonds)
+            ? Problem.OverLimit(
+                $"{Problem.Show(bond.Id)} would be one bond too many for issuer {Problem.Show(bond.Issuer)}",
+                Limits.BondsPerIssuer
+            )
+        : Bonds.Count >= Limits.Bonds
+            ? Problem.OverLimit($"{Problem.Show(bond.Id)} would be one bond too many", Limits.Bonds)
         : null;
 
     public BondState AddBond(IssuerState issuer, Bond bond)

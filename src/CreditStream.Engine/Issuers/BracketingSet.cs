@@ -73,7 +73,10 @@ internal sealed class BracketingSet
             OffsetsSeenAt = null;
             foreach (var member in Members)
             {
-                (member.Bond.BaselineOffsetBp, member.Bond.BaselineSeenAt) = (Table.OffsetBp(member.Bond.MemberIndex), seenAt);
+                (member.Bond.BaselineOffsetBp, member.Bond.BaselineSeenAt) = (
+                    Table.OffsetBp(member.Bond.MemberIndex),
+                    seenAt
+                );
             }
         }
     }
@@ -84,7 +87,9 @@ internal sealed class BracketingSet
         : life >= MaxLifeYears ? BondRole.TooLong
         : !bond.Good.Exists ? BondRole.NoQuote
         : asOf - bond.Good.Time > settings.MaxBondAge ? BondRole.Stale
-        : !bond.Good.IsStruck || (double.IsNaN(bond.Good.SwapSpreadBp) && settings.Counterparty != CounterpartyAdjustment.Off) ? BondRole.NoCurve
+        : !bond.Good.IsStruck
+        || (double.IsNaN(bond.Good.SwapSpreadBp) && settings.Counterparty != CounterpartyAdjustment.Off)
+            ? BondRole.NoCurve
         : BondRole.Used;
 
     // The bonds come in order of id, so keeping the first of two equals keeps the lowest id.
@@ -100,7 +105,13 @@ internal sealed class BracketingSet
         {
             var life = date.YearsUntil(bond.Bond.Terms.Maturity);
             bond.Role = Screen(bond, life, asOf, settings);
-            gaps |= bond.Role switch { BondRole.NoCurve => Gaps.NoCurve, BondRole.Stale => Gaps.StaleBonds, BondRole.NoQuote => Gaps.NoBondQuote, _ => Gaps.None };
+            gaps |= bond.Role switch
+            {
+                BondRole.NoCurve => Gaps.NoCurve,
+                BondRole.Stale => Gaps.StaleBonds,
+                BondRole.NoQuote => Gaps.NoBondQuote,
+                _ => Gaps.None,
+            };
             if (bond.Role == BondRole.Used)
             {
                 var staleFrom = bond.Good.Time + settings.MaxBondAge + TimeSpan.FromTicks(1);
@@ -109,8 +120,13 @@ internal sealed class BracketingSet
             }
         }
 
-        Gaps = _members.Count > 0 ? Gaps.None : gaps == Gaps.None ? Gaps.NoEligibleBond : gaps == Gaps.NoBondQuote ? gaps : gaps & ~Gaps.NoBondQuote;
-        var brackets = _members.Exists(m => m.LifeYears < HorizonYears) && _members.Exists(m => m.LifeYears >= HorizonYears);
+        Gaps =
+            _members.Count > 0 ? Gaps.None
+            : gaps == Gaps.None ? Gaps.NoEligibleBond
+            : gaps == Gaps.NoBondQuote ? gaps
+            : gaps & ~Gaps.NoBondQuote;
+        var brackets =
+            _members.Exists(m => m.LifeYears < HorizonYears) && _members.Exists(m => m.LifeYears >= HorizonYears);
         Method = brackets ? BracketMethod.Regression : BracketMethod.Nearest;
         if (brackets)
         {
@@ -126,7 +142,11 @@ internal sealed class BracketingSet
         for (var i = 0; i < _members.Count; i++)
         {
             var bond = _members[i].Bond;
-            (bond.MemberIndex, AnyHeld, NewestQuote) = (i, AnyHeld || bond.IsHeld, bond.Good.Time > NewestQuote ? bond.Good.Time : NewestQuote);
+            (bond.MemberIndex, AnyHeld, NewestQuote) = (
+                i,
+                AnyHeld || bond.IsHeld,
+                bond.Good.Time > NewestQuote ? bond.Good.Time : NewestQuote
+            );
         }
     }
 
@@ -149,7 +169,8 @@ internal sealed class BracketingSet
     private void WeighByLeastSquares()
     {
         var members = CollectionsMarshal.AsSpan(_members);
-        double mean = 0, variation = 0;
+        double mean = 0,
+            variation = 0;
         foreach (var member in members)
         {
             mean += member.LifeYears / members.Length;
@@ -163,7 +184,11 @@ internal sealed class BracketingSet
         foreach (ref var member in members)
         {
             var slopeWeight = (member.LifeYears - mean) / variation;
-            member = member with { SlopeWeight = slopeWeight, Weight = (1.0 / members.Length) + (slopeWeight * (HorizonYears - mean)) };
+            member = member with
+            {
+                SlopeWeight = slopeWeight,
+                Weight = (1.0 / members.Length) + (slopeWeight * (HorizonYears - mean)),
+            };
         }
     }
 

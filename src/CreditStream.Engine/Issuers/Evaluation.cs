@@ -9,7 +9,14 @@ internal static class Evaluation
         var asOf = issuer.AsOf;
         issuer.Set.Refresh(issuer.Bonds, asOf, settings);
         ref readonly var cds = ref issuer.Cds.Good;
-        gaps = issuer.Set.Gaps | (!cds.Exists ? Gaps.NoCds : asOf - cds.Time > settings.MaxCdsAge ? Gaps.StaleCds : !cds.IsStruck ? Gaps.NoCurve : Gaps.None);
+        gaps =
+            issuer.Set.Gaps
+            | (
+                !cds.Exists ? Gaps.NoCds
+                : asOf - cds.Time > settings.MaxCdsAge ? Gaps.StaleCds
+                : !cds.IsStruck ? Gaps.NoCurve
+                : Gaps.None
+            );
         if (gaps != Gaps.None)
         {
             return default;
@@ -60,7 +67,8 @@ internal static class Evaluation
             BondAge = asOf - fit.OldestQuote,
             CdsAge = asOf - cds.Time,
             ParameterVersion = issuer.Parameters?.Version ?? 0,
-            Flags = (proxy < 0 ? Cautions.NegativeCounterparty : 0)
+            Flags =
+                (proxy < 0 ? Cautions.NegativeCounterparty : 0)
                 | (adjusted < 0 ? Cautions.NegativeAdjustedCds : 0)
                 | (defaultIntensity < 0 ? Cautions.NegativeDefaultIntensity : 0)
                 | (totalIntensity < 0 ? Cautions.NegativeTotalIntensity : 0)
@@ -71,5 +79,6 @@ internal static class Evaluation
     }
 
     // The counterparty adjustment may carry a premium quoted at the top of the range a little past it.
-    private static bool InRange(double bp) => bp is >= Limits.MinPremiumBp and <= Limits.MaxPremiumBp - Limits.MinPremiumBp;
+    private static bool InRange(double bp) =>
+        bp is >= Limits.MinPremiumBp and <= Limits.MaxPremiumBp - Limits.MinPremiumBp;
 }

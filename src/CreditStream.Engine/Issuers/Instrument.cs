@@ -29,8 +29,12 @@ internal struct Mark
     public readonly bool IsConverted => !double.IsNaN(SwapSpreadBp);
 
     public readonly bool SameAs(in Mark other) =>
-        Time == other.Time && Quoted == other.Quoted && Type == other.Type && Upfront == other.Upfront
-        && SpreadBp.Equals(other.SpreadBp) && SwapSpreadBp.Equals(other.SwapSpreadBp);
+        Time == other.Time
+        && Quoted == other.Quoted
+        && Type == other.Type
+        && Upfront == other.Upfront
+        && SpreadBp.Equals(other.SpreadBp)
+        && SwapSpreadBp.Equals(other.SwapSpreadBp);
 }
 
 /// <summary>The latest quote of a bond or a CDS and the good one before it, which stands in while the latest is held.</summary>

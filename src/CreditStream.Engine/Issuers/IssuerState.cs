@@ -77,11 +77,22 @@ internal sealed class IssuerState
     public CalibrationWindow Window { get; } = new();
 
     /// <summary>Null while the settings apply.</summary>
-    public GridModel? OwnModel => ReferenceEquals(_ownModel.Parameters, Parameters)
-        ? _ownModel.Model
-        : (_ownModel = (Parameters, Parameters is null ? null : new GridModel(new LongstaffModel(Parameters.Cir, Parameters.Eta)))).Model;
+    public GridModel? OwnModel =>
+        ReferenceEquals(_ownModel.Parameters, Parameters)
+            ? _ownModel.Model
+            : (
+                _ownModel = (
+                    Parameters,
+                    Parameters is null ? null : new GridModel(new LongstaffModel(Parameters.Cir, Parameters.Eta))
+                )
+            ).Model;
 
-    public bool IsEmpty => Bonds.Count == 0 && !Cds.Latest.Exists && OtherTenors.Count == 0 && Parameters is null && PendingParameters.Count == 0
+    public bool IsEmpty =>
+        Bonds.Count == 0
+        && !Cds.Latest.Exists
+        && OtherTenors.Count == 0
+        && Parameters is null
+        && PendingParameters.Count == 0
         && Window.Days.Count == 0;
 
     public void Add(BondState bond)
@@ -142,7 +153,11 @@ internal sealed class IssuerState
             return benchmark.DefaultPremium(settings);
         }
 
-        if (_premium is null || _premiumKey.CurveSerial != benchmark.Serial || !ReferenceEquals(_premiumKey.Cir, Parameters.Cir))
+        if (
+            _premium is null
+            || _premiumKey.CurveSerial != benchmark.Serial
+            || !ReferenceEquals(_premiumKey.Cir, Parameters.Cir)
+        )
         {
             (_premium, _premiumKey) = (benchmark.Premium(Parameters.Cir, settings), (benchmark.Serial, Parameters.Cir));
         }

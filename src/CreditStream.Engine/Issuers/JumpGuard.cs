@@ -48,11 +48,17 @@ internal struct JumpGuard
         return true;
     }
 
-    private static Instrument InstrumentAt(IssuerState issuer, int index) => index < issuer.Bonds.Count ? issuer.Bonds[index] : issuer.Cds;
+    private static Instrument InstrumentAt(IssuerState issuer, int index) =>
+        index < issuer.Bonds.Count ? issuer.Bonds[index] : issuer.Cds;
 
     /// <summary>Spreads of ineligible bonds and of those in their last year swing for reasons of their own.</summary>
-    private static bool IsWitness(Instrument instrument) => instrument is not BondState bond
-        || (bond.IsEligible && DateOnly.FromDateTime(bond.Latest.Time).YearsUntil(bond.Bond.Terms.Maturity) >= BracketingSet.MinLifeYears);
+    private static bool IsWitness(Instrument instrument) =>
+        instrument is not BondState bond
+        || (
+            bond.IsEligible
+            && DateOnly.FromDateTime(bond.Latest.Time).YearsUntil(bond.Bond.Terms.Maturity)
+                >= BracketingSet.MinLifeYears
+        );
 
     /// <summary>A witness moved the same way since the held instrument's last good quote, by a jump of its own or by half as much.</summary>
     private static bool Confirms(Instrument witness, Instrument held, bool witnessJumped) =>

@@ -24,7 +24,12 @@ internal sealed class LongstaffLiquidity(EngineSettings settings)
         }
 
         var gamma = LiquidityFit.Solve(
-            issuer.OwnModel ?? _defaultModel, CollectionsMarshal.AsSpan(_bonds), spread.DefaultIntensityBp / 1e4, 1 - spread.Recovery, Math.Clamp(spread.NonDefaultBp / 1e4, -0.1, 1));
+            issuer.OwnModel ?? _defaultModel,
+            CollectionsMarshal.AsSpan(_bonds),
+            spread.DefaultIntensityBp / 1e4,
+            1 - spread.Recovery,
+            Math.Clamp(spread.NonDefaultBp / 1e4, -0.1, 1)
+        );
         return double.IsFinite(gamma) ? 1e4 * gamma : null;
     }
 }

@@ -37,7 +37,11 @@ internal struct MemberTable()
         ref var block = ref _blocks[index / Width];
         var place = Vector256.Equals(Vector256<long>.Indices, Vector256.Create((long)(index % Width)));
         block.SpreadBp = Vector256.ConditionalSelect(place.AsDouble(), Vector256.Create(mark.SpreadBp), block.SpreadBp);
-        block.SwapSpreadBp = Vector256.ConditionalSelect(place.AsDouble(), Vector256.Create(mark.SwapSpreadBp), block.SwapSpreadBp);
+        block.SwapSpreadBp = Vector256.ConditionalSelect(
+            place.AsDouble(),
+            Vector256.Create(mark.SwapSpreadBp),
+            block.SwapSpreadBp
+        );
         block.Ticks = Vector256.ConditionalSelect(place, Vector256.Create(mark.Time.Ticks), block.Ticks);
     }
 
@@ -46,7 +50,10 @@ internal struct MemberTable()
 
     public readonly Fit Fit()
     {
-        Vector256<double> benchmark = default, swap = default, slope = default, squares = default;
+        Vector256<double> benchmark = default,
+            swap = default,
+            slope = default,
+            squares = default;
         var oldest = Vector256.Create(long.MaxValue);
         foreach (ref readonly var block in _blocks.AsSpan())
         {
@@ -60,12 +67,21 @@ internal struct MemberTable()
         foreach (ref readonly var block in _blocks.AsSpan())
         {
             var isEmpty = Vector256.Equals(block.Ticks, Vector256.Create(long.MaxValue)).AsDouble();
-            var residual = Vector256.AndNot(block.SpreadBp - Vector256.Create(benchmarkBp) - (slopeBp * block.PastHorizon), isEmpty);
+            var residual = Vector256.AndNot(
+                block.SpreadBp - Vector256.Create(benchmarkBp) - (slopeBp * block.PastHorizon),
+                isEmpty
+            );
             squares += residual * residual;
         }
 
         var pair = Vector128.Min(oldest.GetLower(), oldest.GetUpper());
-        return new Fit(benchmarkBp, swap.Total(), slopeBp, Count > 2 ? Math.Sqrt(squares.Total() / Count) : null, new DateTime(Math.Min(pair[0], pair[1]), DateTimeKind.Utc));
+        return new Fit(
+            benchmarkBp,
+            swap.Total(),
+            slopeBp,
+            Count > 2 ? Math.Sqrt(squares.Total() / Count) : null,
+            new DateTime(Math.Min(pair[0], pair[1]), DateTimeKind.Utc)
+        );
     }
 
     /// <summary>The weighted distance of the spreads above a level plus their own offsets.</summary>
@@ -87,7 +103,13 @@ internal struct MemberTable()
         Vector256<double> moved = default;
         foreach (ref var block in _blocks.AsSpan())
         {
-            var step = gain * Vector256.ClampNative(block.SpreadBp - Vector256.Create(levelBp) - block.OffsetBp, Vector256.Create(-clipBp), Vector256.Create(clipBp));
+            var step =
+                gain
+                * Vector256.ClampNative(
+                    block.SpreadBp - Vector256.Create(levelBp) - block.OffsetBp,
+                    Vector256.Create(-clipBp),
+                    Vector256.Create(clipBp)
+                );
             block.OffsetBp += step;
             moved += block.Weight * step;
         }
@@ -95,14 +117,26 @@ internal struct MemberTable()
         return moved.Total();
     }
 
-    private static ref double At(ref Vector256<double> vector, int index) => ref Unsafe.Add(ref Unsafe.As<Vector256<double>, double>(ref vector), index % Width);
+    private static ref double At(ref Vector256<double> vector, int index) =>
+        ref Unsafe.Add(ref Unsafe.As<Vector256<double>, double>(ref vector), index % Width);
 
     private struct Block
     {
-        public Vector256<double> Weight, SlopeWeight, PastHorizon, SpreadBp, SwapSpreadBp, OffsetBp;
+        public Vector256<double> Weight,
+            SlopeWeight,
+            PastHorizon,
+            SpreadBp,
+            SwapSpreadBp,
+            OffsetBp;
         public Vector256<long> Ticks;
     }
 }
 
 /// <summary>Both spreads at the horizon, and the benchmark line's slope and scatter.</summary>
-internal readonly record struct Fit(double BenchmarkBp, double SwapBp, double SlopeBp, double? RmseBp, DateTime OldestQuote);
+internal readonly record struct Fit(
+    double BenchmarkBp,
+    double SwapBp,
+    double SlopeBp,
+    double? RmseBp,
+    DateTime OldestQuote
+);

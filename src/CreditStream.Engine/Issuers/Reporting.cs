@@ -19,17 +19,34 @@ internal static class Reporting
         }
 
         var weights = issuer.Set.Members.ToArray().ToDictionary(member => member.Bond, member => member.Weight);
-        return new IssuerReport(issuer.Id, issuer.Currency, asOf == default ? null : asOf, gaps | Staleness(issuer, now, settings))
+        return new IssuerReport(
+            issuer.Id,
+            issuer.Currency,
+            asOf == default ? null : asOf,
+            gaps | Staleness(issuer, now, settings)
+        )
         {
             Name = settings.Names.NameOf(issuer.Id),
             Spread = measured ? spread : null,
             SlopeBp = issuer.Set.Method == BracketMethod.Regression ? issuer.Set.Table.Fit().SlopeBp : null,
-            Baseline = measured && issuer.Alerts is { IsWarm: true } alerts
-                ? new BaselineReport(alerts.BaselineLiquidityBp(spread), alerts.Baseline.ExcessBp, alerts.Baseline.NoiseBp, alerts.ThresholdBp)
-                : null,
-            Bonds = [.. issuer.Bonds.Select(bond => Describe(bond, asOf, weights.TryGetValue(bond, out var weight) ? weight : null))],
+            Baseline =
+                measured && issuer.Alerts is { IsWarm: true } alerts
+                    ? new BaselineReport(
+                        alerts.BaselineLiquidityBp(spread),
+                        alerts.Baseline.ExcessBp,
+                        alerts.Baseline.NoiseBp,
+                        alerts.ThresholdBp
+                    )
+                    : null,
+            Bonds =
+            [
+                .. issuer.Bonds.Select(bond =>
+                    Describe(bond, asOf, weights.TryGetValue(bond, out var weight) ? weight : null)
+                ),
+            ],
             Cds = DescribeCds(issuer, measured ? spread : null, settings),
-            Parameters = issuer.Parameters ?? new ModelParameters(DateTime.UnixEpoch, issuer.Id, issuer.Currency, 0, settings.Cir, settings.Eta),
+            Parameters = issuer.Parameters
+                ?? new ModelParameters(DateTime.UnixEpoch, issuer.Id, issuer.Currency, 0, settings.Cir, settings.Eta),
             Calibration = issuer.Window.Outcome,
             Premium = settings.Premium,
             Counterparty = settings.Counterparty,
@@ -52,9 +69,17 @@ internal static class Reporting
     private static BondReport Describe(BondState state, DateTime asOf, double? weight)
     {
         var (bond, mark) = (state.Bond, state.Good);
-        Valuation? valuation = mark.Exists && state.SettleAt(mark.Time) is { } settled ? BondState.Value(settled, mark) : null;
+        Valuation? valuation =
+            mark.Exists && state.SettleAt(mark.Time) is { } settled ? BondState.Value(settled, mark) : null;
         var role = asOf == default && state.IsEligible ? BondRole.NoQuote : state.Role;
-        return new BondReport(bond.Id, bond.Terms.CouponPct, bond.Terms.Maturity, bond.AmountOutstanding, role, state.Exclusion)
+        return new BondReport(
+            bond.Id,
+            bond.Terms.CouponPct,
+            bond.Terms.Maturity,
+            bond.AmountOutstanding,
+            role,
+            state.Exclusion
+        )
         {
             LifeYears = asOf == default ? null : DateOnly.FromDateTime(asOf).YearsUntil(bond.Terms.Maturity),
             Weight = weight,
@@ -69,25 +94,58 @@ internal static class Reporting
 
     private static List<CdsReport> DescribeCds(IssuerState issuer, IssuerSpread? spread, EngineSettings settings)
     {
-        List<CdsReport> reports = [.. issuer.OtherTenors.Where(quote => quote.Mark.IsStruck).Select(quote => new CdsReport(quote.Tenor, quote.Mark.Time, quote.Mark.SpreadBp, null, null))];
+        List<CdsReport> reports =
+        [
+            .. issuer
+                .OtherTenors.Where(quote => quote.Mark.IsStruck)
+                .Select(quote => new CdsReport(quote.Tenor, quote.Mark.Time, quote.Mark.SpreadBp, null, null)),
+        ];
         if (issuer.Cds.Good is { IsStruck: true } mark)
         {
-            reports.Add(new CdsReport(IssuerState.HorizonTenor, mark.Time, mark.SpreadBp, issuer.Cds.IsHeld ? issuer.Cds.Latest.SpreadBp : null, null));
+            reports.Add(
+                new CdsReport(
+                    IssuerState.HorizonTenor,
+                    mark.Time,
+                    mark.SpreadBp,
+                    issuer.Cds.IsHeld ? issuer.Cds.Latest.SpreadBp : null,
+                    null
+                )
+            );
         }
 
         if (spread is { } result && issuer.Benchmark is { } benchmark)
         {
-            reports = reports.ConvertAll(report => report with { ModelSpreadBp = ModelPremiumBp(issuer, result, benchmark, report.Tenor, settings) });
+            reports = reports.ConvertAll(report =>
+                report with
+                {
+                    ModelSpreadBp = ModelPremiumBp(issuer, result, benchmark, report.Tenor, settings),
+                }
+            );
         }
 
         return [.. reports.OrderBy(report => report.Tenor.ApproximateYears)];
     }
 
     /// <summary>What the market would quote for a tenor if the model were right, which at five years is the quote itself.</summary>
-    private static double? ModelPremiumBp(IssuerState issuer, in IssuerSpread spread, CurveVersion benchmark, Tenor tenor, EngineSettings settings)
+    private static double? ModelPremiumBp(
+        IssuerState issuer,
+        in IssuerSpread spread,
+        CurveVersion benchmark,
+        Tenor tenor,
+        EngineSettings settings
+    )
     {
-        var (cir, years) = (issuer.Parameters?.Cir ?? settings.Cir, Math.Max(1, Math.Round(4 * tenor.ApproximateYears)) / 4);
-        var legs = PremiumLegs.For(cir, benchmark.Quote.Discount, years, settings.Premium, Math.Abs(spread.DefaultIntensityBp) / 1e4);
+        var (cir, years) = (
+            issuer.Parameters?.Cir ?? settings.Cir,
+            Math.Max(1, Math.Round(4 * tenor.ApproximateYears)) / 4
+        );
+        var legs = PremiumLegs.For(
+            cir,
+            benchmark.Quote.Discount,
+            years,
+            settings.Premium,
+            Math.Abs(spread.DefaultIntensityBp) / 1e4
+        );
         var bp = (1e4 * (1 - spread.Recovery) * legs.Ratio(spread.DefaultIntensityBp / 1e4)) - spread.CounterpartyBp;
         return double.IsFinite(bp) ? bp : null;
     }

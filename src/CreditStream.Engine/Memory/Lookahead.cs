@@ -11,15 +11,19 @@ internal sealed class Lookahead(Book book)
     /// <summary>How many events before its turn a quote should be announced.</summary>
     public const int Distance = 7;
 
-    private const int BondBytes = 248, SettledBytes = 272;
+    private const int BondBytes = 248,
+        SettledBytes = 272;
 
     // From the newest announcement to the oldest. A CDS quote has no bond, and waits a turn instead.
-    private string? _bondId, _issuerId, _currency;
+    private string? _bondId,
+        _issuerId,
+        _currency;
     private int? _bondHash;
     private int _issuerHash;
     private IdIndex<IssuerState>? _issuers;
     private BondState? _bond;
-    private IssuerState? _cdsIssuer, _issuer;
+    private IssuerState? _cdsIssuer,
+        _issuer;
     private BracketingSet? _set;
 
     /// <summary>Loads a set's bonds side by side, where the fit would wait for each in turn.</summary>

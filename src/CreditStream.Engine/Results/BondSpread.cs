@@ -49,4 +49,5 @@ public readonly record struct BondSpread(
     double BenchmarkSpreadBp,
     double? SwapSpreadBp,
     bool Held,
-    Exclusion Exclusion);
+    Exclusion Exclusion
+);

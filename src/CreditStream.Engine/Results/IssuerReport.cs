@@ -61,7 +61,14 @@ internal sealed record IssuerReport(string Issuer, string Currency, DateTime? Ti
 /// <summary>The liquidity spread that is usual for an issuer; and its excess, noise and alert threshold in non-default spread.</summary>
 internal sealed record BaselineReport(double LiquidityBp, double ExcessBp, double NoiseBp, double ThresholdBp);
 
-internal sealed record BondReport(string BondId, double CouponPct, DateOnly Maturity, double? AmountOutstanding, BondRole Role, Exclusion Exclusion)
+internal sealed record BondReport(
+    string BondId,
+    double CouponPct,
+    DateOnly Maturity,
+    double? AmountOutstanding,
+    BondRole Role,
+    Exclusion Exclusion
+)
 {
     public double? LifeYears { get; init; }
 
@@ -82,4 +89,10 @@ internal sealed record BondReport(string BondId, double CouponPct, DateOnly Matu
     public double? HeldSpreadBp { get; init; }
 }
 
-internal sealed record CdsReport(Tenor Tenor, DateTime Time, double SpreadBp, double? HeldSpreadBp, double? ModelSpreadBp);
+internal sealed record CdsReport(
+    Tenor Tenor,
+    DateTime Time,
+    double SpreadBp,
+    double? HeldSpreadBp,
+    double? ModelSpreadBp
+);

@@ -96,9 +96,7 @@ internal sealed class BatchQueue<T>(int batchSize, int batches)
     /// <summary>The time starts again whenever a batch is finished.</summary>
     private bool AwaitAtMost(int sent, int timeoutMs)
     {
-        while (_sent.Count > sent && !_isClosed && Monitor.Wait(_gate, timeoutMs))
-        {
-        }
+        while (_sent.Count > sent && !_isClosed && Monitor.Wait(_gate, timeoutMs)) { }
 
         return _sent.Count <= sent && !_isClosed;
     }

@@ -9,33 +9,42 @@ internal static class BoundedHandOff
     /// Delivers on a new thread, in batches, with at most <paramref name="batches"/> of them in flight. An element
     /// waits until its batch is full and another comes, or the source ends, so this suits files, not live feeds.
     /// </summary>
-    public static IObservable<T> ObserveOnBounded<T>(this IObservable<T> source, int batchSize = 1024, int batches = 6) => Observable.Create<T>(observer =>
-    {
-        var queue = new BatchQueue<T>(batchSize, batches);
-        Action? end = null;
-
-        void Deliver()
+    public static IObservable<T> ObserveOnBounded<T>(
+        this IObservable<T> source,
+        int batchSize = 1024,
+        int batches = 6
+    ) =>
+        Observable.Create<T>(observer =>
         {
-            foreach (var batch in queue.Take())
+            var queue = new BatchQueue<T>(batchSize, batches);
+            Action? end = null;
+
+            void Deliver()
             {
-                batch.ForEach(observer.OnNext);
+                foreach (var batch in queue.Take())
+                {
+                    batch.ForEach(observer.OnNext);
+                }
+
+                end?.Invoke();
             }
 
-            end?.Invoke();
-        }
+            void End(Action how)
+            {
+                end = how;
+                queue.Complete();
+            }
 
-        void End(Action how)
-        {
-            end = how;
-            queue.Complete();
-        }
-
-        new Thread(Deliver) { IsBackground = true, Name = typeof(T).Name }.Start();
-        var subscription = source.Subscribe(item => queue.TryAdd(item), error => End(() => observer.OnError(error)), () => End(observer.OnCompleted));
-        return () =>
-        {
-            subscription.Dispose();
-            queue.Close();
-        };
-    });
+            new Thread(Deliver) { IsBackground = true, Name = typeof(T).Name }.Start();
+            var subscription = source.Subscribe(
+                item => queue.TryAdd(item),
+                error => End(() => observer.OnError(error)),
+                () => End(observer.OnCompleted)
+            );
+            return () =>
+            {
+                subscription.Dispose();
+                queue.Close();
+            };
+        });
 }

@@ -12,7 +12,10 @@ public static class Conflation
     /// <paramref name="release"/> ticks and when the source ends. Both streams must be on one thread.
     /// With <see cref="SpreadPipeline.EventClock"/> this gives one result for each issuer and time.
     /// </summary>
-    public static IObservable<IssuerSpread> LatestPerIssuer<TTick>(this IObservable<IssuerSpread> source, IObservable<TTick> release) =>
+    public static IObservable<IssuerSpread> LatestPerIssuer<TTick>(
+        this IObservable<IssuerSpread> source,
+        IObservable<TTick> release
+    ) =>
         Observable.Create<IssuerSpread>(observer =>
         {
             List<IssuerSpread> held = [];
@@ -56,6 +59,7 @@ public static class Conflation
                 {
                     Release();
                     observer.OnCompleted();
-                }));
+                })
+            );
         });
 }

@@ -6,7 +6,8 @@ public readonly struct Input
     internal readonly MarketEvent Event;
 
     /// <summary>An event. The origin is repeated in its rejection, should there be one.</summary>
-    public Input(in MarketEvent marketEvent, Origin origin = default) => (Event, Kind, Origin) = (marketEvent, marketEvent.Kind, origin);
+    public Input(in MarketEvent marketEvent, Origin origin = default) =>
+        (Event, Kind, Origin) = (marketEvent, marketEvent.Kind, origin);
 
     internal Input(EventKind kind, Problem problem, Origin origin) => (Kind, Problem, Origin) = (kind, problem, origin);
 

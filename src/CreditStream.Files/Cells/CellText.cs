@@ -4,7 +4,20 @@ internal static class CellText
 {
     public const int MaxChars = 1024;
 
-    private static readonly string[] Gaps = ["N/A", "NA", "N.A.", "NULL", "None", "ND", "-", "--", ".", "\u2013", "\u2014"];
+    private static readonly string[] Gaps =
+    [
+        "N/A",
+        "NA",
+        "N.A.",
+        "NULL",
+        "None",
+        "ND",
+        "-",
+        "--",
+        ".",
+        "\u2013",
+        "\u2014",
+    ];
 
     /// <summary>Whether a cell says that there is no value. Among names only a spreadsheet's own marker does, since NA is a ticker.</summary>
     public static bool IsGap(ReadOnlySpan<char> text, bool isName = false)
@@ -26,14 +39,16 @@ internal static class CellText
     }
 
     /// <summary>Takes off the apostrophe that keeps a name from being run as a formula.</summary>
-    public static string Name(ReadOnlySpan<char> text) => (text is ['\'', .. var rest] && CsvRowWriter.LooksLikeFormula(rest) ? rest : text).ToString();
+    public static string Name(ReadOnlySpan<char> text) =>
+        (text is ['\'', .. var rest] && CsvRowWriter.LooksLikeFormula(rest) ? rest : text).ToString();
 
-    public static int? Frequency(ReadOnlySpan<char> text) => Synonyms.Squash(text.ToString()) switch
-    {
-        "annual" or "annually" or "yearly" or "a" => 1,
-        "semiannual" or "semiannually" or "semi" or "halfyearly" or "sa" or "s" => 2,
-        "quarterly" or "q" => 4,
-        "monthly" or "m" => 12,
-        _ => null,
-    };
+    public static int? Frequency(ReadOnlySpan<char> text) =>
+        Synonyms.Squash(text.ToString()) switch
+        {
+            "annual" or "annually" or "yearly" or "a" => 1,
+            "semiannual" or "semiannually" or "semi" or "halfyearly" or "sa" or "s" => 2,
+            "quarterly" or "q" => 4,
+            "monthly" or "m" => 12,
+            _ => null,
+        };
 }

@@ -12,7 +12,13 @@ internal static class NumberText
     public static bool TryParse(ReadOnlySpan<char> text, DecimalMark mark, out double value, out Unit? unit)
     {
         unit = null;
-        if (mark != DecimalMark.Comma && (TryParseShort(text, out value) || double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value)))
+        if (
+            mark != DecimalMark.Comma
+            && (
+                TryParseShort(text, out value)
+                || double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value)
+            )
+        )
         {
             return true;
         }
@@ -30,27 +36,43 @@ internal static class NumberText
         {
             // Every group after the first has three digits, which is what keeps 4,25 from being read as 425.
             var separates = c == group || Spacers.Contains(c, StringComparison.Ordinal);
-            if ((separates && (!isWhole || digitsInGroup is 0 or > 3 || plain[..length].TrimStart("+-") is "0")) || (isWhole && isGrouped && !char.IsAsciiDigit(c) && digitsInGroup != 3))
+            if (
+                (separates && (!isWhole || digitsInGroup is 0 or > 3 || plain[..length].TrimStart("+-") is "0"))
+                || (isWhole && isGrouped && !char.IsAsciiDigit(c) && digitsInGroup != 3)
+            )
             {
                 return false;
             }
 
-            (isGrouped, isWhole, digitsInGroup) = (isGrouped || separates, isWhole && c != point && c is not ('e' or 'E'), char.IsAsciiDigit(c) ? digitsInGroup + 1 : 0);
+            (isGrouped, isWhole, digitsInGroup) = (
+                isGrouped || separates,
+                isWhole && c != point && c is not ('e' or 'E'),
+                char.IsAsciiDigit(c) ? digitsInGroup + 1 : 0
+            );
             if (!separates)
             {
-                plain[length++] = c == point ? '.' : c == '\u2212' ? '-' : c;
+                plain[length++] =
+                    c == point ? '.'
+                    : c == '\u2212' ? '-'
+                    : c;
             }
         }
 
-        return !(isWhole && isGrouped && digitsInGroup != 3) && double.TryParse(plain[..length], NumberStyles.Float, CultureInfo.InvariantCulture, out value);
+        return !(isWhole && isGrouped && digitsInGroup != 3)
+            && double.TryParse(plain[..length], NumberStyles.Float, CultureInfo.InvariantCulture, out value);
     }
 
     /// <summary>The mark that a cell proves, by making sense under only that one. <paramref name="either"/> is set when both do and they differ.</summary>
     public static DecimalMark Evidence(ReadOnlySpan<char> text, out bool either)
     {
-        var (point, comma) = (TryParse(text, DecimalMark.Point, out var asPoint, out _), TryParse(text, DecimalMark.Comma, out var asComma, out _));
+        var (point, comma) = (
+            TryParse(text, DecimalMark.Point, out var asPoint, out _),
+            TryParse(text, DecimalMark.Comma, out var asComma, out _)
+        );
         either = point && comma && !asPoint.Equals(asComma);
-        return point == comma ? DecimalMark.Unknown : point ? DecimalMark.Point : DecimalMark.Comma;
+        return point == comma ? DecimalMark.Unknown
+            : point ? DecimalMark.Point
+            : DecimalMark.Comma;
     }
 
     /// <summary>Up to 15 digits and a power of ten are both exact as doubles, so one division rounds as the general parser does.</summary>
@@ -81,8 +103,17 @@ internal static class NumberText
 
     private static ReadOnlySpan<char> WithoutUnit(ReadOnlySpan<char> text, out Unit? unit)
     {
-        var length = text.EndsWith('%') ? 1 : text.EndsWith("bp", StringComparison.OrdinalIgnoreCase) ? 2 : text.EndsWith("bps", StringComparison.OrdinalIgnoreCase) ? 3 : 0;
-        unit = length switch { 0 => null, 1 => Unit.Percent, _ => Unit.Bp };
+        var length =
+            text.EndsWith('%') ? 1
+            : text.EndsWith("bp", StringComparison.OrdinalIgnoreCase) ? 2
+            : text.EndsWith("bps", StringComparison.OrdinalIgnoreCase) ? 3
+            : 0;
+        unit = length switch
+        {
+            0 => null,
+            1 => Unit.Percent,
+            _ => Unit.Bp,
+        };
         return text[..^length].TrimEnd();
     }
 }

@@ -14,7 +14,14 @@ internal sealed class Download : IDisposable
     /// <param name="expected">What the file should be, for the error.</param>
     /// <param name="isHeader">Given a row's cells as written.</param>
     /// <param name="order">The vendor's own date order.</param>
-    public Download(string path, ReadOptions options, Notes notes, string expected, Func<string[], bool> isHeader, DateOrder order = DateOrder.Unknown)
+    public Download(
+        string path,
+        ReadOptions options,
+        Notes notes,
+        string expected,
+        Func<string[], bool> isHeader,
+        DateOrder order = DateOrder.Unknown
+    )
     {
         var source = new TableSource(path, options, notes, cells => isHeader(cells) ? 1 : 0);
         if (!isHeader(source.Header))
@@ -22,7 +29,12 @@ internal sealed class Download : IDisposable
             throw new BadFileException($"{source.Name} starts with {source.ShownHeader}; expected {expected}");
         }
 
-        (Name, Header, _names, _options) = (source.Name, source.Header, Array.ConvertAll(source.Header, Synonyms.Squash), options);
+        (Name, Header, _names, _options) = (
+            source.Name,
+            source.Header,
+            Array.ConvertAll(source.Header, Synonyms.Squash),
+            options
+        );
         _order = options.DateOrder != default ? options.DateOrder : order;
         _table = source.OpenRows();
     }
@@ -34,7 +46,8 @@ internal sealed class Download : IDisposable
     /// <summary>The first thing wrong with the current row.</summary>
     public Problem? Problem { get; private set; }
 
-    public static bool Has(string[] header, params string[] names) => names.All(name => header.Any(cell => Synonyms.Squash(cell) == name));
+    public static bool Has(string[] header, params string[] names) =>
+        names.All(name => header.Any(cell => Synonyms.Squash(cell) == name));
 
     public bool Next()
     {
@@ -67,7 +80,8 @@ internal sealed class Download : IDisposable
         return null;
     }
 
-    public DateTime Close(int column) => StampOf(column, Text(column)).Date.ToDateTime(_options.CloseTime, DateTimeKind.Utc);
+    public DateTime Close(int column) =>
+        StampOf(column, Text(column)).Date.ToDateTime(_options.CloseTime, DateTimeKind.Utc);
 
     public DateTime Time(int dateColumn, int timeColumn, TimeZoneInfo zone)
     {
@@ -80,7 +94,9 @@ internal sealed class Download : IDisposable
     public Input InputOf(in MarketEvent e)
     {
         var origin = new Origin(Name, _table.Line, null, _table.Original);
-        return (Problem ?? Validation.Check(e)) is { } problem ? new Input(e.Kind, problem, origin) : new Input(e, origin);
+        return (Problem ?? Validation.Check(e)) is { } problem
+            ? new Input(e.Kind, problem, origin)
+            : new Input(e, origin);
     }
 
     public void Dispose() => _table.Dispose();

@@ -17,7 +17,12 @@ internal sealed class BondIds(Notes notes)
 
     public string Resolve(string id)
     {
-        if (_byCusip.Count == 0 || _known.Contains(id) || CusipOf(id) is not { } cusip || !_byCusip.TryGetValue(cusip, out var known))
+        if (
+            _byCusip.Count == 0
+            || _known.Contains(id)
+            || CusipOf(id) is not { } cusip
+            || !_byCusip.TryGetValue(cusip, out var known)
+        )
         {
             return id;
         }
@@ -26,5 +31,8 @@ internal sealed class BondIds(Notes notes)
         return known;
     }
 
-    private static string? CusipOf(string id) => id.Length == 9 ? id : id is ['U', 'S', ..] or ['C', 'A', ..] && id.Length == 12 ? id[2..11] : null;
+    private static string? CusipOf(string id) =>
+        id.Length == 9 ? id
+        : id is ['U', 'S', ..] or ['C', 'A', ..] && id.Length == 12 ? id[2..11]
+        : null;
 }

@@ -34,30 +34,46 @@ internal sealed class Column(string file, string header, int index, Field field,
 
     /// <summary>Sets the row's field from a cell. An empty cell or a gap leaves the field as it is.</summary>
     public Problem? Read(ReadOnlySpan<char> text, Measure? measure, Row row) =>
-        text.Length > CellText.MaxChars ? Problem.OverLimit($"{Field.Name} has {text.Length} characters", CellText.MaxChars)
+        text.Length > CellText.MaxChars
+            ? Problem.OverLimit($"{Field.Name} has {text.Length} characters", CellText.MaxChars)
         : text.IsEmpty || IsGap(text) || TryRead(text, measure, out row.Cells[Field.Index]) ? null
-        : Problem.Invalid(Field.Name, text.ToString(), Field.Expected + (IsDated && Order == DateOrder.Unknown ? ", or --date-order" : ""));
+        : Problem.Invalid(
+            Field.Name,
+            text.ToString(),
+            Field.Expected + (IsDated && Order == DateOrder.Unknown ? ", or --date-order" : "")
+        );
 
     public bool TryRead(ReadOnlySpan<char> text, Measure? measure, out Cell cell)
     {
         cell = Field.Type switch
         {
             // Neighbouring rows often repeat a word, which then needs no new string.
-            FieldType.Text => Cell.OfObject(text.SequenceEqual(_lastText) ? _lastText : _lastText = CellText.Name(text)),
+            FieldType.Text => Cell.OfObject(
+                text.SequenceEqual(_lastText) ? _lastText : _lastText = CellText.Name(text)
+            ),
             FieldType.Number => NumberOf(text, measure),
             FieldType.Time => IsoText.TryParseUtc(text, out var utc) ? Cell.OfTime(utc) : TimeOf(text),
             FieldType.Date => StampOf(text) is { } stamp ? Cell.OfDate(stamp.Date) : default,
-            _ => NumberText.TryParse(text, Decimal, out var value, out var unit) && unit is null && double.IsInteger(value) && Math.Abs(value) < 1e18 && Cell.Fits(Field.Type, (long)value)
+            _ => NumberText.TryParse(text, Decimal, out var value, out var unit)
+            && unit is null
+            && double.IsInteger(value)
+            && Math.Abs(value) < 1e18
+            && Cell.Fits(Field.Type, (long)value)
                 ? Cell.OfInteger((long)value)
-                : Field.Name == "frequency" && CellText.Frequency(text) is { } frequency ? Cell.OfInteger(frequency) : default,
+            : Field.Name == "frequency" && CellText.Frequency(text) is { } frequency ? Cell.OfInteger(frequency)
+            : default,
         };
         return cell.HasValue;
     }
 
     private Cell NumberOf(ReadOnlySpan<char> text, Measure? measure) =>
-        !NumberText.TryParse(text, Decimal, out var value, out var written) || (written is not null && measure?.Unit is null or Unit.Units) ? default
+        !NumberText.TryParse(text, Decimal, out var value, out var written)
+        || (written is not null && measure?.Unit is null or Unit.Units)
+            ? default
         : measure is null || (written is null && options.Units.Count == 0) ? Cell.OfNumber(value)
-        : Cell.OfNumber(Measure.Convert(value, written ?? options.Units.GetValueOrDefault(measure.Name, measure.Unit), measure.Unit));
+        : Cell.OfNumber(
+            Measure.Convert(value, written ?? options.Units.GetValueOrDefault(measure.Name, measure.Unit), measure.Unit)
+        );
 
     private Stamp? StampOf(ReadOnlySpan<char> text)
     {
@@ -75,7 +91,10 @@ internal sealed class Column(string file, string header, int index, Field field,
         switch (StampOf(text))
         {
             case { TimeOfDay: null } stamp:
-                NoteOnce(2, $"dates with no time were read as the close, {options.CloseTime:HH:mm} UTC (the files.close_time setting).");
+                NoteOnce(
+                    2,
+                    $"dates with no time were read as the close, {options.CloseTime:HH:mm} UTC (the files.close_time setting)."
+                );
                 return Cell.OfTime(stamp.Date.ToDateTime(options.CloseTime));
             case { TimeOfDay: { } clock } stamp:
                 var local = stamp.Date.ToDateTime(TimeOnly.FromTimeSpan(clock));

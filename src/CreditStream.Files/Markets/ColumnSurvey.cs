@@ -1,26 +1,48 @@
 namespace CreditStream.Files;
 
 /// <summary>Works out from a file's own cells how its dates and numbers are spelled, and refuses what it would have to guess.</summary>
-internal sealed class ColumnSurvey(ColumnMap map, TableSource source, ReadOptions options, Notes notes, CancellationToken cancellation)
+internal sealed class ColumnSurvey(
+    ColumnMap map,
+    TableSource source,
+    ReadOptions options,
+    Notes notes,
+    CancellationToken cancellation
+)
 {
     /// <summary>This many rows settle a column that is in no doubt. One that is, is read to the end.</summary>
     private const int SampleRows = 2000;
 
     public void Run()
     {
-        Dictionary<Column, Votes> votes = map.Columns.Where(column => column.IsNumeric || column.IsDated).ToDictionary(column => column, _ => new Votes());
-        Scan(() => votes.Values.All(vote => !vote.IsInDoubt), table =>
-        {
-            foreach (var (column, vote) in votes)
+        Dictionary<Column, Votes> votes = map
+            .Columns.Where(column => column.IsNumeric || column.IsDated)
+            .ToDictionary(column => column, _ => new Votes());
+        Scan(
+            () => votes.Values.All(vote => !vote.IsInDoubt),
+            table =>
             {
-                var text = map.CellOf(table, column);
-                vote.Add(column.IsDated ? (int)DateText.Evidence(text, out var either) : (int)NumberText.Evidence(text, out either), either, text);
+                foreach (var (column, vote) in votes)
+                {
+                    var text = map.CellOf(table, column);
+                    vote.Add(
+                        column.IsDated
+                            ? (int)DateText.Evidence(text, out var either)
+                            : (int)NumberText.Evidence(text, out either),
+                        either,
+                        text
+                    );
+                }
             }
-        });
+        );
 
         foreach (var (column, vote) in votes)
         {
-            var siblings = votes.Where(other => other.Key.IsDated == column.IsDated).Select(other => other.Value.Winner).Where(winner => winner != 0).Distinct().ToList();
+            var siblings = votes
+                .Where(other => other.Key.IsDated == column.IsDated)
+                .Select(other => other.Value.Winner)
+                .Where(winner => winner != 0)
+                .Distinct()
+                .ToList();
             if (column.IsDated)
             {
                 column.Order = OrderOf(column, vote, siblings is [var order] ? (DateOrder)order : default);
@@ -38,7 +60,9 @@ internal sealed class ColumnSurvey(ColumnMap map, TableSource source, ReadOption
     {
         if (vote.IsSplit && options.DateOrder == default)
         {
-            throw new BadFileException($"{column.Place} has dates with the day first and dates with the month first. Correct them, or give --date-order dmy or --date-order mdy to reject the others.");
+            throw new BadFileException(
+                $"{column.Place} has dates with the day first and dates with the month first. Correct them, or give --date-order dmy or --date-order mdy to reject the others."
+            );
         }
 
         if (!vote.IsInDoubt || options.DateOrder != default)
@@ -46,14 +70,22 @@ internal sealed class ColumnSurvey(ColumnMap map, TableSource source, ReadOption
             return vote.Winner != 0 && !vote.IsSplit ? (DateOrder)vote.Winner : options.DateOrder;
         }
 
-        notes.Add($"{column.Place}: day and month cannot be told apart, so the order of the file's other dates was used ({siblings.Word()}).");
-        return siblings != default ? siblings : throw new BadFileException(
-            $"{column.Place}: day and month cannot be told apart in any of its dates, such as {Problem.Show(vote.Doubtful)}. Give --date-order dmy or --date-order mdy.");
+        notes.Add(
+            $"{column.Place}: day and month cannot be told apart, so the order of the file's other dates was used ({siblings.Word()})."
+        );
+        return siblings != default
+            ? siblings
+            : throw new BadFileException(
+                $"{column.Place}: day and month cannot be told apart in any of its dates, such as {Problem.Show(vote.Doubtful)}. Give --date-order dmy or --date-order mdy."
+            );
     }
 
     private DecimalMark MarkOf(Column column, Votes vote, DecimalMark siblings)
     {
-        var known = vote.Winner != 0 ? (DecimalMark)vote.Winner : options.Decimal != default ? options.Decimal : siblings;
+        var known =
+            vote.Winner != 0 ? (DecimalMark)vote.Winner
+            : options.Decimal != default ? options.Decimal
+            : siblings;
         if (known != default || vote.Doubtful is not { } doubtful)
         {
             return known;
@@ -61,26 +93,44 @@ internal sealed class ColumnSurvey(ColumnMap map, TableSource source, ReadOption
 
         // Only premia and amounts run into the thousands, and a comma-separated file does not group by points.
         var mark = doubtful.Contains(',', StringComparison.Ordinal) ? DecimalMark.Comma : DecimalMark.Point;
-        return column.Measure?.Unit is not (Unit.Bp or Unit.Units) || (mark == DecimalMark.Point && source.Separator == ',') ? mark : throw new BadFileException(
-            $"{column.Place}: {Problem.Show(doubtful)} could have three decimals or a thousands separator, and no cell says which. Give --decimal point or --decimal comma.");
+        return
+            column.Measure?.Unit is not (Unit.Bp or Unit.Units)
+            || (mark == DecimalMark.Point && source.Separator == ',')
+            ? mark
+            : throw new BadFileException(
+                $"{column.Place}: {Problem.Show(doubtful)} could have three decimals or a thousands separator, and no cell says which. Give --decimal point or --decimal comma."
+            );
     }
 
     private void CheckUnits()
     {
         Dictionary<(Column Column, Measure Measure), List<double>> sizes = [];
-        Unit? Suspect((Column Column, Measure Measure) key) => sizes[key].Order().ToList() is var sorted ? key.Measure.Suspect(sorted[0], sorted[sorted.Count / 2], sorted[^1]) : null;
-        Scan(() => sizes.Keys.All(key => Suspect(key) is null), table =>
-        {
-            foreach (var column in map.HasBadTime(table) ? [] : map.Columns.Where(column => column.IsNumeric))
+        Unit? Suspect((Column Column, Measure Measure) key) =>
+            sizes[key].Order().ToList() is var sorted
+                ? key.Measure.Suspect(sorted[0], sorted[sorted.Count / 2], sorted[^1])
+                : null;
+        Scan(
+            () => sizes.Keys.All(key => Suspect(key) is null),
+            table =>
             {
-                if (map.MeasureOf(table, column) is { } measure && !options.Units.ContainsKey(measure.Name)
-                    && NumberText.TryParse(table[column.Index], column.Decimal, out var value, out var written) && written is null && double.IsFinite(value)
-                    && (value > 0 || (value < 0 && measure.Name is "yield" or "rate_pct")))
+                foreach (var column in map.HasBadTime(table) ? [] : map.Columns.Where(column => column.IsNumeric))
                 {
-                    (sizes.TryGetValue((column, measure), out var list) ? list : sizes[(column, measure)] = []).Add(Math.Abs(value));
+                    if (
+                        map.MeasureOf(table, column) is { } measure
+                        && !options.Units.ContainsKey(measure.Name)
+                        && NumberText.TryParse(table[column.Index], column.Decimal, out var value, out var written)
+                        && written is null
+                        && double.IsFinite(value)
+                        && (value > 0 || (value < 0 && measure.Name is "yield" or "rate_pct"))
+                    )
+                    {
+                        (sizes.TryGetValue((column, measure), out var list) ? list : sizes[(column, measure)] = []).Add(
+                            Math.Abs(value)
+                        );
+                    }
                 }
             }
-        });
+        );
 
         foreach (var key in sizes.Keys)
         {
@@ -88,7 +138,8 @@ internal sealed class ColumnSurvey(ColumnMap map, TableSource source, ReadOption
             {
                 throw new BadFileException(
                     $"{key.Column.Place}: values such as {Problem.Show(sizes[key][0])} look like {unit.Word()}; expected {key.Measure.Unit.Word()}. "
-                    + $"Give --unit {key.Measure.Name}={unit.Word()} if so, or --unit {key.Measure.Name}={key.Measure.Unit.Word()} if they are right.");
+                        + $"Give --unit {key.Measure.Name}={unit.Word()} if so, or --unit {key.Measure.Name}={key.Measure.Unit.Word()} if they are right."
+                );
             }
         }
     }
@@ -97,7 +148,7 @@ internal sealed class ColumnSurvey(ColumnMap map, TableSource source, ReadOption
     private void Scan(Func<bool> isDone, Action<Table> look)
     {
         using var table = source.OpenRows();
-        for (long row = 0, askAt = SampleRows; table.Next() && !(row++ == askAt && (askAt *= 2) > 0 && isDone());)
+        for (long row = 0, askAt = SampleRows; table.Next() && !(row++ == askAt && (askAt *= 2) > 0 && isDone()); )
         {
             cancellation.ThrowIfCancellationRequested();
             if (map.ShapeProblem(table) is null)
@@ -114,7 +165,10 @@ internal sealed class ColumnSurvey(ColumnMap map, TableSource source, ReadOption
 
         public string? Doubtful { get; private set; }
 
-        public int Winner => _counts[1] == _counts[2] ? 0 : _counts[1] > _counts[2] ? 1 : 2;
+        public int Winner =>
+            _counts[1] == _counts[2] ? 0
+            : _counts[1] > _counts[2] ? 1
+            : 2;
 
         public bool IsSplit => _counts[1] > 0 && _counts[2] > 0;
 

@@ -35,11 +35,23 @@ internal static class CurveAssembly
     }
 
     private static IEnumerable<Input> Curves(List<Input> sameTime) =>
-        sameTime.GroupBy(input => (input.Event.Curve.Currency, input.Event.Curve.Kind)).Select(lines => new Input(
-            MarketEvent.From(new CurveQuote(
-                lines.First().Time,
-                lines.Key.Currency,
-                lines.Key.Kind,
-                lines.Select(line => line.Event.Curve.Points[0]).GroupBy(point => point.Tenor).Select(versions => versions.Last()))),
-            lines.First().Origin with { Original = string.Join('\n', lines.Select(line => line.Origin.Original)) }));
+        sameTime
+            .GroupBy(input => (input.Event.Curve.Currency, input.Event.Curve.Kind))
+            .Select(lines => new Input(
+                MarketEvent.From(
+                    new CurveQuote(
+                        lines.First().Time,
+                        lines.Key.Currency,
+                        lines.Key.Kind,
+                        lines
+                            .Select(line => line.Event.Curve.Points[0])
+                            .GroupBy(point => point.Tenor)
+                            .Select(versions => versions.Last())
+                    )
+                ),
+                lines.First().Origin with
+                {
+                    Original = string.Join('\n', lines.Select(line => line.Origin.Original)),
+                }
+            ));
 }

@@ -9,10 +9,19 @@ internal sealed record EquityFile(IReadOnlyList<EquityQuote> Quotes, IReadOnlyLi
 
     public static EquityFile None { get; } = new([], []);
 
-    public static EquityFile Read(string path, ReadOptions options, IssuerNames names, Notes notes, CancellationToken cancellation)
+    public static EquityFile Read(
+        string path,
+        ReadOptions options,
+        IssuerNames names,
+        Notes notes,
+        CancellationToken cancellation
+    )
     {
         var fields = Layouts.EquityQuote.Fields;
-        int[] Find(string[] header) => Array.ConvertAll(fields, field => Headers.Find(Array.ConvertAll(header, Synonyms.Squash), EventKind.CdsQuote, field.Name));
+        int[] Find(string[] header) =>
+            Array.ConvertAll(fields, field =>
+                Headers.Find(Array.ConvertAll(header, Synonyms.Squash), EventKind.CdsQuote, field.Name)
+            );
         var source = new TableSource(path, options, notes, cells => Find(cells).Count(index => index >= 0));
         if (source.Header.Length == 0)
         {
@@ -20,16 +29,25 @@ internal sealed record EquityFile(IReadOnlyList<EquityQuote> Quotes, IReadOnlyLi
             return None;
         }
 
-        var columns = fields.Zip(Find(source.Header), (field, index) => index >= 0
-            ? new Column(source.Name, source.Header[index], index, field, options, notes)
-            {
-                Order = options.DateOrder,
-                Decimal = options.Decimal == default && source.Separator == ',' ? DecimalMark.Point : options.Decimal,
-            }
-            : throw new BadFileException(
-                $"{source.Name} has no {field.Name} column: its header is {source.ShownHeader}; expected {string.Join(", ", fields.Select(other => other.Name))}")).ToList();
+        var columns = fields
+            .Zip(Find(source.Header), (field, index) =>
+                index >= 0
+                    ? new Column(source.Name, source.Header[index], index, field, options, notes)
+                    {
+                        Order = options.DateOrder,
+                        Decimal =
+                            options.Decimal == default && source.Separator == ',' ? DecimalMark.Point : options.Decimal,
+                    }
+                    : throw new BadFileException(
+                        $"{source.Name} has no {field.Name} column: its header is {source.ShownHeader}; expected {string.Join(", ", fields.Select(other => other.Name))}"
+                    )
+            )
+            .ToList();
 
-        var (row, width) = (new Row(Layouts.EquityQuote), Array.FindLastIndex(source.Header, name => name.Length > 0) + 1);
+        var (row, width) = (
+            new Row(Layouts.EquityQuote),
+            Array.FindLastIndex(source.Header, name => name.Length > 0) + 1
+        );
         List<EquityQuote> quotes = [];
         List<Rejection> rejections = [];
         using var table = source.OpenRows();
@@ -56,9 +74,18 @@ internal sealed record EquityFile(IReadOnlyList<EquityQuote> Quotes, IReadOnlyLi
         foreach (var column in columns)
         {
             var text = table[column.Index];
-            if (column.IsNumeric && column.Decimal == default && NumberText.Evidence(text, out var either) == default && either)
+            if (
+                column.IsNumeric
+                && column.Decimal == default
+                && NumberText.Evidence(text, out var either) == default
+                && either
+            )
             {
-                return Problem.Invalid(column.Field.Name, text.ToString(), "a number that can be read only one way, or --decimal");
+                return Problem.Invalid(
+                    column.Field.Name,
+                    text.ToString(),
+                    "a number that can be read only one way, or --decimal"
+                );
             }
 
             if (column.Read(text, null, row) is { } problem)

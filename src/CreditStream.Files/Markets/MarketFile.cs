@@ -11,7 +11,11 @@ internal sealed class MarketFile
     /// <summary>Looks the file over: its header, how its cells are spelled, how many rows it has and whether it can be streamed.</summary>
     public MarketFile(string path, EventKind kind, ReadOptions options, Notes notes, CancellationToken cancellation)
     {
-        (_source, _notes, Kind) = (new TableSource(path, options, notes, cells => ColumnMap.Score(kind, cells)), notes, kind);
+        (_source, _notes, Kind) = (
+            new TableSource(path, options, notes, cells => ColumnMap.Score(kind, cells)),
+            notes,
+            kind
+        );
         if (_source.Header.Length == 0)
         {
             notes.Add($"{Name} is empty.");
@@ -33,7 +37,12 @@ internal sealed class MarketFile
 
     public string Name => _source.Name;
 
-    public IReadOnlyList<string> UnusedColumns => [.. _source.Header.Where((name, index) => name != "" && _columns?.Columns.All(column => column.Index != index) == true)];
+    public IReadOnlyList<string> UnusedColumns =>
+        [
+            .. _source.Header.Where(
+                (name, index) => name != "" && _columns?.Columns.All(column => column.Index != index) == true
+            ),
+        ];
 
     public EventKind Kind { get; }
 
@@ -63,13 +72,17 @@ internal sealed class MarketFile
             if (!_columns.SkipsGap(table))
             {
                 var origin = new Origin(Name, table.Line, null, table.Original);
-                yield return _columns.Read(table, out var e) is { } problem ? new Input(Kind, problem, origin) : new Input(e, origin);
+                yield return _columns.Read(table, out var e) is { } problem
+                    ? new Input(Kind, problem, origin)
+                    : new Input(e, origin);
             }
         }
 
         if (_columns?.GapRows > 0)
         {
-            _notes.Add($"{Name}: passed over {_columns.GapRows:N0} of its rows, which mark a gap such as #N/A in place of a quote.");
+            _notes.Add(
+                $"{Name}: passed over {_columns.GapRows:N0} of its rows, which mark a gap such as #N/A in place of a quote."
+            );
         }
     }
 
@@ -78,9 +91,11 @@ internal sealed class MarketFile
     {
         HashSet<string> seen = [];
         return inputs
-            .Select(input => input.Problem is null && Validation.Check(input.Event) is null && seen.Add(input.Event.BondId)
-                ? new Input(MarketEvent.From(input.Event.Bond!), input.Origin)
-                : input)
+            .Select(input =>
+                input.Problem is null && Validation.Check(input.Event) is null && seen.Add(input.Event.BondId)
+                    ? new Input(MarketEvent.From(input.Event.Bond!), input.Origin)
+                    : input
+            )
             .OrderBy(input => input.Time);
     }
 }

@@ -14,15 +14,27 @@ internal sealed class MarketFolder
     /// <param name="options">How to read it.</param>
     /// <param name="names">Used in place of the folder's own <c>issuers.csv</c>.</param>
     /// <param name="cancellation">Stops the first look at the files.</param>
-    public MarketFolder(string directory, ReadOptions? options = null, IssuerNames? names = null, CancellationToken cancellation = default)
+    public MarketFolder(
+        string directory,
+        ReadOptions? options = null,
+        IssuerNames? names = null,
+        CancellationToken cancellation = default
+    )
     {
         if (!Directory.Exists(directory))
         {
-            throw new BadFileException($"{directory} is {(File.Exists(directory) ? "a file" : "not there")}; expected {Expected}");
+            throw new BadFileException(
+                $"{directory} is {(File.Exists(directory) ? "a file" : "not there")}; expected {Expected}"
+            );
         }
 
         options ??= new ReadOptions();
-        Names = names ?? (Locate(directory, "issuers") is { } issuers ? IssuerFile.Read(issuers, options, _notes) : IssuerNames.None);
+        Names = names
+            ?? (
+                Locate(directory, "issuers") is { } issuers
+                    ? IssuerFile.Read(issuers, options, _notes)
+                    : IssuerNames.None
+            );
         List<Func<MarketFile>> looks = [];
         foreach (var kind in Enum.GetValues<EventKind>())
         {
@@ -38,10 +50,17 @@ internal sealed class MarketFolder
         }
 
         // Each file is read through once, side by side. Of several failures, the first file's is the one reported.
-        var files = looks.ConvertAll(look => Task.Factory.StartNew(look, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default));
-        Task.WhenAll((IEnumerable<Task>)files).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
+        var files = looks.ConvertAll(look =>
+            Task.Factory.StartNew(look, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)
+        );
+        Task.WhenAll((IEnumerable<Task>)files)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing)
+            .GetAwaiter()
+            .GetResult();
         _files = files.ConvertAll(file => file.GetAwaiter().GetResult());
-        Equity = Locate(directory, EquityFile.Name) is { } shares ? EquityFile.Read(shares, options, Names, _notes, cancellation) : EquityFile.None;
+        Equity = Locate(directory, EquityFile.Name) is { } shares
+            ? EquityFile.Read(shares, options, Names, _notes, cancellation)
+            : EquityFile.None;
         if (_files.Count == 0 && Equity == EquityFile.None)
         {
             throw new BadFileException($"{directory} has none of the input files; expected {Expected}");
@@ -57,18 +76,32 @@ internal sealed class MarketFolder
     public IReadOnlyList<string> Notes => _notes.Lines;
 
     /// <summary>The rows of bond and CDS quotes, which is what progress is measured in.</summary>
-    public long QuoteRows => _files.Where(file => file.Kind is EventKind.BondQuote or EventKind.CdsQuote).Sum(file => file.Rows);
+    public long QuoteRows =>
+        _files.Where(file => file.Kind is EventKind.BondQuote or EventKind.CdsQuote).Sum(file => file.Rows);
 
     public static string FileName(EventKind kind) => Layouts.NameOf(kind) + ".csv";
 
     /// <summary>The one file with this name, in any letter case and of any kind that can be read.</summary>
-    public static string? Locate(string directory, string name) => Directory.EnumerateFiles(directory).Where(path => Path.GetFileName(path) is var file && Extensions.Any(extension =>
-        file.EndsWith(extension, StringComparison.OrdinalIgnoreCase) && char.IsLetter(file[0]) && Synonyms.Squash(file[..^extension.Length]) == Synonyms.Squash(name))).Order().ToList() switch
-    {
-        [] => null,
-        [var only] => only,
-        var several => throw new BadFileException($"{directory} has {string.Join(" and ", several.Select(Path.GetFileName))}; expected one file of {name}"),
-    };
+    public static string? Locate(string directory, string name) =>
+        Directory
+            .EnumerateFiles(directory)
+            .Where(path =>
+                Path.GetFileName(path) is var file
+                && Extensions.Any(extension =>
+                    file.EndsWith(extension, StringComparison.OrdinalIgnoreCase)
+                    && char.IsLetter(file[0])
+                    && Synonyms.Squash(file[..^extension.Length]) == Synonyms.Squash(name)
+                )
+            )
+            .Order()
+            .ToList() switch
+        {
+            [] => null,
+            [var only] => only,
+            var several => throw new BadFileException(
+                $"{directory} has {string.Join(" and ", several.Select(Path.GetFileName))}; expected one file of {name}"
+            ),
+        };
 
     /// <summary>In order of time, with issuers and bonds under their own ids. At equal times: terms, parameters, curves, bond quotes, CDS quotes.</summary>
     public IEnumerable<Input> Read() => Merge(lastCurveDay: null);
@@ -78,7 +111,11 @@ internal sealed class MarketFolder
     /// history that runs on for years would leave every issuer looking stale.
     /// </summary>
     public IEnumerable<Input> ReadForReplay() =>
-        Merge(_files.Where(file => file.Kind is EventKind.BondQuote or EventKind.CdsQuote && file.Rows > 0).Max(file => (DateTime?)file.LastTime.Date));
+        Merge(
+            _files
+                .Where(file => file.Kind is EventKind.BondQuote or EventKind.CdsQuote && file.Rows > 0)
+                .Max(file => (DateTime?)file.LastTime.Date)
+        );
 
     private IEnumerable<Input> Merge(DateTime? lastCurveDay)
     {
@@ -101,7 +138,11 @@ internal sealed class MarketFolder
                 }
 
                 var input = heads[first].Remaining.Current;
-                if (input.Kind == EventKind.Curve && input.Time.Date > lastCurveDay && Validation.Check(input.Event) is null)
+                if (
+                    input.Kind == EventKind.Curve
+                    && input.Time.Date > lastCurveDay
+                    && Validation.Check(input.Event) is null
+                )
                 {
                     later++;
                 }
@@ -130,7 +171,8 @@ internal sealed class MarketFolder
         }
 
         return input.Problem is not null ? input
-            : input.Kind != EventKind.BondQuote ? (Names.HasAliases ? new Input(Names.Resolve(input.Event), input.Origin) : input)
+            : input.Kind != EventKind.BondQuote
+                ? (Names.HasAliases ? new Input(Names.Resolve(input.Event), input.Origin) : input)
             : ids.Resolve(input.Event.BondId) is var id && ReferenceEquals(id, input.Event.BondId) ? input
             : new Input(MarketEvent.From(input.Event.BondQuote with { BondId = id }), input.Origin);
     }

@@ -18,7 +18,10 @@ internal sealed class MarketFolderWriter(OutputFolder folder)
         {
             var layout = Layouts.For(kind);
             var columns = kind == EventKind.Curve ? CsvRowWriter.ExpandedColumns(layout) : CsvRowWriter.Columns(layout);
-            _files[kind] = file = (folder.CreateCsv(MarketFolder.FileName(kind), columns, exact: true), new Row(layout));
+            _files[kind] = file = (
+                folder.CreateCsv(MarketFolder.FileName(kind), columns, exact: true),
+                new Row(layout)
+            );
         }
 
         return file;

@@ -28,7 +28,13 @@ internal sealed class OutputFolder : IDisposable
         }
 
         // The fixed name lets the next run reuse what a killed one left, and the lock keeps two live runs apart.
-        var stream = new FileStream(Path.Combine(_directory, $".{name}.partial"), FileMode.Create, FileAccess.Write, FileShare.None, bufferSize: 0);
+        var stream = new FileStream(
+            Path.Combine(_directory, $".{name}.partial"),
+            FileMode.Create,
+            FileAccess.Write,
+            FileShare.None,
+            bufferSize: 0
+        );
         _files.Add((path, stream, new CsvRowWriter(stream, columns, exact)));
         return _files[^1].Writer;
     }

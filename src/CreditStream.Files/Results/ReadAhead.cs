@@ -3,7 +3,8 @@ namespace CreditStream.Files;
 /// <summary>Enumerates on another thread, a few batches ahead, so that parsing and pricing run side by side.</summary>
 internal static class ReadAhead
 {
-    private const int BatchSize = 1024, Batches = 6;
+    private const int BatchSize = 1024,
+        Batches = 6;
 
     /// <summary>Passes every item to <paramref name="take"/> in order, on this thread, and most of them to <paramref name="expect"/> a little before. A failure of either side stops the other and is thrown.</summary>
     public static void ForEach(IEnumerable<Input> source, InputAction take, InputAction? expect = null)
@@ -35,9 +36,7 @@ internal static class ReadAhead
         try
         {
             using var items = source.GetEnumerator();
-            while (items.MoveNext() && queue.TryAdd(items.Current))
-            {
-            }
+            while (items.MoveNext() && queue.TryAdd(items.Current)) { }
         }
         finally
         {

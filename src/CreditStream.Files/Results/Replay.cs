@@ -5,7 +5,15 @@ using CreditStream.Models;
 namespace CreditStream.Files;
 
 /// <summary>What a finished replay found.</summary>
-internal sealed record ReplaySummary(EventCounts Counts, RejectionTally Rejections, IReadOnlyList<IssuerReport> Issuers, long BondRows, long IssuerRows, long AlertsOpened, long SolverFailures)
+internal sealed record ReplaySummary(
+    EventCounts Counts,
+    RejectionTally Rejections,
+    IReadOnlyList<IssuerReport> Issuers,
+    long BondRows,
+    long IssuerRows,
+    long AlertsOpened,
+    long SolverFailures
+)
 {
     /// <summary>Each issuer's last calibration.</summary>
     public IReadOnlyCollection<CalibrationFit> Calibrations { get; init; } = [];
@@ -40,14 +48,33 @@ internal sealed class Replay(MarketFolder market, EngineSettings settings)
         Observe?.Invoke(pipeline);
         Task<long>[] writers =
         [
-            Write(pipeline.BondSpreads.ObserveOnBounded(), "bond-spreads", Layouts.BondSpread, (row, spread) => row.Fill(spread)),
-            Write(pipeline.IssuerSpreads.LatestPerIssuer(pipeline.EventClock).ObserveOnBounded(), "issuer-spreads", Layouts.IssuerSpread, (row, spread) => row.Fill(spread)),
-            Write(pipeline.Alerts.Do(alert => opened += alert.State == AlertState.Open ? 1 : 0), "alerts", Layouts.Alert, (row, alert) => row.Fill(alert)),
-            Write(pipeline.Rejections.StartWith(market.Equity.Rejections).Do(rejections.Add), "rejected", Layouts.Rejected, (row, rejection) => row.Fill(rejection)),
+            Write(pipeline.BondSpreads.ObserveOnBounded(), "bond-spreads", Layouts.BondSpread, (row, spread) =>
+                row.Fill(spread)
+            ),
+            Write(
+                pipeline.IssuerSpreads.LatestPerIssuer(pipeline.EventClock).ObserveOnBounded(),
+                "issuer-spreads",
+                Layouts.IssuerSpread,
+                (row, spread) => row.Fill(spread)
+            ),
+            Write(
+                pipeline.Alerts.Do(alert => opened += alert.State == AlertState.Open ? 1 : 0),
+                "alerts",
+                Layouts.Alert,
+                (row, alert) => row.Fill(alert)
+            ),
+            Write(
+                pipeline.Rejections.StartWith(market.Equity.Rejections).Do(rejections.Add),
+                "rejected",
+                Layouts.Rejected,
+                (row, rejection) => row.Fill(rejection)
+            ),
         ];
 
         var calibration = settings.Calibration.IsOn ? new ReplayCalibration(pipeline, output) : null;
-        var opinions = Panel.IsOn ? new ReplayOpinions(pipeline, Panel, market.Equity.Quotes, output, ObserveView) : null;
+        var opinions = Panel.IsOn
+            ? new ReplayOpinions(pipeline, Panel, market.Equity.Quotes, output, ObserveView)
+            : null;
         try
         {
             Feed(pipeline, calibration, opinions, stop.Token);
@@ -60,12 +87,26 @@ internal sealed class Replay(MarketFolder market, EngineSettings settings)
         }
 
         List<IssuerReport> issuers = [.. pipeline.Engine.DescribeAll()];
-        Write(issuers.ToObservable(), "issuer-status", Layouts.IssuerStatus, (row, report) => row.Fill(report)).GetAwaiter().GetResult();
+        Write(issuers.ToObservable(), "issuer-status", Layouts.IssuerStatus, (row, report) => row.Fill(report))
+            .GetAwaiter()
+            .GetResult();
         output.Commit();
 
         // A model-parameters.csv on its own may be the user's input.
-        string[] optional = [.. calibration is null ? ["calibrations.csv"] : Array.Empty<string>(), .. opinions is null ? ["model-views.csv"] : Array.Empty<string>()];
-        return new ReplaySummary(pipeline.Counts, rejections, issuers, writers[0].Result, writers[1].Result, opened, pipeline.Engine.SolverFailures)
+        string[] optional =
+        [
+            .. calibration is null ? ["calibrations.csv"] : Array.Empty<string>(),
+            .. opinions is null ? ["model-views.csv"] : Array.Empty<string>(),
+        ];
+        return new ReplaySummary(
+            pipeline.Counts,
+            rejections,
+            issuers,
+            writers[0].Result,
+            writers[1].Result,
+            opened,
+            pipeline.Engine.SolverFailures
+        )
         {
             Calibrations = [.. calibration?.Latest.Values.AsEnumerable() ?? []],
             Views = opinions is null ? null : (opinions.Rows, opinions.Errors),
@@ -75,11 +116,20 @@ internal sealed class Replay(MarketFolder market, EngineSettings settings)
         Task<long> Write<T>(IObservable<T> results, string name, Layout layout, Func<Row, T, Row> fill)
         {
             var (csv, row) = (output.CreateCsv(name + ".csv", CsvRowWriter.Columns(layout)), new Row(layout));
-            return results.Do(result => csv.Write(fill(row, result))).LongCount().Do(_ => { }, _ => stop.Cancel()).ToTask(CancellationToken.None);
+            return results
+                .Do(result => csv.Write(fill(row, result)))
+                .LongCount()
+                .Do(_ => { }, _ => stop.Cancel())
+                .ToTask(CancellationToken.None);
         }
     }
 
-    private void Feed(SpreadPipeline pipeline, ReplayCalibration? calibration, ReplayOpinions? opinions, CancellationToken stop)
+    private void Feed(
+        SpreadPipeline pipeline,
+        ReplayCalibration? calibration,
+        ReplayOpinions? opinions,
+        CancellationToken stop
+    )
     {
         var (quotes, closesDays) = (0L, calibration is not null || opinions is not null);
         var day = DateTime.MinValue;

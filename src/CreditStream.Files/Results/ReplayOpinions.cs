@@ -13,13 +13,32 @@ internal sealed class ReplayOpinions
     private readonly Row _row = new(Layouts.ModelView);
     private DateTime _closedAt;
 
-    public ReplayOpinions(SpreadPipeline pipeline, PanelSettings settings, IEnumerable<EquityQuote> shares, OutputFolder output, Action<ModelView>? observe)
+    public ReplayOpinions(
+        SpreadPipeline pipeline,
+        PanelSettings settings,
+        IEnumerable<EquityQuote> shares,
+        OutputFolder output,
+        Action<ModelView>? observe
+    )
     {
-        (_engine, _panel, _shares, _observe) = (pipeline.Engine, new ModelPanel(settings, pipeline.Engine.Settings.MaxCdsAge), new(shares), observe);
+        (_engine, _panel, _shares, _observe) = (
+            pipeline.Engine,
+            new ModelPanel(settings, pipeline.Engine.Settings.MaxCdsAge),
+            new(shares),
+            observe
+        );
         _csv = output.CreateCsv("model-views.csv", CsvRowWriter.Columns(Layouts.ModelView));
         if (_panel.Market is { } market)
         {
-            pipeline.IssuerSpreads.Subscribe(spread => market.Observe(spread.Issuer, spread.Currency, spread.Time, spread.DefaultIntensityBp, spread.LiquiditySpreadBp));
+            pipeline.IssuerSpreads.Subscribe(spread =>
+                market.Observe(
+                    spread.Issuer,
+                    spread.Currency,
+                    spread.Time,
+                    spread.DefaultIntensityBp,
+                    spread.LiquiditySpreadBp
+                )
+            );
             pipeline.Alerts.Subscribe(market.Observe);
         }
     }
@@ -39,7 +58,10 @@ internal sealed class ReplayOpinions
         List<ModelRun> due = [];
         foreach (var issuer in _engine.Book.IssuersInOrder.Where(issuer => issuer.AsOf > _closedAt))
         {
-            if (Reporting.Describe(issuer, issuer.AsOf, _engine.Settings) is { Spread: not null } report && issuer.Benchmark is { } benchmark)
+            if (
+                Reporting.Describe(issuer, issuer.AsOf, _engine.Settings) is { Spread: not null } report
+                && issuer.Benchmark is { } benchmark
+            )
             {
                 due.Add(_panel.Prepare(report, benchmark.Quote.Discount, id => _engine.Book.FindBond(id)?.Bond.Terms));
             }

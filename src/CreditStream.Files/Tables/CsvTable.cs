@@ -25,7 +25,9 @@ internal sealed class CsvTable : Table
     public override string Original => _badLine ?? _reader.Current.Span.ToString();
 
     public override ReadOnlySpan<char> this[int column] =>
-        _reader.Current[column].Span is var text && text is [] or [> '"' and <= '~', .., > '"' and <= '~'] ? text : Unquote(text.Trim());
+        _reader.Current[column].Span is var text && text is [] or [> '"' and <= '~', .., > '"' and <= '~']
+            ? text
+            : Unquote(text.Trim());
 
     public override void Dispose()
     {
@@ -45,7 +47,8 @@ internal sealed class CsvTable : Table
     }
 
     /// <summary>Sep's own unescaping rewrites the row, which would then have to be copied first for <see cref="Original"/>. The guard has checked the quoting.</summary>
-    private static ReadOnlySpan<char> Unquote(ReadOnlySpan<char> text) => text is not ['"', .. var inner, '"'] ? text
+    private static ReadOnlySpan<char> Unquote(ReadOnlySpan<char> text) =>
+        text is not ['"', .. var inner, '"'] ? text
         : inner.Contains('"') ? inner.Trim().ToString().Replace("\"\"", "\"", StringComparison.Ordinal)
         : inner.Trim();
 }

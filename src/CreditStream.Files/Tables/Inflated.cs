@@ -21,7 +21,11 @@ internal sealed class Inflated(Stream content, FileStream file, string name) : S
 
     public override long Length => throw new NotSupportedException();
 
-    public override long Position { get => _read; set => throw new NotSupportedException(); }
+    public override long Position
+    {
+        get => _read;
+        set => throw new NotSupportedException();
+    }
 
     public override int Read(byte[] buffer, int offset, int count)
     {
@@ -30,7 +34,9 @@ internal sealed class Inflated(Stream content, FileStream file, string name) : S
             var read = content.Read(buffer, offset, count);
             return (_read += read) <= Math.Clamp(MaxRatio * file.Position, FreeBytes, MaxBytes)
                 ? read
-                : throw new BadFileException($"{name} unpacks to over {_read >> 20:N0} MiB; expected at most {MaxRatio} times its size and {MaxBytes >> 30} GiB");
+                : throw new BadFileException(
+                    $"{name} unpacks to over {_read >> 20:N0} MiB; expected at most {MaxRatio} times its size and {MaxBytes >> 30} GiB"
+                );
         }
         catch (InvalidDataException e)
         {
@@ -38,9 +44,7 @@ internal sealed class Inflated(Stream content, FileStream file, string name) : S
         }
     }
 
-    public override void Flush()
-    {
-    }
+    public override void Flush() { }
 
     public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
 

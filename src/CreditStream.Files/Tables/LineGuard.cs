@@ -83,7 +83,13 @@ internal sealed class LineGuard(TextReader inner, char separator) : TextReader
         }
         else
         {
-            SetAside(new Problem(RejectionReason.Unreadable, "a quoted cell does not close; expected a closing \" before the next separator"), window[..lineLength]);
+            SetAside(
+                new Problem(
+                    RejectionReason.Unreadable,
+                    "a quoted cell does not close; expected a closing \" before the next separator"
+                ),
+                window[..lineLength]
+            );
         }
 
         return true;

@@ -27,7 +27,10 @@ internal sealed class SheetTable : Table
     /// <summary>Null when the workbook has no such sheet.</summary>
     public static SheetTable? Open(string path, int sheet)
     {
-        var (name, file) = (Path.GetFileName(path), new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite));
+        var (name, file) = (
+            Path.GetFileName(path),
+            new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite)
+        );
         SheetTable? table = null;
         try
         {
@@ -35,7 +38,9 @@ internal sealed class SheetTable : Table
             {
                 CheckSize(file, name);
                 var reader = ExcelReaderFactory.CreateReader(file);
-                return sheet < reader.ResultsCount && Enumerable.Range(0, sheet).All(_ => reader.NextResult()) ? new SheetTable(reader, name) : null;
+                return sheet < reader.ResultsCount && Enumerable.Range(0, sheet).All(_ => reader.NextResult())
+                    ? new SheetTable(reader, name)
+                    : null;
             });
         }
         finally
@@ -50,25 +55,33 @@ internal sealed class SheetTable : Table
     public override void Dispose() => _reader.Dispose();
 
     protected override bool Advance() => Guarded(_name, () =>
-    {
-        if (!_reader.Read())
         {
-            return false;
-        }
+            if (!_reader.Read())
+            {
+                return false;
+            }
 
-        (_line, _cells) = (_line + 1, [.. Enumerable.Range(0, _reader.FieldCount).Select(Text)]);
-        Problem = _cells.Sum(cell => cell.Length) > LineGuard.MaxLineChars ? Problem.OverLimit("the row has too many characters", LineGuard.MaxLineChars) : null;
-        return true;
-    });
+            (_line, _cells) = (_line + 1, [.. Enumerable.Range(0, _reader.FieldCount).Select(Text)]);
+            Problem =
+                _cells.Sum(cell => cell.Length) > LineGuard.MaxLineChars
+                    ? Problem.OverLimit("the row has too many characters", LineGuard.MaxLineChars)
+                    : null;
+            return true;
+        });
 
     private static void CheckSize(FileStream file, string name)
     {
         if (file.ReadByte() == 'P')
         {
             using var archive = new ZipArchive(file, ZipArchiveMode.Read, leaveOpen: true);
-            if (archive.Entries.Sum(entry => (double)entry.Length) is var size && size > Math.Clamp(Inflated.MaxRatio * file.Length, Inflated.FreeBytes, MaxUnpackedBytes))
+            if (
+                archive.Entries.Sum(entry => (double)entry.Length) is var size
+                && size > Math.Clamp(Inflated.MaxRatio * file.Length, Inflated.FreeBytes, MaxUnpackedBytes)
+            )
             {
-                throw new BadFileException($"{name} unpacks to {size / (1 << 20):N0} MiB; expected at most {Inflated.MaxRatio} times its size and {MaxUnpackedBytes >> 30} GiB");
+                throw new BadFileException(
+                    $"{name} unpacks to {size / (1 << 20):N0} MiB; expected at most {Inflated.MaxRatio} times its size and {MaxUnpackedBytes >> 30} GiB"
+                );
             }
         }
 
@@ -84,23 +97,41 @@ internal sealed class SheetTable : Table
         }
         catch (Exception e) when (e is not BadFileException)
         {
-            throw new BadFileException($"{name} cannot be read ({e.Message}); expected an Excel workbook with no password", e);
+            throw new BadFileException(
+                $"{name} cannot be read ({e.Message}); expected an Excel workbook with no password",
+                e
+            );
         }
     }
 
-    private string Text(int column) => _reader.GetValue(column) switch
-    {
-        null => "",
-        DateTime time => time.ToString(time.TimeOfDay == default ? "yyyy-MM-dd" : time.Year < 1901 ? "HH:mm:ss.FFF" : "yyyy-MM-dd HH:mm:ss.FFF", CultureInfo.InvariantCulture),
-        double number when IsPercent(column) && Math.Abs(number) < 1e12 => Unambiguous((double)((decimal)number * 100)) + "%",
-        double number => Unambiguous(number),
-        var other => Convert.ToString(other, CultureInfo.InvariantCulture) ?? "",
-    };
+    private string Text(int column) =>
+        _reader.GetValue(column) switch
+        {
+            null => "",
+            DateTime time => time.ToString(
+                time.TimeOfDay == default ? "yyyy-MM-dd"
+                    : time.Year < 1901 ? "HH:mm:ss.FFF"
+                    : "yyyy-MM-dd HH:mm:ss.FFF",
+                CultureInfo.InvariantCulture
+            ),
+            double number when IsPercent(column) && Math.Abs(number) < 1e12 => Unambiguous(
+                (double)((decimal)number * 100)
+            ) + "%",
+            double number => Unambiguous(number),
+            var other => Convert.ToString(other, CultureInfo.InvariantCulture) ?? "",
+        };
 
     /// <summary>A percent format shows a hundred times the value, unless its sign is quoted or escaped.</summary>
-    private bool IsPercent(int column) => _reader.GetNumberFormatString(column) is { } format && format.IndexOf('%', StringComparison.Ordinal) is > 0 and var at && format[at - 1] is not ('"' or '\\');
+    private bool IsPercent(int column) =>
+        _reader.GetNumberFormatString(column) is { } format
+        && format.IndexOf('%', StringComparison.Ordinal) is > 0 and var at
+        && format[at - 1] is not ('"' or '\\');
 
     /// <summary>1.234 could be read as a thousand and more, and 1.2340 cannot.</summary>
     private static string Unambiguous(double number) =>
-        number.ToString("R", CultureInfo.InvariantCulture) is var text && text is [.., '.', >= '0' and <= '9', _, _] && !text.Contains('E', StringComparison.Ordinal) ? text + "0" : text;
+        number.ToString("R", CultureInfo.InvariantCulture) is var text
+        && text is [.., '.', >= '0' and <= '9', _, _]
+        && !text.Contains('E', StringComparison.Ordinal)
+            ? text + "0"
+            : text;
 }

@@ -41,9 +41,16 @@ internal abstract class Table : IDisposable
     }
 
     /// <summary>Empty cells past the header's width do no harm.</summary>
-    public Problem? ShapeProblem(int width) => Problem ?? (Count >= width && IsEmptyFrom(width)
-        ? null
-        : new Problem(RejectionReason.Unreadable, $"the row has {Count} cells; expected {width}, as in the header"));
+    public Problem? ShapeProblem(int width) =>
+        Problem
+        ?? (
+            Count >= width && IsEmptyFrom(width)
+                ? null
+                : new Problem(
+                    RejectionReason.Unreadable,
+                    $"the row has {Count} cells; expected {width}, as in the header"
+                )
+        );
 
     public string[] Cells() => [.. Enumerable.Range(0, Count).Select(column => this[column].ToString())];
 

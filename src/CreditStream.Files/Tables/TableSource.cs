@@ -6,7 +6,8 @@ namespace CreditStream.Files;
 /// <summary>A file's table, wherever it is: under a title, between any common separator, on any sheet, in any encoding, gzipped or not.</summary>
 internal sealed class TableSource
 {
-    private const int MaxTitleRows = 50, MaxSheets = 50;
+    private const int MaxTitleRows = 50,
+        MaxSheets = 50;
 
     private readonly string _path;
     private readonly ReadOptions _options;
@@ -39,7 +40,11 @@ internal sealed class TableSource
         _isGzip = magic is [0x1F, 0x8B, ..];
         var isWorkbook = magic is [(byte)'P', (byte)'K', 3, 4] or [0xD0, 0xCF, 0x11, 0xE0];
         var best = -1;
-        foreach (var (sheet, separator) in isWorkbook ? Enumerable.Range(0, MaxSheets).Select(sheet => (sheet, '\0')) : ",;\t|".Select(separator => (-1, separator)))
+        foreach (
+            var (sheet, separator) in isWorkbook
+                ? Enumerable.Range(0, MaxSheets).Select(sheet => (sheet, '\0'))
+                : ",;\t|".Select(separator => (-1, separator))
+        )
         {
             using var table = Open(sheet, separator);
             for (var row = 1; row <= MaxTitleRows && table?.Next() == true; row++)
@@ -98,7 +103,8 @@ internal sealed class TableSource
         return table;
     }
 
-    private Table? Open(int sheet, char separator) => sheet >= 0 ? SheetTable.Open(_path, sheet) : new CsvTable(OpenText(), separator);
+    private Table? Open(int sheet, char separator) =>
+        sheet >= 0 ? SheetTable.Open(_path, sheet) : new CsvTable(OpenText(), separator);
 
     private Stream OpenBytes()
     {
@@ -115,13 +121,21 @@ internal sealed class TableSource
             bytes.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
         }
 
-        var encoding = _options.Encoding ?? start switch
-        {
-            [> 0, 0] => Encoding.Unicode,
-            [0, > 0] => Encoding.BigEndianUnicode,
-            _ => Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, new WesternFallback(() =>
-                _notes.Add($"{Name} is not all UTF-8; the rest was read as Windows-1252. If names look wrong, give --encoding."))),
-        };
+        var encoding = _options.Encoding
+            ?? start switch
+            {
+                [> 0, 0] => Encoding.Unicode,
+                [0, > 0] => Encoding.BigEndianUnicode,
+                _ => Encoding.GetEncoding(
+                    "utf-8",
+                    EncoderFallback.ReplacementFallback,
+                    new WesternFallback(() =>
+                        _notes.Add(
+                            $"{Name} is not all UTF-8; the rest was read as Windows-1252. If names look wrong, give --encoding."
+                        )
+                    )
+                ),
+            };
         return new StreamReader(OpenBytes(), encoding, detectEncodingFromByteOrderMarks: true, bufferSize: 1 << 16);
     }
 }

@@ -92,9 +92,16 @@ internal sealed class AvroRowReader : IDisposable
                 return ReadLogical((LogicalSchema)schema, row, field, depth);
             case AvroType.String or AvroType.Bytes or AvroType.Fixed:
                 var bytes = Take(schema is FixedSchema sized ? sized.Size : _decoder.ReadLong());
-                return field?.Type == FieldType.Bytes ? Cell.OfObject(bytes.ToArray()) : As(field, FieldType.Text, schema, Cell.OfObject(TextOf(bytes, field)));
+                return field?.Type == FieldType.Bytes
+                    ? Cell.OfObject(bytes.ToArray())
+                    : As(field, FieldType.Text, schema, Cell.OfObject(TextOf(bytes, field)));
             case AvroType.Enumeration:
-                return As(field, FieldType.Text, schema, Cell.OfObject(((EnumSchema)schema)[Index(((EnumSchema)schema).Count)]));
+                return As(
+                    field,
+                    FieldType.Text,
+                    schema,
+                    Cell.OfObject(((EnumSchema)schema)[Index(((EnumSchema)schema).Count)])
+                );
             case AvroType.Array or AvroType.Map:
                 return ReadItems(schema, row, field, depth);
             default:
@@ -106,10 +113,26 @@ internal sealed class AvroRowReader : IDisposable
 
     private Cell ReadLogical(LogicalSchema schema, Row? row, Field? field, int depth)
     {
-        var micros = schema.LogicalTypeName switch { "timestamp-micros" => 1, "timestamp-millis" => 1000, _ => 0 };
-        if ((micros > 0 && field?.Type == FieldType.Time) || (schema.LogicalTypeName == "date" && field?.Type == FieldType.Date))
+        var micros = schema.LogicalTypeName switch
         {
-            return Whole(field, schema, Math.Clamp(_decoder.ReadLong(), micros > 1 ? long.MinValue / micros : long.MinValue, long.MaxValue / Math.Max(micros, 1)) * Math.Max(micros, 1));
+            "timestamp-micros" => 1,
+            "timestamp-millis" => 1000,
+            _ => 0,
+        };
+        if (
+            (micros > 0 && field?.Type == FieldType.Time)
+            || (schema.LogicalTypeName == "date" && field?.Type == FieldType.Date)
+        )
+        {
+            return Whole(
+                field,
+                schema,
+                Math.Clamp(
+                    _decoder.ReadLong(),
+                    micros > 1 ? long.MinValue / micros : long.MinValue,
+                    long.MaxValue / Math.Max(micros, 1)
+                ) * Math.Max(micros, 1)
+            );
         }
 
         // A decimal or a local time read as its base type would be a wrong value, not a missing one.
@@ -143,7 +166,9 @@ internal sealed class AvroRowReader : IDisposable
             }
         }
 
-        return asRows ? Cell.OfInteger(row!.Cells[field!.Index].Integer) : asWords ? Cell.OfObject(words?.ToArray() ?? []) : Mismatch(field, schema);
+        return asRows ? Cell.OfInteger(row!.Cells[field!.Index].Integer)
+            : asWords ? Cell.OfObject(words?.ToArray() ?? [])
+            : Mismatch(field, schema);
     }
 
     /// <summary>Neighbouring records often repeat a field's word or id, which then needs no new string, now or for as long as it is kept.</summary>
@@ -160,18 +185,25 @@ internal sealed class AvroRowReader : IDisposable
             return As(field, FieldType.Number, schema, Cell.OfNumber(value));
         }
 
-        _problem ??= schema.Tag == AvroType.Logical ? WholeNumbers.CheckRange(field, value) : WholeNumbers.CheckBare(field, value);
+        _problem ??=
+            schema.Tag == AvroType.Logical
+                ? WholeNumbers.CheckRange(field, value)
+                : WholeNumbers.CheckBare(field, value);
         return _problem is null ? Cell.OfInteger(value) : default;
     }
 
-    private Cell As(Field? field, FieldType type, Schema schema, Cell cell) => field?.Type == type ? cell : Mismatch(field, schema);
+    private Cell As(Field? field, FieldType type, Schema schema, Cell cell) =>
+        field?.Type == type ? cell : Mismatch(field, schema);
 
     private Cell Mismatch(Field? field, Schema schema)
     {
         if (field is not null)
         {
             var written = schema is LogicalSchema logical ? logical.LogicalTypeName : schema.Name;
-            _problem ??= new Problem(RejectionReason.InvalidValue, $"{field.Name} is written as Avro {Problem.Show(written)}; expected {field.Expected}");
+            _problem ??= new Problem(
+                RejectionReason.InvalidValue,
+                $"{field.Name} is written as Avro {Problem.Show(written)}; expected {field.Expected}"
+            );
         }
 
         return default;
@@ -186,9 +218,10 @@ internal sealed class AvroRowReader : IDisposable
         }
     }
 
-    private int Index(int choices) => _decoder.ReadLong() is var index && index >= 0 && index < choices
-        ? (int)index
-        : throw new InvalidDataException($"a union or enum picks branch {index} of {choices}");
+    private int Index(int choices) =>
+        _decoder.ReadLong() is var index && index >= 0 && index < choices
+            ? (int)index
+            : throw new InvalidDataException($"a union or enum picks branch {index} of {choices}");
 
     private ReadOnlySpan<byte> Take(long length)
     {

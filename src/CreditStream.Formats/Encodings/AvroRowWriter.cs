@@ -102,7 +102,11 @@ internal sealed class AvroRowWriter
     private void Write(string text)
     {
         // Short ASCII text, which nearly all is, has a length of one byte that is known beforehand.
-        if (text.Length < 64 && Room(1 + text.Length) is var room && Ascii.FromUtf16(text, room[1..], out _) == OperationStatus.Done)
+        if (
+            text.Length < 64
+            && Room(1 + text.Length) is var room
+            && Ascii.FromUtf16(text, room[1..], out _) == OperationStatus.Done
+        )
         {
             (room[0], _length) = ((byte)(2 * text.Length), _length + 1 + text.Length);
             return;

@@ -11,7 +11,9 @@ namespace CreditStream.Formats;
 internal sealed class CsvRowWriter
 {
     private const int FlushBytes = 60_000;
-    private static readonly SearchValues<char> Plain = SearchValues.Create("-0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ_abcdefghijklmnopqrstuvwxyz");
+    private static readonly SearchValues<char> Plain = SearchValues.Create(
+        "-0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ_abcdefghijklmnopqrstuvwxyz"
+    );
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\t\"\r\n");
 
     private readonly Stream _stream;
@@ -28,12 +30,15 @@ internal sealed class CsvRowWriter
         Write(columns);
     }
 
-    public static IEnumerable<string> Columns(Layout layout) => layout.Fields.Where(field => field.Type != FieldType.Rows).Select(field => field.Name);
+    public static IEnumerable<string> Columns(Layout layout) =>
+        layout.Fields.Where(field => field.Type != FieldType.Rows).Select(field => field.Name);
 
     /// <summary>The columns of <see cref="WriteExpanded"/>.</summary>
-    public static IEnumerable<string> ExpandedColumns(Layout layout) => Columns(layout).Concat(Columns(layout.Fields[^1].Item!));
+    public static IEnumerable<string> ExpandedColumns(Layout layout) =>
+        Columns(layout).Concat(Columns(layout.Fields[^1].Item!));
 
-    public static bool LooksLikeFormula(ReadOnlySpan<char> text) => text.TrimStart(" '") is ['=' or '+' or '-' or '@' or '\t' or '\r', ..];
+    public static bool LooksLikeFormula(ReadOnlySpan<char> text) =>
+        text.TrimStart(" '") is ['=' or '+' or '-' or '@' or '\t' or '\r', ..];
 
     public void Write(IEnumerable<string> cells)
     {
@@ -81,7 +86,10 @@ internal sealed class CsvRowWriter
             }
             else if (cell.Reference is { } value)
             {
-                WriteText(value as string ?? (types[i] == FieldType.Words ? Join((string[])value) : ReadableBytes.Show((byte[])value)));
+                WriteText(
+                    value as string
+                        ?? (types[i] == FieldType.Words ? Join((string[])value) : ReadableBytes.Show((byte[])value))
+                );
             }
             else if (types[i] != FieldType.Rows)
             {
@@ -90,16 +98,23 @@ internal sealed class CsvRowWriter
         }
     }
 
-    private static string Join(string[] words) => words switch { [] => "", [var only] => only, _ => string.Join(' ', words) };
+    private static string Join(string[] words) =>
+        words switch
+        {
+            [] => "",
+            [var only] => only,
+            _ => string.Join(' ', words),
+        };
 
-    private static int Format(FieldType type, in Cell cell, Span<byte> span) => type switch
-    {
-        FieldType.Number => IsoText.FormatExact(cell.Number, span),
-        FieldType.Time => IsoText.FormatTime(cell.Time, span),
-        FieldType.Date => cell.Date.TryFormat(span, out var length, "O", null) ? length : 0,
-        FieldType.Flag => Utf8Formatter.TryFormat(cell.Integer != 0, span, out var length, 'l') ? length : 0,
-        _ => Utf8Formatter.TryFormat(cell.Integer, span, out var length) ? length : 0,
-    };
+    private static int Format(FieldType type, in Cell cell, Span<byte> span) =>
+        type switch
+        {
+            FieldType.Number => IsoText.FormatExact(cell.Number, span),
+            FieldType.Time => IsoText.FormatTime(cell.Time, span),
+            FieldType.Date => cell.Date.TryFormat(span, out var length, "O", null) ? length : 0,
+            FieldType.Flag => Utf8Formatter.TryFormat(cell.Integer != 0, span, out var length, 'l') ? length : 0,
+            _ => Utf8Formatter.TryFormat(cell.Integer, span, out var length) ? length : 0,
+        };
 
     private void WriteText(string text)
     {
@@ -112,7 +127,9 @@ internal sealed class CsvRowWriter
         }
 
         text = LooksLikeFormula(text) ? "'" + text : text;
-        text = text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+        text = text.AsSpan().ContainsAny(NeedQuotes)
+            ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+            : text;
         EndCell(Encoding.UTF8.GetBytes(text, Room(3 * text.Length)));
     }
 

@@ -14,18 +14,36 @@ internal static class IsoText
 
     private const ulong AsciiZeros = 0x3030_3030_3030_3030;
 
-    private static readonly string[] TimeFormats = ["yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK", "yyyy-MM-dd HH:mm:ss.FFFFFFFK", "yyyy-MM-dd'T'HH:mmK", "yyyy-MM-dd HH:mmK"];
+    private static readonly string[] TimeFormats =
+    [
+        "yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK",
+        "yyyy-MM-dd HH:mm:ss.FFFFFFFK",
+        "yyyy-MM-dd'T'HH:mmK",
+        "yyyy-MM-dd HH:mmK",
+    ];
 
     public static bool TryParse(FieldType type, ReadOnlySpan<char> text, out Cell cell)
     {
         cell = type switch
         {
             FieldType.Text => Cell.OfObject(text.ToString()),
-            FieldType.Number when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) => Cell.OfNumber(number),
-            FieldType.Int or FieldType.Long when long.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var whole) && Cell.Fits(type, whole) => Cell.OfInteger(whole),
+            FieldType.Number
+                when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) =>
+                Cell.OfNumber(number),
+            FieldType.Int
+            or FieldType.Long
+                when long.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var whole)
+                    && Cell.Fits(type, whole) => Cell.OfInteger(whole),
             FieldType.Flag when bool.TryParse(text, out var flag) => Cell.OfInteger(flag ? 1 : 0),
             FieldType.Time when TryParseTime(text, out var time) => Cell.OfTime(time),
-            FieldType.Date when DateOnly.TryParseExact(text, "O", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date) => Cell.OfDate(date),
+            FieldType.Date
+                when DateOnly.TryParseExact(
+                    text,
+                    "O",
+                    CultureInfo.InvariantCulture,
+                    DateTimeStyles.None,
+                    out var date
+                ) => Cell.OfDate(date),
             _ => default,
         };
         return cell.HasValue;
@@ -45,7 +63,13 @@ internal static class IsoText
             text = string.Concat(text[..26], text[26..].TrimStart("0123456789"));
         }
 
-        var parsed = DateTimeOffset.TryParseExact(text, TimeFormats, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var stamp);
+        var parsed = DateTimeOffset.TryParseExact(
+            text,
+            TimeFormats,
+            CultureInfo.InvariantCulture,
+            DateTimeStyles.AssumeUniversal,
+            out var stamp
+        );
         time = stamp.UtcDateTime;
         return parsed;
     }
@@ -62,7 +86,10 @@ internal static class IsoText
     public static int FormatTime(DateTime time, Span<byte> destination)
     {
         Utf8Formatter.TryFormat(time, destination, out _, 'O');
-        var length = time.Ticks % TimeSpan.TicksPerSecond == 0 ? 19 : time.Ticks % TimeSpan.TicksPerMillisecond == 0 ? 23 : 26;
+        var length =
+            time.Ticks % TimeSpan.TicksPerSecond == 0 ? 19
+            : time.Ticks % TimeSpan.TicksPerMillisecond == 0 ? 23
+            : 26;
         destination[length] = (byte)'Z';
         return length + 1;
     }
@@ -100,24 +127,51 @@ internal static class IsoText
     public static bool TryParseUtc(ReadOnlySpan<char> text, out DateTime time)
     {
         time = default;
-        if (text.Length is < 20 or 21 or > 27 || text[^1] != 'Z' || text[4] != '-' || text[7] != '-' || text[10] != 'T' || text[13] != ':' || text[16] != ':'
-            || (text.Length > 20 && text[19] != '.'))
+        if (
+            text.Length is < 20 or 21 or > 27
+            || text[^1] != 'Z'
+            || text[4] != '-'
+            || text[7] != '-'
+            || text[10] != 'T'
+            || text[13] != ':'
+            || text[16] != ':'
+            || (text.Length > 20 && text[19] != '.')
+        )
         {
             return false;
         }
 
-        int century = Pair(text, 0), year = Pair(text, 2), month = Pair(text, 5), day = Pair(text, 8), hour = Pair(text, 11), minute = Pair(text, 14), second = Pair(text, 17);
-        var micros = text.Length == 27 && (Pair(text, 20), Pair(text, 22), Pair(text, 24)) is ( >= 0, >= 0, >= 0) and var (high, middle, low)
-            ? (10_000 * high) + (100 * middle) + low
-            : Micros(text.Length > 20 ? text[20..^1] : []);
-        if ((century | year | hour | minute | second | micros) < 0 || (year += 100 * century) < 1 || month is < 1 or > 12 || day < 1
-            || (day > 28 && day > DateTime.DaysInMonth(year, month)) || hour > 23 || minute > 59 || second > 59)
+        int century = Pair(text, 0),
+            year = Pair(text, 2),
+            month = Pair(text, 5),
+            day = Pair(text, 8),
+            hour = Pair(text, 11),
+            minute = Pair(text, 14),
+            second = Pair(text, 17);
+        var micros =
+            text.Length == 27
+            && (Pair(text, 20), Pair(text, 22), Pair(text, 24)) is (>= 0, >= 0, >= 0) and var (high, middle, low)
+                ? (10_000 * high) + (100 * middle) + low
+                : Micros(text.Length > 20 ? text[20..^1] : []);
+        if (
+            (century | year | hour | minute | second | micros) < 0
+            || (year += 100 * century) < 1
+            || month is < 1 or > 12
+            || day < 1
+            || (day > 28 && day > DateTime.DaysInMonth(year, month))
+            || hour > 23
+            || minute > 59
+            || second > 59
+        )
         {
             return false;
         }
 
         var seconds = (new DateOnly(year, month, day).DayNumber * 86_400L) + (hour * 3600) + (minute * 60) + second;
-        time = new DateTime((seconds * TimeSpan.TicksPerSecond) + (micros * TimeSpan.TicksPerMicrosecond), DateTimeKind.Utc);
+        time = new DateTime(
+            (seconds * TimeSpan.TicksPerSecond) + (micros * TimeSpan.TicksPerMicrosecond),
+            DateTimeKind.Utc
+        );
         return true;
     }
 
@@ -136,7 +190,9 @@ internal static class IsoText
     /// <summary>Two digits, or -1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Pair(ReadOnlySpan<char> text, int at) =>
-        char.IsAsciiDigit(text[at]) && char.IsAsciiDigit(text[at + 1]) ? (10 * (text[at] - '0')) + (text[at + 1] - '0') : -1;
+        char.IsAsciiDigit(text[at]) && char.IsAsciiDigit(text[at + 1])
+            ? (10 * (text[at] - '0')) + (text[at + 1] - '0')
+            : -1;
 
     /// <summary>Up to six digits after a second's point, or -1.</summary>
     private static int Micros(ReadOnlySpan<char> digits)
@@ -144,7 +200,10 @@ internal static class IsoText
         var value = 0;
         for (var i = 0; i < 6 && value >= 0; i++)
         {
-            value = i >= digits.Length ? 10 * value : char.IsAsciiDigit(digits[i]) ? (10 * value) + (digits[i] - '0') : -1;
+            value =
+                i >= digits.Length ? 10 * value
+                : char.IsAsciiDigit(digits[i]) ? (10 * value) + (digits[i] - '0')
+                : -1;
         }
 
         return value;

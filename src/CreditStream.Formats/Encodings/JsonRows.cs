@@ -27,7 +27,10 @@ internal static class JsonRows
         catch (Exception e) when (e is JsonException or InvalidOperationException)
         {
             var place = e is JsonException { BytePositionInLine: { } at } ? $" at byte {at + 1}" : "";
-            return new Problem(RejectionReason.Unreadable, $"the JSON is malformed{place}; expected one object in UTF-8");
+            return new Problem(
+                RejectionReason.Unreadable,
+                $"the JSON is malformed{place}; expected one object in UTF-8"
+            );
         }
     }
 
@@ -100,7 +103,10 @@ internal static class JsonRows
     {
         if (reader.TokenType != JsonTokenType.StartObject)
         {
-            return new Problem(RejectionReason.Unreadable, $"the JSON holds {Problem.Show(Token(ref reader))}; expected an object");
+            return new Problem(
+                RejectionReason.Unreadable,
+                $"the JSON holds {Problem.Show(Token(ref reader))}; expected an object"
+            );
         }
 
         row.Reset();
@@ -130,9 +136,16 @@ internal static class JsonRows
                 return null;
             case (JsonTokenType.StartObject, not FieldType.Rows) when field.IsNullable:
                 var inner = reader;
-                if (inner.Read() && inner.TokenType == JsonTokenType.PropertyName && inner.GetString() is "double" or "int" or "long" or "string"
-                    && inner.Read() && inner.TokenType != JsonTokenType.StartObject && ReadValue(ref inner, row, field) is null
-                    && inner.Read() && inner.TokenType == JsonTokenType.EndObject)
+                if (
+                    inner.Read()
+                    && inner.TokenType == JsonTokenType.PropertyName
+                    && inner.GetString() is "double" or "int" or "long" or "string"
+                    && inner.Read()
+                    && inner.TokenType != JsonTokenType.StartObject
+                    && ReadValue(ref inner, row, field) is null
+                    && inner.Read()
+                    && inner.TokenType == JsonTokenType.EndObject
+                )
                 {
                     reader = inner;
                     return null;
@@ -159,7 +172,8 @@ internal static class JsonRows
             case (JsonTokenType.String, FieldType.Text):
                 cell = reader.GetString()!.Trim() is { Length: > 0 } text ? Cell.OfObject(text) : field.Default;
                 return null;
-            case (JsonTokenType.String or JsonTokenType.Number, _) when IsoText.TryParse(field.Type, Token(ref reader), out cell):
+            case (JsonTokenType.String or JsonTokenType.Number, _)
+                when IsoText.TryParse(field.Type, Token(ref reader), out cell):
                 return null;
         }
 
@@ -169,9 +183,16 @@ internal static class JsonRows
     private static void Skip(ref Utf8JsonReader reader)
     {
         var depth = reader.CurrentDepth;
-        for (var open = reader.TokenType is JsonTokenType.StartObject or JsonTokenType.StartArray; open; open = reader.CurrentDepth > depth)
+        for (
+            var open = reader.TokenType is JsonTokenType.StartObject or JsonTokenType.StartArray;
+            open;
+            open = reader.CurrentDepth > depth
+        )
         {
-            if (reader.CurrentDepth >= MaxDepth && reader.TokenType is JsonTokenType.StartObject or JsonTokenType.StartArray)
+            if (
+                reader.CurrentDepth >= MaxDepth
+                && reader.TokenType is JsonTokenType.StartObject or JsonTokenType.StartArray
+            )
             {
                 throw new InvalidDataException();
             }
@@ -180,11 +201,12 @@ internal static class JsonRows
         }
     }
 
-    private static string Token(ref Utf8JsonReader reader) => reader.TokenType switch
-    {
-        JsonTokenType.String => reader.GetString()!,
-        JsonTokenType.StartObject => "{…}",
-        JsonTokenType.StartArray => "[…]",
-        _ => Encoding.UTF8.GetString(reader.ValueSpan),
-    };
+    private static string Token(ref Utf8JsonReader reader) =>
+        reader.TokenType switch
+        {
+            JsonTokenType.String => reader.GetString()!,
+            JsonTokenType.StartObject => "{…}",
+            JsonTokenType.StartArray => "[…]",
+            _ => Encoding.UTF8.GetString(reader.ValueSpan),
+        };
 }

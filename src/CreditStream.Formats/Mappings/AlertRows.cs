@@ -3,13 +3,29 @@ namespace CreditStream.Formats;
 /// <summary>Alerts to and from rows of the <c>liquidity-alerts</c> layout.</summary>
 internal static class AlertRows
 {
-    public static Row Fill(this Row row, LiquidityAlert alert) => row.Start()
-        .Put("time", alert.Time).Put("alert_id", alert.Id).Put("issuer", alert.Issuer).Put("currency", alert.Currency)
-        .Put("state", alert.State.Word()).Put("kind", alert.Kind.Word()).Put("severity", alert.Severity.Word()).Put("reason", alert.Reason.Word())
-        .Put("opened_at", alert.OpenedAt).Put("liquidity_spread_bp", alert.LiquiditySpreadBp).Put("baseline_liquidity_bp", alert.BaselineLiquidityBp)
-        .Put("non_default_bp", alert.NonDefaultBp).Put("excess_bp", alert.ExcessBp).Put("threshold_bp", alert.ThresholdBp).Put("peak_excess_bp", alert.PeakExcessBp)
-        .Put("bonds", alert.Drivers.Select(driver => driver.BondId).ToArray())
-        .Put("drivers", alert.Drivers, (item, driver) => item.Put("bond_id", driver.BondId).Put("excess_bp", driver.ExcessBp).Put("contribution_bp", driver.ContributionBp));
+    public static Row Fill(this Row row, LiquidityAlert alert) =>
+        row.Start()
+            .Put("time", alert.Time)
+            .Put("alert_id", alert.Id)
+            .Put("issuer", alert.Issuer)
+            .Put("currency", alert.Currency)
+            .Put("state", alert.State.Word())
+            .Put("kind", alert.Kind.Word())
+            .Put("severity", alert.Severity.Word())
+            .Put("reason", alert.Reason.Word())
+            .Put("opened_at", alert.OpenedAt)
+            .Put("liquidity_spread_bp", alert.LiquiditySpreadBp)
+            .Put("baseline_liquidity_bp", alert.BaselineLiquidityBp)
+            .Put("non_default_bp", alert.NonDefaultBp)
+            .Put("excess_bp", alert.ExcessBp)
+            .Put("threshold_bp", alert.ThresholdBp)
+            .Put("peak_excess_bp", alert.PeakExcessBp)
+            .Put("bonds", alert.Drivers.Select(driver => driver.BondId).ToArray())
+            .Put("drivers", alert.Drivers, (item, driver) =>
+                item.Put("bond_id", driver.BondId)
+                    .Put("excess_bp", driver.ExcessBp)
+                    .Put("contribution_bp", driver.ContributionBp)
+            );
 
     public static LiquidityAlert Read(Row row)
     {
@@ -32,6 +48,13 @@ internal static class AlertRows
             PeakExcessBp = row.Number("peak_excess_bp"),
         };
         row.Skip("bonds");
-        return alert with { Drivers = row.List("drivers", item => new AlertDriver(item.Text("bond_id"), item.Number("excess_bp"), item.Number("contribution_bp"))) };
+        return alert with
+        {
+            Drivers = row.List("drivers", item => new AlertDriver(
+                item.Text("bond_id"),
+                item.Number("excess_bp"),
+                item.Number("contribution_bp")
+            )),
+        };
     }
 }

@@ -10,39 +10,77 @@ internal static class ResultRows
 
     private static readonly string[] Held = ["held"];
 
-    public static Row Fill(this Row row, in BondSpread spread) => row.Start()
-        .Put("time", spread.Time).Put("bond_id", spread.Bond.Id).Put("issuer", spread.Bond.Issuer).Put("currency", spread.Bond.Terms.Currency)
-        .Put("settlement", spread.Settlement).Put("maturity", spread.Bond.Terms.Maturity)
-        .Put("clean_price", spread.CleanPrice).Put("accrued", spread.Accrued).Put("yield_pct", spread.YieldPct)
-        .Put("benchmark_spread_bp", spread.BenchmarkSpreadBp).Put("swap_spread_bp", spread.SwapSpreadBp)
-        .Put("exclusion", spread.Exclusion == Exclusion.None ? null : spread.Exclusion.Word())
-        .Put("flags", spread.Held ? Held : Array.Empty<string>());
+    public static Row Fill(this Row row, in BondSpread spread) =>
+        row.Start()
+            .Put("time", spread.Time)
+            .Put("bond_id", spread.Bond.Id)
+            .Put("issuer", spread.Bond.Issuer)
+            .Put("currency", spread.Bond.Terms.Currency)
+            .Put("settlement", spread.Settlement)
+            .Put("maturity", spread.Bond.Terms.Maturity)
+            .Put("clean_price", spread.CleanPrice)
+            .Put("accrued", spread.Accrued)
+            .Put("yield_pct", spread.YieldPct)
+            .Put("benchmark_spread_bp", spread.BenchmarkSpreadBp)
+            .Put("swap_spread_bp", spread.SwapSpreadBp)
+            .Put("exclusion", spread.Exclusion == Exclusion.None ? null : spread.Exclusion.Word())
+            .Put("flags", spread.Held ? Held : Array.Empty<string>());
 
-    public static Row Fill(this Row row, in IssuerSpread spread) => row.Start()
-        .Put("time", spread.Time).Put("issuer", spread.Issuer).Put("currency", spread.Currency)
-        .Put("method", spread.Method.Word()).PutWhole("bonds_used", spread.BondsUsed)
-        .Put("benchmark_spread_bp", spread.BenchmarkSpreadBp).Put("swap_spread_bp", spread.SwapSpreadBp)
-        .Put("cds_bp", spread.CdsBp).Put("counterparty_bp", spread.CounterpartyBp)
-        .Put("adjusted_cds_bp", spread.AdjustedCdsBp).Put("non_default_bp", spread.NonDefaultBp)
-        .Put("default_intensity_bp", spread.DefaultIntensityBp).Put("total_intensity_bp", spread.TotalIntensityBp)
-        .Put("liquidity_spread_bp", spread.LiquiditySpreadBp).Put("default_share", spread.DefaultShare)
-        .Put("default_probability_5y", spread.DefaultProbability).Put("recovery", spread.Recovery).Put("fit_rmse_bp", spread.FitRmseBp)
-        .Put("bond_age_seconds", spread.BondAge.TotalSeconds).Put("cds_age_seconds", spread.CdsAge.TotalSeconds)
-        .PutWhole("parameter_version", spread.ParameterVersion).Put("flags", spread.Flags.Words()).Put("longstaff_liquidity_bp", spread.LongstaffLiquidityBp);
+    public static Row Fill(this Row row, in IssuerSpread spread) =>
+        row.Start()
+            .Put("time", spread.Time)
+            .Put("issuer", spread.Issuer)
+            .Put("currency", spread.Currency)
+            .Put("method", spread.Method.Word())
+            .PutWhole("bonds_used", spread.BondsUsed)
+            .Put("benchmark_spread_bp", spread.BenchmarkSpreadBp)
+            .Put("swap_spread_bp", spread.SwapSpreadBp)
+            .Put("cds_bp", spread.CdsBp)
+            .Put("counterparty_bp", spread.CounterpartyBp)
+            .Put("adjusted_cds_bp", spread.AdjustedCdsBp)
+            .Put("non_default_bp", spread.NonDefaultBp)
+            .Put("default_intensity_bp", spread.DefaultIntensityBp)
+            .Put("total_intensity_bp", spread.TotalIntensityBp)
+            .Put("liquidity_spread_bp", spread.LiquiditySpreadBp)
+            .Put("default_share", spread.DefaultShare)
+            .Put("default_probability_5y", spread.DefaultProbability)
+            .Put("recovery", spread.Recovery)
+            .Put("fit_rmse_bp", spread.FitRmseBp)
+            .Put("bond_age_seconds", spread.BondAge.TotalSeconds)
+            .Put("cds_age_seconds", spread.CdsAge.TotalSeconds)
+            .PutWhole("parameter_version", spread.ParameterVersion)
+            .Put("flags", spread.Flags.Words())
+            .Put("longstaff_liquidity_bp", spread.LongstaffLiquidityBp);
 
     public static Row Fill(this Row row, Rejection rejection)
     {
-        var original = rejection.Origin.Original switch { byte[] bytes => bytes, string text => Encoding.UTF8.GetBytes(text), _ => [] };
+        var original = rejection.Origin.Original switch
+        {
+            byte[] bytes => bytes,
+            string text => Encoding.UTF8.GetBytes(text),
+            _ => [],
+        };
         return row.Start()
-            .Put("source", rejection.Origin.Source).PutWhole("partition", rejection.Origin.Partition).PutWhole("position", rejection.Origin.Position)
-            .Put("reason", rejection.Problem.Reason.Word()).Put("detail", rejection.Problem.Detail)
-            .Put("original", original.Length > MaxOriginalBytes ? original[..MaxOriginalBytes] : original).PutWhole("original_length", original.Length);
+            .Put("source", rejection.Origin.Source)
+            .PutWhole("partition", rejection.Origin.Partition)
+            .PutWhole("position", rejection.Origin.Position)
+            .Put("reason", rejection.Problem.Reason.Word())
+            .Put("detail", rejection.Problem.Detail)
+            .Put("original", original.Length > MaxOriginalBytes ? original[..MaxOriginalBytes] : original)
+            .PutWhole("original_length", original.Length);
     }
 
-    public static Row Fill(this Row row, CalibrationJob job) => row.Start()
-        .Put("time", job.Through).Put("issuer", job.Issuer.Id).Put("currency", job.Issuer.Currency).Put("outcome", job.Result!.Outcome.Word()).PutWhole("sample_size", job.Result.Days)
-        .Put("previous_rmse_bp", job.Result.Before?.RmseBp).Put("rmse_bp", job.Result.After?.RmseBp)
-        .Put("previous_cds_error_bp", job.Result.Before?.MedianCdsErrorBp).Put("cds_error_bp", job.Result.After?.MedianCdsErrorBp);
+    public static Row Fill(this Row row, CalibrationJob job) =>
+        row.Start()
+            .Put("time", job.Through)
+            .Put("issuer", job.Issuer.Id)
+            .Put("currency", job.Issuer.Currency)
+            .Put("outcome", job.Result!.Outcome.Word())
+            .PutWhole("sample_size", job.Result.Days)
+            .Put("previous_rmse_bp", job.Result.Before?.RmseBp)
+            .Put("rmse_bp", job.Result.After?.RmseBp)
+            .Put("previous_cds_error_bp", job.Result.Before?.MedianCdsErrorBp)
+            .Put("cds_error_bp", job.Result.After?.MedianCdsErrorBp);
 
     public static IssuerSpread ReadIssuerSpread(Row row)
     {
@@ -60,7 +98,11 @@ internal static class ResultRows
         };
         row.Skip("adjusted_cds_bp");
         row.Skip("non_default_bp");
-        spread = spread with { DefaultIntensityBp = row.Number("default_intensity_bp"), TotalIntensityBp = row.Number("total_intensity_bp") };
+        spread = spread with
+        {
+            DefaultIntensityBp = row.Number("default_intensity_bp"),
+            TotalIntensityBp = row.Number("total_intensity_bp"),
+        };
         row.Skip("liquidity_spread_bp");
         row.Skip("default_share");
         return spread with

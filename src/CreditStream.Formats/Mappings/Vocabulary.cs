@@ -10,24 +10,36 @@ internal static class Vocabulary<T>
 {
     private static readonly T[] Values = Enum.GetValues<T>();
     private static readonly Dictionary<int, string> Names = Values.ToDictionary(Unsafe.BitCast<T, int>, Spell);
-    private static readonly string[] Consecutive = [.. Enumerable.Range(0, Names.Count).TakeWhile(Names.ContainsKey).Select(number => Names[number])];
+    private static readonly string[] Consecutive =
+    [
+        .. Enumerable.Range(0, Names.Count).TakeWhile(Names.ContainsKey).Select(number => Names[number]),
+    ];
     private static readonly Dictionary<string, T> Exact = Values.ToDictionary(Spell);
     private static readonly Dictionary<string, T> Loose = Values
-        .SelectMany(value => Synonyms.Of(value).Append(Spell(value)).Select(word => (Key: Synonyms.Squash(word), Value: value)))
-        .Distinct().ToDictionary(pair => pair.Key, pair => pair.Value);
+        .SelectMany(value =>
+            Synonyms.Of(value).Append(Spell(value)).Select(word => (Key: Synonyms.Squash(word), Value: value))
+        )
+        .Distinct()
+        .ToDictionary(pair => pair.Key, pair => pair.Value);
 
     private static readonly ConcurrentDictionary<int, string[]> FlagLists = [];
 
     public static string Choices { get; } = "one of " + string.Join(", ", Values.Select(Spell));
 
-    public static string Word(T value) => Unsafe.BitCast<T, int>(value) is var number && (uint)number < Consecutive.Length ? Consecutive[number] : Names[number];
+    public static string Word(T value) =>
+        Unsafe.BitCast<T, int>(value) is var number && (uint)number < Consecutive.Length
+            ? Consecutive[number]
+            : Names[number];
 
     /// <summary>The words of the flags that are set. The array is shared.</summary>
-    public static string[] Words(T flags) => FlagLists.GetOrAdd(
-        Unsafe.BitCast<T, int>(flags), static bits => [.. Names.Where(name => (bits & name.Key) != 0).Select(name => name.Value)]);
+    public static string[] Words(T flags) =>
+        FlagLists.GetOrAdd(Unsafe.BitCast<T, int>(flags), static bits =>
+            [.. Names.Where(name => (bits & name.Key) != 0).Select(name => name.Value)]
+        );
 
     /// <summary>Letter case, spaces and punctuation do not matter.</summary>
-    public static bool TryParse(string word, out T value) => Exact.TryGetValue(word, out value) || Loose.TryGetValue(Synonyms.Squash(word), out value);
+    public static bool TryParse(string word, out T value) =>
+        Exact.TryGetValue(word, out value) || Loose.TryGetValue(Synonyms.Squash(word), out value);
 
     /// <summary>Reads a field's word. The first failure of a record is left in <paramref name="problem"/>.</summary>
     public static T Parse(string field, string word, ref Problem? problem)
@@ -43,18 +55,20 @@ internal static class Vocabulary<T>
     /// <summary>For this product's own records. A word from a newer release reads as the default.</summary>
     public static T Read(string? word) => word is not null && TryParse(word, out var value) ? value : default;
 
-    public static T Read(string[] words) => Unsafe.BitCast<int, T>(words.Aggregate(0, (bits, word) => bits | Unsafe.BitCast<T, int>(Read(word))));
+    public static T Read(string[] words) =>
+        Unsafe.BitCast<int, T>(words.Aggregate(0, (bits, word) => bits | Unsafe.BitCast<T, int>(Read(word))));
 
-    private static string Spell(T value) => value switch
-    {
-        DayCount.Thirty360 => "30/360",
-        DayCount.ThirtyE360 => "30E/360",
-        DayCount.ActualActual => "ACT/ACT",
-        DayCount.Actual360 => "ACT/360",
-        DayCount.Actual365Fixed => "ACT/365F",
-        BondOption.MakeWhole => "make-whole",
-        _ => JsonNamingPolicy.SnakeCaseLower.ConvertName(value.ToString()),
-    };
+    private static string Spell(T value) =>
+        value switch
+        {
+            DayCount.Thirty360 => "30/360",
+            DayCount.ThirtyE360 => "30E/360",
+            DayCount.ActualActual => "ACT/ACT",
+            DayCount.Actual360 => "ACT/360",
+            DayCount.Actual365Fixed => "ACT/365F",
+            BondOption.MakeWhole => "make-whole",
+            _ => JsonNamingPolicy.SnakeCaseLower.ConvertName(value.ToString()),
+        };
 }
 
 internal static class Vocabulary

@@ -25,16 +25,21 @@ internal readonly struct Cell
 
     public static Cell OfObject(object? value) => value is null ? default : new(0, value);
 
-    public static Cell OfTime(DateTime time) => new((time.Ticks / TimeSpan.TicksPerMicrosecond) - (DateTime.UnixEpoch.Ticks / TimeSpan.TicksPerMicrosecond), null);
+    public static Cell OfTime(DateTime time) =>
+        new(
+            (time.Ticks / TimeSpan.TicksPerMicrosecond) - (DateTime.UnixEpoch.Ticks / TimeSpan.TicksPerMicrosecond),
+            null
+        );
 
     public static Cell OfDate(DateOnly date) => new(date.DayNumber - EpochDay, null);
 
     /// <summary>Whether a whole number can be held as the given type.</summary>
-    public static bool Fits(FieldType type, long value) => type switch
-    {
-        FieldType.Int => value is >= int.MinValue and <= int.MaxValue,
-        FieldType.Time => value >= OfTime(DateTime.MinValue).Integer && value <= OfTime(DateTime.MaxValue).Integer,
-        FieldType.Date => value >= -EpochDay && value <= DateOnly.MaxValue.DayNumber - EpochDay,
-        _ => true,
-    };
+    public static bool Fits(FieldType type, long value) =>
+        type switch
+        {
+            FieldType.Int => value is >= int.MinValue and <= int.MaxValue,
+            FieldType.Time => value >= OfTime(DateTime.MinValue).Integer && value <= OfTime(DateTime.MaxValue).Integer,
+            FieldType.Date => value >= -EpochDay && value <= DateOnly.MaxValue.DayNumber - EpochDay,
+            _ => true,
+        };
 }

@@ -17,21 +17,30 @@ internal enum FieldType
 }
 
 /// <summary>One field of a layout. <c>Item</c> is the layout of a list's rows.</summary>
-internal sealed record Field(string Name, int Index, FieldType Type, bool IsNullable, Cell Default, Layout? Item, string Doc)
+internal sealed record Field(
+    string Name,
+    int Index,
+    FieldType Type,
+    bool IsNullable,
+    Cell Default,
+    Layout? Item,
+    string Doc
+)
 {
     public bool IsRequired => !IsNullable && !Default.HasValue;
 
-    public string Expected => Type switch
-    {
-        FieldType.Text => "text",
-        FieldType.Number => "a number",
-        FieldType.Int or FieldType.Long => "a whole number",
-        FieldType.Flag => "true or false",
-        FieldType.Time => "a time such as 2024-04-25T21:00:00Z",
-        FieldType.Date => "a date such as 2029-06-20",
-        FieldType.Bytes => "bytes",
-        _ => "a list",
-    };
+    public string Expected =>
+        Type switch
+        {
+            FieldType.Text => "text",
+            FieldType.Number => "a number",
+            FieldType.Int or FieldType.Long => "a whole number",
+            FieldType.Flag => "true or false",
+            FieldType.Time => "a time such as 2024-04-25T21:00:00Z",
+            FieldType.Date => "a date such as 2029-06-20",
+            FieldType.Bytes => "bytes",
+            _ => "a list",
+        };
 }
 
 /// <summary>A record's fields, read from its Avro schema. CSV columns and JSON properties follow the same layout.</summary>
@@ -62,14 +71,17 @@ internal sealed class Layout
     public long Fingerprint { get; }
 
     /// <summary>The built-in schemas' paths within the schemas folder, without their extension.</summary>
-    public static IEnumerable<string> Names => typeof(Layout).Assembly.GetManifestResourceNames().Select(name => name[..^".avsc".Length]);
+    public static IEnumerable<string> Names =>
+        typeof(Layout).Assembly.GetManifestResourceNames().Select(name => name[..^".avsc".Length]);
 
     public Field this[string name] => _byName[name];
 
     public static Layout Load(string name)
     {
-        using var reader = new StreamReader(typeof(Layout).Assembly.GetManifestResourceStream(name + ".avsc")
-            ?? throw new ArgumentException($"There is no schema named {name}.", nameof(name)));
+        using var reader = new StreamReader(
+            typeof(Layout).Assembly.GetManifestResourceStream(name + ".avsc")
+                ?? throw new ArgumentException($"There is no schema named {name}.", nameof(name))
+        );
         var json = reader.ReadToEnd();
         return new Layout((RecordSchema)Avro.Schema.Parse(json), json);
     }
@@ -92,15 +104,26 @@ internal sealed class Layout
             { Tag: Avro.Schema.Type.Bytes } => FieldType.Bytes,
             _ => throw new NotSupportedException($"Field {field.Name} has type {schema}, which no row can hold."),
         };
-        var fallback = field.Schema is UnionSchema || field.DefaultValue is not { } value ? default : type switch
-        {
-            FieldType.Text => Cell.OfObject((string?)value),
-            FieldType.Number => Cell.OfNumber((double)value),
-            FieldType.Flag => Cell.OfInteger((bool)value ? 1 : 0),
-            FieldType.Words => Cell.OfObject(Array.Empty<string>()),
-            FieldType.Rows => Cell.OfInteger(0),
-            _ => Cell.OfInteger((long)value),
-        };
-        return new Field(string.Intern(field.Name), field.Pos, type, field.Schema is UnionSchema, fallback, item, field.Documentation);
+        var fallback =
+            field.Schema is UnionSchema || field.DefaultValue is not { } value
+                ? default
+                : type switch
+                {
+                    FieldType.Text => Cell.OfObject((string?)value),
+                    FieldType.Number => Cell.OfNumber((double)value),
+                    FieldType.Flag => Cell.OfInteger((bool)value ? 1 : 0),
+                    FieldType.Words => Cell.OfObject(Array.Empty<string>()),
+                    FieldType.Rows => Cell.OfInteger(0),
+                    _ => Cell.OfInteger((long)value),
+                };
+        return new Field(
+            string.Intern(field.Name),
+            field.Pos,
+            type,
+            field.Schema is UnionSchema,
+            fallback,
+            item,
+            field.Documentation
+        );
     }
 }

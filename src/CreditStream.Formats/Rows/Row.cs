@@ -47,7 +47,9 @@ internal sealed class Row(Layout layout)
     }
 
     public ReadOnlySpan<Row> Items(Field field) =>
-        System.Runtime.InteropServices.CollectionsMarshal.AsSpan(_lists?[field.Index])[..(int)Cells[field.Index].Integer];
+        System.Runtime.InteropServices.CollectionsMarshal.AsSpan(_lists?[field.Index])[
+            ..(int)Cells[field.Index].Integer
+        ];
 
     public Row AddItem(Field field)
     {
@@ -73,7 +75,8 @@ internal sealed class Row(Layout layout)
     public Row Put(string name, DateTime? value) => Set(name, value is { } time ? Cell.OfTime(time) : default);
 
     /// <summary>For state, where the default time stands for none.</summary>
-    public Row PutUnlessUnset(string name, DateTime value) => Set(name, value == default ? default : Cell.OfTime(value));
+    public Row PutUnlessUnset(string name, DateTime value) =>
+        Set(name, value == default ? default : Cell.OfTime(value));
 
     public Row Put(string name, DateOnly? value) => Set(name, value is { } date ? Cell.OfDate(date) : default);
 
@@ -159,5 +162,7 @@ internal sealed class Row(Layout layout)
 
     [DoesNotReturn]
     private void ThrowOutOfPlace(string name) =>
-        throw new InvalidOperationException($"The mapping of {Layout.Schema.Name} names {name} where the schema has {_fields[_cursor].Name}.");
+        throw new InvalidOperationException(
+            $"The mapping of {Layout.Schema.Name} names {name} where the schema has {_fields[_cursor].Name}."
+        );
 }

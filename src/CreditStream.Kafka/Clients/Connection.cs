@@ -3,7 +3,12 @@ using Confluent.Kafka;
 namespace CreditStream.Kafka;
 
 /// <summary>Where the broker is and how to talk to it. Every Kafka client is built here.</summary>
-internal sealed class Connection(string bootstrap, string prefix, IReadOnlyDictionary<string, string> passThrough, ILogger logger)
+internal sealed class Connection(
+    string bootstrap,
+    string prefix,
+    IReadOnlyDictionary<string, string> passThrough,
+    ILogger logger
+)
 {
     /// <summary>How long one blocking call may take before its caller gets a chance to stop or report.</summary>
     public static readonly TimeSpan CallTimeout = TimeSpan.FromSeconds(2);
@@ -14,8 +19,16 @@ internal sealed class Connection(string bootstrap, string prefix, IReadOnlyDicti
     /// <summary>Settings that the guarantees rest on.</summary>
     public static readonly string[] Reserved =
     [
-        "bootstrap.servers", "metadata.broker.list", "enable.auto.commit", "isolation.level", "auto.offset.reset", "enable.partition.eof",
-        "transactional.id", "enable.idempotence", "acks", "request.required.acks",
+        "bootstrap.servers",
+        "metadata.broker.list",
+        "enable.auto.commit",
+        "isolation.level",
+        "auto.offset.reset",
+        "enable.partition.eof",
+        "transactional.id",
+        "enable.idempotence",
+        "acks",
+        "request.required.acks",
     ];
 
     /// <summary>A client's event thread wakes this often when there is no event, and its disposal takes up to as long.</summary>
@@ -39,7 +52,8 @@ internal sealed class Connection(string bootstrap, string prefix, IReadOnlyDicti
             ? TimeSpan.FromMilliseconds(ms)
             : null;
 
-    public bool UsesConsumerProtocol => "consumer".Equals(passThrough.GetValueOrDefault("group.protocol"), StringComparison.OrdinalIgnoreCase);
+    public bool UsesConsumerProtocol =>
+        "consumer".Equals(passThrough.GetValueOrDefault("group.protocol"), StringComparison.OrdinalIgnoreCase);
 
     /// <summary>The latest complaint from any client, which says more than a time-out does.</summary>
     public string? LastError { get; private set; }
@@ -49,17 +63,32 @@ internal sealed class Connection(string bootstrap, string prefix, IReadOnlyDicti
 
     public string NameOf(Topic topic) => Prefix + topic.Name;
 
-    public IAdminClient Admin(bool isLongLived = false) => Build(() =>
-        new AdminClientBuilder(Configure(isLongLived ? new() { [EventPollKey] = SeldomPollMs } : [])).SetLogHandler((_, message) => OnLog(message)).SetErrorHandler((_, error) => OnError(error)).Build());
+    public IAdminClient Admin(bool isLongLived = false) =>
+        Build(() =>
+            new AdminClientBuilder(Configure(isLongLived ? new() { [EventPollKey] = SeldomPollMs } : []))
+                .SetLogHandler((_, message) => OnLog(message))
+                .SetErrorHandler((_, error) => OnError(error))
+                .Build()
+        );
 
     public IProducer<byte[]?, byte[]?> Producer(string? transactionalId = null, TimeSpan transactionTimeout = default)
     {
-        var config = Configure(new() { ["linger.ms"] = "5", ["queue.buffering.max.kbytes"] = "65536", ["dotnet.producer.delivery.report.fields"] = "none" });
+        var config = Configure(
+            new()
+            {
+                ["linger.ms"] = "5",
+                ["queue.buffering.max.kbytes"] = "65536",
+                ["dotnet.producer.delivery.report.fields"] = "none",
+            }
+        );
         config["enable.idempotence"] = "true";
         if (transactionalId is not null)
         {
             // A failed delivery fails its transaction, so nothing is gained by a report for each record.
-            (config["transactional.id"], config["dotnet.producer.enable.delivery.reports"]) = (transactionalId, "false");
+            (config["transactional.id"], config["dotnet.producer.enable.delivery.reports"]) = (
+                transactionalId,
+                "false"
+            );
             config.TryAdd(EventPollKey, SeldomPollMs);
             config.TryAdd("transaction.timeout.ms", Milliseconds(transactionTimeout));
 
@@ -68,10 +97,20 @@ internal sealed class Connection(string bootstrap, string prefix, IReadOnlyDicti
             config.TryAdd("metadata.recovery.strategy", "none");
 
             // Sending offsets ignores its own time-out and blocks for this long.
-            config.TryAdd("socket.timeout.ms", int.TryParse(config["transaction.timeout.ms"], out var ms) && ms < 4000 ? config["transaction.timeout.ms"] : "4000");
+            config.TryAdd(
+                "socket.timeout.ms",
+                int.TryParse(config["transaction.timeout.ms"], out var ms) && ms < 4000
+                    ? config["transaction.timeout.ms"]
+                    : "4000"
+            );
         }
 
-        return Build(() => new ProducerBuilder<byte[]?, byte[]?>(config).SetLogHandler((_, message) => OnLog(message)).SetErrorHandler((_, error) => OnError(error)).Build());
+        return Build(() =>
+            new ProducerBuilder<byte[]?, byte[]?>(config)
+                .SetLogHandler((_, message) => OnLog(message))
+                .SetErrorHandler((_, error) => OnError(error))
+                .Build()
+        );
     }
 
     /// <summary>A consumer of committed records that is told its partitions and offsets, and joins no group.</summary>
@@ -91,7 +130,10 @@ internal sealed class Connection(string bootstrap, string prefix, IReadOnlyDicti
         Reader(FetchWait.Short, config => config["isolation.level"] = "read_uncommitted");
 
     /// <summary>A member of a consumer group, under whichever protocol the settings choose.</summary>
-    public IConsumer<byte[]?, byte[]?> Member(Action<ConsumerBuilder<byte[]?, byte[]?>> handlers, Dictionary<string, string>? overrides = null)
+    public IConsumer<byte[]?, byte[]?> Member(
+        Action<ConsumerBuilder<byte[]?, byte[]?>> handlers,
+        Dictionary<string, string>? overrides = null
+    )
     {
         var config = ConsumerConfig(FetchWait.Background);
         config["auto.offset.reset"] = "earliest";
@@ -109,18 +151,19 @@ internal sealed class Connection(string bootstrap, string prefix, IReadOnlyDicti
     }
 
     /// <summary>Leaves the group, so that the others take over at once, and disposes of the member.</summary>
-    public Task LeaveAsync(IConsumer<byte[]?, byte[]?> member) => Task.Run(() =>
-    {
-        using var leaving = member;
-        try
+    public Task LeaveAsync(IConsumer<byte[]?, byte[]?> member) =>
+        Task.Run(() =>
         {
-            leaving.Close();
-        }
-        catch (KafkaException e)
-        {
-            Logger.ClientError(e.Message);
-        }
-    });
+            using var leaving = member;
+            try
+            {
+                leaving.Close();
+            }
+            catch (KafkaException e)
+            {
+                Logger.ClientError(e.Message);
+            }
+        });
 
     /// <summary>A consumer that is assigned partitions before it has a connection finds their leaders only a second later.</summary>
     public static void WarmUp(IConsumer<byte[]?, byte[]?> reader, TopicPartition any)
@@ -152,20 +195,39 @@ internal sealed class Connection(string bootstrap, string prefix, IReadOnlyDicti
     private Dictionary<string, string> ConsumerConfig(TimeSpan fetchWait)
     {
         // By default a client waits a second when its queue is full, which would dominate catching up.
-        var config = Configure(new() { ["fetch.wait.max.ms"] = Milliseconds(fetchWait), ["fetch.queue.backoff.ms"] = "5", ["fetch.error.backoff.ms"] = "100", ["queued.max.messages.kbytes"] = "32768" });
+        var config = Configure(
+            new()
+            {
+                ["fetch.wait.max.ms"] = Milliseconds(fetchWait),
+                ["fetch.queue.backoff.ms"] = "5",
+                ["fetch.error.backoff.ms"] = "100",
+                ["queued.max.messages.kbytes"] = "32768",
+            }
+        );
 
         // Each fetched record takes several hundred bytes of native memory, which the process then keeps.
         config.TryAdd("queued.min.messages", "30000");
-        (config["group.id"], config["enable.auto.commit"], config["isolation.level"], config["auto.offset.reset"]) = (GroupId, "false", "read_committed", "error");
+        (config["group.id"], config["enable.auto.commit"], config["isolation.level"], config["auto.offset.reset"]) = (
+            GroupId,
+            "false",
+            "read_committed",
+            "error"
+        );
         return config;
     }
 
     private ConsumerBuilder<byte[]?, byte[]?> ConsumerBuilder(Dictionary<string, string> config) =>
-        new ConsumerBuilder<byte[]?, byte[]?>(config).SetLogHandler((_, message) => OnLog(message)).SetErrorHandler((_, error) => OnError(error));
+        new ConsumerBuilder<byte[]?, byte[]?>(config)
+            .SetLogHandler((_, message) => OnLog(message))
+            .SetErrorHandler((_, error) => OnError(error));
 
     private Dictionary<string, string> Configure(Dictionary<string, string> defaults)
     {
-        (defaults["client.id"], defaults["reconnect.backoff.max.ms"], defaults["socket.nagle.disable"]) = ("creditstream", "1000", "true");
+        (defaults["client.id"], defaults["reconnect.backoff.max.ms"], defaults["socket.nagle.disable"]) = (
+            "creditstream",
+            "1000",
+            "true"
+        );
         foreach (var (key, value) in passThrough)
         {
             defaults[key] = value;
@@ -176,8 +238,14 @@ internal sealed class Connection(string bootstrap, string prefix, IReadOnlyDicti
     }
 
     // librdkafka raises its failures as errors too, and warns of each consumer setting that a producer is given.
-    private void OnLog(LogMessage message) => Logger.ClientMessage(
-        message.Facility is "CONFWARN" or "FAIL" || message.Level > SyslogLevel.Warning ? LogLevel.Debug : LogLevel.Warning, message.Facility, message.Message);
+    private void OnLog(LogMessage message) =>
+        Logger.ClientMessage(
+            message.Facility is "CONFWARN" or "FAIL" || message.Level > SyslogLevel.Warning
+                ? LogLevel.Debug
+                : LogLevel.Warning,
+            message.Facility,
+            message.Message
+        );
 
     private void OnError(Error error)
     {

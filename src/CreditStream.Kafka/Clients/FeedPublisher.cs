@@ -11,7 +11,10 @@ internal sealed class FeedPublisher(Connection connection, TopicSet topicSet, Me
 
     private readonly IProducer<byte[]?, byte[]?> _producer = connection.Producer();
     private readonly Dictionary<string, string> _issuerOfBond = [];
-    private readonly Dictionary<Topic, Row> _rows = Topic.Inputs.Concat(Topic.Optional).Append(Topic.Rejected).ToDictionary(topic => topic, topic => new Row(topic.Layout!));
+    private readonly Dictionary<Topic, Row> _rows = Topic
+        .Inputs.Concat(Topic.Optional)
+        .Append(Topic.Rejected)
+        .ToDictionary(topic => topic, topic => new Row(topic.Layout!));
     private volatile string? _failure;
     private bool _referenceInFlight;
 
@@ -47,14 +50,16 @@ internal sealed class FeedPublisher(Connection connection, TopicSet topicSet, Me
     public void Publish(Rejection rejection, CancellationToken cancellation) =>
         Send(Topic.Rejected, rejection.Origin.Source, _rows[Topic.Rejected].Fill(rejection), cancellation);
 
-    public void Publish(EquityQuote quote, CancellationToken cancellation) => Send(Topic.EquityQuotes, quote.Issuer, _rows[Topic.EquityQuotes].Fill(quote), cancellation);
+    public void Publish(EquityQuote quote, CancellationToken cancellation) =>
+        Send(Topic.EquityQuotes, quote.Issuer, _rows[Topic.EquityQuotes].Fill(quote), cancellation);
 
-    public void Publish(ModelView view, CancellationToken cancellation) => Send(Topic.ModelViews, view.Issuer ?? "", _rows[Topic.ModelViews].Fill(view), cancellation);
+    public void Publish(ModelView view, CancellationToken cancellation) =>
+        Send(Topic.ModelViews, view.Issuer ?? "", _rows[Topic.ModelViews].Fill(view), cancellation);
 
     /// <summary>Returns once the broker has everything.</summary>
     public void Flush(CancellationToken cancellation)
     {
-        for (var start = Environment.TickCount64; _producer.Flush(TimeSpan.FromMilliseconds(1)) > 0;)
+        for (var start = Environment.TickCount64; _producer.Flush(TimeSpan.FromMilliseconds(1)) > 0; )
         {
             CheckProgress(start, cancellation);
         }
@@ -68,7 +73,11 @@ internal sealed class FeedPublisher(Connection connection, TopicSet topicSet, Me
     private void Send(Topic topic, string key, Row row, CancellationToken cancellation)
     {
         var partition = new TopicPartition(topicSet.NameOf(topic), Routing.PartitionOf(key, topicSet[topic]));
-        var message = new Message<byte[]?, byte[]?> { Key = Encoding.UTF8.GetBytes(key), Value = writer.Encode(topic, row) };
+        var message = new Message<byte[]?, byte[]?>
+        {
+            Key = Encoding.UTF8.GetBytes(key),
+            Value = writer.Encode(topic, row),
+        };
         for (var start = Environment.TickCount64; ; Thread.Sleep(10))
         {
             CheckProgress(start, cancellation);
@@ -84,14 +93,18 @@ internal sealed class FeedPublisher(Connection connection, TopicSet topicSet, Me
         }
     }
 
-    private void OnDelivery(DeliveryReport<byte[]?, byte[]?> report) => _failure ??= report.Error.IsError ? report.Error.Reason : null;
+    private void OnDelivery(DeliveryReport<byte[]?, byte[]?> report) =>
+        _failure ??= report.Error.IsError ? report.Error.Reason : null;
 
     private void CheckProgress(long waitingSince, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
         if (_failure is not null || Environment.TickCount64 - waitingSince > Patience.TotalMilliseconds)
         {
-            throw new BrokerException(RecoveryAction.Retry, $"The broker at {connection.Bootstrap} did not take every record: {_failure ?? connection.LastError ?? "it does not answer"}");
+            throw new BrokerException(
+                RecoveryAction.Retry,
+                $"The broker at {connection.Bootstrap} did not take every record: {_failure ?? connection.LastError ?? "it does not answer"}"
+            );
         }
     }
 }

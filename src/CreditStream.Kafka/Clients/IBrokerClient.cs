@@ -82,7 +82,8 @@ internal enum RecoveryAction
     Fenced,
 }
 
-internal sealed class BrokerException(RecoveryAction recovery, string message, Exception? inner = null) : Exception(message, inner)
+internal sealed class BrokerException(RecoveryAction recovery, string message, Exception? inner = null)
+    : Exception(message, inner)
 {
     public RecoveryAction Recovery { get; } = recovery;
 }

@@ -79,7 +79,11 @@ internal sealed class KafkaBrokerClient : IBrokerClient
         Drain();
 
         // A longer call would notice that it is done only every 10 ms.
-        for (var deadline = Environment.TickCount64 + (long)Connection.CallTimeout.TotalMilliseconds; _producer.Flush(TimeSpan.FromMilliseconds(1)) > 0;)
+        for (
+            var deadline = Environment.TickCount64 + (long)Connection.CallTimeout.TotalMilliseconds;
+            _producer.Flush(TimeSpan.FromMilliseconds(1)) > 0;
+
+        )
         {
             if (Environment.TickCount64 > deadline)
             {
@@ -89,18 +93,23 @@ internal sealed class KafkaBrokerClient : IBrokerClient
     }
 
     /// <summary>librdkafka does not always return from this call, so it is made on a thread that can be left behind.</summary>
-    public void SendOffsets(IEnumerable<(TopicPartitionId TopicPartition, long Next)> offsets) => Call(() =>
-    {
-        var (producer, membership) = (_producer, _member.Metadata);
-        var list = offsets.Select(offset => new TopicPartitionOffset(Partition(offset.TopicPartition), offset.Next)).ToList();
-        _sendingOffsets = Task.Run(() => producer.SendOffsetsToTransaction(list, membership, Connection.CallTimeout));
-        if (Task.WaitAny([_sendingOffsets], MaxCoordinatorSilenceMs) < 0)
+    public void SendOffsets(IEnumerable<(TopicPartitionId TopicPartition, long Next)> offsets) =>
+        Call(() =>
         {
-            throw new BrokerException(RecoveryAction.Replace, "the group coordinator does not take the offsets");
-        }
+            var (producer, membership) = (_producer, _member.Metadata);
+            var list = offsets
+                .Select(offset => new TopicPartitionOffset(Partition(offset.TopicPartition), offset.Next))
+                .ToList();
+            _sendingOffsets = Task.Run(() =>
+                producer.SendOffsetsToTransaction(list, membership, Connection.CallTimeout)
+            );
+            if (Task.WaitAny([_sendingOffsets], MaxCoordinatorSilenceMs) < 0)
+            {
+                throw new BrokerException(RecoveryAction.Replace, "the group coordinator does not take the offsets");
+            }
 
-        _sendingOffsets.GetAwaiter().GetResult();
-    });
+            _sendingOffsets.GetAwaiter().GetResult();
+        });
 
     public void Commit()
     {
@@ -118,7 +127,11 @@ internal sealed class KafkaBrokerClient : IBrokerClient
     {
         _sender.Discard();
         _ = RetireProducer();
-        (_producer, _failingSince, _sendingOffsets) = (_connection.Producer(_transactionalId, transactionTimeout), null, Task.CompletedTask);
+        (_producer, _failingSince, _sendingOffsets) = (
+            _connection.Producer(_transactionalId, transactionTimeout),
+            null,
+            Task.CompletedTask
+        );
     }
 
     public void Dispose()
@@ -135,12 +148,17 @@ internal sealed class KafkaBrokerClient : IBrokerClient
         Task.WaitAll(closing, Connection.LeaveTimeout);
     }
 
-    private static BrokerException Congested() => new(RecoveryAction.Retry, "the broker has not acknowledged the results");
+    private static BrokerException Congested() =>
+        new(RecoveryAction.Retry, "the broker has not acknowledged the results");
 
     /// <summary>On the sender's thread.</summary>
     private void Produce(RecordSender.Outgoing record)
     {
-        (_message.Key, _message.Value, _message.Headers) = (record.Key, record.Value, record.IsForwarded ? _forwarded : null);
+        (_message.Key, _message.Value, _message.Headers) = (
+            record.Key,
+            record.Value,
+            record.IsForwarded ? _forwarded : null
+        );
         _producer.Produce(record.Partition, _message);
     }
 
@@ -171,7 +189,12 @@ internal sealed class KafkaBrokerClient : IBrokerClient
     }
 
     /// <summary>A producer must outlive any call that is still inside it.</summary>
-    private Task RetireProducer() => _sendingOffsets.ContinueWith((_, producer) => ((IDisposable)producer!).Dispose(), _producer, TaskScheduler.Default);
+    private Task RetireProducer() =>
+        _sendingOffsets.ContinueWith(
+            (_, producer) => ((IDisposable)producer!).Dispose(),
+            _producer,
+            TaskScheduler.Default
+        );
 
     private void Call(Action call)
     {
@@ -181,10 +204,15 @@ internal sealed class KafkaBrokerClient : IBrokerClient
             call();
             _failingSince = null;
         }
-        catch (KafkaRetriableException e) when (Environment.TickCount64 - (_failingSince ??= started) > MaxCoordinatorSilenceMs)
+        catch (KafkaRetriableException e)
+            when (Environment.TickCount64 - (_failingSince ??= started) > MaxCoordinatorSilenceMs)
         {
             // A new producer starts again from the bootstrap address, which finds a cluster that has moved.
-            throw new BrokerException(RecoveryAction.Replace, $"the transaction coordinator does not answer: {e.Error.Reason}", e);
+            throw new BrokerException(
+                RecoveryAction.Replace,
+                $"the transaction coordinator does not answer: {e.Error.Reason}",
+                e
+            );
         }
         catch (KafkaException e)
         {
@@ -192,7 +220,11 @@ internal sealed class KafkaBrokerClient : IBrokerClient
         }
     }
 
-    private TopicPartition Partition(TopicPartitionId topicPartition) => _partitions.TryGetValue(topicPartition, out var partition)
-        ? partition
-        : _partitions[topicPartition] = new TopicPartition(_connection.NameOf(topicPartition.Topic), topicPartition.Partition);
+    private TopicPartition Partition(TopicPartitionId topicPartition) =>
+        _partitions.TryGetValue(topicPartition, out var partition)
+            ? partition
+            : _partitions[topicPartition] = new TopicPartition(
+                _connection.NameOf(topicPartition.Topic),
+                topicPartition.Partition
+            );
 }

@@ -48,7 +48,8 @@ internal sealed class PartitionReader : IDisposable
         _consumer.IncrementalUnassign([PartitionOf(topicPartition)]);
     }
 
-    public long KnownEnd(TopicPartitionId topicPartition) => _consumer.GetWatermarkOffsets(PartitionOf(topicPartition)).High;
+    public long KnownEnd(TopicPartitionId topicPartition) =>
+        _consumer.GetWatermarkOffsets(PartitionOf(topicPartition)).High;
 
     public FetchedRecord? Read(TimeSpan wait)
     {
@@ -125,7 +126,9 @@ internal sealed class PartitionReader : IDisposable
         _consumer = chosen;
     }
 
-    private TopicPartitionId ShardOf<TBytes>(ConsumeResult<TBytes, TBytes> result) => new(_topics[result.Topic], result.Partition);
+    private TopicPartitionId ShardOf<TBytes>(ConsumeResult<TBytes, TBytes> result) =>
+        new(_topics[result.Topic], result.Partition);
 
-    private TopicPartition PartitionOf(TopicPartitionId topicPartition) => new(_connection.NameOf(topicPartition.Topic), topicPartition.Partition);
+    private TopicPartition PartitionOf(TopicPartitionId topicPartition) =>
+        new(_connection.NameOf(topicPartition.Topic), topicPartition.Partition);
 }

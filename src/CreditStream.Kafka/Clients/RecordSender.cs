@@ -9,7 +9,8 @@ namespace CreditStream.Kafka;
 /// </remarks>
 internal sealed class RecordSender : IDisposable
 {
-    private const int BatchSize = 512, Batches = 8;
+    private const int BatchSize = 512,
+        Batches = 8;
 
     /// <summary>Messages can be large, so their count alone would not bound the memory in flight.</summary>
     private const int MaxBytes = 16 << 20;
@@ -32,7 +33,10 @@ internal sealed class RecordSender : IDisposable
     public bool TrySend(in Outgoing record)
     {
         ThrowIfFailed();
-        if ((_bytesAdded - Volatile.Read(ref _bytesTaken) > MaxBytes && !TryDrain()) || !_queue.TryAdd(record, _timeoutMs))
+        if (
+            (_bytesAdded - Volatile.Read(ref _bytesTaken) > MaxBytes && !TryDrain())
+            || !_queue.TryAdd(record, _timeoutMs)
+        )
         {
             return false;
         }

@@ -16,10 +16,18 @@ internal sealed class TopicReader : IDisposable
     /// <param name="topicSet">Its topics.</param>
     /// <param name="fetchWait">One of <see cref="FetchWait"/>'s.</param>
     /// <param name="topics">Each topic, with how many of each partition's latest records to start with. Null stands for all.</param>
-    public TopicReader(Connection connection, TopicSet topicSet, TimeSpan fetchWait, params (Topic Topic, long? Backlog)[] topics)
+    public TopicReader(
+        Connection connection,
+        TopicSet topicSet,
+        TimeSpan fetchWait,
+        params (Topic Topic, long? Backlog)[] topics
+    )
     {
         topicSet.Require(topics.Select(topic => topic.Topic));
-        (_connection, _topics) = (connection, topics.ToDictionary(topic => topicSet.NameOf(topic.Topic), topic => topic.Topic));
+        (_connection, _topics) = (
+            connection,
+            topics.ToDictionary(topic => topicSet.NameOf(topic.Topic), topic => topic.Topic)
+        );
 
         // A reader of committed records is told an end that stops short of any open transaction.
         using var uncommitted = connection.UncommittedReader();
@@ -61,17 +69,22 @@ internal sealed class TopicReader : IDisposable
             }
 
             var topicPartition = new TopicPartitionId(_topics[result.Topic], result.Partition);
-            if (_unreachedEnds.TryGetValue(topicPartition, out var end) && result.Offset + (result.IsPartitionEOF ? 0 : 1) >= end)
+            if (
+                _unreachedEnds.TryGetValue(topicPartition, out var end)
+                && result.Offset + (result.IsPartitionEOF ? 0 : 1) >= end
+            )
             {
                 _unreachedEnds.Remove(topicPartition);
             }
 
-            return result.IsPartitionEOF ? null : new FetchedRecord(FetchKind.Record, topicPartition, result.Offset)
-            {
-                Key = result.Message.Key,
-                Value = result.Message.Value,
-                TimestampMs = result.Message.Timestamp.UnixTimestampMs,
-            };
+            return result.IsPartitionEOF
+                ? null
+                : new FetchedRecord(FetchKind.Record, topicPartition, result.Offset)
+                {
+                    Key = result.Message.Key,
+                    Value = result.Message.Value,
+                    TimestampMs = result.Message.Timestamp.UnixTimestampMs,
+                };
         }
         catch (ConsumeException e) when (e.Error.Code == ErrorCode.Local_AutoOffsetReset)
         {

@@ -35,7 +35,11 @@ internal sealed class Watermarks(Connection connection) : IDisposable
         catch (KafkaException e)
         {
             ForgetLeaders();
-            throw new BrokerException(RecoveryAction.Retry, $"the offsets of {topicPartition} are not available: {e.Error.Reason}", e);
+            throw new BrokerException(
+                RecoveryAction.Retry,
+                $"the offsets of {topicPartition} are not available: {e.Error.Reason}",
+                e
+            );
         }
     }
 

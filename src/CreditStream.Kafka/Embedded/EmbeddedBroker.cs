@@ -15,9 +15,10 @@ internal sealed class EmbeddedBroker : IDisposable
     public EmbeddedBroker(int sessionTimeoutMs = 6000, int brokers = 1)
     {
         _cluster = _host == 0 ? 0 : MockCluster.Create(_host, brokers);
-        Bootstrap = _cluster == 0
-            ? throw new RefusalException("The embedded broker could not listen on a loopback port.")
-            : Marshal.PtrToStringUTF8(MockCluster.Bootstraps(_cluster))!;
+        Bootstrap =
+            _cluster == 0
+                ? throw new RefusalException("The embedded broker could not listen on a loopback port.")
+                : Marshal.PtrToStringUTF8(MockCluster.Bootstraps(_cluster))!;
 
         // Clients ask the controller for topics' ids, and a mock cluster starts without one.
         MockCluster.SetController(_cluster, 1);
@@ -61,9 +62,11 @@ internal sealed class EmbeddedBroker : IDisposable
         return matching;
     }
 
-    public void SetReachable(bool reachable, int broker = 1) => Check(reachable ? MockCluster.SetUp(_cluster, broker) : MockCluster.SetDown(_cluster, broker));
+    public void SetReachable(bool reachable, int broker = 1) =>
+        Check(reachable ? MockCluster.SetUp(_cluster, broker) : MockCluster.SetDown(_cluster, broker));
 
-    public void SetLeader(string topic, int partition, int broker) => Check(MockCluster.SetLeader(_cluster, topic, partition, broker));
+    public void SetLeader(string topic, int partition, int broker) =>
+        Check(MockCluster.SetLeader(_cluster, topic, partition, broker));
 
     /// <summary>Makes the next requests of one kind fail, or with a count of zero lets them succeed again.</summary>
     public void FailRequests(short apiKey, ErrorCode error, int count)

@@ -9,7 +9,10 @@ internal static partial class MockCluster
 {
     private const string LibraryName = "creditstream-librdkafka";
 
-    static MockCluster() => NativeLibrary.SetDllImportResolver(typeof(MockCluster).Assembly, (name, _, _) => name == LibraryName ? LoadedByConfluent() : 0);
+    static MockCluster() =>
+        NativeLibrary.SetDllImportResolver(typeof(MockCluster).Assembly, (name, _, _) =>
+            name == LibraryName ? LoadedByConfluent() : 0
+        );
 
     /// <summary>A cluster lives inside a client. This one connects to nothing and logs nothing.</summary>
     public static nint CreateHost()
@@ -57,7 +60,11 @@ internal static partial class MockCluster
     [LibraryImport(LibraryName, EntryPoint = "rd_kafka_mock_request_destroy_array")]
     public static partial void DestroyRequests(nint requests, nuint count);
 
-    [LibraryImport(LibraryName, EntryPoint = "rd_kafka_mock_partition_set_leader", StringMarshalling = StringMarshalling.Utf8)]
+    [LibraryImport(
+        LibraryName,
+        EntryPoint = "rd_kafka_mock_partition_set_leader",
+        StringMarshalling = StringMarshalling.Utf8
+    )]
     public static partial int SetLeader(nint cluster, string topic, int partition, int broker);
 
     [LibraryImport(LibraryName, EntryPoint = "rd_kafka_mock_broker_set_down")]
@@ -95,7 +102,13 @@ internal static partial class MockCluster
     {
         _ = Library.Version;
         using var process = Process.GetCurrentProcess();
-        var loaded = process.Modules.Cast<ProcessModule>().FirstOrDefault(module => Path.GetFileNameWithoutExtension(module.FileName).EndsWith("librdkafka", StringComparison.Ordinal));
-        return loaded is null ? NativeLibrary.Load("librdkafka", typeof(Library).Assembly, null) : NativeLibrary.Load(loaded.FileName);
+        var loaded = process
+            .Modules.Cast<ProcessModule>()
+            .FirstOrDefault(module =>
+                Path.GetFileNameWithoutExtension(module.FileName).EndsWith("librdkafka", StringComparison.Ordinal)
+            );
+        return loaded is null
+            ? NativeLibrary.Load("librdkafka", typeof(Library).Assembly, null)
+            : NativeLibrary.Load(loaded.FileName);
     }
 }

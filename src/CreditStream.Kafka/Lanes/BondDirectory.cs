@@ -60,7 +60,15 @@ internal sealed class BondDirectory(InputDecoder decoder, int lanes)
         }
         else if (bond != previous?.Bond)
         {
-            var version = _latest[bond.Id] = new Version(bond, Routing.PartitionOf(bond.Issuer, lanes), record.TopicPartition, record.Offset) { Previous = previous };
+            var version = _latest[bond.Id] = new Version(
+                bond,
+                Routing.PartitionOf(bond.Issuer, lanes),
+                record.TopicPartition,
+                record.Offset
+            )
+            {
+                Previous = previous,
+            };
             for (var kept = 1; version.Previous is not null; version = version.Previous)
             {
                 if (++kept > VersionsKept)

@@ -22,21 +22,45 @@ internal sealed class InputFetcher(
     /// <summary>Counts the rounds of fetching.</summary>
     public long Round { get; private set; }
 
-    public (long Start, long End) QueryOffsets(TopicPartitionId topicPartition) => patience.Until(() => log.QueryOffsets(topicPartition));
+    public (long Start, long End) QueryOffsets(TopicPartitionId topicPartition) =>
+        patience.Until(() => log.QueryOffsets(topicPartition));
 
     /// <summary>Opens a lane's queue of each of its inputs, in the order that breaks ties in time.</summary>
-    public InputQueue[] Open(int lane, IReadOnlyDictionary<TopicPartitionId, long>? offsets, IReadOnlyDictionary<TopicPartitionId, InputIdentity> identities)
+    public InputQueue[] Open(
+        int lane,
+        IReadOnlyDictionary<TopicPartitionId, long>? offsets,
+        IReadOnlyDictionary<TopicPartitionId, InputIdentity> identities
+    )
     {
         if (directory.Queues.Count == 0)
         {
-            directory.Queues.AddRange(topicSet.PartitionsOf(Topic.Bonds).Select(topicPartition => Open(topicPartition, EventKind.Bond, null, null)));
+            directory.Queues.AddRange(
+                topicSet
+                    .PartitionsOf(Topic.Bonds)
+                    .Select(topicPartition => Open(topicPartition, EventKind.Bond, null, null))
+            );
         }
 
-        return [.. Enum.GetValues<EventKind>().SelectMany(kind =>
-            (Topic.For(kind) is { ByIssuer: true } topic ? [new TopicPartitionId(topic, lane)] : topicSet.PartitionsOf(Topic.For(kind)))
-                .Select(topicPartition => offsets?.TryGetValue(topicPartition, out var next) == true
-                    ? Open(topicPartition, kind, next, identities.GetValueOrDefault(topicPartition, InputIdentity.Unknown))
-                    : Open(topicPartition, kind, null, null)))];
+        return
+        [
+            .. Enum.GetValues<EventKind>()
+                .SelectMany(kind =>
+                    (
+                        Topic.For(kind) is { ByIssuer: true } topic
+                            ? [new TopicPartitionId(topic, lane)]
+                            : topicSet.PartitionsOf(Topic.For(kind))
+                    ).Select(topicPartition =>
+                        offsets?.TryGetValue(topicPartition, out var next) == true
+                            ? Open(
+                                topicPartition,
+                                kind,
+                                next,
+                                identities.GetValueOrDefault(topicPartition, InputIdentity.Unknown)
+                            )
+                            : Open(topicPartition, kind, null, null)
+                    )
+                ),
+        ];
     }
 
     public void Close(IEnumerable<InputQueue> queues)
@@ -92,11 +116,25 @@ internal sealed class InputFetcher(
         foreach (var source in _sources.Values)
         {
             WatchForReplacement(source, inDoubt);
-            source.End = Math.Max(source.End, inDoubt ? QueryOffsets(source.TopicPartition).End : log.KnownEnd(source.TopicPartition));
-            var full = source.IsReading ? source.Queues.Exists(queue => queue.IsFull) : !source.Queues.TrueForAll(queue => queue.HasRoom);
+            source.End = Math.Max(
+                source.End,
+                inDoubt ? QueryOffsets(source.TopicPartition).End : log.KnownEnd(source.TopicPartition)
+            );
+            var full = source.IsReading
+                ? source.Queues.Exists(queue => queue.IsFull)
+                : !source.Queues.TrueForAll(queue => queue.HasRoom);
 
             // Two lanes could each be full of what the other is waiting for.
-            var needed = full && !source.TopicPartition.Topic.ByIssuer && (lanes.Any(lane => lane.IsDeadlockedOn(source)) || (source.TopicPartition.Topic == Topic.Bonds && directory.Queues.TrueForAll(queue => queue.HasRoom)));
+            var needed =
+                full
+                && !source.TopicPartition.Topic.ByIssuer
+                && (
+                    lanes.Any(lane => lane.IsDeadlockedOn(source))
+                    || (
+                        source.TopicPartition.Topic == Topic.Bonds
+                        && directory.Queues.TrueForAll(queue => queue.HasRoom)
+                    )
+                );
             if (full && !needed)
             {
                 Stop(source);
@@ -130,7 +168,9 @@ internal sealed class InputFetcher(
     {
         if (directory.CheckedAtRound < record.Round)
         {
-            directory.Queues.ForEach(queue => queue.Source.End = Math.Max(queue.Source.End, QueryOffsets(queue.Source.TopicPartition).End));
+            directory.Queues.ForEach(queue =>
+                queue.Source.End = Math.Max(queue.Source.End, QueryOffsets(queue.Source.TopicPartition).End)
+            );
             directory.CheckedAtRound = Round - 1;
         }
 
@@ -141,7 +181,12 @@ internal sealed class InputFetcher(
     {
         var offsets = QueryOffsets(topicPartition);
         var next = stored ?? offsets.Start;
-        if (stored is null && offsets.Start > 0 && !topicPartition.Topic.IsCompacted && !_sources.ContainsKey(topicPartition))
+        if (
+            stored is null
+            && offsets.Start > 0
+            && !topicPartition.Topic.IsCompacted
+            && !_sources.ContainsKey(topicPartition)
+        )
         {
             logger.StartsLate(topicSet.NameOf(topicPartition.Topic), topicPartition.Partition, offsets.Start);
         }

@@ -70,8 +70,17 @@ internal sealed class InputQueue(Source source, EventKind kind, long next, Input
         if (lost > 0)
         {
             var problem = new Problem(
-                RejectionReason.OffsetsLost, $"offsets {start - lost} to {start - 1} were deleted before they were read; expected the topic's retention to outlast the backlog");
-            Offer(new FetchedRecord(FetchKind.OutOfRange, Source.TopicPartition, start - 1) { Decoded = new(new Input(Kind, problem, new Origin(topicName, start - lost, Source.TopicPartition.Partition))) });
+                RejectionReason.OffsetsLost,
+                $"offsets {start - lost} to {start - 1} were deleted before they were read; expected the topic's retention to outlast the backlog"
+            );
+            Offer(
+                new FetchedRecord(FetchKind.OutOfRange, Source.TopicPartition, start - 1)
+                {
+                    Decoded = new(
+                        new Input(Kind, problem, new Origin(topicName, start - lost, Source.TopicPartition.Partition))
+                    ),
+                }
+            );
         }
 
         return Math.Max(lost, 0);
@@ -91,7 +100,12 @@ internal sealed class InputQueue(Source source, EventKind kind, long next, Input
     /// <summary>Decodes the next few records and tells the engine of them. One that is bad or must wait is left for its turn.</summary>
     public void LookAhead(InputDecoder decoder, SpreadEngine engine)
     {
-        while (_inputs.Count <= Lookahead.Distance && _inputs.Count < _records.Count && decoder.TryDecode(Kind, _records[_inputs.Count], out var input) && input.Problem is null)
+        while (
+            _inputs.Count <= Lookahead.Distance
+            && _inputs.Count < _records.Count
+            && decoder.TryDecode(Kind, _records[_inputs.Count], out var input)
+            && input.Problem is null
+        )
         {
             _inputs.Enqueue(input);
             engine.Expect(input.Event);

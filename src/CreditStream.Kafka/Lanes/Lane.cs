@@ -22,7 +22,11 @@ internal sealed class Lane : IDisposable
         Store = new LaneStore(partition, Pipeline.Engine, restored, services);
         Status = new StatusPublisher(partition, Pipeline.Engine, services);
         Calibration = new LaneCalibration(Pipeline.Engine, Store, services);
-        Queues = services.InputFetcher.Open(partition, restored.Checkpoint?.Offsets, services.Codec.RestoreInputs(restored.StateChangelog));
+        Queues = services.InputFetcher.Open(
+            partition,
+            restored.Checkpoint?.Offsets,
+            services.Codec.RestoreInputs(restored.StateChangelog)
+        );
         _missedWithdrawals = restored.Checkpoint is null ? null : new MissedWithdrawals(partition, Queues, services);
         var issuerSpreads = services.Options.Conflate
             ? Pipeline.IssuerSpreads.LatestPerIssuer(_commits).Select(spread => Pipeline.Engine.WithLongstaff(spread))
@@ -31,7 +35,9 @@ internal sealed class Lane : IDisposable
         [
             Pipeline.BondSpreads.Subscribe(spread => services.TransactionalWriter.Publish(partition, spread)),
             issuerSpreads.Subscribe(spread => services.TransactionalWriter.Publish(partition, spread)),
-            Pipeline.Alerts.Do(services.Metrics.Note).Subscribe(alert => services.TransactionalWriter.Publish(partition, alert)),
+            Pipeline
+                .Alerts.Do(services.Metrics.Note)
+                .Subscribe(alert => services.TransactionalWriter.Publish(partition, alert)),
             Pipeline.Rejections.Subscribe(rejection => services.TransactionalWriter.Publish(partition, rejection)),
             Pipeline,
             _commits,
@@ -59,7 +65,10 @@ internal sealed class Lane : IDisposable
     public StallCause? FindObstacle() =>
         IsCaughtUp
             ? null
-            : Queues.Concat(_services.Directory.Queues).Select(queue => StallCause.In(queue, _services)).FirstOrDefault(obstacle => obstacle is not null);
+            : Queues
+                .Concat(_services.Directory.Queues)
+                .Select(queue => StallCause.In(queue, _services))
+                .FirstOrDefault(obstacle => obstacle is not null);
 
     /// <summary>Processes events in order of time for as long as it is certain which comes next.</summary>
     /// <returns>How many were processed.</returns>
@@ -181,14 +190,20 @@ internal sealed class Lane : IDisposable
     private void HandleShared(in Input input)
     {
         var problem = input.Problem ?? Validation.Check(input.Event);
-        var issuer = problem is not null ? null : input.Kind == EventKind.Parameters ? input.Event.Parameters.Issuer : input.Event.Bond?.Issuer;
+        var issuer =
+            problem is not null ? null
+            : input.Kind == EventKind.Parameters ? input.Event.Parameters.Issuer
+            : input.Event.Bond?.Issuer;
         if (Partition == (issuer is null ? 0 : OwnerOf(issuer)))
         {
             Pipeline.Push(input);
         }
         else if (problem is null && input.Kind != EventKind.Parameters)
         {
-            Pipeline.Engine.Apply(input.Kind == EventKind.Bond ? MarketEvent.Withdrawal(input.Event.BondId) : input.Event, out _);
+            Pipeline.Engine.Apply(
+                input.Kind == EventKind.Bond ? MarketEvent.Withdrawal(input.Event.BondId) : input.Event,
+                out _
+            );
         }
     }
 
@@ -197,7 +212,12 @@ internal sealed class Lane : IDisposable
     {
         // The directory's word is taken at once only for sending a quote on, since that can be put right and a rejection cannot.
         var directory = _services.Directory;
-        if (!directory.IsCurrent || ((record.IsForwarded || directory.Find(bondId) is null) && !_services.InputFetcher.HasAllTermsFor(record)))
+        if (
+            !directory.IsCurrent
+            || (
+                (record.IsForwarded || directory.Find(bondId) is null) && !_services.InputFetcher.HasAllTermsFor(record)
+            )
+        )
         {
             return null;
         }
@@ -228,13 +248,17 @@ internal sealed class Lane : IDisposable
         return Partition;
     }
 
-    private bool IsPending(BondDirectory.Version version) => Array.Find(Queues, queue => queue.Source.TopicPartition == version.TopicPartition)!.Next <= version.Offset;
+    private bool IsPending(BondDirectory.Version version) =>
+        Array.Find(Queues, queue => queue.Source.TopicPartition == version.TopicPartition)!.Next <= version.Offset;
 
     private void Forward(in Input input, FetchedRecord record, int owner)
     {
         if (record.IsForwarded)
         {
-            var problem = new Problem(RejectionReason.Misrouted, $"the quote was forwarded to partition {Partition}; expected partition {owner}, which now owns its issuer");
+            var problem = new Problem(
+                RejectionReason.Misrouted,
+                $"the quote was forwarded to partition {Partition}; expected partition {owner}, which now owns its issuer"
+            );
             Pipeline.Push(new Input(input.Kind, problem, input.Origin));
             return;
         }
@@ -248,4 +272,14 @@ internal sealed class Lane : IDisposable
 
 /// <summary>What all of a worker's lanes share.</summary>
 internal sealed record LaneServices(
-    WorkerOptions Options, TopicSet TopicSet, InputFetcher InputFetcher, InputDecoder Decoder, BondDirectory Directory, TransactionalWriter TransactionalWriter, StateCodec Codec, WorkerMetrics Metrics, TimeProvider Clock, ILogger Logger);
+    WorkerOptions Options,
+    TopicSet TopicSet,
+    InputFetcher InputFetcher,
+    InputDecoder Decoder,
+    BondDirectory Directory,
+    TransactionalWriter TransactionalWriter,
+    StateCodec Codec,
+    WorkerMetrics Metrics,
+    TimeProvider Clock,
+    ILogger Logger
+);

@@ -12,7 +12,8 @@ internal sealed class LaneCalibration(SpreadEngine engine, LaneStore store, Lane
     private DateTime _idleThrough = DateTime.MaxValue;
 
     /// <summary>Windows fall due only when a day closes.</summary>
-    public bool HasWork => engine.Settings.Calibration.IsOn && (_running is not null || _idleThrough != engine.Book.StreamTime.Date);
+    public bool HasWork =>
+        engine.Settings.Calibration.IsOn && (_running is not null || _idleThrough != engine.Book.StreamTime.Date);
 
     /// <summary>Called just before a commit, since other lanes cannot read past parameters whose transaction is still open.</summary>
     public void Exchange()
@@ -33,8 +34,14 @@ internal sealed class LaneCalibration(SpreadEngine engine, LaneStore store, Lane
         }
 
         // Those that have waited longest go first, so that a backlog of days cannot starve any issuer.
-        List<CalibrationJob> due = [.. engine.Book.Issuers.Where(issuer => issuer.Window.IsDue).OrderBy(issuer => issuer.Window.FittedThrough).Take(BatchSize)
-            .Select(issuer => new CalibrationJob(issuer, engine.Settings))];
+        List<CalibrationJob> due =
+        [
+            .. engine
+                .Book.Issuers.Where(issuer => issuer.Window.IsDue)
+                .OrderBy(issuer => issuer.Window.FittedThrough)
+                .Take(BatchSize)
+                .Select(issuer => new CalibrationJob(issuer, engine.Settings)),
+        ];
         _running = due.Count == 0 ? null : services.Options.Background.StartNew(() => due.ConvertAll(job => job.Run()));
         _idleThrough = engine.Book.StreamTime.Date;
     }

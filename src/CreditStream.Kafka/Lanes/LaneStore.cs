@@ -15,7 +15,12 @@ internal sealed class LaneStore
 
     public LaneStore(int partition, SpreadEngine engine, StateRestore restored, LaneServices services)
     {
-        (_topicPartition, _book, _journal, _services) = (new TopicPartitionId(Topic.State, partition), engine.Book, restored.StateChangelog, services);
+        (_topicPartition, _book, _journal, _services) = (
+            new TopicPartitionId(Topic.State, partition),
+            engine.Book,
+            restored.StateChangelog,
+            services
+        );
         if (restored.Checkpoint is { } checkpoint)
         {
             services.TopicSet.RequireUnchangedCount(checkpoint.PartitionCount);
@@ -42,14 +47,23 @@ internal sealed class LaneStore
         }
 
         _changed.Clear();
-        _services.Codec.Save(_journal, queues.Select(queue => KeyValuePair.Create(queue.Source.TopicPartition, queue.Check.Identity)));
+        _services.Codec.Save(
+            _journal,
+            queues.Select(queue => KeyValuePair.Create(queue.Source.TopicPartition, queue.Check.Identity))
+        );
         _journal.Write((key, value) => _services.TransactionalWriter.Send(_topicPartition, key, value));
     }
 
     public void WriteCheckpoint(IEnumerable<InputQueue> queues)
     {
-        var value = _services.Codec.Encode(new Checkpoint(
-            _services.TopicSet.PartitionCount, _journal.Count, _book.StreamTime, queues.ToDictionary(queue => queue.Source.TopicPartition, queue => queue.Next)));
+        var value = _services.Codec.Encode(
+            new Checkpoint(
+                _services.TopicSet.PartitionCount,
+                _journal.Count,
+                _book.StreamTime,
+                queues.ToDictionary(queue => queue.Source.TopicPartition, queue => queue.Next)
+            )
+        );
         _services.TransactionalWriter.Send(_topicPartition, CheckpointKey, value);
         _journal.NoteOther(value.Length);
         HasAdvanced = false;

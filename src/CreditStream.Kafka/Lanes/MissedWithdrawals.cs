@@ -51,7 +51,9 @@ internal sealed class MissedWithdrawals(int partition, IEnumerable<InputQueue> i
     /// <summary>Terms also vanish when they expire, or when their topic is recreated. Neither withdraws a bond.</summary>
     private bool OnlyCompactionExplains(int absentBonds)
     {
-        var isWhole = _queues.TrueForAll(queue => queue.Source.Start == 0 && !queue.Check.Identity.ReplacesEarlierTopic);
+        var isWhole = _queues.TrueForAll(queue =>
+            queue.Source.Start == 0 && !queue.Check.Identity.ReplacesEarlierTopic
+        );
         return !services.Directory.HasOverflowed && (isWhole || absentBonds <= _queues.Sum(UnreadGaps));
     }
 }

@@ -30,5 +30,6 @@ internal sealed record StallCause(string Label, string Description)
         return awaitsSchema ? Registry(services.TopicSet, queue.HeadRecord) : null;
     }
 
-    private static string PlaceOf(TopicSet topicSet, TopicPartitionId topicPartition) => $"{topicSet.NameOf(topicPartition.Topic)}[{topicPartition.Partition}]";
+    private static string PlaceOf(TopicSet topicSet, TopicPartitionId topicPartition) =>
+        $"{topicSet.NameOf(topicPartition.Topic)}[{topicPartition.Partition}]";
 }

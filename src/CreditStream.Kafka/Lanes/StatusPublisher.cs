@@ -79,7 +79,10 @@ internal sealed class StatusPublisher
     {
         foreach (var issuer in _engine.Book.Issuers)
         {
-            if (Reporting.Staleness(issuer, _sweptAt, _engine.Settings) != _reportedStale.GetValueOrDefault((issuer.Id, issuer.Currency)))
+            if (
+                Reporting.Staleness(issuer, _sweptAt, _engine.Settings)
+                != _reportedStale.GetValueOrDefault((issuer.Id, issuer.Currency))
+            )
             {
                 Queue(issuer);
             }

@@ -25,8 +25,12 @@ internal static class Framing
     }
 
     public static long? FingerprintOf(ReadOnlySpan<byte> message) =>
-        message is [0xC3, 0x01, ..] && message.Length >= SingleObjectLength ? BinaryPrimitives.ReadInt64LittleEndian(message[2..]) : null;
+        message is [0xC3, 0x01, ..] && message.Length >= SingleObjectLength
+            ? BinaryPrimitives.ReadInt64LittleEndian(message[2..])
+            : null;
 
     public static int? SchemaIdOf(ReadOnlySpan<byte> message) =>
-        message is [0, ..] && message.Length >= RegistryLength ? BinaryPrimitives.ReadInt32BigEndian(message[1..]) : null;
+        message is [0, ..] && message.Length >= RegistryLength
+            ? BinaryPrimitives.ReadInt32BigEndian(message[1..])
+            : null;
 }

@@ -3,7 +3,13 @@ using System.Text;
 namespace CreditStream.Kafka;
 
 /// <summary>Turns records of the input topics into pipeline inputs.</summary>
-internal sealed class InputDecoder(TopicSet topicSet, MessageReader reader, TimeProvider clock, TimeSpan maxAhead, IssuerNames names)
+internal sealed class InputDecoder(
+    TopicSet topicSet,
+    MessageReader reader,
+    TimeProvider clock,
+    TimeSpan maxAhead,
+    IssuerNames names
+)
 {
     private readonly Row[] _rows = [.. Topic.Inputs.Select(topic => new Row(topic.Layout!))];
     private readonly string[] _names = [.. Topic.Inputs.Select(topicSet.NameOf)];
@@ -31,7 +37,8 @@ internal sealed class InputDecoder(TopicSet topicSet, MessageReader reader, Time
         }
         else if (reader.TryRead(record.Value, _rows[(int)kind], out problem))
         {
-            problem ??= InputRows.Read(kind, _rows[(int)kind], out e) ?? (kind == EventKind.Parameters ? null : CheckClock(e.Time));
+            problem ??= InputRows.Read(kind, _rows[(int)kind], out e)
+                ?? (kind == EventKind.Parameters ? null : CheckClock(e.Time));
         }
         else
         {
@@ -39,14 +46,20 @@ internal sealed class InputDecoder(TopicSet topicSet, MessageReader reader, Time
         }
 
         var origin = new Origin(_names[(int)kind], record.Offset, record.TopicPartition.Partition, record.Value);
-        input = problem is null ? new Input(names.HasAliases ? names.Resolve(e) : e, origin) : new Input(kind, problem, origin);
+        input = problem is null
+            ? new Input(names.HasAliases ? names.Resolve(e) : e, origin)
+            : new Input(kind, problem, origin);
         record.Decoded = record.TopicPartition.Topic.ByIssuer ? null : new(input);
         return true;
     }
 
-    public static Problem? CheckSize(FetchedRecord record) => record.Size > MessageReader.MaxInputBytes
-        ? Problem.OverLimit(FormattableString.Invariant($"the message has {record.Size:N0} bytes"), MessageReader.MaxInputBytes)
-        : null;
+    public static Problem? CheckSize(FetchedRecord record) =>
+        record.Size > MessageReader.MaxInputBytes
+            ? Problem.OverLimit(
+                FormattableString.Invariant($"the message has {record.Size:N0} bytes"),
+                MessageReader.MaxInputBytes
+            )
+            : null;
 
     /// <summary>A quote from the future would make every real one late. Parameters may be announced ahead.</summary>
     public Problem? CheckClock(DateTime time)
@@ -57,7 +70,15 @@ internal sealed class InputDecoder(TopicSet topicSet, MessageReader reader, Time
         }
 
         _latestAllowed = clock.GetUtcNow().UtcDateTime + maxAhead;
-        return time <= _latestAllowed ? null : Problem.Invalid(
-            "time", time, FormattableString.Invariant($"a time at most {maxAhead.TotalSeconds} seconds ahead of the worker's clock"), RejectionReason.FutureTime);
+        return time <= _latestAllowed
+            ? null
+            : Problem.Invalid(
+                "time",
+                time,
+                FormattableString.Invariant(
+                    $"a time at most {maxAhead.TotalSeconds} seconds ahead of the worker's clock"
+                ),
+                RejectionReason.FutureTime
+            );
     }
 }

@@ -10,8 +10,12 @@ internal sealed class MessageReader(SchemaRegistry? registry) : IDisposable
 
     private const string Expected = "expected a JSON object, Avro single-object encoding or Schema Registry framing";
 
-    private static readonly Lazy<Dictionary<long, RecordSchema>> BuiltIn =
-        new(() => Layout.Names.Select(Layout.Load).DistinctBy(layout => layout.Fingerprint).ToDictionary(layout => layout.Fingerprint, layout => layout.Schema));
+    private static readonly Lazy<Dictionary<long, RecordSchema>> BuiltIn = new(() =>
+        Layout
+            .Names.Select(Layout.Load)
+            .DistinctBy(layout => layout.Fingerprint)
+            .ToDictionary(layout => layout.Fingerprint, layout => layout.Schema)
+    );
 
     private readonly AvroRowReader _avro = new();
 
@@ -20,16 +24,23 @@ internal sealed class MessageReader(SchemaRegistry? registry) : IDisposable
     {
         if (Framing.FingerprintOf(value) is { } fingerprint)
         {
-            var writer = fingerprint == row.Layout.Fingerprint ? row.Layout.Schema : BuiltIn.Value.GetValueOrDefault(fingerprint);
+            var writer =
+                fingerprint == row.Layout.Fingerprint
+                    ? row.Layout.Schema
+                    : BuiltIn.Value.GetValueOrDefault(fingerprint);
             problem = writer is null
-                ? Unreadable($"the schema fingerprint is {fingerprint:x16}; expected {row.Layout.Fingerprint:x16} or that of an earlier release")
+                ? Unreadable(
+                    $"the schema fingerprint is {fingerprint:x16}; expected {row.Layout.Fingerprint:x16} or that of an earlier release"
+                )
                 : _avro.Decode(value[Framing.SingleObjectLength..], writer, row);
         }
         else if (Framing.SchemaIdOf(value) is { } id)
         {
             if (registry is null)
             {
-                problem = Unreadable($"the value starts like Schema Registry framing, with schema id {id}; expected JSON or single-object Avro, as no registry is configured");
+                problem = Unreadable(
+                    $"the value starts like Schema Registry framing, with schema id {id}; expected JSON or single-object Avro, as no registry is configured"
+                );
                 return true;
             }
 
@@ -43,8 +54,13 @@ internal sealed class MessageReader(SchemaRegistry? registry) : IDisposable
         else
         {
             var text = (value.StartsWith(Encoding.UTF8.Preamble) ? value[3..] : value).TrimStart(" \t\r\n"u8);
-            problem = text is [(byte)'{', ..] ? JsonRows.Read(text, row)
-                : Unreadable(text.IsEmpty ? $"the value is empty; {Expected}" : $"the value starts with byte 0x{text[0]:X2}; {Expected}");
+            problem = text is [(byte)'{', ..]
+                ? JsonRows.Read(text, row)
+                : Unreadable(
+                    text.IsEmpty
+                        ? $"the value is empty; {Expected}"
+                        : $"the value starts with byte 0x{text[0]:X2}; {Expected}"
+                );
         }
 
         return true;

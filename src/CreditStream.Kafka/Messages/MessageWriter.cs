@@ -6,10 +6,23 @@ internal sealed class MessageWriter(IReadOnlyDictionary<Topic, byte[]> headers)
     private readonly AvroRowWriter _avro = new();
 
     /// <summary>Uses Confluent's framing when there is a registry, waiting for it if need be, and single-object encoding when there is none.</summary>
-    public static MessageWriter For(TopicSet topicSet, IEnumerable<Topic> topics, SchemaRegistry? registry, CancellationToken cancellation) => new(
-        topics.ToDictionary(topic => topic, topic => registry is null
-            ? Framing.SingleObject(topic.Layout!.Fingerprint)
-            : Framing.Registry(registry.FindOrRegister(SubjectOf(topicSet.NameOf(topic)), topic.Layout!, cancellation))));
+    public static MessageWriter For(
+        TopicSet topicSet,
+        IEnumerable<Topic> topics,
+        SchemaRegistry? registry,
+        CancellationToken cancellation
+    ) =>
+        new(
+            topics.ToDictionary(
+                topic => topic,
+                topic =>
+                    registry is null
+                        ? Framing.SingleObject(topic.Layout!.Fingerprint)
+                        : Framing.Registry(
+                            registry.FindOrRegister(SubjectOf(topicSet.NameOf(topic)), topic.Layout!, cancellation)
+                        )
+            )
+        );
 
     /// <summary>The registry's subject for a topic's values, by Confluent's default naming.</summary>
     public static string SubjectOf(string topicName) => topicName + "-value";

@@ -38,7 +38,8 @@ internal sealed class SchemaRegistry : IDisposable
         };
         foreach (var (key, value) in passThrough.Append(new("url", url)))
         {
-            config[key.StartsWith("schema.registry.", StringComparison.Ordinal) ? key : "schema.registry." + key] = value;
+            config[key.StartsWith("schema.registry.", StringComparison.Ordinal) ? key : "schema.registry." + key] =
+                value;
         }
 
         _logger = logger;
@@ -68,7 +69,8 @@ internal sealed class SchemaRegistry : IDisposable
                 _lastFailure = null;
                 return _ownId;
             }
-            catch (SchemaRegistryException e) when (e.Status is HttpStatusCode.Conflict or HttpStatusCode.UnprocessableEntity)
+            catch (SchemaRegistryException e)
+                when (e.Status is HttpStatusCode.Conflict or HttpStatusCode.UnprocessableEntity)
             {
                 throw new RefusalException($"The schema registry refused the schema for {subject}: {e.Message}", e);
             }
@@ -247,7 +249,9 @@ internal sealed class SchemaRegistry : IDisposable
 
     private void NoteOutage(Exception failure)
     {
-        var cause = failure is SchemaRegistryException refused ? $"status {(int)refused.Status}, {failure.Message}" : failure.Message;
+        var cause = failure is SchemaRegistryException refused
+            ? $"status {(int)refused.Status}, {failure.Message}"
+            : failure.Message;
         if (Outage is null)
         {
             _logger.RegistryDown(cause);

@@ -19,15 +19,23 @@ internal sealed class LeaderElection : IDisposable
     {
         (_connection, _topicSet) = (connection, topicSet);
         _member = connection.Member(
-            builder => builder
-                .SetPartitionsAssignedHandler((_, partitions) =>
-                {
-                    (_isHeld, _mustPause, _reported) = (_isHeld || partitions.Exists(partition => partition.Partition == 0), true, null);
-                    return partitions.Select(partition => new TopicPartitionOffset(partition, Offset.End));
-                })
-                .SetPartitionsRevokedHandler((_, partitions) => Release(partitions))
-                .SetPartitionsLostHandler((_, partitions) => Release(partitions)),
-            new() { ["group.id"] = connection.GroupId + ".models" });
+            builder =>
+                builder
+                    .SetPartitionsAssignedHandler(
+                        (_, partitions) =>
+                        {
+                            (_isHeld, _mustPause, _reported) = (
+                                _isHeld || partitions.Exists(partition => partition.Partition == 0),
+                                true,
+                                null
+                            );
+                            return partitions.Select(partition => new TopicPartitionOffset(partition, Offset.End));
+                        }
+                    )
+                    .SetPartitionsRevokedHandler((_, partitions) => Release(partitions))
+                    .SetPartitionsLostHandler((_, partitions) => Release(partitions)),
+            new() { ["group.id"] = connection.GroupId + ".models" }
+        );
         _member.Subscribe(TopicName);
     }
 
@@ -50,15 +58,30 @@ internal sealed class LeaderElection : IDisposable
 
     public bool IsNew(Origin origin)
     {
-        _reported ??= _member.Committed(_topicSet.PartitionsOf(Topic.EquityQuotes).Select(topicPartition => new TopicPartition(TopicName, topicPartition.Partition)), Connection.CallTimeout)
+        _reported ??= _member
+            .Committed(
+                _topicSet
+                    .PartitionsOf(Topic.EquityQuotes)
+                    .Select(topicPartition => new TopicPartition(TopicName, topicPartition.Partition)),
+                Connection.CallTimeout
+            )
             .ToDictionary(committed => committed.Partition.Value, committed => committed.Offset.Value);
         return origin.Position >= _reported.GetValueOrDefault(origin.Partition ?? 0);
     }
 
-    public void NoteReported(IEnumerable<Origin> origins) => _member.Commit(
-        origins.GroupBy(origin => origin.Partition ?? 0).Select(partition => new TopicPartitionOffset(TopicName, partition.Key, partition.Max(origin => origin.Position) + 1)));
+    public void NoteReported(IEnumerable<Origin> origins) =>
+        _member.Commit(
+            origins
+                .GroupBy(origin => origin.Partition ?? 0)
+                .Select(partition => new TopicPartitionOffset(
+                    TopicName,
+                    partition.Key,
+                    partition.Max(origin => origin.Position) + 1
+                ))
+        );
 
     public void Dispose() => _connection.LeaveAsync(_member).Wait(Connection.LeaveTimeout);
 
-    private void Release(List<TopicPartitionOffset> partitions) => _isHeld &= !partitions.Exists(partition => partition.Partition == 0);
+    private void Release(List<TopicPartitionOffset> partitions) =>
+        _isHeld &= !partitions.Exists(partition => partition.Partition == 0);
 }

@@ -32,14 +32,23 @@ internal sealed class ModelPublisher(OutputReader outputs, PanelSettings setting
         var connection = outputs.Connection;
         var writer = MessageWriter.For(topicSet, [Topic.ModelViews, Topic.Rejected], outputs.Registry, stop);
         using var publisher = new FeedPublisher(connection, topicSet, writer);
-        using var reader = new TopicReader(connection, topicSet, FetchWait.Background, ModelScheduler.Sources(topicSet, settings));
+        using var reader = new TopicReader(
+            connection,
+            topicSet,
+            FetchWait.Background,
+            ModelScheduler.Sources(topicSet, settings)
+        );
         using var desk = new ModelScheduler(topicSet, outputs, settings, options, TimeProvider.System);
         connection.Logger.GivingOpinions();
         while (!stop.IsCancellationRequested && seat.IsHeld(TimeSpan.Zero))
         {
             outputs.Health.Trouble = reader.HasCaughtUp ? null : "loading history";
             List<Rejection> rejections = [];
-            for (var count = 0; count < options.BatchSize && reader.Read(TimeSpan.FromMilliseconds(count == 0 ? 100 : 0)) is { } record; count++)
+            for (
+                var count = 0;
+                count < options.BatchSize && reader.Read(TimeSpan.FromMilliseconds(count == 0 ? 100 : 0)) is { } record;
+                count++
+            )
             {
                 if (desk.Take(record, stop) is { } rejection && seat.IsNew(rejection.Origin))
                 {

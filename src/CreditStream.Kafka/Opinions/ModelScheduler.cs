@@ -25,11 +25,23 @@ internal sealed class ModelScheduler : IDisposable
     private readonly PriorityQueue<Entry, DateTimeOffset> _waiting = new();
     private DateTimeOffset _indexDue;
 
-    public ModelScheduler(TopicSet topicSet, OutputReader outputs, PanelSettings settings, WorkerOptions options, TimeProvider clock)
+    public ModelScheduler(
+        TopicSet topicSet,
+        OutputReader outputs,
+        PanelSettings settings,
+        WorkerOptions options,
+        TimeProvider clock
+    )
     {
         var messages = outputs.Messages;
         _outputs = outputs;
-        (_topicSet, _messages, _names, _clock, _interval) = (topicSet, messages, options.Engine.Names, clock, settings.Interval);
+        (_topicSet, _messages, _names, _clock, _interval) = (
+            topicSet,
+            messages,
+            options.Engine.Names,
+            clock,
+            settings.Interval
+        );
         _panel = new ModelPanel(settings, options.Engine.MaxCdsAge);
         _decoder = new InputDecoder(topicSet, messages, clock, options.MaxAhead, options.Engine.Names);
         _reference = new ReferenceData(_decoder, options.Engine.CurveHistory);
@@ -42,8 +54,13 @@ internal sealed class ModelScheduler : IDisposable
         (Topic, long?) Recent(Topic topic) => (topic, HistoryRecords / topicSet[topic]);
         return
         [
-            (Topic.IssuerStatus, null), (Topic.Bonds, null), Recent(Topic.Curves), Recent(Topic.EquityQuotes),
-            .. settings.CommonFactor ? [Recent(Topic.IssuerSpreads), Recent(Topic.Alerts)] : Array.Empty<(Topic, long?)>(),
+            (Topic.IssuerStatus, null),
+            (Topic.Bonds, null),
+            Recent(Topic.Curves),
+            Recent(Topic.EquityQuotes),
+            .. settings.CommonFactor
+                ? [Recent(Topic.IssuerSpreads), Recent(Topic.Alerts)]
+                : Array.Empty<(Topic, long?)>(),
         ];
     }
 
@@ -53,7 +70,12 @@ internal sealed class ModelScheduler : IDisposable
         var topic = record.TopicPartition.Topic;
         if (topic == Topic.EquityQuotes)
         {
-            return TakeShare(record, _share, stop) is { } problem ? new Rejection(new Origin(_topicSet.NameOf(topic), record.Offset, record.TopicPartition.Partition, record.Value), problem) : null;
+            return TakeShare(record, _share, stop) is { } problem
+                ? new Rejection(
+                    new Origin(_topicSet.NameOf(topic), record.Offset, record.TopicPartition.Partition, record.Value),
+                    problem
+                )
+                : null;
         }
 
         if (topic == Topic.Bonds || topic == Topic.Curves)
@@ -130,7 +152,10 @@ internal sealed class ModelScheduler : IDisposable
         {
             var report = StatusRows.Read(row);
             var key = MessageWriter.KeyOf(report.Issuer, report.Currency);
-            if (_issuers.TryGetValue(key, out var entry) || (_issuers.Count < Limits.Issuers && _issuers.TryAdd(key, entry = new Entry())))
+            if (
+                _issuers.TryGetValue(key, out var entry)
+                || (_issuers.Count < Limits.Issuers && _issuers.TryAdd(key, entry = new Entry()))
+            )
             {
                 entry.Report = report;
                 Queue(entry);
@@ -173,7 +198,8 @@ internal sealed class ModelScheduler : IDisposable
         return problem;
     }
 
-    private void Queue(string issuer, string currency) => Queue(_issuers.GetValueOrDefault(MessageWriter.KeyOf(issuer, currency)));
+    private void Queue(string issuer, string currency) =>
+        Queue(_issuers.GetValueOrDefault(MessageWriter.KeyOf(issuer, currency)));
 
     private void Queue(Entry? entry)
     {

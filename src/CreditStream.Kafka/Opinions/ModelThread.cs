@@ -16,7 +16,12 @@ internal sealed class ModelThread : IDisposable
     public ModelThread()
     {
         var stop = _stop.Token;
-        new Thread(() => Work(stop)) { Name = "models", IsBackground = true, Priority = ThreadPriority.Lowest }.Start();
+        new Thread(() => Work(stop))
+        {
+            Name = "models",
+            IsBackground = true,
+            Priority = ThreadPriority.Lowest,
+        }.Start();
     }
 
     public bool HasRoom => _waiting.Count < MostWaiting;

@@ -26,7 +26,13 @@ internal sealed class ReferenceData(InputDecoder decoder, int curveHistory)
     public void Take(FetchedRecord record, CancellationToken stop)
     {
         Input input;
-        while (!decoder.TryDecode(record.TopicPartition.Topic == Topic.Bonds ? EventKind.Bond : EventKind.Curve, record, out input))
+        while (
+            !decoder.TryDecode(
+                record.TopicPartition.Topic == Topic.Bonds ? EventKind.Bond : EventKind.Curve,
+                record,
+                out input
+            )
+        )
         {
             stop.WaitHandle.WaitOne(10);
             stop.ThrowIfCancellationRequested();
@@ -45,8 +51,16 @@ internal sealed class ReferenceData(InputDecoder decoder, int curveHistory)
                 _terms[bond.Id] = bond.Terms;
             }
         }
-        else if (input.Event.Curve is { Kind: CurveKind.Benchmark } curve
-            && (_benchmarks.TryGetValue(curve.Currency, out var history) || (_benchmarks.Count < Limits.Currencies && _benchmarks.TryAdd(curve.Currency, history = new(curveHistory)))))
+        else if (
+            input.Event.Curve is { Kind: CurveKind.Benchmark } curve
+            && (
+                _benchmarks.TryGetValue(curve.Currency, out var history)
+                || (
+                    _benchmarks.Count < Limits.Currencies
+                    && _benchmarks.TryAdd(curve.Currency, history = new(curveHistory))
+                )
+            )
+        )
         {
             history.Add(curve, null);
         }

@@ -16,9 +16,14 @@ internal sealed class ResultOrder(CommonFactorTracker market, Action<string, str
     private long _arrivals;
     private bool _hasReleased;
 
-    public void Add(in IssuerSpread spread, DateTimeOffset now) => Add(spread.Time, new Held(now, spread.Issuer, spread.Currency, spread.DefaultIntensityBp, spread.LiquiditySpreadBp, null));
+    public void Add(in IssuerSpread spread, DateTimeOffset now) =>
+        Add(
+            spread.Time,
+            new Held(now, spread.Issuer, spread.Currency, spread.DefaultIntensityBp, spread.LiquiditySpreadBp, null)
+        );
 
-    public void Add(LiquidityAlert alert, DateTimeOffset now) => Add(alert.Time, new Held(now, alert.Issuer, alert.Currency, 0, 0, alert));
+    public void Add(LiquidityAlert alert, DateTimeOffset now) =>
+        Add(alert.Time, new Held(now, alert.Issuer, alert.Currency, 0, 0, alert));
 
     /// <returns>Whether anything has been passed on since the last call.</returns>
     public bool Release(DateTimeOffset now)
@@ -55,5 +60,12 @@ internal sealed class ResultOrder(CommonFactorTracker market, Action<string, str
         }
     }
 
-    private readonly record struct Held(DateTimeOffset Since, string Issuer, string Currency, double DefaultBp, double LiquidityBp, LiquidityAlert? Alert);
+    private readonly record struct Held(
+        DateTimeOffset Since,
+        string Issuer,
+        string Currency,
+        double DefaultBp,
+        double LiquidityBp,
+        LiquidityAlert? Alert
+    );
 }

@@ -7,8 +7,12 @@ namespace CreditStream.Kafka;
 /// <param name="registry">One of the reader's own, so that its troubles are not the worker's.</param>
 /// <param name="health">Where its troubles show.</param>
 /// <param name="maxAhead">How far ahead of the clock a worker lets an event be dated.</param>
-internal sealed class OutputReader(Connection connection, SchemaRegistry? registry, ReaderHealth health, TimeSpan maxAhead)
-    : IDisposable
+internal sealed class OutputReader(
+    Connection connection,
+    SchemaRegistry? registry,
+    ReaderHealth health,
+    TimeSpan maxAhead
+) : IDisposable
 {
     private const int FirstRestartSeconds = 2;
     private const int LastRestartSeconds = 60;
@@ -43,7 +47,11 @@ internal sealed class OutputReader(Connection connection, SchemaRegistry? regist
                 pauseSeconds = ranLong ? FirstRestartSeconds : pauseSeconds;
                 var isExpected = e is BrokerException or RefusalException or KafkaException;
                 Health.Trouble = e.Message;
-                Connection.Logger.ReaderFailed(Health.Name, isExpected ? e.Message.TrimEnd('.') + "." : e.ToString(), pauseSeconds);
+                Connection.Logger.ReaderFailed(
+                    Health.Name,
+                    isExpected ? e.Message.TrimEnd('.') + "." : e.ToString(),
+                    pauseSeconds
+                );
                 stop.WaitHandle.WaitOne(TimeSpan.FromSeconds(pauseSeconds));
                 pauseSeconds = Math.Min(2 * pauseSeconds, LastRestartSeconds);
             }

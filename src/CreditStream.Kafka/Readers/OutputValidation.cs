@@ -29,9 +29,18 @@ internal static class OutputValidation
     private static Problem? Check(Row row, Field field, Cell cell, DateTime latest) =>
         (field.Type, field.Name) switch
         {
-            (FieldType.Number, "bond_age_seconds" or "cds_age_seconds") => Validation.Range(field.Name, cell.Number, 0, MaxAgeSeconds),
+            (FieldType.Number, "bond_age_seconds" or "cds_age_seconds") => Validation.Range(
+                field.Name,
+                cell.Number,
+                0,
+                MaxAgeSeconds
+            ),
             (FieldType.Number, _) => Validation.Range(field.Name, cell.Number, -MaxNumber, MaxNumber),
-            (FieldType.Time, "time") when cell.Time > latest => Problem.Invalid(field.Name, cell.Time, "a time that is not in the future"),
+            (FieldType.Time, "time") when cell.Time > latest => Problem.Invalid(
+                field.Name,
+                cell.Time,
+                "a time that is not in the future"
+            ),
             (FieldType.Time, _) => Validation.Time(field.Name, cell.Time),
             (FieldType.Text, "issuer" or "alert_id") => Validation.Id(field.Name, (string)cell.Reference!),
             (FieldType.Text, "currency") => Validation.Currency((string)cell.Reference!),

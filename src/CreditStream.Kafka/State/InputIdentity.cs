@@ -14,16 +14,13 @@ internal sealed record InputIdentity(string? TopicId, RecordDigest? LastRecord, 
 
     public static Row Fill(Row row, IEnumerable<KeyValuePair<TopicPartitionId, InputIdentity>> inputs) =>
         row.Start()
-            .Put(
-                "inputs",
-                inputs,
-                (item, input) =>
-                    item.Put("topic", input.Key.Topic.Name)
-                        .PutWhole("partition", input.Key.Partition)
-                        .Put("topic_id", input.Value.TopicId)
-                        .PutWhole("record_offset", input.Value.LastRecord?.Offset)
-                        .PutWhole("record_digest", input.Value.LastRecord?.Hash ?? 0)
-                        .Put("replaces_earlier_topic", input.Value.ReplacesEarlierTopic)
+            .Put("inputs", inputs, (item, input) =>
+                item.Put("topic", input.Key.Topic.Name)
+                    .PutWhole("partition", input.Key.Partition)
+                    .Put("topic_id", input.Value.TopicId)
+                    .PutWhole("record_offset", input.Value.LastRecord?.Offset)
+                    .PutWhole("record_digest", input.Value.LastRecord?.Hash ?? 0)
+                    .Put("replaces_earlier_topic", input.Value.ReplacesEarlierTopic)
             );
 
     /// <summary>Topics that only a newer release knows are left out.</summary>

@@ -13,7 +13,10 @@ internal sealed class StateCodec : IDisposable
 {
     private readonly AvroRowWriter _writer = new();
     private readonly AvroRowReader _reader = new();
-    private readonly Row _curve = new(Layouts.Curve), _terms = new(IssuerRows.Terms), _quotes = new(IssuerRows.Quotes), _checkpoint = new(Checkpoint.Layout);
+    private readonly Row _curve = new(Layouts.Curve),
+        _terms = new(IssuerRows.Terms),
+        _quotes = new(IssuerRows.Quotes),
+        _checkpoint = new(Checkpoint.Layout);
     private readonly Row _window = new(WindowRows.Layout);
     private readonly Row _inputs = new(InputIdentity.Layout);
 
@@ -24,7 +27,10 @@ internal sealed class StateCodec : IDisposable
 
     public void SaveSchemas(StateChangelog journal)
     {
-        foreach (var layout in Rows.Select(row => row.Layout).Where(layout => journal.Find(StateKeys.OfSchema(layout.Fingerprint)) is null))
+        foreach (
+            var layout in Rows.Select(row => row.Layout)
+                .Where(layout => journal.Find(StateKeys.OfSchema(layout.Fingerprint)) is null)
+        )
         {
             journal.Put(StateKeys.OfSchema(layout.Fingerprint), Encoding.UTF8.GetBytes(layout.Schema.ToString()));
         }
@@ -134,7 +140,9 @@ internal sealed class StateCodec : IDisposable
 
     /// <summary>The layout of a state record, for showing it to people. A schema record is plain JSON and has none.</summary>
     public Layout? LayoutOf(ReadOnlySpan<byte> value) =>
-        Framing.FingerprintOf(value) is { } fingerprint ? Rows.Append(_checkpoint).FirstOrDefault(row => row.Layout.Fingerprint == fingerprint)?.Layout : null;
+        Framing.FingerprintOf(value) is { } fingerprint
+            ? Rows.Append(_checkpoint).FirstOrDefault(row => row.Layout.Fingerprint == fingerprint)?.Layout
+            : null;
 
     public void Dispose() => _reader.Dispose();
 
@@ -142,18 +150,26 @@ internal sealed class StateCodec : IDisposable
     private void ReadEach(StateChangelog journal, string prefix, Row row, Func<string, Row, Problem?> restore)
     {
         Dictionary<long, RecordSchema?> writers = new() { [row.Layout.Fingerprint] = row.Layout.Schema };
-        foreach (var (key, value) in journal.Records.Where(record => record.Key.StartsWith(prefix, StringComparison.Ordinal)))
+        foreach (
+            var (key, value) in journal.Records.Where(record => record.Key.StartsWith(prefix, StringComparison.Ordinal))
+        )
         {
             var fingerprint = Framing.FingerprintOf(value) ?? 0;
             if (!writers.TryGetValue(fingerprint, out var writer))
             {
-                writers[fingerprint] = writer = journal.Find(StateKeys.OfSchema(fingerprint)) is { } json ? Schema.Parse(Encoding.UTF8.GetString(json)) as RecordSchema : null;
+                writers[fingerprint] = writer = journal.Find(StateKeys.OfSchema(fingerprint)) is { } json
+                    ? Schema.Parse(Encoding.UTF8.GetString(json)) as RecordSchema
+                    : null;
             }
 
-            var detail = writer is null ? "its schema is not in the state" : (_reader.Decode(value.AsSpan(Framing.SingleObjectLength), writer, row) ?? restore(key, row))?.Detail;
+            var detail = writer is null
+                ? "its schema is not in the state"
+                : (_reader.Decode(value.AsSpan(Framing.SingleObjectLength), writer, row) ?? restore(key, row))?.Detail;
             if (detail is not null)
             {
-                throw new RefusalException($"The state record {Problem.Show(key)} cannot be read: {detail}. {StateRestore.HowToRebuild}");
+                throw new RefusalException(
+                    $"The state record {Problem.Show(key)} cannot be read: {detail}. {StateRestore.HowToRebuild}"
+                );
             }
         }
     }

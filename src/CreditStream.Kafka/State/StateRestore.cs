@@ -22,9 +22,19 @@ internal sealed class StateRestore
     private long _end;
     private long _from;
 
-    public StateRestore(IBrokerClient log, int partition, Func<TopicPartitionId, (long Start, long End)> queryOffsets, long startedAt)
+    public StateRestore(
+        IBrokerClient log,
+        int partition,
+        Func<TopicPartitionId, (long Start, long End)> queryOffsets,
+        long startedAt
+    )
     {
-        (_log, _queryOffsets, TopicPartition, StartedAt) = (log, queryOffsets, new TopicPartitionId(Topic.State, partition), startedAt);
+        (_log, _queryOffsets, TopicPartition, StartedAt) = (
+            log,
+            queryOffsets,
+            new TopicPartitionId(Topic.State, partition),
+            startedAt
+        );
         Begin(queryOffsets(TopicPartition), FirstTail);
     }
 
@@ -133,7 +143,8 @@ internal sealed class StateRestore
             IsDone = true;
             throw new RefusalException(
                 $"The state in {TopicPartition} is incomplete: {StateChangelog.Count} records were found and "
-                + $"{(Checkpoint is null ? "no checkpoint" : $"its checkpoint counts {Checkpoint.RecordCount}")}. {HowToRebuild}");
+                    + $"{(Checkpoint is null ? "no checkpoint" : $"its checkpoint counts {Checkpoint.RecordCount}")}. {HowToRebuild}"
+            );
         }
 
         // A broker that ignores transactions shows what a crash left after the last checkpoint. The next one must not adopt it.

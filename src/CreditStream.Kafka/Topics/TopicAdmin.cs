@@ -19,16 +19,31 @@ internal sealed class TopicAdmin(Connection connection) : IDisposable
             cancellation.ThrowIfCancellationRequested();
             try
             {
-                var found = _admin.GetMetadata(Connection.CallTimeout).Topics.ToDictionary(topic => topic.Topic, topic => topic.Partitions);
-                var partitions = Topic.All.ToDictionary(topic => topic, topic => found.GetValueOrDefault(connection.NameOf(topic)) ?? []);
-                return new TopicSet(connection.Prefix, partitions.ToDictionary(topic => topic.Key, topic => topic.Value.Count))
+                var found = _admin
+                    .GetMetadata(Connection.CallTimeout)
+                    .Topics.ToDictionary(topic => topic.Topic, topic => topic.Partitions);
+                var partitions = Topic.All.ToDictionary(
+                    topic => topic,
+                    topic => found.GetValueOrDefault(connection.NameOf(topic)) ?? []
+                );
+                return new TopicSet(
+                    connection.Prefix,
+                    partitions.ToDictionary(topic => topic.Key, topic => topic.Value.Count)
+                )
                 {
-                    Replicas = partitions.ToDictionary(topic => topic.Key, topic => topic.Value.FirstOrDefault()?.Replicas.Length ?? 0),
+                    Replicas = partitions.ToDictionary(
+                        topic => topic.Key,
+                        topic => topic.Value.FirstOrDefault()?.Replicas.Length ?? 0
+                    ),
                 };
             }
             catch (KafkaException e) when (waited >= TimeSpan.FromSeconds(6))
             {
-                throw new BrokerException(RecoveryAction.Retry, $"No Kafka broker answered at {connection.Bootstrap}: {connection.LastError ?? e.Message}", e);
+                throw new BrokerException(
+                    RecoveryAction.Retry,
+                    $"No Kafka broker answered at {connection.Bootstrap}: {connection.LastError ?? e.Message}",
+                    e
+                );
             }
             catch (KafkaException)
             {
@@ -53,7 +68,11 @@ internal sealed class TopicAdmin(Connection connection) : IDisposable
         }
         catch (KafkaException e)
         {
-            throw new BrokerException(RecoveryAction.Retry, $"The broker at {connection.Bootstrap} did not describe the topics: {e.Message}", e);
+            throw new BrokerException(
+                RecoveryAction.Retry,
+                $"The broker at {connection.Bootstrap} did not describe the topics: {e.Message}",
+                e
+            );
         }
 
         return topicSet;
@@ -61,14 +80,20 @@ internal sealed class TopicAdmin(Connection connection) : IDisposable
 
     /// <summary>Creates the topics that are missing.</summary>
     /// <returns>The topics before and after.</returns>
-    public (TopicSet Before, TopicSet After) Create(int? partitions, short replicationFactor, CancellationToken cancellation)
+    public (TopicSet Before, TopicSet After) Create(
+        int? partitions,
+        short replicationFactor,
+        CancellationToken cancellation
+    )
     {
         var before = Describe(cancellation);
         before.RequireEqualCounts();
         var existing = new[] { Topic.BondQuotes, Topic.CdsQuotes, Topic.State }.Max(topic => before[topic]);
         if (existing > 0 && partitions is not null && existing != partitions)
         {
-            throw new RefusalException($"The topics under {connection.Prefix} already have {existing} partitions, not {partitions}. Keep that count, or choose another --topic-prefix.");
+            throw new RefusalException(
+                $"The topics under {connection.Prefix} already have {existing} partitions, not {partitions}. Keep that count, or choose another --topic-prefix."
+            );
         }
 
         var wanted = TopicSet.Standard(connection.Prefix, existing > 0 ? existing : partitions ?? 4);
@@ -95,7 +120,11 @@ internal sealed class TopicAdmin(Connection connection) : IDisposable
         after.RequireEqualCounts();
         if (replicationFactor < 0 && !IsMock())
         {
-            Configurator.RequireTwoInSync(missing.Where(topic => after.ReplicasOf(topic) >= TopicSettings.ReplicasForTwoInSync).Select(after.NameOf));
+            Configurator.RequireTwoInSync(
+                missing
+                    .Where(topic => after.ReplicasOf(topic) >= TopicSettings.ReplicasForTwoInSync)
+                    .Select(after.NameOf)
+            );
         }
 
         return (before, after);
@@ -121,7 +150,11 @@ internal sealed class TopicAdmin(Connection connection) : IDisposable
         var partition = new TopicPartition(connection.NameOf(Topic.State), 0);
         var range = consumer.QueryWatermarkOffsets(partition, Patience);
         consumer.Assign(new TopicPartitionOffset(partition, Math.Max(range.Low, range.High - 100)));
-        while (range.High > range.Low && consumer.Consume(Patience) is { IsPartitionEOF: false } record && record.Offset < range.High)
+        while (
+            range.High > range.Low
+            && consumer.Consume(Patience) is { IsPartitionEOF: false } record
+            && record.Offset < range.High
+        )
         {
             cancellation.ThrowIfCancellationRequested();
             if (Checkpoint.PartitionCountIn(record.Message.Key, record.Message.Value) is { } count)

@@ -37,14 +37,22 @@ internal sealed class TopicConfigurator(IAdminClient admin, ILogger logger)
 
         if (leftOut.Count > 0)
         {
-            logger.TopicSettingsDiffer($"The broker took some topics only without {string.Join(", ", leftOut.Distinct())}, so its own values apply.");
+            logger.TopicSettingsDiffer(
+                $"The broker took some topics only without {string.Join(", ", leftOut.Distinct())}, so its own values apply."
+            );
         }
     }
 
     /// <summary>For new topics whose count of replicas was the broker's choice, and so was not known when they were created.</summary>
     public void RequireTwoInSync(IEnumerable<string> names)
     {
-        ConfigEntry Entry() => new() { Name = TopicSettings.MinInSyncReplicas, Value = "2", IncrementalOperation = AlterConfigOpType.Set };
+        ConfigEntry Entry() =>
+            new()
+            {
+                Name = TopicSettings.MinInSyncReplicas,
+                Value = "2",
+                IncrementalOperation = AlterConfigOpType.Set,
+            };
         var changes = names.ToDictionary(ResourceOf, _ => new List<ConfigEntry> { Entry() });
         if (changes.Count == 0)
         {
@@ -53,7 +61,10 @@ internal sealed class TopicConfigurator(IAdminClient admin, ILogger logger)
 
         try
         {
-            admin.IncrementalAlterConfigsAsync(changes, new() { RequestTimeout = RequestTimeout }).GetAwaiter().GetResult();
+            admin
+                .IncrementalAlterConfigsAsync(changes, new() { RequestTimeout = RequestTimeout })
+                .GetAwaiter()
+                .GetResult();
         }
         catch (KafkaException)
         {
@@ -79,7 +90,9 @@ internal sealed class TopicConfigurator(IAdminClient admin, ILogger logger)
         foreach (var report in reports.Except(denied))
         {
             var name = report.ConfigResource.Name;
-            var settings = report.Entries.Where(entry => entry.Value.Value is not null).ToDictionary(entry => entry.Key, entry => entry.Value.Value);
+            var settings = report
+                .Entries.Where(entry => entry.Value.Value is not null)
+                .ToDictionary(entry => entry.Key, entry => entry.Value.Value);
             findings.AddRange(TopicSettings.Check(topics[name], name, topicSet.ReplicasOf(topics[name]), settings));
         }
 
@@ -95,7 +108,8 @@ internal sealed class TopicConfigurator(IAdminClient admin, ILogger logger)
     /// <summary>Drops the settings that the error names or, if it names none, the one that would be least missed.</summary>
     private static List<string> DropRefusedSettings(TopicSpecification topic, Error error)
     {
-        var isAboutSettings = error.Code is ErrorCode.InvalidConfig or ErrorCode.PolicyViolation or ErrorCode.InvalidRequest;
+        var isAboutSettings =
+            error.Code is ErrorCode.InvalidConfig or ErrorCode.PolicyViolation or ErrorCode.InvalidRequest;
         var optional = TopicSettings.Optional.Where(topic.Configs.ContainsKey).ToList();
         if (!isAboutSettings || optional.Count == 0)
         {
@@ -113,12 +127,18 @@ internal sealed class TopicConfigurator(IAdminClient admin, ILogger logger)
     {
         try
         {
-            admin.CreateTopicsAsync(topics, new() { RequestTimeout = RequestTimeout }).WaitAsync(cancellation).GetAwaiter().GetResult();
+            admin
+                .CreateTopicsAsync(topics, new() { RequestTimeout = RequestTimeout })
+                .WaitAsync(cancellation)
+                .GetAwaiter()
+                .GetResult();
             return [];
         }
         catch (CreateTopicsException e)
         {
-            return e.Results.FindAll(result => result.Error.IsError && result.Error.Code != ErrorCode.TopicAlreadyExists);
+            return e.Results.FindAll(result =>
+                result.Error.IsError && result.Error.Code != ErrorCode.TopicAlreadyExists
+            );
         }
     }
 
@@ -126,7 +146,10 @@ internal sealed class TopicConfigurator(IAdminClient admin, ILogger logger)
     {
         try
         {
-            var results = admin.DescribeConfigsAsync(names.Select(ResourceOf), new() { RequestTimeout = RequestTimeout }).GetAwaiter().GetResult();
+            var results = admin
+                .DescribeConfigsAsync(names.Select(ResourceOf), new() { RequestTimeout = RequestTimeout })
+                .GetAwaiter()
+                .GetResult();
             return results.ConvertAll(result => new DescribeConfigsReport
             {
                 ConfigResource = result.ConfigResource,

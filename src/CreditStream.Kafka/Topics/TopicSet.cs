@@ -17,19 +17,23 @@ internal sealed class TopicSet(string prefix, IReadOnlyDictionary<Topic, int> pa
 
     public int this[Topic topic] => partitions.GetValueOrDefault(topic);
 
-    public static TopicSet Standard(string prefix, int lanes) => new(prefix, Topic.All.ToDictionary(topic => topic, topic => topic.ByIssuer ? lanes : 1));
+    public static TopicSet Standard(string prefix, int lanes) =>
+        new(prefix, Topic.All.ToDictionary(topic => topic, topic => topic.ByIssuer ? lanes : 1));
 
     public string NameOf(Topic topic) => Prefix + topic.Name;
 
     public int ReplicasOf(Topic topic) => Replicas.GetValueOrDefault(topic);
 
-    public IEnumerable<TopicPartitionId> PartitionsOf(Topic topic) => Enumerable.Range(0, this[topic]).Select(partition => new TopicPartitionId(topic, partition));
+    public IEnumerable<TopicPartitionId> PartitionsOf(Topic topic) =>
+        Enumerable.Range(0, this[topic]).Select(partition => new TopicPartitionId(topic, partition));
 
     public void Require(IEnumerable<Topic> topics)
     {
         if (topics.Where(topic => this[topic] == 0).Select(NameOf).ToList() is [_, ..] missing)
         {
-            throw new RefusalException($"These topics do not exist: {string.Join(", ", missing)}. Run 'creditstream topics create' first, with the same --topic-prefix.");
+            throw new RefusalException(
+                $"These topics do not exist: {string.Join(", ", missing)}. Run 'creditstream topics create' first, with the same --topic-prefix."
+            );
         }
     }
 
@@ -39,7 +43,8 @@ internal sealed class TopicSet(string prefix, IReadOnlyDictionary<Topic, int> pa
         {
             throw new RefusalException(
                 $"The partition counts differ: {string.Join(", ", CoPartitioned.Where(topic => this[topic] > 0).Select(topic => $"{NameOf(topic)} has {this[topic]}"))}. "
-                + "They must be equal, so that an issuer's quotes and state meet in one partition.");
+                    + "They must be equal, so that an issuer's quotes and state meet in one partition."
+            );
         }
     }
 
@@ -49,7 +54,8 @@ internal sealed class TopicSet(string prefix, IReadOnlyDictionary<Topic, int> pa
         {
             throw new RefusalException(
                 $"The state in {NameOf(Topic.State)} was written for {countInState} partitions and the topics now have {PartitionCount}, which would move issuers away "
-                + "from their state. To change the count, create new topics under another --topic-prefix and publish the inputs to them.");
+                    + "from their state. To change the count, create new topics under another --topic-prefix and publish the inputs to them."
+            );
         }
     }
 }

@@ -65,20 +65,29 @@ internal static class TopicSettings
     }
 
     /// <summary>A setting that the broker does not show is taken to be right.</summary>
-    public static List<TopicFinding> Check(Topic topic, string name, int replicas, IReadOnlyDictionary<string, string> actual)
+    public static List<TopicFinding> Check(
+        Topic topic,
+        string name,
+        int replicas,
+        IReadOnlyDictionary<string, string> actual
+    )
     {
         List<TopicFinding> findings = [];
         var wanted = For(topic, replicas);
         long? Number(string key) =>
             long.TryParse(actual.GetValueOrDefault(key), CultureInfo.InvariantCulture, out var value) ? value : null;
         void Report(string key, string expected, string consequence, bool isFatal = false) =>
-            findings.Add(new TopicFinding(
-                isFatal,
-                $"{name} has {key}={actual[key]}; expected {expected}, or {consequence}. To mend it: kafka-configs.sh "
-                    + $"--bootstrap-server HOST:PORT --alter --entity-type topics --entity-name {name} --add-config {key}={expected}"
-            ));
+            findings.Add(
+                new TopicFinding(
+                    isFatal,
+                    $"{name} has {key}={actual[key]}; expected {expected}, or {consequence}. To mend it: kafka-configs.sh "
+                        + $"--bootstrap-server HOST:PORT --alter --entity-type topics --entity-name {name} --add-config {key}={expected}"
+                )
+            );
 
-        var policies = actual.GetValueOrDefault(CleanupPolicy, wanted[CleanupPolicy]).Split(',', StringSplitOptions.TrimEntries);
+        var policies = actual
+            .GetValueOrDefault(CleanupPolicy, wanted[CleanupPolicy])
+            .Split(',', StringSplitOptions.TrimEntries);
         var deletes = policies.Contains("delete");
         var isRead = Topic.Inputs.Contains(topic);
         if (topic.IsCompacted && (deletes || !policies.Contains("compact")))
@@ -114,7 +123,11 @@ internal static class TopicSettings
 
         if (topic == Topic.Bonds && Number(TombstoneRetentionMs) < Milliseconds(WithdrawalDays))
         {
-            Report(TombstoneRetentionMs, wanted[TombstoneRetentionMs], "a worker that was down may have to infer a withdrawal");
+            Report(
+                TombstoneRetentionMs,
+                wanted[TombstoneRetentionMs],
+                "a worker that was down may have to infer a withdrawal"
+            );
         }
 
         if (replicas >= ReplicasForTwoInSync && Number(MinInSyncReplicas) < 2)

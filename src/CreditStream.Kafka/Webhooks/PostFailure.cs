@@ -27,6 +27,10 @@ internal sealed record PostFailure(string Cause, bool IsRefusal = false, TimeSpa
         var isRefusal = status is >= 400 and < 500 && !WorthWaitingOut.Contains(response.StatusCode);
         var header = response.Headers.RetryAfter;
         var asked = header?.Delta ?? (header?.Date - now) ?? TimeSpan.Zero;
-        return new PostFailure($"status {status}", isRefusal, TimeSpan.FromTicks(Math.Clamp(asked.Ticks, 0, MaxRetryAfter.Ticks)));
+        return new PostFailure(
+            $"status {status}",
+            isRefusal,
+            TimeSpan.FromTicks(Math.Clamp(asked.Ticks, 0, MaxRetryAfter.Ticks))
+        );
     }
 }

@@ -95,13 +95,23 @@ internal sealed class WebhookPublisher
             return "joining its group";
         }
 
-        var cause = consumer.Assignment.Select(partition => _retries.GetValueOrDefault(partition)?.Cause).FirstOrDefault(found => found is not null);
+        var cause = consumer
+            .Assignment.Select(partition => _retries.GetValueOrDefault(partition)?.Cause)
+            .FirstOrDefault(found => found is not null);
         return cause is null ? null : $"the endpoint does not take an alert: {cause}";
     }
 
-    private void Handle(IConsumer<byte[]?, byte[]?> consumer, ConsumeResult<byte[]?, byte[]?> consumed, CancellationToken stop)
+    private void Handle(
+        IConsumer<byte[]?, byte[]?> consumer,
+        ConsumeResult<byte[]?, byte[]?> consumed,
+        CancellationToken stop
+    )
     {
-        var record = new FetchedRecord(FetchKind.Record, new TopicPartitionId(Topic.Alerts, consumed.Partition), consumed.Offset)
+        var record = new FetchedRecord(
+            FetchKind.Record,
+            new TopicPartitionId(Topic.Alerts, consumed.Partition),
+            consumed.Offset
+        )
         {
             Value = consumed.Message.Value,
         };
@@ -155,7 +165,12 @@ internal sealed class WebhookPublisher
     {
         var topicSet = _outputs.DescribeTopics(stop);
         topicSet.Require([Topic.Rejected]);
-        var origin = new Origin(topicSet.NameOf(Topic.Alerts), record.Offset, record.TopicPartition.Partition, record.Value);
+        var origin = new Origin(
+            topicSet.NameOf(Topic.Alerts),
+            record.Offset,
+            record.TopicPartition.Partition,
+            record.Value
+        );
         var problem = new Problem(
             RejectionReason.WebhookRefused,
             $"the webhook answered {failure.Cause} to alert {alert.Id} ({alert.State.Word()}) of {Problem.Show(alert.Issuer)} "

@@ -8,11 +8,12 @@ internal sealed class Patience(WorkerHealth health, TimeProvider clock, ILogger 
 
     private long? _stoppingSince;
 
-    public void Until(Action call) => Until(() =>
-    {
-        call();
-        return true;
-    });
+    public void Until(Action call) =>
+        Until(() =>
+        {
+            call();
+            return true;
+        });
 
     public T Until<T>(Func<T> call)
     {

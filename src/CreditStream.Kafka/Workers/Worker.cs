@@ -52,24 +52,47 @@ internal sealed class Worker : IPartitionOwner, IDisposable
     private int _failuresInARow;
 
     public Worker(
-        IBrokerClient log, TopicSet topicSet, WorkerOptions options, MessageReader reader, MessageWriter writer,
-        WorkerHealth health, WorkerMetrics metrics, TimeProvider clock, ILogger logger, CancellationToken stop)
+        IBrokerClient log,
+        TopicSet topicSet,
+        WorkerOptions options,
+        MessageReader reader,
+        MessageWriter writer,
+        WorkerHealth health,
+        WorkerMetrics metrics,
+        TimeProvider clock,
+        ILogger logger,
+        CancellationToken stop
+    )
     {
         (_log, _health, _logger, _stop) = (log, health, logger, stop);
         _patience = new Patience(health, clock, logger, stop);
         var decoder = new InputDecoder(topicSet, reader, clock, options.MaxAhead, options.Engine.Names);
         var directory = new BondDirectory(decoder, topicSet.PartitionCount);
         _services = new LaneServices(
-            options, topicSet, new InputFetcher(log, _patience, topicSet, directory, options, metrics, clock, logger), decoder, directory,
-            new TransactionalWriter(log, _patience, topicSet, writer, clock), new StateCodec(), metrics, clock, logger);
+            options,
+            topicSet,
+            new InputFetcher(log, _patience, topicSet, directory, options, metrics, clock, logger),
+            decoder,
+            directory,
+            new TransactionalWriter(log, _patience, topicSet, writer, clock),
+            new StateCodec(),
+            metrics,
+            clock,
+            logger
+        );
         _stalls = new StallMonitor(metrics, clock, logger);
         _transactionTimeout = new TransactionTimeout(options);
         _joiningSince = clock.GetTimestamp();
     }
 
     /// <summary>Whether every owned partition is running, with nothing left to process, publish or commit.</summary>
-    public bool IsIdle => _log.IsMember && _lanes.Count == _owned.Count && !_services.TransactionalWriter.IsOpen
-        && _lanes.TrueForAll(lane => !lane.Store.HasAdvanced && !lane.Status.HasWork && !lane.Calibration.HasWork && lane.IsCaughtUp);
+    public bool IsIdle =>
+        _log.IsMember
+        && _lanes.Count == _owned.Count
+        && !_services.TransactionalWriter.IsOpen
+        && _lanes.TrueForAll(lane =>
+            !lane.Store.HasAdvanced && !lane.Status.HasWork && !lane.Calibration.HasWork && lane.IsCaughtUp
+        );
 
     private TimeProvider Clock => _services.Clock;
 
@@ -93,22 +116,23 @@ internal sealed class Worker : IPartitionOwner, IDisposable
         }
     }
 
-    public void Step() => Guard(() =>
-    {
-        if (!_producerIsReady)
+    public void Step() =>
+        Guard(() =>
         {
-            _patience.Until(_log.InitTransactions);
-            _producerIsReady = true;
-            _log.PollGroup(this);
-            return;
-        }
+            if (!_producerIsReady)
+            {
+                _patience.Until(_log.InitTransactions);
+                _producerIsReady = true;
+                _log.PollGroup(this);
+                return;
+            }
 
-        _log.PollGroup(this);
-        if (_producerIsReady)
-        {
-            Work();
-        }
-    });
+            _log.PollGroup(this);
+            if (_producerIsReady)
+            {
+                Work();
+            }
+        });
 
     public void Finish()
     {
@@ -127,7 +151,8 @@ internal sealed class Worker : IPartitionOwner, IDisposable
         {
             throw new RefusalException(
                 $"Partitions were added to {_services.TopicSet.NameOf(Topic.BondQuotes)}, which had {_services.TopicSet.PartitionCount}. That would move issuers away from "
-                + "their state. To change the count, create new topics under another --topic-prefix and publish the inputs to them.");
+                    + "their state. To change the count, create new topics under another --topic-prefix and publish the inputs to them."
+            );
         }
 
         _owned.UnionWith(partitions);
@@ -145,7 +170,9 @@ internal sealed class Worker : IPartitionOwner, IDisposable
     void IPartitionOwner.Lost(IReadOnlyList<int> partitions)
     {
         _owned.ExceptWith(partitions);
-        Recover(new BrokerException(RecoveryAction.Abort, $"the group gave away partitions {string.Join(", ", partitions)}"));
+        Recover(
+            new BrokerException(RecoveryAction.Abort, $"the group gave away partitions {string.Join(", ", partitions)}")
+        );
     }
 
     private void Work()
@@ -163,7 +190,12 @@ internal sealed class Worker : IPartitionOwner, IDisposable
             if (!_restoring.ContainsKey(partition) && !_lanes.Exists(lane => lane.Partition == partition))
             {
                 _health.NoteActivity("restoring");
-                _restoring[partition] = new StateRestore(_log, partition, _services.InputFetcher.QueryOffsets, Clock.GetTimestamp());
+                _restoring[partition] = new StateRestore(
+                    _log,
+                    partition,
+                    _services.InputFetcher.QueryOffsets,
+                    Clock.GetTimestamp()
+                );
             }
         }
 
@@ -175,7 +207,11 @@ internal sealed class Worker : IPartitionOwner, IDisposable
             busy |= lane.Process(_services.Options.BatchSize) > 0;
         }
 
-        if (Clock.GetElapsedTime(_lastCommit) is var open && open >= _services.Options.CommitInterval && (open >= _backlogInterval || !IsBehind))
+        if (
+            Clock.GetElapsedTime(_lastCommit) is var open
+            && open >= _services.Options.CommitInterval
+            && (open >= _backlogInterval || !IsBehind)
+        )
         {
             Commit(everything: false);
         }
@@ -214,7 +250,13 @@ internal sealed class Worker : IPartitionOwner, IDisposable
     {
         var running = _lanes.Select(lane => (lane.Partition, lane.Processed, lane.FindObstacle()));
         var restoring = _restoring.Values.Select(restore =>
-            (restore.TopicPartition.Partition, restore.RecordsRead, (StallCause?)StallCause.Records(_services.TopicSet, restore.TopicPartition, restore.Position, restore.End)));
+            (
+                restore.TopicPartition.Partition,
+                restore.RecordsRead,
+                (StallCause?)
+                    StallCause.Records(_services.TopicSet, restore.TopicPartition, restore.Position, restore.End)
+            )
+        );
         _stalls.Observe(running.Concat(restoring));
     }
 
@@ -235,7 +277,12 @@ internal sealed class Worker : IPartitionOwner, IDisposable
     private bool Fetch()
     {
         var count = 0;
-        for (; count < _services.Options.BatchSize && _log.Read(count > 0 || _wasBusy ? TimeSpan.Zero : WaitWhenIdle()) is { } record; count++)
+        for (
+            ;
+            count < _services.Options.BatchSize
+                && _log.Read(count > 0 || _wasBusy ? TimeSpan.Zero : WaitWhenIdle()) is { } record;
+            count++
+        )
         {
             if (record.TopicPartition.Topic != Topic.State)
             {
@@ -259,7 +306,9 @@ internal sealed class Worker : IPartitionOwner, IDisposable
         }
 
         var untilCommit = _services.Options.CommitInterval - Clock.GetElapsedTime(_lastCommit);
-        return TimeSpan.FromMilliseconds(Math.Clamp((long)untilCommit.TotalMilliseconds, 1, (long)ShortWait.TotalMilliseconds));
+        return TimeSpan.FromMilliseconds(
+            Math.Clamp((long)untilCommit.TotalMilliseconds, 1, (long)ShortWait.TotalMilliseconds)
+        );
     }
 
     private void StartRestoredLanes()
@@ -282,7 +331,12 @@ internal sealed class Worker : IPartitionOwner, IDisposable
 
             var took = Clock.GetElapsedTime(restore.StartedAt);
             _services.Metrics.Restored(took);
-            _logger.Restored(lane.Partition, lane.Pipeline.Engine.Book.Issuers.Count, restore.RecordsRead, (long)took.TotalMilliseconds);
+            _logger.Restored(
+                lane.Partition,
+                lane.Pipeline.Engine.Book.Issuers.Count,
+                restore.RecordsRead,
+                (long)took.TotalMilliseconds
+            );
         }
     }
 
@@ -295,7 +349,9 @@ internal sealed class Worker : IPartitionOwner, IDisposable
         _lanes.ForEach(lane => lane.Status.Publish(everything));
 
         // Saving a large book every interval would leave little time to catch up, and results that are late anyway can wait.
-        _backlogInterval = TimeSpan.FromTicks(Math.Min(WorkPerSave * Clock.GetElapsedTime(started).Ticks, MaxBacklogInterval.Ticks));
+        _backlogInterval = TimeSpan.FromTicks(
+            Math.Min(WorkPerSave * Clock.GetElapsedTime(started).Ticks, MaxBacklogInterval.Ticks)
+        );
         if (advanced.Count > 0)
         {
             _services.InputFetcher.RequireSameTopics();
@@ -312,8 +368,14 @@ internal sealed class Worker : IPartitionOwner, IDisposable
 
         // The group checks membership when it takes the offsets. Everything must be in the log by then, so that a successor's restore waits for it.
         _patience.Until(_log.Flush);
-        _patience.Until(() => _log.SendOffsets(
-            _lanes.SelectMany(lane => lane.Queues).Where(queue => queue.Source.TopicPartition.Topic.ByIssuer).Select(queue => (queue.Source.TopicPartition, queue.Next))));
+        _patience.Until(() =>
+            _log.SendOffsets(
+                _lanes
+                    .SelectMany(lane => lane.Queues)
+                    .Where(queue => queue.Source.TopicPartition.Topic.ByIssuer)
+                    .Select(queue => (queue.Source.TopicPartition, queue.Next))
+            )
+        );
         _patience.Until(_log.Commit);
         (_services.TransactionalWriter.IsOpen, _lastCommit, _failuresInARow) = (false, started, 0);
         _transactionTimeout.NoteCommit();
@@ -337,11 +399,17 @@ internal sealed class Worker : IPartitionOwner, IDisposable
         _health.NoteActivity("recovering from a failed transaction");
         _logger.Aborted(cause.Message);
         _services.Metrics.Aborted();
-        (_lastFailure, _failuresInARow, _wasBusy, _backlogInterval) = (Clock.GetTimestamp(), _failuresInARow + 1, false, default);
+        (_lastFailure, _failuresInARow, _wasBusy, _backlogInterval) = (
+            Clock.GetTimestamp(),
+            _failuresInARow + 1,
+            false,
+            default
+        );
         var openFor = _services.TransactionalWriter.OpenFor;
         var hasTimedOut = openFor >= _transactionTimeout.Value;
         Drop(_ => true);
-        var recovery = _producerIsReady || cause.Recovery != RecoveryAction.Abort ? cause.Recovery : RecoveryAction.Replace;
+        var recovery =
+            _producerIsReady || cause.Recovery != RecoveryAction.Abort ? cause.Recovery : RecoveryAction.Replace;
         try
         {
             if (recovery == RecoveryAction.Abort && _services.TransactionalWriter.IsOpen)
@@ -379,7 +447,9 @@ internal sealed class Worker : IPartitionOwner, IDisposable
         _fencings.Enqueue(Clock.GetTimestamp());
         if (_fencings.Count >= MaxFencings && Clock.GetElapsedTime(_fencings.Dequeue()) < FencingWindow)
         {
-            throw new RefusalException("Another worker is running with the same instance id. Give each its own --instance-id.");
+            throw new RefusalException(
+                "Another worker is running with the same instance id. Give each its own --instance-id."
+            );
         }
     }
 

@@ -11,12 +11,14 @@ internal sealed class WorkerHealth(TimeProvider clock, Func<string?>? registryOu
     private volatile string? _activity = "starting";
 
     /// <summary>Null while the worker is alive. An outage is no reason to restart it.</summary>
-    public string? WhyDead => clock.GetElapsedTime(Interlocked.Read(ref _lastSign)) is var silence && silence > StuckAfter
-        ? FormattableString.Invariant($"the worker has been stuck for {silence.TotalSeconds:F0} seconds")
-        : null;
+    public string? WhyDead =>
+        clock.GetElapsedTime(Interlocked.Read(ref _lastSign)) is var silence && silence > StuckAfter
+            ? FormattableString.Invariant($"the worker has been stuck for {silence.TotalSeconds:F0} seconds")
+            : null;
 
     /// <summary>Null while every partition it owns is being processed.</summary>
-    public string? WhyNotReady => WhyDead
+    public string? WhyNotReady =>
+        WhyDead
         ?? (_brokerProblem is { } broker ? $"waiting for the broker: {broker}" : null)
         ?? (registryOutage?.Invoke() is { } registry ? $"waiting for the schema registry: {registry}" : null)
         ?? _activity;

@@ -10,7 +10,14 @@ internal sealed class WorkerHost
     private readonly WorkerOptions _options;
     private readonly string _instanceId;
 
-    public WorkerHost(Connection connection, SchemaRegistry? registry, WorkerOptions options, string instanceId, CollectorRegistry collectors, int maxIssuerSeries)
+    public WorkerHost(
+        Connection connection,
+        SchemaRegistry? registry,
+        WorkerOptions options,
+        string instanceId,
+        CollectorRegistry collectors,
+        int maxIssuerSeries
+    )
     {
         (_connection, _registry, _instanceId) = (connection, registry, instanceId);
         _options = options with { FixedTransactionTimeout = connection.ChosenTransactionTimeout };
@@ -30,15 +37,33 @@ internal sealed class WorkerHost
             TopicSet topicSet;
             using (var admin = new TopicAdmin(_connection))
             {
-                topicSet = new Patience(Health, TimeProvider.System, _connection.Logger, stop).Until(() => admin.CheckForWorker(stop));
+                topicSet = new Patience(Health, TimeProvider.System, _connection.Logger, stop).Until(() =>
+                    admin.CheckForWorker(stop)
+                );
             }
 
             Topic[] written = _options.Engine.Calibration.IsOn ? [.. Topic.Outputs, Topic.Parameters] : Topic.Outputs;
             var writer = WaitAlive(() => MessageWriter.For(topicSet, written, _registry, stop));
             using var reader = new MessageReader(_registry);
             using var log = new KafkaBrokerClient(_connection, _instanceId, TransactionTimeout.Initial(_options));
-            using var worker = new Worker(log, topicSet, _options, reader, writer, Health, Metrics, TimeProvider.System, _connection.Logger, stop);
-            _connection.Logger.Started(_instanceId, _connection.GroupId, _connection.Bootstrap, topicSet.PartitionCount);
+            using var worker = new Worker(
+                log,
+                topicSet,
+                _options,
+                reader,
+                writer,
+                Health,
+                Metrics,
+                TimeProvider.System,
+                _connection.Logger,
+                stop
+            );
+            _connection.Logger.Started(
+                _instanceId,
+                _connection.GroupId,
+                _connection.Bootstrap,
+                topicSet.PartitionCount
+            );
             worker.Run();
         }
         catch (OperationCanceledException) when (stop.IsCancellationRequested)

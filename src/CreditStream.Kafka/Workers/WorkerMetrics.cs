@@ -10,10 +10,26 @@ internal sealed class WorkerMetrics
     private const int LatencySamples = 256;
 
     private readonly int _maxIssuers;
-    private readonly Counter _events, _transactions, _solverFailures, _offsetsLost, _alerts, _calibrations;
-    private readonly Gauge _lag, _partitions, _issuers, _staleIssuers, _issuersOmitted, _liquidity, _nonDefault, _bondSpread, _cds, _lastEvent;
+    private readonly Counter _events,
+        _transactions,
+        _solverFailures,
+        _offsetsLost,
+        _alerts,
+        _calibrations;
+    private readonly Gauge _lag,
+        _partitions,
+        _issuers,
+        _staleIssuers,
+        _issuersOmitted,
+        _liquidity,
+        _nonDefault,
+        _bondSpread,
+        _cds,
+        _lastEvent;
     private readonly Gauge _waitSeconds;
-    private readonly Histogram _latency, _restoreSeconds, _commitSeconds;
+    private readonly Histogram _latency,
+        _restoreSeconds,
+        _commitSeconds;
     private readonly ConcurrentDictionary<(int Lane, string Issuer, string Currency), Gaps> _statuses = [];
     private readonly HashSet<(string Issuer, string Currency)> _labelled = [];
     private readonly List<long> _inputTimesMs = [];
@@ -27,34 +43,128 @@ internal sealed class WorkerMetrics
         _maxIssuers = maxIssuers;
         var make = Metrics.WithCustomRegistry(registry);
         Gauge PerIssuer(string name, string help) => make.CreateGauge(name, help, "issuer", "currency");
-        Histogram Seconds(string name, string help, params double[] buckets) => make.CreateHistogram(name, help, new HistogramConfiguration { Buckets = buckets });
+        Histogram Seconds(string name, string help, params double[] buckets) =>
+            make.CreateHistogram(name, help, new HistogramConfiguration { Buckets = buckets });
 
-        _events = make.CreateCounter("creditstream_events_total", "Input events in committed transactions.", "kind", "outcome");
+        _events = make.CreateCounter(
+            "creditstream_events_total",
+            "Input events in committed transactions.",
+            "kind",
+            "outcome"
+        );
         _transactions = make.CreateCounter("creditstream_transactions_total", "Transactions by result.", "result");
-        _solverFailures = make.CreateCounter("creditstream_solver_failures_total", "Evaluations for which no intensity was found.");
-        _offsetsLost = make.CreateCounter("creditstream_offsets_lost_total", "Input offsets that the broker deleted before they were read.", "topic");
-        _alerts = make.CreateCounter("creditstream_alerts_total", "Alert records in committed transactions.", "state", "severity");
+        _solverFailures = make.CreateCounter(
+            "creditstream_solver_failures_total",
+            "Evaluations for which no intensity was found."
+        );
+        _offsetsLost = make.CreateCounter(
+            "creditstream_offsets_lost_total",
+            "Input offsets that the broker deleted before they were read.",
+            "topic"
+        );
+        _alerts = make.CreateCounter(
+            "creditstream_alerts_total",
+            "Alert records in committed transactions.",
+            "state",
+            "severity"
+        );
         _calibrations = make.CreateCounter("creditstream_calibrations_total", "Calibrations by outcome.", "outcome");
-        _lag = make.CreateGauge("creditstream_lag_records", "Input offsets that a partition's lane has yet to process.", "topic", "partition");
-        _waitSeconds = make.CreateGauge("creditstream_partition_wait_seconds", "How long a partition has stood still, while it does.", "partition", "waiting_for");
+        _lag = make.CreateGauge(
+            "creditstream_lag_records",
+            "Input offsets that a partition's lane has yet to process.",
+            "topic",
+            "partition"
+        );
+        _waitSeconds = make.CreateGauge(
+            "creditstream_partition_wait_seconds",
+            "How long a partition has stood still, while it does.",
+            "partition",
+            "waiting_for"
+        );
         _partitions = make.CreateGauge("creditstream_partitions", "Partitions that this worker owns.", "state");
-        _issuers = make.CreateGauge("creditstream_issuers", "This worker's issuers, by whether they can be measured.", "status");
-        _staleIssuers = make.CreateGauge("creditstream_stale_issuers", "Issuers whose CDS or bond quotes are too old to use.");
-        _issuersOmitted = make.CreateGauge("creditstream_issuers_without_series", "Measured issuers left out of the per-issuer gauges by metrics.max_issuers.");
-        _lastEvent = make.CreateGauge("creditstream_last_quote_timestamp_seconds", "Kafka's timestamp on the last quote committed.");
+        _issuers = make.CreateGauge(
+            "creditstream_issuers",
+            "This worker's issuers, by whether they can be measured.",
+            "status"
+        );
+        _staleIssuers = make.CreateGauge(
+            "creditstream_stale_issuers",
+            "Issuers whose CDS or bond quotes are too old to use."
+        );
+        _issuersOmitted = make.CreateGauge(
+            "creditstream_issuers_without_series",
+            "Measured issuers left out of the per-issuer gauges by metrics.max_issuers."
+        );
+        _lastEvent = make.CreateGauge(
+            "creditstream_last_quote_timestamp_seconds",
+            "Kafka's timestamp on the last quote committed."
+        );
         _liquidity = PerIssuer("creditstream_liquidity_spread_bp", "Total less default intensity, in basis points.");
-        _nonDefault = PerIssuer("creditstream_non_default_bp", "The bond spread less the adjusted CDS premium, in basis points.");
-        _bondSpread = PerIssuer("creditstream_benchmark_spread_bp", "The five-year bond spread over the benchmark curve, in basis points.");
-        _cds = PerIssuer("creditstream_adjusted_cds_bp", "The five-year CDS premium after the counterparty adjustment, in basis points.");
-        _latency = Seconds("creditstream_tick_to_publish_seconds", "From a quote's Kafka timestamp to the commit of its results, sampled.", .005, .01, .025, .05, .075, .1, .125, .15, .25, .5, 1, 5, 30, 300);
-        _restoreSeconds = Seconds("creditstream_restore_seconds", "The time to restore one partition.", .05, .1, .25, .5, 1, 2.5, 5, 10, 30, 120);
-        _commitSeconds = Seconds("creditstream_commit_seconds", "The time to write state and commit.", .002, .005, .01, .025, .05, .1, .25, 1, 5);
+        _nonDefault = PerIssuer(
+            "creditstream_non_default_bp",
+            "The bond spread less the adjusted CDS premium, in basis points."
+        );
+        _bondSpread = PerIssuer(
+            "creditstream_benchmark_spread_bp",
+            "The five-year bond spread over the benchmark curve, in basis points."
+        );
+        _cds = PerIssuer(
+            "creditstream_adjusted_cds_bp",
+            "The five-year CDS premium after the counterparty adjustment, in basis points."
+        );
+        _latency = Seconds(
+            "creditstream_tick_to_publish_seconds",
+            "From a quote's Kafka timestamp to the commit of its results, sampled.",
+            .005,
+            .01,
+            .025,
+            .05,
+            .075,
+            .1,
+            .125,
+            .15,
+            .25,
+            .5,
+            1,
+            5,
+            30,
+            300
+        );
+        _restoreSeconds = Seconds(
+            "creditstream_restore_seconds",
+            "The time to restore one partition.",
+            .05,
+            .1,
+            .25,
+            .5,
+            1,
+            2.5,
+            5,
+            10,
+            30,
+            120
+        );
+        _commitSeconds = Seconds(
+            "creditstream_commit_seconds",
+            "The time to write state and commit.",
+            .002,
+            .005,
+            .01,
+            .025,
+            .05,
+            .1,
+            .25,
+            1,
+            5
+        );
         var ready = make.CreateGauge("creditstream_ready", "1 while /readyz says ready.");
 
         // Series that start at zero let rate() and increase() see their first event.
         Array.ForEach(["committed", "aborted"], result => _transactions.WithLabels(result));
         Array.ForEach(Topic.Inputs, topic => _offsetsLost.WithLabels(topic.Name));
-        Array.ForEach(Enum.GetValues<AlertState>(), state => Array.ForEach(Enum.GetValues<Severity>(), severity => _alerts.WithLabels(state.Word(), severity.Word())));
+        Array.ForEach(Enum.GetValues<AlertState>(), state =>
+            Array.ForEach(Enum.GetValues<Severity>(), severity => _alerts.WithLabels(state.Word(), severity.Word()))
+        );
         EachEvent((kind, outcome) => _events.WithLabels(kind.Word(), outcome.Word()));
         registry.AddBeforeCollectCallback(() =>
         {
@@ -99,16 +209,20 @@ internal sealed class WorkerMetrics
             pipeline.Engine.SolverFailures = 0;
         }
 
-        EachEvent((kind, outcome) =>
-        {
-            if (_counts[kind, outcome] > 0)
+        EachEvent(
+            (kind, outcome) =>
             {
-                _events.WithLabels(kind.Word(), outcome.Word()).Inc(_counts[kind, outcome]);
+                if (_counts[kind, outcome] > 0)
+                {
+                    _events.WithLabels(kind.Word(), outcome.Word()).Inc(_counts[kind, outcome]);
+                }
             }
-        });
+        );
         _counts.MoveTo(Totals);
         _uncommittedAlerts.ForEach(alert => _alerts.WithLabels(alert.State.Word(), alert.Severity.Word()).Inc());
-        _inputTimesMs.ForEach(time => _latency.Observe(Math.Max(0, now.ToUnixTimeMilliseconds() - time) / 1e3, _stride));
+        _inputTimesMs.ForEach(time =>
+            _latency.Observe(Math.Max(0, now.ToUnixTimeMilliseconds() - time) / 1e3, _stride)
+        );
         _lastEvent.IncTo(_inputTimesMs.Count > 0 ? _inputTimesMs.Max() / 1e3 : 0);
         _commitSeconds.Observe(took.TotalSeconds);
         EndTransaction("committed");
@@ -146,7 +260,10 @@ internal sealed class WorkerMetrics
         {
             Unlabel(report.Issuer, report.Currency);
         }
-        else if (_labelled.Contains((report.Issuer, report.Currency)) || (_labelled.Count < _maxIssuers && _labelled.Add((report.Issuer, report.Currency))))
+        else if (
+            _labelled.Contains((report.Issuer, report.Currency))
+            || (_labelled.Count < _maxIssuers && _labelled.Add((report.Issuer, report.Currency)))
+        )
         {
             _liquidity.WithLabels(report.Issuer, report.Currency).Set(spread.LiquiditySpreadBp);
             _nonDefault.WithLabels(report.Issuer, report.Currency).Set(spread.NonDefaultBp);
@@ -193,7 +310,9 @@ internal sealed class WorkerMetrics
     {
         if (_labelled.Remove((issuer, currency)))
         {
-            Array.ForEach([_liquidity, _nonDefault, _bondSpread, _cds], gauge => gauge.RemoveLabelled(issuer, currency));
+            Array.ForEach([_liquidity, _nonDefault, _bondSpread, _cds], gauge =>
+                gauge.RemoveLabelled(issuer, currency)
+            );
         }
     }
 }

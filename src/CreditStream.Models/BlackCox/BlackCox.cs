@@ -14,12 +14,14 @@ internal readonly record struct BlackCox(double Distance, double Drift)
     public double DefaultProbability(double years)
     {
         var root = Math.Sqrt(years);
-        double direct = (Distance + (Drift * years)) / root, mirrored = (Distance - (Drift * years)) / root;
+        double direct = (Distance + (Drift * years)) / root,
+            mirrored = (Distance - (Drift * years)) / root;
 
         // Far out, the exponential overflows while its factor underflows. Mills' ratio gives their product.
-        var reflected = mirrored < 25
-            ? Math.Exp(-2 * Drift * Distance) * Normal.CDF(0, 1, -mirrored)
-            : Normal.PDF(0, 1, direct) / (mirrored + (1 / (mirrored + (2 / mirrored))));
+        var reflected =
+            mirrored < 25
+                ? Math.Exp(-2 * Drift * Distance) * Normal.CDF(0, 1, -mirrored)
+                : Normal.PDF(0, 1, direct) / (mirrored + (1 / (mirrored + (2 / mirrored))));
         return Math.Min(1, Normal.CDF(0, 1, -direct) + reflected);
     }
 }

@@ -14,19 +14,41 @@ internal sealed class BlackCoxModel : IModel
         cancellation.ThrowIfCancellationRequested();
         var marketBp = new CdsCurve(issuer).AnchorBp;
         var cds = new QuarterlyCds(CdsCurve.AnchorYears, issuer.Benchmark);
-        double PremiumBp(double distance) => cds.PremiumBp(new BlackCox(distance, 0).DefaultProbability, issuer.Recovery);
-        if (!Brent.TryFindRoot(distance => Math.Log(PremiumBp(distance) / marketBp), 1e-6, 20, 1e-11, 200, out var implied))
+        double PremiumBp(double distance) =>
+            cds.PremiumBp(new BlackCox(distance, 0).DefaultProbability, issuer.Recovery);
+        if (
+            !Brent.TryFindRoot(
+                distance => Math.Log(PremiumBp(distance) / marketBp),
+                1e-6,
+                20,
+                1e-11,
+                200,
+                out var implied
+            )
+        )
         {
-            throw new ModelException($"The five-year premium_bp is {marketBp}; expected one that some distance to default gives.");
+            throw new ModelException(
+                $"The five-year premium_bp is {marketBp}; expected one that some distance to default gives."
+            );
         }
 
         List<ModelValue> values = [new("distance_to_default_sd", implied)];
-        values.AddRange(Horizons.Select(years => new ModelValue("default_probability_pct", 100 * new BlackCox(implied, 0).DefaultProbability(years), ModelValue.Horizon(years))));
+        values.AddRange(
+            Horizons.Select(years => new ModelValue(
+                "default_probability_pct",
+                100 * new BlackCox(implied, 0).DefaultProbability(years),
+                ModelValue.Horizon(years)
+            ))
+        );
         if (issuer.Equity is { } equity)
         {
             var distance = DistanceFromEquity(equity);
             var premiumBp = PremiumBp(distance);
-            values.AddRange([new("equity_distance_to_default_sd", distance), new("equity_implied_premium_bp", premiumBp, "5Y"), new("equity_gap_bp", premiumBp - marketBp, "5Y")]);
+            values.AddRange([
+                new("equity_distance_to_default_sd", distance),
+                new("equity_implied_premium_bp", premiumBp, "5Y"),
+                new("equity_gap_bp", premiumBp - marketBp, "5Y"),
+            ]);
         }
 
         return values;
@@ -37,7 +59,8 @@ internal sealed class BlackCoxModel : IModel
     {
         var price = Require.Between("equity.price", equity.Price, 1e-9, 1e12);
         var debt = Require.Between("equity.debt_per_share", equity.DebtPerShare, 1e-9, 1e12);
-        var assetVolatility = Require.Between("equity.volatility", equity.Volatility, 1e-4, 10) * price / (price + debt);
+        var assetVolatility =
+            Require.Between("equity.volatility", equity.Volatility, 1e-4, 10) * price / (price + debt);
         return Math.Log(1 + (price / debt)) / assetVolatility;
     }
 }

@@ -5,15 +5,25 @@ namespace CreditStream.Models;
 
 internal static class CommonFactorCalculator
 {
-    private const int MostRows = 5_000_000, MostIssuers = 10_000;
+    private const int MostRows = 5_000_000,
+        MostIssuers = 10_000;
     private const double GreatestBp = 1e6;
 
     public static JsonObject Evaluate(JsonElement input, CancellationToken cancellation)
     {
         var fields = new Fields(input, ["observations", "alerts"]);
-        var observations = fields.Rows("observations", MostRows, ["key", "time", "default_bp", "liquidity_bp"])
-            .Select(row => (Key: row.Text("key"), Time: row.Time("time"), Default: row.Number("default_bp", -GreatestBp, GreatestBp), Liquidity: row.Number("liquidity_bp", -GreatestBp, GreatestBp)))
-            .OrderBy(row => row.Time).ToList();
+        var observations = fields
+            .Rows("observations", MostRows, ["key", "time", "default_bp", "liquidity_bp"])
+            .Select(row =>
+                (
+                    Key: row.Text("key"),
+                    Time: row.Time("time"),
+                    Default: row.Number("default_bp", -GreatestBp, GreatestBp),
+                    Liquidity: row.Number("liquidity_bp", -GreatestBp, GreatestBp)
+                )
+            )
+            .OrderBy(row => row.Time)
+            .ToList();
         var keys = observations.Select(row => row.Key).ToHashSet();
         Require.Between("The number of keys", keys.Count, 1, MostIssuers);
 
@@ -24,7 +34,9 @@ internal static class CommonFactorCalculator
             factor.Observe(key, time, defaultBp, liquidityBp);
         }
 
-        var alerts = fields.Has("alerts") ? fields.Rows("alerts", MostIssuers, ["key", "began", "now", "excess_bp"]) : [];
+        var alerts = fields.Has("alerts")
+            ? fields.Rows("alerts", MostIssuers, ["key", "began", "now", "excess_bp"])
+            : [];
         return new JsonObject
         {
             ["liquidity_index_bp"] = factor.LiquidityIndexBp,
@@ -33,14 +45,15 @@ internal static class CommonFactorCalculator
         };
     }
 
-    private static JsonObject Describe(FactorLoadings loadings) => new()
-    {
-        ["key"] = loadings.Key,
-        ["default"] = loadings.Default,
-        ["liquidity"] = loadings.Liquidity,
-        ["samples"] = loadings.Samples,
-        ["interval_minutes"] = loadings.Interval.TotalMinutes,
-    };
+    private static JsonObject Describe(FactorLoadings loadings) =>
+        new()
+        {
+            ["key"] = loadings.Key,
+            ["default"] = loadings.Default,
+            ["liquidity"] = loadings.Liquidity,
+            ["samples"] = loadings.Samples,
+            ["interval_minutes"] = loadings.Interval.TotalMinutes,
+        };
 
     private static JsonObject Judge(CommonFactor factor, HashSet<string> keys, Fields alert)
     {
@@ -56,6 +69,12 @@ internal static class CommonFactorCalculator
         }
 
         var (scope, moveBp, peers) = factor.Attribute(key, began, now, alert.Number("excess_bp", 0.01, GreatestBp));
-        return new JsonObject { ["key"] = key, ["scope"] = JsonNamingPolicy.SnakeCaseLower.ConvertName(scope.ToString()), ["market_move_bp"] = moveBp, ["peers"] = peers };
+        return new JsonObject
+        {
+            ["key"] = key,
+            ["scope"] = JsonNamingPolicy.SnakeCaseLower.ConvertName(scope.ToString()),
+            ["market_move_bp"] = moveBp,
+            ["peers"] = peers,
+        };
     }
 }

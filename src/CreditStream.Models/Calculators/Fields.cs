@@ -22,7 +22,9 @@ internal sealed class Fields
         {
             if (!expected.Contains(field.Name))
             {
-                throw new ModelException($"{_prefix}{field.Name} is not a field; expected one of {string.Join(", ", expected)}.");
+                throw new ModelException(
+                    $"{_prefix}{field.Name} is not a field; expected one of {string.Join(", ", expected)}."
+                );
             }
 
             if (!_values.TryAdd(field.Name, field.Value))
@@ -41,12 +43,15 @@ internal sealed class Fields
 
         var expected = $"a number from {low} to {high}";
         var value = Get(name, JsonValueKind.Number, expected);
-        return value.TryGetDouble(out var number) && number >= low && number <= high ? number : throw Wrong(_prefix + name, value, expected);
+        return value.TryGetDouble(out var number) && number >= low && number <= high
+            ? number
+            : throw Wrong(_prefix + name, value, expected);
     }
 
-    public int Whole(string name, int low, int high, int? fallback = null) => Number(name, low, high, fallback) is var number && double.IsInteger(number)
-        ? (int)number
-        : throw Wrong(_prefix + name, _values[name], "a whole number");
+    public int Whole(string name, int low, int high, int? fallback = null) =>
+        Number(name, low, high, fallback) is var number && double.IsInteger(number)
+            ? (int)number
+            : throw Wrong(_prefix + name, _values[name], "a whole number");
 
     public string Text(string name) => Get(name, JsonValueKind.String, "a string").GetString()!;
 
@@ -74,11 +79,14 @@ internal sealed class Fields
     private static ModelException Wrong(string field, JsonElement value, string expected)
     {
         var text = value.ValueKind == JsonValueKind.Undefined ? "empty" : value.GetRawText().ReplaceLineEndings(" ");
-        return new ModelException($"{field} is {(text.Length > LongestQuotation ? text[..LongestQuotation] + "..." : text)}; expected {expected}.");
+        return new ModelException(
+            $"{field} is {(text.Length > LongestQuotation ? text[..LongestQuotation] + "..." : text)}; expected {expected}."
+        );
     }
 
     private JsonElement Get(string name, JsonValueKind kind, string expected) =>
-        !_values.TryGetValue(name, out var value) ? throw new ModelException($"{_prefix}{name} is missing; expected {expected}.")
+        !_values.TryGetValue(name, out var value)
+            ? throw new ModelException($"{_prefix}{name} is missing; expected {expected}.")
         : value.ValueKind == kind ? value
         : throw Wrong(_prefix + name, value, expected);
 }

@@ -6,8 +6,14 @@ namespace CreditStream.Models;
 /// </summary>
 internal sealed class CommonFactor(int capacity = 10_000)
 {
-    private const int MinuteWindow = 120, MinuteGap = 30, DayWindow = 365, DayGap = 7, FewestPeers = 2, SamplesToPreferDays = 60;
-    private const double MarketWideShare = 0.5, GreatestBp = 1e7;
+    private const int MinuteWindow = 120,
+        MinuteGap = 30,
+        DayWindow = 365,
+        DayGap = 7,
+        FewestPeers = 2,
+        SamplesToPreferDays = 60;
+    private const double MarketWideShare = 0.5,
+        GreatestBp = 1e7;
 
     private static readonly TimeSpan Absence = TimeSpan.FromDays(DayGap);
 
@@ -85,7 +91,12 @@ internal sealed class CommonFactor(int capacity = 10_000)
             }
 
             var daily = _days.Loadings(key, member.Days);
-            return daily.Samples < SamplesToPreferDays && _minutes.Loadings(key, member.Minutes) is var fine && fine.Samples > daily.Samples ? fine : daily;
+            return
+                daily.Samples < SamplesToPreferDays
+                && _minutes.Loadings(key, member.Minutes) is var fine
+                && fine.Samples > daily.Samples
+                ? fine
+                : daily;
         }
     }
 
@@ -110,7 +121,8 @@ internal sealed class CommonFactor(int capacity = 10_000)
             var own = _members.GetValueOrDefault(key);
 
             // A rise starts before it counts as an excess, so the minute before is part of the period.
-            int first = _minutes.BucketOf(began) - 1, last = _minutes.BucketOf(now);
+            int first = _minutes.BucketOf(began) - 1,
+                last = _minutes.BucketOf(now);
             var (moveBp, peers) = _minutes.PeerMove(own?.Minutes, first, last);
 
             // Early in a minute, few peers have been quoted in it.
@@ -120,7 +132,10 @@ internal sealed class CommonFactor(int capacity = 10_000)
                 (moveBp, peers) = _days.PeerMove(own?.Days, _days.BucketOf(began), _days.BucketOf(now));
             }
 
-            var scope = peers < FewestPeers ? AlertScope.Unknown : moveBp / excessBp >= MarketWideShare ? AlertScope.MarketWide : AlertScope.Issuer;
+            var scope =
+                peers < FewestPeers ? AlertScope.Unknown
+                : moveBp / excessBp >= MarketWideShare ? AlertScope.MarketWide
+                : AlertScope.Issuer;
             return new AlertAttribution(scope, moveBp, peers);
         }
     }

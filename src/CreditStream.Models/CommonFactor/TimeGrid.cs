@@ -38,7 +38,12 @@ internal sealed class TimeGrid(TimeSpan interval, int window, int longestGap)
         trail.Latest = (defaultBp, liquidityBp);
         if (trail.Open is { Buckets: var buckets })
         {
-            var move = new Move(bucket, buckets, (float)((defaultBp - trail.Anchor.DefaultBp) / buckets), (float)((liquidityBp - trail.Anchor.LiquidityBp) / buckets));
+            var move = new Move(
+                bucket,
+                buckets,
+                (float)((defaultBp - trail.Anchor.DefaultBp) / buckets),
+                (float)((liquidityBp - trail.Anchor.LiquidityBp) / buckets)
+            );
             trail.Open = move;
             Post(move);
         }
@@ -46,16 +51,26 @@ internal sealed class TimeGrid(TimeSpan interval, int window, int longestGap)
 
     public FactorLoadings Loadings(string key, Trail trail)
     {
-        var usable = trail.Moves.Where(move => Enumerable.Range(move.First, move.Buckets).All(bucket => Find(bucket).Default.Count > 2)).ToList();
+        var usable = trail
+            .Moves.Where(move =>
+                Enumerable.Range(move.First, move.Buckets).All(bucket => Find(bucket).Default.Count > 2)
+            )
+            .ToList();
         return new FactorLoadings(
-            key, Loading(usable, move => move.DefaultBp, slot => slot.Default), Loading(usable, move => move.LiquidityBp, slot => slot.Liquidity), usable.Count, interval);
+            key,
+            Loading(usable, move => move.DefaultBp, slot => slot.Default),
+            Loading(usable, move => move.LiquidityBp, slot => slot.Liquidity),
+            usable.Count,
+            interval
+        );
     }
 
     /// <summary>The other issuers' mean liquidity change over a range of buckets, cut to the window, and how many of them cover its last.</summary>
     public (double MoveBp, int Peers) PeerMove(Trail? own, int first, int last)
     {
         // The issuer's change arose at some time since it was last seen, so a Monday's takes in the weekend.
-        first = own?.Moves.Where(move => move.First < first && move.Last >= first).Min(move => (int?)move.First) ?? first;
+        first = own?.Moves.Where(move => move.First < first && move.Last >= first).Min(move => (int?)move.First)
+            ?? first;
         first = Math.Max(first, last - window + 1);
         var sections = Enumerable.Range(first, last - first + 1).Select(bucket => Find(bucket).Liquidity).ToArray();
         foreach (var move in own?.Moves ?? [])
@@ -66,7 +81,10 @@ internal sealed class TimeGrid(TimeSpan interval, int window, int longestGap)
             }
         }
 
-        return (sections.Where(section => section.Count > 0).Sum(section => section.Mean), Math.Max(sections[^1].Count, 0));
+        return (
+            sections.Where(section => section.Count > 0).Sum(section => section.Mean),
+            Math.Max(sections[^1].Count, 0)
+        );
     }
 
     /// <summary>
@@ -75,10 +93,15 @@ internal sealed class TimeGrid(TimeSpan interval, int window, int longestGap)
     /// </summary>
     private double? Loading(List<Move> moves, Func<Move, double> changeOf, Func<Slot, CrossSection> sectionOf)
     {
-        double product = 0, ownSquares = 0, marketSquares = 0, shared = 0, total = 0;
+        double product = 0,
+            ownSquares = 0,
+            marketSquares = 0,
+            shared = 0,
+            total = 0;
         foreach (var move in moves)
         {
-            double part = changeOf(move), market = 0;
+            double part = changeOf(move),
+                market = 0;
             for (var bucket = move.First; bucket <= move.Last; bucket++)
             {
                 var peers = sectionOf(Find(bucket)).Without(part);

@@ -11,8 +11,12 @@ internal readonly record struct Estimate(double Value, double StandardError)
     {
         var without = Enumerable.Range(0, batches).Select(batch => statistic(batch)).ToList();
         var mean = without.Average();
-        return new Estimate(statistic(null), Math.Sqrt(without.Sum(value => (value - mean) * (value - mean)) * (batches - 1) / batches));
+        return new Estimate(
+            statistic(null),
+            Math.Sqrt(without.Sum(value => (value - mean) * (value - mean)) * (batches - 1) / batches)
+        );
     }
 
-    public ModelValue Named(string name, string? subject = null, double scale = 1) => new(name, scale * Value, subject, scale * StandardError);
+    public ModelValue Named(string name, string? subject = null, double scale = 1) =>
+        new(name, scale * Value, subject, scale * StandardError);
 }

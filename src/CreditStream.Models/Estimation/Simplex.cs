@@ -6,7 +6,13 @@ namespace CreditStream.Models;
 internal static class Simplex
 {
     /// <summary>The best point that Nelder-Mead visits before it converges or has spent its evaluations.</summary>
-    public static double[] Minimise(Func<double[], double> objective, double[] start, double step, double tolerance, int evaluations)
+    public static double[] Minimise(
+        Func<double[], double> objective,
+        double[] start,
+        double step,
+        double tolerance,
+        int evaluations
+    )
     {
         var (best, lowest) = (start, double.PositiveInfinity);
         double Visit(Vector<double> vertex)
@@ -23,7 +29,13 @@ internal static class Simplex
 
         try
         {
-            NelderMeadSimplex.Minimum(ObjectiveFunction.Value(Visit), CreateVector.DenseOfArray(start), CreateVector.Dense(start.Length, step), tolerance, evaluations);
+            NelderMeadSimplex.Minimum(
+                ObjectiveFunction.Value(Visit),
+                CreateVector.DenseOfArray(start),
+                CreateVector.Dense(start.Length, step),
+                tolerance,
+                evaluations
+            );
             return best;
         }
         catch (MaximumIterationsException)

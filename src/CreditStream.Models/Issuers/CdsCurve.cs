@@ -14,17 +14,29 @@ internal sealed class CdsCurve
     public CdsCurve(IssuerSnapshot issuer, double longestYears = double.PositiveInfinity)
     {
         Require.Between("recovery", issuer.Recovery, 0, 0.95);
-        var anchor = issuer.Cds.FirstOrDefault(point => point.Years == AnchorYears) ?? throw new ModelException("cds has no five-year point; expected one.");
+        var anchor = issuer.Cds.FirstOrDefault(point => point.Years == AnchorYears)
+            ?? throw new ModelException("cds has no five-year point; expected one.");
 
         // At a hazard of 4 a year, survival is too brief for a quarterly premium to say much about it.
-        AnchorBp = Require.Between("The five-year premium_bp", anchor.PremiumBp, 0.01, Math.Round(4e4 * (1 - issuer.Recovery)));
+        AnchorBp = Require.Between(
+            "The five-year premium_bp",
+            anchor.PremiumBp,
+            0.01,
+            Math.Round(4e4 * (1 - issuer.Recovery))
+        );
         foreach (var point in issuer.Cds)
         {
             Require.Between("cds.years", point.Years, 1e-3, 100);
             Require.Finite("cds.premium_bp", point.PremiumBp);
         }
 
-        Points = [.. issuer.Cds.Where(point => point.PremiumBp > 0 && point.Years <= longestYears).DistinctBy(point => point.Years).OrderBy(point => point.Years)];
+        Points =
+        [
+            .. issuer
+                .Cds.Where(point => point.PremiumBp > 0 && point.Years <= longestYears)
+                .DistinctBy(point => point.Years)
+                .OrderBy(point => point.Years),
+        ];
     }
 
     public IReadOnlyList<CdsPoint> Points { get; }
@@ -34,8 +46,18 @@ internal sealed class CdsCurve
     public double LastYears => Points[^1].Years;
 
     /// <summary>The weighted sum of squared relative errors, given the model's premium for each index of <see cref="Points"/>.</summary>
-    public double Misfit(Func<int, double> premiumBp) => Points.Select((point, i) =>
-        (point.Years == AnchorYears ? AnchorWeight : 1) * Math.Pow((premiumBp(i) - point.PremiumBp) / Math.Max(point.PremiumBp, SmallestScaleShare * AnchorBp), 2)).Sum();
+    public double Misfit(Func<int, double> premiumBp) =>
+        Points
+            .Select(
+                (point, i) =>
+                    (point.Years == AnchorYears ? AnchorWeight : 1)
+                    * Math.Pow(
+                        (premiumBp(i) - point.PremiumBp) / Math.Max(point.PremiumBp, SmallestScaleShare * AnchorBp),
+                        2
+                    )
+            )
+            .Sum();
 
-    public double RootMeanSquareErrorBp(Func<int, double> premiumBp) => Math.Sqrt(Points.Select((point, i) => Math.Pow(premiumBp(i) - point.PremiumBp, 2)).Average());
+    public double RootMeanSquareErrorBp(Func<int, double> premiumBp) =>
+        Math.Sqrt(Points.Select((point, i) => Math.Pow(premiumBp(i) - point.PremiumBp, 2)).Average());
 }

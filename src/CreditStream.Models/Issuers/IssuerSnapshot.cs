@@ -12,4 +12,10 @@ internal sealed record EquitySnapshot(double Price, double Volatility, double De
 
 /// <summary>What is known of an issuer on one date. The CDS curve runs from its shortest tenor and includes five years.</summary>
 internal sealed record IssuerSnapshot(
-    DateOnly Date, DiscountCurve Benchmark, double Recovery, IReadOnlyList<CdsPoint> Cds, IReadOnlyList<BondSnapshot> Bonds, EquitySnapshot? Equity);
+    DateOnly Date,
+    DiscountCurve Benchmark,
+    double Recovery,
+    IReadOnlyList<CdsPoint> Cds,
+    IReadOnlyList<BondSnapshot> Bonds,
+    EquitySnapshot? Equity
+);

@@ -13,7 +13,9 @@ internal sealed class Axis
         (First, Second) = (new Stencil[Nodes.Length], new Stencil[Nodes.Length]);
         for (var i = 1; i < intervals; i++)
         {
-            double below = Nodes[i] - Nodes[i - 1], above = Nodes[i + 1] - Nodes[i], both = below + above;
+            double below = Nodes[i] - Nodes[i - 1],
+                above = Nodes[i + 1] - Nodes[i],
+                both = below + above;
             First[i] = new Stencil(-above / (below * both), (above - below) / (below * above), below / (above * both));
             Second[i] = new Stencil(2 / (below * both), -2 / (below * above), 2 / (above * both));
         }
@@ -30,6 +32,9 @@ internal sealed class Axis
     {
         var (first, second) = (First[node], Second[node]);
         return new Stencil(
-            (drift * first.Lower) + (variance / 2 * second.Lower), (drift * first.Centre) + (variance / 2 * second.Centre) - decay, (drift * first.Upper) + (variance / 2 * second.Upper));
+            (drift * first.Lower) + (variance / 2 * second.Lower),
+            (drift * first.Centre) + (variance / 2 * second.Centre) - decay,
+            (drift * first.Upper) + (variance / 2 * second.Upper)
+        );
     }
 }

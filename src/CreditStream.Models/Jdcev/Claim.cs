@@ -12,10 +12,20 @@ internal sealed record Claim(IReadOnlyList<Payment> Payments, Func<double, doubl
     {
         var count = (int)Math.Ceiling((years * frequency) - 1e-9);
         return new Claim(
-            [.. Enumerable.Range(1, count).Select(i => new Payment(years - ((double)(count - i) / frequency), (couponPct / frequency) + (i == count ? 100 : 0)))],
-            _ => 100 * recovery);
+            [
+                .. Enumerable
+                    .Range(1, count)
+                    .Select(i => new Payment(
+                        years - ((double)(count - i) / frequency),
+                        (couponPct / frequency) + (i == count ? 100 : 0)
+                    )),
+            ],
+            _ => 100 * recovery
+        );
     }
 
     public Claim Scaled(Func<double, double> factor) =>
-        new([.. Payments.Select(payment => payment with { Amount = payment.Amount * factor(payment.Years) })], years => AtDefault(years) * factor(years));
+        new([.. Payments.Select(payment => payment with { Amount = payment.Amount * factor(payment.Years) })], years =>
+            AtDefault(years) * factor(years)
+        );
 }

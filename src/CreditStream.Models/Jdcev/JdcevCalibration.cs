@@ -8,10 +8,12 @@ namespace CreditStream.Models;
 /// </summary>
 internal sealed class JdcevCalibration
 {
-    private const double Beta = -0.75, C = 0.5;
+    private const double Beta = -0.75,
+        C = 0.5;
 
     // The part of the curve's lowest hazard that cσ² supplies at first. The share's volatility follows from it.
-    private const double ShareDrivenPart = 0.3, GreatestVolatility = 0.4;
+    private const double ShareDrivenPart = 0.3,
+        GreatestVolatility = 0.4;
     private const double GreatestIntensity = 8;
     private const int Rounds = 5;
 
@@ -31,7 +33,12 @@ internal sealed class JdcevCalibration
         {
             Model = Bootstrap(Model, contracts, targetsBp);
             PremiaBp = contracts.ConvertAll(PremiumBp);
-            targetsBp = [.. curve.Points.Select((point, i) => point.PremiumBp * RoughPremiumBp(Model, contracts[i]) / PremiaBp[i])];
+            targetsBp =
+            [
+                .. curve.Points.Select(
+                    (point, i) => point.PremiumBp * RoughPremiumBp(Model, contracts[i]) / PremiaBp[i]
+                ),
+            ];
         }
     }
 
@@ -42,7 +49,12 @@ internal sealed class JdcevCalibration
 
     /// <summary>The value on the benchmark curve itself: what Vasicek misses of it is added to the discount rate as a known function of time.</summary>
     public double Value(Claim claim) =>
-        JdcevPde.Value(Model, claim.Scaled(years => _issuer.Benchmark.Discount(years) / Model.Rates.Discount(years)), _mesh, _cancellation);
+        JdcevPde.Value(
+            Model,
+            claim.Scaled(years => _issuer.Benchmark.Discount(years) / Model.Rates.Discount(years)),
+            _mesh,
+            _cancellation
+        );
 
     /// <summary>A tenor that no intensity in range reaches takes the nearer end of the range, and shows in the fit's error.</summary>
     private JdcevParameters Bootstrap(JdcevParameters model, List<QuarterlyCds> contracts, List<double> targetsBp)
@@ -51,15 +63,30 @@ internal sealed class JdcevCalibration
         for (var i = 0; i < steps.Length; i++)
         {
             var (tenor, from) = (i, i > 0 ? contracts[i - 1].PeriodEnds[^1] : 0);
-            double Error(double intensity) => (RoughPremiumBp(model with { Steps = [.. steps[..tenor], new(from, intensity)] }, contracts[tenor]) / targetsBp[tenor]) - 1;
-            steps[i] = new IntensityStep(from, Error(0) >= 0 ? 0 : Brent.TryFindRoot(Error, 0, GreatestIntensity, 1e-10, 100, out var root) ? root : GreatestIntensity);
+            double Error(double intensity) =>
+                (
+                    RoughPremiumBp(model with { Steps = [.. steps[..tenor], new(from, intensity)] }, contracts[tenor])
+                    / targetsBp[tenor]
+                ) - 1;
+            steps[i] = new IntensityStep(
+                from,
+                Error(0) >= 0 ? 0
+                    : Brent.TryFindRoot(Error, 0, GreatestIntensity, 1e-10, 100, out var root) ? root
+                    : GreatestIntensity
+            );
         }
 
-        return model with { Steps = steps };
+        return model with
+        {
+            Steps = steps,
+        };
     }
 
     private double RoughPremiumBp(JdcevParameters model, QuarterlyCds cds) =>
-        cds.PremiumBp(years => 1 - Math.Exp(-model.BaseHazard(years) - (C * model.A2 * model.A2 * years)), _issuer.Recovery);
+        cds.PremiumBp(
+            years => 1 - Math.Exp(-model.BaseHazard(years) - (C * model.A2 * model.A2 * years)),
+            _issuer.Recovery
+        );
 
     private double PremiumBp(QuarterlyCds cds)
     {
@@ -70,7 +97,11 @@ internal sealed class JdcevCalibration
         // The quarterly contract settles a default at the end of its period.
         double Deferred(double years) => curve.Discount(ends[PeriodOf(years)]) / curve.Discount(years);
         var protection = Value(new Claim([.. ends.Select(end => new Payment(end, 0))], Deferred));
-        var annuity = Value(new Claim([.. ends.Select((end, period) => new Payment(end, Length(period)))], years => Deferred(years) * Length(PeriodOf(years)) / 2));
+        var annuity = Value(
+            new Claim([.. ends.Select((end, period) => new Payment(end, Length(period)))], years =>
+                Deferred(years) * Length(PeriodOf(years)) / 2
+            )
+        );
         return 1e4 * (1 - _issuer.Recovery) * protection / annuity;
     }
 }

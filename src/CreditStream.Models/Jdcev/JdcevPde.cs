@@ -20,15 +20,25 @@ internal readonly record struct Mesh(int Refinement)
 internal sealed class JdcevPde
 {
     // The share's axis ends where the intensity is either flat or so high that default is immediate, so no derivative matters there.
-    private const double LogShareReach = 10, RateDeviations = 5;
+    private const double LogShareReach = 10,
+        RateDeviations = 5;
 
     private static readonly double Implicitness = 0.5 + (Math.Sqrt(3) / 6);
 
     private readonly JdcevParameters _model;
-    private readonly Axis _share, _rate;
-    private readonly int _width, _height;
-    private readonly double[] _elasticity, _cross, _source, _values, _predicted, _change, _slope;
-    private readonly Stencil[] _alongShare, _alongRate;
+    private readonly Axis _share,
+        _rate;
+    private readonly int _width,
+        _height;
+    private readonly double[] _elasticity,
+        _cross,
+        _source,
+        _values,
+        _predicted,
+        _change,
+        _slope;
+    private readonly Stencil[] _alongShare,
+        _alongRate;
     private readonly Tridiagonal[] _shareSystems;
     private readonly Tridiagonal _rateSystem;
 
@@ -44,10 +54,21 @@ internal sealed class JdcevPde
         (_cross, _source) = (new double[_width], new double[_width]);
 
         var nodes = _width * _height;
-        (_values, _predicted, _change, _slope, _alongShare) = (new double[nodes], new double[nodes], new double[nodes], new double[nodes], new Stencil[nodes]);
+        (_values, _predicted, _change, _slope, _alongShare) = (
+            new double[nodes],
+            new double[nodes],
+            new double[nodes],
+            new double[nodes],
+            new Stencil[nodes]
+        );
         _shareSystems = [.. _rate.Nodes.Select(_ => new Tridiagonal(_width))];
         _rateSystem = new Tridiagonal(_height);
-        _alongRate = [.. _rate.Nodes.Select((y, j) => _rate.Generator(j, -model.Rates.Kappa * y, model.Rates.Delta * model.Rates.Delta, 0))];
+        _alongRate =
+        [
+            .. _rate.Nodes.Select(
+                (y, j) => _rate.Generator(j, -model.Rates.Kappa * y, model.Rates.Delta * model.Rates.Delta, 0)
+            ),
+        ];
 
         // At its ends the rate only drifts inwards, so a one-sided difference needs no boundary value.
         var pull = model.Rates.Kappa * mesh.RateIntervals / 2;
@@ -81,7 +102,8 @@ internal sealed class JdcevPde
 
     private void Prepare(double time, double step, double atDefault)
     {
-        double volatility = _model.Volatility(time), meanRate = _model.Rates.Mean(time);
+        double volatility = _model.Volatility(time),
+            meanRate = _model.Rates.Mean(time);
         var baseIntensity = (_model.BaseHazard(time + (step / 2)) - _model.BaseHazard(time - (step / 2))) / step;
         for (var i = 0; i < _width; i++)
         {
@@ -91,7 +113,12 @@ internal sealed class JdcevPde
             for (var j = 0; j < _height; j++)
             {
                 var growth = meanRate + _rate.Nodes[j] + intensity;
-                _alongShare[(j * _width) + i] = _share.Generator(i, growth - (sigma * sigma / 2), sigma * sigma, growth);
+                _alongShare[(j * _width) + i] = _share.Generator(
+                    i,
+                    growth - (sigma * sigma / 2),
+                    sigma * sigma,
+                    growth
+                );
             }
         }
 
@@ -135,15 +162,26 @@ internal sealed class JdcevPde
     {
         for (var j = 0; j < _height; j++)
         {
-            int down = j > 0 ? -_width : 0, up = j < _height - 1 ? _width : 0;
+            int down = j > 0 ? -_width : 0,
+                up = j < _height - 1 ? _width : 0;
             var (rate, rateSlope) = (_alongRate[j], _rate.First[j].Upper);
             for (int i = 0, k = j * _width; i < _width; i++, k++)
             {
-                int left = i > 0 ? k - 1 : k, right = i < _width - 1 ? k + 1 : k;
+                int left = i > 0 ? k - 1 : k,
+                    right = i < _width - 1 ? k + 1 : k;
                 var (share, first) = (_alongShare[k], _share.First[i]);
-                var mixed = (first.Lower * (u[left + up] - u[left + down])) + (first.Centre * (u[k + up] - u[k + down])) + (first.Upper * (u[right + up] - u[right + down]));
-                result[k] = (share.Lower * u[left]) + ((share.Centre + rate.Centre) * u[k]) + (share.Upper * u[right])
-                    + (rate.Lower * u[k + down]) + (rate.Upper * u[k + up]) + (_cross[i] * rateSlope * mixed) + _source[i];
+                var mixed =
+                    (first.Lower * (u[left + up] - u[left + down]))
+                    + (first.Centre * (u[k + up] - u[k + down]))
+                    + (first.Upper * (u[right + up] - u[right + down]));
+                result[k] =
+                    (share.Lower * u[left])
+                    + ((share.Centre + rate.Centre) * u[k])
+                    + (share.Upper * u[right])
+                    + (rate.Lower * u[k + down])
+                    + (rate.Upper * u[k + up])
+                    + (_cross[i] * rateSlope * mixed)
+                    + _source[i];
             }
         }
     }

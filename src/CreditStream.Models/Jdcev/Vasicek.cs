@@ -13,12 +13,25 @@ internal sealed record Vasicek(double Kappa, double Theta, double Delta, double 
     /// <summary>Least squares on zero rates, with κ between 0.05 and 1.8.</summary>
     public static Vasicek Fit(DiscountCurve curve)
     {
-        static Vasicek At(double[] point) => new(0.3 * Math.Pow(6, Math.Tanh(point[0])), point[1] / 100, UsualDelta, point[2] / 100);
+        static Vasicek At(double[] point) =>
+            new(0.3 * Math.Pow(6, Math.Tanh(point[0])), point[1] / 100, UsualDelta, point[2] / 100);
         double ZeroPct(double years) => -100 * Math.Log(curve.Discount(years)) / years;
-        return At(Simplex.Minimise(point => Math.Pow(At(point).FitErrorBp(curve), 2), [0, ZeroPct(FittedYears[^1]), ZeroPct(FittedYears[0])], 0.5, 1e-6, 500));
+        return At(
+            Simplex.Minimise(
+                point => Math.Pow(At(point).FitErrorBp(curve), 2),
+                [0, ZeroPct(FittedYears[^1]), ZeroPct(FittedYears[0])],
+                0.5,
+                1e-6,
+                500
+            )
+        );
     }
 
-    public double FitErrorBp(DiscountCurve curve) => 1e4 * Math.Sqrt(FittedYears.Average(years => Math.Pow(Math.Log(Discount(years) / curve.Discount(years)) / years, 2)));
+    public double FitErrorBp(DiscountCurve curve) =>
+        1e4
+        * Math.Sqrt(
+            FittedYears.Average(years => Math.Pow(Math.Log(Discount(years) / curve.Discount(years)) / years, 2))
+        );
 
     public double Mean(double years) => Theta + ((R0 - Theta) * Math.Exp(-Kappa * years));
 

@@ -9,22 +9,45 @@ namespace CreditStream.Models;
 internal static class BridgeSimulation
 {
     // exp(-36) and the normal tail past 8 deviations are both lost in the rounding of a probability near 1.
-    private const double NegligibleExponent = 36, NegligibleDeviations = 8;
+    private const double NegligibleExponent = 36,
+        NegligibleDeviations = 8;
 
-    public static JumpPrices Run(JumpFirm firm, double years, double strike, int paths, int seed, CancellationToken cancellation) =>
-        Run(firm, years, strike, JumpDraws.Generate(paths, firm.JumpsPerYear * years, seed), cancellation);
+    public static JumpPrices Run(
+        JumpFirm firm,
+        double years,
+        double strike,
+        int paths,
+        int seed,
+        CancellationToken cancellation
+    ) => Run(firm, years, strike, JumpDraws.Generate(paths, firm.JumpsPerYear * years, seed), cancellation);
 
-    public static JumpPrices Run(JumpFirm firm, double years, double strike, IEnumerable<JumpDraws> batches, CancellationToken cancellation) =>
-        new(firm, years, strike, [.. batches.Select(draws => RunBatch(firm, years, strike, draws, cancellation))]);
+    public static JumpPrices Run(
+        JumpFirm firm,
+        double years,
+        double strike,
+        IEnumerable<JumpDraws> batches,
+        CancellationToken cancellation
+    ) => new(firm, years, strike, [.. batches.Select(draws => RunBatch(firm, years, strike, draws, cancellation))]);
 
-    private static PathTotals RunBatch(JumpFirm firm, double years, double strike, JumpDraws draws, CancellationToken cancellation)
+    private static PathTotals RunBatch(
+        JumpFirm firm,
+        double years,
+        double strike,
+        JumpDraws draws,
+        CancellationToken cancellation
+    )
     {
         cancellation.ThrowIfCancellationRequested();
         var totals = new PathTotals(draws.PathStarts.Length, years, firm.Barrier, strike);
-        double floor = Math.Log(firm.Barrier), start = Math.Log(firm.Assets), drift = firm.LogDrift, jumpFactor = firm.MeanJumpFactor;
+        double floor = Math.Log(firm.Barrier),
+            start = Math.Log(firm.Assets),
+            drift = firm.LogDrift,
+            jumpFactor = firm.MeanJumpFactor;
         foreach (var first in draws.PathStarts)
         {
-            double time = 0, level = start, alive = 1;
+            double time = 0,
+                level = start,
+                alive = 1;
             foreach (var stretch in draws.Stretches.AsSpan(first))
             {
                 var until = stretch.Arrival < firm.JumpsPerYear * years ? stretch.Arrival / firm.JumpsPerYear : years;
@@ -34,7 +57,15 @@ internal static class BridgeSimulation
                 if (exponent < NegligibleExponent)
                 {
                     var crossed = alive * Math.Exp(-exponent);
-                    AddCrossing(totals, crossed, time, until - time, level - floor, Math.Abs(next - floor), variance * stretch.Crossing * stretch.Crossing);
+                    AddCrossing(
+                        totals,
+                        crossed,
+                        time,
+                        until - time,
+                        level - floor,
+                        Math.Abs(next - floor),
+                        variance * stretch.Crossing * stretch.Crossing
+                    );
                     alive -= crossed;
                 }
 
@@ -65,23 +96,46 @@ internal static class BridgeSimulation
     /// For a bridge that crosses at τ, τ/(length − τ) is inverse Gaussian with mean before/after. The usual sampler picks one
     /// of two roots at random. Both count here, each with its probability, in a form that holds when the bridge ends on the barrier.
     /// </summary>
-    private static void AddCrossing(PathTotals totals, double probability, double from, double length, double before, double after, double squaredShock)
+    private static void AddCrossing(
+        PathTotals totals,
+        double probability,
+        double from,
+        double length,
+        double before,
+        double after,
+        double squaredShock
+    )
     {
         var half = squaredShock / (2 * before);
         var root = after + half + Math.Sqrt(half * (half + (2 * after)));
         var early = root / (root + after);
         totals.AddDefault(from + (length * before / (before + root)), probability * early, 1);
-        totals.AddDefault(from + (length * before * root / ((before * root) + (after * after))), probability * (1 - early), 1);
+        totals.AddDefault(
+            from + (length * before * root / ((before * root) + (after * after))),
+            probability * (1 - early),
+            1
+        );
     }
 
     /// <summary>Counts the chance that a jump ends below the barrier, whatever this path's own jump does, so that rare defaults are seen on many paths.</summary>
-    private static void AddJumpThrough(PathTotals totals, JumpFirm firm, double alive, double time, double height, double jumpFactor)
+    private static void AddJumpThrough(
+        PathTotals totals,
+        JumpFirm firm,
+        double alive,
+        double time,
+        double height,
+        double jumpFactor
+    )
     {
         var deviations = (height + firm.JumpMean) / firm.JumpDeviation;
         if (deviations < NegligibleDeviations)
         {
             var through = Normal.CDF(0, 1, -deviations);
-            totals.AddDefault(time, alive * through, Math.Exp(height) * jumpFactor * Normal.CDF(0, 1, -deviations - firm.JumpDeviation) / through);
+            totals.AddDefault(
+                time,
+                alive * through,
+                Math.Exp(height) * jumpFactor * Normal.CDF(0, 1, -deviations - firm.JumpDeviation) / through
+            );
         }
     }
 }

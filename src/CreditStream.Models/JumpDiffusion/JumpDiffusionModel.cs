@@ -25,7 +25,11 @@ internal sealed class JumpDiffusionModel : IModel
             new("jumps_per_year", firm.JumpsPerYear),
             new("fit_error_bp", curve.RootMeanSquareErrorBp(i => premia[i].Value)),
             .. curve.Points.Select((point, i) => premia[i].Named("premium_bp", ModelValue.Horizon(point.Years))),
-            .. curve.Points.Select(point => prices.DefaultProbability(point.Years).Named("default_probability_pct", ModelValue.Horizon(point.Years), 100)),
+            .. curve.Points.Select(point =>
+                prices
+                    .DefaultProbability(point.Years)
+                    .Named("default_probability_pct", ModelValue.Horizon(point.Years), 100)
+            ),
             equity.Named("equity_pct_of_assets", ModelValue.Horizon(OptionYears), 100),
             options.Call.Named("call_pct_of_equity", ModelValue.Horizon(OptionYears), 100 / equity.Value),
             options.Put.Named("put_pct_of_equity", ModelValue.Horizon(OptionYears), 100 / equity.Value),

@@ -12,7 +12,8 @@ internal sealed record JumpDraws(Stretch[] Stretches, int[] PathStarts)
     public const int Batches = 32;
 
     // A Poisson count passes its mean by this much with a probability below 1e-20.
-    private const int SpareDeviations = 10, SpareJumps = 30;
+    private const int SpareDeviations = 10,
+        SpareJumps = 30;
 
     /// <summary>At least so many paths, in equal batches, for any firm that expects no more than so many jumps on a path.</summary>
     public static IEnumerable<JumpDraws> Generate(int paths, double expectedJumps, int seed)
@@ -31,7 +32,14 @@ internal sealed record JumpDraws(Stretch[] Stretches, int[] PathStarts)
                 for (var jump = 0; arrival <= expectedJumps; jump++)
                 {
                     arrival = jump < mostJumps ? arrival + Exponential.Sample(random, 1) : double.PositiveInfinity;
-                    stretches.Add(new Stretch(arrival, Normal.Sample(random, 0, 1), Normal.Sample(random, 0, 1), Normal.Sample(random, 0, 1)));
+                    stretches.Add(
+                        new Stretch(
+                            arrival,
+                            Normal.Sample(random, 0, 1),
+                            Normal.Sample(random, 0, 1),
+                            Normal.Sample(random, 0, 1)
+                        )
+                    );
                 }
             }
 

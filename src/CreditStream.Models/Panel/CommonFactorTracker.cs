@@ -8,7 +8,8 @@ namespace CreditStream.Models;
 /// </summary>
 internal sealed class CommonFactorTracker
 {
-    public const string Name = "common-factor", MarketWide = "market_wide";
+    public const string Name = "common-factor",
+        MarketWide = "market_wide";
 
     private readonly CommonFactor _factor = new();
     private readonly Dictionary<(string Issuer, string Currency), RecentLevels> _levels = [];
@@ -52,7 +53,12 @@ internal sealed class CommonFactorTracker
 
         if (levels.StartOfRise(alert.BaselineLiquidityBp, alert.LiquiditySpreadBp, alert.Time) is not { } began)
         {
-            _verdicts.Add(View(alert, MarketWide, null) with { Error = "No rise from the issuer's baseline was seen." });
+            _verdicts.Add(
+                View(alert, MarketWide, null) with
+                {
+                    Error = "No rise from the issuer's baseline was seen.",
+                }
+            );
             return;
         }
 
@@ -75,7 +81,13 @@ internal sealed class CommonFactorTracker
     public List<ModelView> TakeIndex()
     {
         (var isNew, _hasMoved) = (_hasMoved, false);
-        return isNew ? [new(_time, null, null, Name, "liquidity_index_bp", null, _factor.LiquidityIndexBp), new(_time, null, null, Name, "issuers", null, _factor.Issuers)] : [];
+        return isNew
+            ?
+            [
+                new(_time, null, null, Name, "liquidity_index_bp", null, _factor.LiquidityIndexBp),
+                new(_time, null, null, Name, "issuers", null, _factor.Issuers),
+            ]
+            : [];
     }
 
     /// <summary>Empty for an issuer that the common factor has not seen, or has no room for.</summary>
@@ -86,27 +98,51 @@ internal sealed class CommonFactorTracker
             return [];
         }
 
-        (string Name, double? Value)[] values = [("default_loading", found.Default), ("liquidity_loading", found.Liquidity), ("samples", found.Samples), ("sample_minutes", found.Interval.TotalMinutes)];
-        return [.. values.Where(pair => pair.Value is not null).Select(pair => new ModelValue(pair.Name, pair.Value!.Value))];
+        (string Name, double? Value)[] values =
+        [
+            ("default_loading", found.Default),
+            ("liquidity_loading", found.Liquidity),
+            ("samples", found.Samples),
+            ("sample_minutes", found.Interval.TotalMinutes),
+        ];
+        return
+        [
+            .. values
+                .Where(pair => pair.Value is not null)
+                .Select(pair => new ModelValue(pair.Name, pair.Value!.Value)),
+        ];
     }
 
     private static string KeyOf(string issuer, string currency) => $"{issuer}/{currency}";
 
-    private static ModelView View(LiquidityAlert alert, string name, double? value) => new(alert.Time, alert.Issuer, alert.Currency, Name, name, alert.Id, value);
+    private static ModelView View(LiquidityAlert alert, string name, double? value) =>
+        new(alert.Time, alert.Issuer, alert.Currency, Name, name, alert.Id, value);
 
     private void Judge(Case open)
     {
         var alert = open.Alert;
-        var verdict = _factor.Attribute(KeyOf(alert.Issuer, alert.Currency), open.Began, alert.Time, alert.LiquiditySpreadBp - alert.BaselineLiquidityBp);
+        var verdict = _factor.Attribute(
+            KeyOf(alert.Issuer, alert.Currency),
+            open.Began,
+            alert.Time,
+            alert.LiquiditySpreadBp - alert.BaselineLiquidityBp
+        );
         if (verdict == open.Verdict)
         {
             return;
         }
 
         open.Verdict = verdict;
-        _verdicts.AddRange(verdict.Scope == AlertScope.Unknown
-            ? [View(alert, MarketWide, null) with { Error = "Fewer than two other issuers were quoted." }]
-            : [View(alert, MarketWide, verdict.Scope == AlertScope.MarketWide ? 1 : 0), View(alert, "market_move_bp", verdict.MarketMoveBp), View(alert, "peers", verdict.Peers)]);
+        _verdicts.AddRange(
+            verdict.Scope == AlertScope.Unknown
+                ? [View(alert, MarketWide, null) with { Error = "Fewer than two other issuers were quoted." }]
+                :
+                [
+                    View(alert, MarketWide, verdict.Scope == AlertScope.MarketWide ? 1 : 0),
+                    View(alert, "market_move_bp", verdict.MarketMoveBp),
+                    View(alert, "peers", verdict.Peers),
+                ]
+        );
     }
 
     private sealed record Case(LiquidityAlert Alert, DateTime Began, DateTime Due)

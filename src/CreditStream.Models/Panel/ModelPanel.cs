@@ -19,7 +19,9 @@ internal sealed class ModelPanel(PanelSettings settings, TimeSpan maxAge)
 
     public void Add(EquityQuote quote)
     {
-        if (_shares.TryGetValue(quote.Issuer, out var known) ? quote.Time >= known.Time : _shares.Count < Limits.Issuers)
+        if (
+            _shares.TryGetValue(quote.Issuer, out var known) ? quote.Time >= known.Time : _shares.Count < Limits.Issuers
+        )
         {
             _shares[quote.Issuer] = quote;
         }
@@ -32,22 +34,49 @@ internal sealed class ModelPanel(PanelSettings settings, TimeSpan maxAge)
         List<BondSnapshot> bonds = [];
         foreach (var bond in report.Bonds)
         {
-            if (bond is { Role: BondRole.Used, QuoteTime: { } quoted, CleanPrice: { } price } && termsOf(bond.BondId) is { } terms)
+            if (
+                bond is { Role: BondRole.Used, QuoteTime: { } quoted, CleanPrice: { } price }
+                && termsOf(bond.BondId) is { } terms
+            )
             {
                 bonds.Add(new BondSnapshot(bond.BondId, terms, DateOnly.FromDateTime(quoted), price));
             }
         }
 
         var snapshot = new IssuerSnapshot(
-            DateOnly.FromDateTime(spread.Time), benchmark, spread.Recovery,
-            [.. report.Cds.Where(cds => spread.Time - cds.Time <= maxAge).Select(cds => new CdsPoint(cds.Tenor.ApproximateYears, cds.SpreadBp + spread.CounterpartyBp))],
+            DateOnly.FromDateTime(spread.Time),
+            benchmark,
+            spread.Recovery,
+            [
+                .. report
+                    .Cds.Where(cds => spread.Time - cds.Time <= maxAge)
+                    .Select(cds => new CdsPoint(cds.Tenor.ApproximateYears, cds.SpreadBp + spread.CounterpartyBp)),
+            ],
             bonds,
-            _shares.TryGetValue(report.Issuer, out var quote) && (spread.Time - quote.Time).Duration() <= maxAge ? quote.Share : null);
-        return new ModelRun(spread.Time, report.Issuer, report.Currency, snapshot, settings.IssuerModels, Market, _watchdog);
+            _shares.TryGetValue(report.Issuer, out var quote) && (spread.Time - quote.Time).Duration() <= maxAge
+                ? quote.Share
+                : null
+        );
+        return new ModelRun(
+            spread.Time,
+            report.Issuer,
+            report.Currency,
+            snapshot,
+            settings.IssuerModels,
+            Market,
+            _watchdog
+        );
     }
 
     /// <summary>An error from each model, for an issuer that could not be prepared.</summary>
     public IEnumerable<ModelView> Fail(IssuerReport report, Exception cause) =>
         settings.IssuerModels.Select(model =>
-            ModelView.Failure(report.Spread?.Time ?? DateTime.UnixEpoch, report.Issuer, report.Currency, model.Name, cause));
+            ModelView.Failure(
+                report.Spread?.Time ?? DateTime.UnixEpoch,
+                report.Issuer,
+                report.Currency,
+                model.Name,
+                cause
+            )
+        );
 }

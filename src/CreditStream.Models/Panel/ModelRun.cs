@@ -1,7 +1,15 @@
 namespace CreditStream.Models;
 
 /// <summary>One issuer put to each model in turn. A model that fails gives an error in place of its figures, and the others go on.</summary>
-internal sealed class ModelRun(DateTime time, string issuer, string currency, IssuerSnapshot snapshot, IReadOnlyList<IModel> models, CommonFactorTracker? market, ModelWatchdog watchdog)
+internal sealed class ModelRun(
+    DateTime time,
+    string issuer,
+    string currency,
+    IssuerSnapshot snapshot,
+    IReadOnlyList<IModel> models,
+    CommonFactorTracker? market,
+    ModelWatchdog watchdog
+)
 {
     public List<ModelView> Run(CancellationToken stop)
     {
@@ -22,7 +30,19 @@ internal sealed class ModelRun(DateTime time, string issuer, string currency, Is
         {
             try
             {
-                views.AddRange(evaluate().Select(value => new ModelView(time, issuer, currency, model, value.Name, value.Subject, value.Value, value.StandardError)));
+                views.AddRange(
+                    evaluate()
+                        .Select(value => new ModelView(
+                            time,
+                            issuer,
+                            currency,
+                            model,
+                            value.Name,
+                            value.Subject,
+                            value.Value,
+                            value.StandardError
+                        ))
+                );
             }
             catch (Exception e)
             {

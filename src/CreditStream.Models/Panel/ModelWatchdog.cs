@@ -18,7 +18,9 @@ internal sealed class ModelWatchdog(TimeSpan timeout)
     {
         if (_timeOutsInARow.GetValueOrDefault(model) >= MaxTimeOutsInARow)
         {
-            throw new ModelException($"The model is no longer run, because it timed out {MaxTimeOutsInARow} times in a row.");
+            throw new ModelException(
+                $"The model is no longer run, because it timed out {MaxTimeOutsInARow} times in a row."
+            );
         }
 
         using var giveUp = CancellationTokenSource.CreateLinkedTokenSource(stop);
@@ -34,7 +36,9 @@ internal sealed class ModelWatchdog(TimeSpan timeout)
             giveUp.Cancel();
             _timeOutsInARow.AddOrUpdate(model, 1, (_, count) => count + 1);
             throw new ModelException(
-                FormattableString.Invariant($"The model gave no answer in {timeout.TotalSeconds} s (see models.timeout_seconds).")
+                FormattableString.Invariant(
+                    $"The model gave no answer in {timeout.TotalSeconds} s (see models.timeout_seconds)."
+                )
             );
         }
 

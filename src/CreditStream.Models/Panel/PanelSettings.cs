@@ -17,5 +17,9 @@ internal sealed record PanelSettings
 
     public bool IsOn => CommonFactor || IssuerModels.Count > 0;
 
-    public PanelSettings With(IModel model, bool isOn) => this with { IssuerModels = [.. ModelCatalog.All.Where(other => other == model ? isOn : IssuerModels.Contains(other))] };
+    public PanelSettings With(IModel model, bool isOn) =>
+        this with
+        {
+            IssuerModels = [.. ModelCatalog.All.Where(other => other == model ? isOn : IssuerModels.Contains(other))],
+        };
 }

@@ -17,7 +17,10 @@ internal sealed class RecentLevels(string key)
 
     public void Add(DateTime time, double liquidityBp)
     {
-        if (_levels is [.., var last] && last.Time.Ticks / TimeSpan.TicksPerMinute >= time.Ticks / TimeSpan.TicksPerMinute)
+        if (
+            _levels is [.., var last]
+            && last.Time.Ticks / TimeSpan.TicksPerMinute >= time.Ticks / TimeSpan.TicksPerMinute
+        )
         {
             _levels[^1] = time < last.Time ? last : (time, liquidityBp);
             return;
@@ -34,7 +37,9 @@ internal sealed class RecentLevels(string key)
     /// <summary>The first result after the last calm one, or the oldest of a full record. Null when no rise was seen.</summary>
     public DateTime? StartOfRise(double baselineBp, double reachedBp, DateTime reachedAt)
     {
-        var calm = _levels.FindLastIndex(level => level.Time < reachedAt && level.Bp - baselineBp <= CalmShare * (reachedBp - baselineBp));
+        var calm = _levels.FindLastIndex(level =>
+            level.Time < reachedAt && level.Bp - baselineBp <= CalmShare * (reachedBp - baselineBp)
+        );
         return !(reachedBp > baselineBp) || (calm < 0 && _levels.Count < Capacity) ? null
             : calm + 1 < _levels.Count && _levels[calm + 1].Time < reachedAt ? _levels[calm + 1].Time
             : reachedAt;

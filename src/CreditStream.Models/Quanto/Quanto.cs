@@ -19,12 +19,22 @@ internal static class Quanto
     {
         terms.Validate();
         var scale = LossBp(recovery);
-        var (level, _) = FitLevel(Survivors.Start, Require.Between("years", years, 1e-3, 100), Require.Between("premium_bp", quotedBp, 1e-6, 1e6) / scale, 0);
+        var (level, _) = FitLevel(
+            Survivors.Start,
+            Require.Between("years", years, 1e-3, 100),
+            Require.Between("premium_bp", quotedBp, 1e-6, 1e6) / scale,
+            0
+        );
         return scale * InBondCurrency(Survivors.Start, years, level, 0, terms).Hazard;
     }
 
     /// <summary>A whole curve, shortest first, with c constant between tenors. One rate discounts both currencies.</summary>
-    public static List<CdsPoint> CurveInBondCurrency(IReadOnlyList<CdsPoint> quotes, double recovery, double rate, QuantoTerms terms)
+    public static List<CdsPoint> CurveInBondCurrency(
+        IReadOnlyList<CdsPoint> quotes,
+        double recovery,
+        double rate,
+        QuantoTerms terms
+    )
     {
         terms.Validate();
         var (scale, quoted, converted) = (LossBp(recovery), Survivors.Start, Survivors.Start);
@@ -39,7 +49,9 @@ internal static class Quanto
             (var level, quoted) = FitLevel(quoted, years, premiumBp / scale, rate);
             if (!(Math.Abs((scale * quoted.Hazard / premiumBp) - 1) < 1e-6))
             {
-                throw new ModelException($"premium_bp is {premiumBp} at {years} years; expected one that a positive intensity can reach from the shorter tenors.");
+                throw new ModelException(
+                    $"premium_bp is {premiumBp} at {years} years; expected one that a positive intensity can reach from the shorter tenors."
+                );
             }
 
             converted = InBondCurrency(converted, years, level, rate, terms);
@@ -50,15 +62,32 @@ internal static class Quanto
     }
 
     private static double LossBp(double recovery) =>
-        recovery is >= 0 and < 1 ? 1e4 * (1 - recovery) : throw new ModelException($"recovery is {recovery}; expected a number from 0 up to, but not including, 1.");
+        recovery is >= 0 and < 1
+            ? 1e4 * (1 - recovery)
+            : throw new ModelException(
+                $"recovery is {recovery}; expected a number from 0 up to, but not including, 1."
+            );
 
-    private static Survivors InBondCurrency(Survivors from, double years, double level, double rate, QuantoTerms terms) =>
-        from.Advance(years, (1 - terms.Devaluation) * level, -IntensityVolatility * terms.Correlation * terms.FxVolatility, rate);
+    private static Survivors InBondCurrency(
+        Survivors from,
+        double years,
+        double level,
+        double rate,
+        QuantoTerms terms
+    ) =>
+        from.Advance(
+            years,
+            (1 - terms.Devaluation) * level,
+            -IntensityVolatility * terms.Correlation * terms.FxVolatility,
+            rate
+        );
 
     /// <summary>Secant steps on logarithms, in which the premium is nearly linear. A library's solver would allocate a closure on each tick.</summary>
     private static (double Level, Survivors Reached) FitLevel(Survivors from, double years, double hazard, double rate)
     {
-        double level = hazard, move = 0, previousError = 0;
+        double level = hazard,
+            move = 0,
+            previousError = 0;
         for (var i = 1; ; i++)
         {
             var reached = from.Advance(years, level, 0, rate);

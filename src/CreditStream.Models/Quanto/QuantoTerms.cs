@@ -13,7 +13,9 @@ internal sealed record QuantoTerms(double Devaluation, double FxVolatility, doub
     {
         if (!(Devaluation is >= 0 and < 1))
         {
-            throw new ModelException($"devaluation is {Devaluation}; expected a number from 0 up to, but not including, 1.");
+            throw new ModelException(
+                $"devaluation is {Devaluation}; expected a number from 0 up to, but not including, 1."
+            );
         }
 
         Require.Between("fx_volatility", FxVolatility, 0, 2);
@@ -25,7 +27,10 @@ internal sealed record QuantoTerms(double Devaluation, double FxVolatility, doub
     {
         try
         {
-            convertedBp = Require.Finite("the converted premium", Quanto.PremiumInBondCurrency(quotedBp, years, recovery, this));
+            convertedBp = Require.Finite(
+                "the converted premium",
+                Quanto.PremiumInBondCurrency(quotedBp, years, recovery, this)
+            );
             return null;
         }
         catch (ModelException e)

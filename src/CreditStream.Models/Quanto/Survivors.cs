@@ -5,9 +5,18 @@ namespace CreditStream.Models;
 /// alive the intensity stays lognormal, so that two numbers describe it: its mean, as a multiple of the current level, and
 /// the variance of its logarithm. Defaults take the worst paths first, which lowers both.
 /// </summary>
-internal readonly record struct Survivors(double Years, double Multiple, double Variance, double Weight, double Protection, double Annuity)
+internal readonly record struct Survivors(
+    double Years,
+    double Multiple,
+    double Variance,
+    double Weight,
+    double Protection,
+    double Annuity
+)
 {
-    private const double LongestStepYears = 0.5, GreatestHazardPerStep = 0.4, NegligibleWeight = 1e-9;
+    private const double LongestStepYears = 0.5,
+        GreatestHazardPerStep = 0.4,
+        NegligibleWeight = 1e-9;
     private const int MostSteps = 400;
 
     /// <summary>The weight is survival times discount.</summary>

@@ -27,7 +27,9 @@ public sealed record BondTerms(string Currency, double CouponPct, DateOnly Matur
     /// <summary>The day on which a trade settles, never before interest starts.</summary>
     public DateOnly SettlementDate(DateOnly tradeDate)
     {
-        var date = BusinessCalendar.For(Currency).Advance(tradeDate, SettlementDays ?? MarketConventions.SettlementDays(Currency, tradeDate));
+        var date = BusinessCalendar
+            .For(Currency)
+            .Advance(tradeDate, SettlementDays ?? MarketConventions.SettlementDays(Currency, tradeDate));
         return new CouponSchedule(this).AccrualStart is { } start && start > date ? start : date;
     }
 

@@ -8,18 +8,22 @@ internal static class MarketConventions
 
     public static int CouponFrequency(string currency) => currency is "USD" or "GBP" or "CAD" or "AUD" or "JPY" ? 2 : 1;
 
-    public static DayCount BondDayCount(string currency) => currency switch
-    {
-        "USD" => DayCount.Thirty360,
-        "CHF" => DayCount.ThirtyE360,
-        "CAD" or "JPY" => DayCount.Actual365Fixed,
-        _ => DayCount.ActualActual,
-    };
+    public static DayCount BondDayCount(string currency) =>
+        currency switch
+        {
+            "USD" => DayCount.Thirty360,
+            "CHF" => DayCount.ThirtyE360,
+            "CAD" or "JPY" => DayCount.Actual365Fixed,
+            _ => DayCount.ActualActual,
+        };
 
     /// <summary>The day count of an overnight-index swap's annual fixed leg.</summary>
     public static DayCount SwapDayCount(string currency) =>
         currency is "GBP" or "CAD" or "AUD" or "JPY" ? DayCount.Actual365Fixed : DayCount.Actual360;
 
     public static int SettlementDays(string currency, DateOnly tradeDate) =>
-        currency != "USD" ? 2 : tradeDate >= UsOneDayCycle ? 1 : tradeDate >= UsTwoDayCycle ? 2 : 3;
+        currency != "USD" ? 2
+        : tradeDate >= UsOneDayCycle ? 1
+        : tradeDate >= UsTwoDayCycle ? 2
+        : 3;
 }

@@ -16,7 +16,11 @@ public sealed class SettledBond
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(settlement, terms.Maturity);
         if (!BondTerms.IsFrequency(terms.Frequency))
         {
-            throw new ArgumentOutOfRangeException(nameof(terms), terms.Frequency, "The frequency must be 1, 2, 3, 4, 6 or 12.");
+            throw new ArgumentOutOfRangeException(
+                nameof(terms),
+                terms.Frequency,
+                "The frequency must be 1, 2, 3, 4, 6 or 12."
+            );
         }
 
         var schedule = new CouponSchedule(terms);
@@ -26,8 +30,10 @@ public sealed class SettledBond
         var period = schedule.PeriodOf(settlement);
         Payments = schedule.LastPeriod - period + 1;
         var coupon = terms.CouponPct / terms.Frequency;
-        double length = schedule.Length(period), elapsed = schedule.Elapsed(period, settlement);
-        var exDividend = terms.ExDividendDays > 0
+        double length = schedule.Length(period),
+            elapsed = schedule.Elapsed(period, settlement);
+        var exDividend =
+            terms.ExDividendDays > 0
             && settlement > BusinessCalendar.For(terms.Currency).Advance(schedule.End(period), -terms.ExDividendDays);
         Accrued = coupon * (exDividend ? elapsed - length : elapsed);
 
@@ -39,12 +45,21 @@ public sealed class SettledBond
         }
 
         _yield = new StreetYield(
-            terms.Frequency, Payments, unaccrued, schedule.Length(schedule.LastPeriod), exDividend ? 0 : coupon * length, coupon);
+            terms.Frequency,
+            Payments,
+            unaccrued,
+            schedule.Length(schedule.LastPeriod),
+            exDividend ? 0 : coupon * length,
+            coupon
+        );
         _payments = new FourPayments[(Payments + 3) / 4];
         for (var i = 0; i < Payments; i++)
         {
             ref var four = ref _payments[i / 4];
-            four = new FourPayments(four.Years.WithElement(i % 4, settlement.YearsUntil(schedule.End(period + i))), four.Cash.WithElement(i % 4, _yield.Cash(i)));
+            four = new FourPayments(
+                four.Years.WithElement(i % 4, settlement.YearsUntil(schedule.End(period + i))),
+                four.Cash.WithElement(i % 4, _yield.Cash(i))
+            );
         }
     }
 

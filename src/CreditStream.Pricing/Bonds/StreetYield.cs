@@ -32,19 +32,38 @@ internal readonly struct StreetYield
     /// <param name="lastPeriod">The length of the final period, in regular periods.</param>
     /// <param name="firstCoupon">The next coupon, per 100.</param>
     /// <param name="coupon">A regular coupon, per 100.</param>
-    public StreetYield(int frequency, int payments, double firstPeriod, double lastPeriod, double firstCoupon, double coupon)
+    public StreetYield(
+        int frequency,
+        int payments,
+        double firstPeriod,
+        double lastPeriod,
+        double firstCoupon,
+        double coupon
+    )
     {
-        (_frequency, _payments, _firstPeriod, _lastPeriod, _firstCoupon, _coupon) = (frequency, payments, firstPeriod, lastPeriod, firstCoupon, coupon);
+        (_frequency, _payments, _firstPeriod, _lastPeriod, _firstCoupon, _coupon) = (
+            frequency,
+            payments,
+            firstPeriod,
+            lastPeriod,
+            firstCoupon,
+            coupon
+        );
         (_series, var price) = payments > 1 ? Expand() : (default, 100);
         (_couponRate, _perCouponPrice) = (frequency * coupon / 100, 1 / price);
     }
 
     public double Cash(int payment) =>
-        (payment == 0 ? _firstCoupon : payment == _payments - 1 ? _coupon * _lastPeriod : _coupon) + (payment == _payments - 1 ? 100 : 0);
+        (
+            payment == 0 ? _firstCoupon
+            : payment == _payments - 1 ? _coupon * _lastPeriod
+            : _coupon
+        ) + (payment == _payments - 1 ? 100 : 0);
 
-    public double DirtyPrice(double yield) => _payments == 1
-        ? Cash(0) / (1 + (yield / _frequency * _firstPeriod))
-        : Math.Exp(At(Math.Log(1 + (yield / _frequency))).LogPrice);
+    public double DirtyPrice(double yield) =>
+        _payments == 1
+            ? Cash(0) / (1 + (yield / _frequency * _firstPeriod))
+            : Math.Exp(At(Math.Log(1 + (yield / _frequency))).LogPrice);
 
     public double Solve(double dirtyPrice)
     {
@@ -60,7 +79,14 @@ internal readonly struct StreetYield
         var ratio = dirtyPrice * _perCouponPrice;
         var z = (ratio - 1) / (ratio + 1);
         var (z2, z4) = (z * z, z * z * (z * z));
-        var move = z * (2 + (z2 * (2.0 / 3)) + (z4 * ((2.0 / 5) + (z2 * (2.0 / 7)))) + (z4 * z4 * ((2.0 / 9) + (z2 * (2.0 / 11)) + (z4 * ((2.0 / 13) + (z2 * (2.0 / 15)))))));
+        var move =
+            z
+            * (
+                2
+                + (z2 * (2.0 / 3))
+                + (z4 * ((2.0 / 5) + (z2 * (2.0 / 7))))
+                + (z4 * z4 * ((2.0 / 9) + (z2 * (2.0 / 11)) + (z4 * ((2.0 / 13) + (z2 * (2.0 / 15))))))
+            );
         if (!(Math.Abs(move) < 2.5 * _series.Reach && Math.Abs(z) < 0.28))
         {
             return Differentiate(Solve(dirtyPrice));
@@ -86,7 +112,8 @@ internal readonly struct StreetYield
         const int Terms = InverseSeries.Order + 1;
         var growth = 1 + (_coupon / 100);
         Span<Vector256<double>> sums = stackalloc Vector256<double>[Terms];
-        Span<double> times = stackalloc double[4], values = stackalloc double[4];
+        Span<double> times = stackalloc double[4],
+            values = stackalloc double[4];
         var discount = Math.Pow(growth, -_firstPeriod);
         for (var first = 0; first < _payments; first += 4)
         {
@@ -94,7 +121,10 @@ internal readonly struct StreetYield
             {
                 var extra = first + i == _payments - 1 ? _lastPeriod - 1 : 0;
                 times[i] = _firstPeriod + first + i + extra;
-                values[i] = first + i >= _payments ? 0 : Cash(first + i) * discount * (extra == 0 ? 1 : Math.Pow(growth, -extra));
+                values[i] =
+                    first + i >= _payments
+                        ? 0
+                        : Cash(first + i) * discount * (extra == 0 ? 1 : Math.Pow(growth, -extra));
             }
 
             var (time, term) = (Vector256.Create<double>(times), Vector256.Create<double>(values));
@@ -106,7 +136,8 @@ internal readonly struct StreetYield
         }
 
         // The series of the logarithm follows from price′ = price × (ln price)′.
-        Span<double> relative = stackalloc double[Terms], log = stackalloc double[Terms];
+        Span<double> relative = stackalloc double[Terms],
+            log = stackalloc double[Terms];
         var price = sums[0].Total();
         for (var k = 1; k < Terms; k++)
         {
@@ -136,9 +167,10 @@ internal readonly struct StreetYield
         }
 
         var target = Math.Log(dirtyPrice);
-        var x = Math.Abs(move) < 4 * _series.Reach
-            ? Math.Log(1 + ((_couponRate + _series.At(move)) / _frequency))
-            : Math.Log(1 + (_coupon / 100)) + (move * _series.SlopeAtZero / (_frequency + _couponRate));
+        var x =
+            Math.Abs(move) < 4 * _series.Reach
+                ? Math.Log(1 + ((_couponRate + _series.At(move)) / _frequency))
+                : Math.Log(1 + (_coupon / 100)) + (move * _series.SlopeAtZero / (_frequency + _couponRate));
         for (var i = 0; i < MaxHalleySteps; i++)
         {
             var at = At(x);
@@ -183,7 +215,8 @@ internal readonly struct StreetYield
         var discount = Math.Exp(-x);
         var time = _payments - 2 + _lastPeriod;
         var sum = Cash(_payments - 1) * (_lastPeriod == 1 ? discount : Math.Exp(-x * _lastPeriod));
-        double first = sum * time, second = first * time;
+        double first = sum * time,
+            second = first * time;
         for (double k = _payments - 2; k > 0; k--)
         {
             sum = (sum + _coupon) * discount;
@@ -193,7 +226,12 @@ internal readonly struct StreetYield
 
         sum += _firstCoupon;
         var mean = first / sum;
-        return new Anchor(discount, Math.Log(sum) - (x * _firstPeriod), mean + _firstPeriod, (second / sum) - (mean * mean));
+        return new Anchor(
+            discount,
+            Math.Log(sum) - (x * _firstPeriod),
+            mean + _firstPeriod,
+            (second / sum) - (mean * mean)
+        );
     }
 
     /// <summary>One period's discount factor, ln(price), and the mean and variance of the payment times by present value.</summary>

@@ -8,13 +8,20 @@ namespace CreditStream.Pricing;
 internal readonly record struct FitQuality(double RmseBp, double? MedianCdsErrorBp);
 
 /// <summary>The parameters to use from now on, which are the previous ones unless the outcome is a fit.</summary>
-internal sealed record CalibrationFit(CalibrationOutcome Outcome, LongstaffModel Model, int Days, FitQuality? Before, FitQuality? After);
+internal sealed record CalibrationFit(
+    CalibrationOutcome Outcome,
+    LongstaffModel Model,
+    int Days,
+    FitQuality? Before,
+    FitQuality? After
+);
 
 /// <summary>Chooses α, β, σ and η to fit a window of bond yields and CDS tenors, paying a price for moving from the previous ones.</summary>
 internal static class Calibrator
 {
     /// <summary>Without a CDS curve, only the bonds' slope tells the parameters apart, and that takes time.</summary>
-    private const int MinDaysWithoutTenors = 10, MinTenorQuotes = 3;
+    private const int MinDaysWithoutTenors = 10,
+        MinTenorQuotes = 3;
 
     /// <summary>A shorter window pays more for moving, or one day's scatter would be fitted as if it were the model.</summary>
     private const double AmpleDays = 30;
@@ -25,15 +32,27 @@ internal static class Calibrator
     // The optimiser works in these units, in which a move of 1 is a large one for each parameter.
     private static readonly double[] Scale = [0.004, 0.2, 0.08, 0.005];
     private static readonly double[] Upper = [0.1, 1.2, 0.4, 0.03];
-    private static readonly double[][] OtherStarts = [[0.004, 0.1, 0.05, 0.003], [0.015, 0.5, 0.15, 0.005]];
+    private static readonly double[][] OtherStarts =
+    [
+        [0.004, 0.1, 0.05, 0.003],
+        [0.015, 0.5, 0.15, 0.005],
+    ];
 
     /// <param name="window">The days, in any order.</param>
     /// <param name="previous">The parameters in force.</param>
     /// <param name="formula">The premium formula.</param>
     /// <param name="penalty">What a move of one unit costs, in squared basis points of mean error.</param>
-    public static CalibrationFit Fit(IReadOnlyList<MarketDay> window, LongstaffModel previous, PremiumFormula formula, double penalty)
+    public static CalibrationFit Fit(
+        IReadOnlyList<MarketDay> window,
+        LongstaffModel previous,
+        PremiumFormula formula,
+        double penalty
+    )
     {
-        if (window.Sum(day => day.OtherTenors.Length) < MinTenorQuotes && window.Count(day => day.Bonds.Length >= 3) < MinDaysWithoutTenors)
+        if (
+            window.Sum(day => day.OtherTenors.Length) < MinTenorQuotes
+            && window.Count(day => day.Bonds.Length >= 3) < MinDaysWithoutTenors
+        )
         {
             return new CalibrationFit(CalibrationOutcome.TooLittleData, previous, window.Count, null, null);
         }
@@ -73,7 +92,13 @@ internal static class Calibrator
         try
         {
             var guess = Vector<double>.Build.Dense(4, i => Math.Min(start[i], Upper[i]) / Scale[i]);
-            NelderMeadSimplex.Minimum(ObjectiveFunction.Value(cost), guess, Vector<double>.Build.Dense(4, step), tolerance, MaxEvaluations);
+            NelderMeadSimplex.Minimum(
+                ObjectiveFunction.Value(cost),
+                guess,
+                Vector<double>.Build.Dense(4, step),
+                tolerance,
+                MaxEvaluations
+            );
         }
         catch (MaximumIterationsException)
         {
@@ -81,7 +106,8 @@ internal static class Calibrator
         }
     }
 
-    private static LongstaffModel ModelOf(double[] values) => new(new CirParameters(values[0], values[1], values[2]), values[3]);
+    private static LongstaffModel ModelOf(double[] values) =>
+        new(new CirParameters(values[0], values[1], values[2]), values[3]);
 
     private static double MeanSquare(GridDay[] days, LongstaffModel model, List<double>? cdsErrorsBp)
     {
@@ -98,6 +124,8 @@ internal static class Calibrator
     {
         List<double> cdsErrors = [];
         var rmse = Math.Sqrt(MeanSquare(days, model, cdsErrors));
-        return double.IsFinite(rmse) ? new FitQuality(rmse, cdsErrors.Count == 0 ? null : cdsErrors.Select(Math.Abs).Median()) : null;
+        return double.IsFinite(rmse)
+            ? new FitQuality(rmse, cdsErrors.Count == 0 ? null : cdsErrors.Select(Math.Abs).Median())
+            : null;
     }
 }

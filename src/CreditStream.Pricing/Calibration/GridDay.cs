@@ -16,13 +16,21 @@ internal sealed class GridDay
         _fiveYears = Legs.Of(day.Curve, 5, formula);
         _others = [.. day.OtherTenors.Select(cds => Legs.Of(day.Curve, cds.Years, formula))];
         GridCurve? curve = null;
-        _bonds = [.. day.Bonds.Select(quote =>
-        {
-            var bond = new SettledBond(quote.Terms, quote.Terms.SettlementDate(day.Date));
-            var lag = day.Date.DaysUntil(bond.Settlement);
-            curve = curve?.LagDays == lag ? curve : new GridCurve(day.Curve, lag);
-            return new GridBond(bond, curve, bond.YieldFromDirtyPrice(bond.DirtyPriceFromCurve(day.Curve, day.Date)).Fraction + (quote.SpreadBp / 1e4));
-        })];
+        _bonds =
+        [
+            .. day.Bonds.Select(quote =>
+            {
+                var bond = new SettledBond(quote.Terms, quote.Terms.SettlementDate(day.Date));
+                var lag = day.Date.DaysUntil(bond.Settlement);
+                curve = curve?.LagDays == lag ? curve : new GridCurve(day.Curve, lag);
+                return new GridBond(
+                    bond,
+                    curve,
+                    bond.YieldFromDirtyPrice(bond.DirtyPriceFromCurve(day.Curve, day.Date)).Fraction
+                        + (quote.SpreadBp / 1e4)
+                );
+            }),
+        ];
         GammaGuess = day.Bonds.Length == 0 ? 0 : (day.Bonds.Average(bond => bond.SpreadBp) - day.CdsBp) / 1e4;
     }
 
@@ -36,11 +44,18 @@ internal sealed class GridDay
         var loss = 1 - _day.Recovery;
         var intensity = Intensity(model, _day.CdsBp / 1e4 / loss);
         var (survival, hazard) = (model.Survival(intensity), model.Hazard(intensity));
-        var squares = _bonds.Length < 2 ? 0 : 1e8 * LiquidityFit.OnGrid(model, _bonds, intensity, loss, GammaGuess).Squares;
+        var squares =
+            _bonds.Length < 2 ? 0 : 1e8 * LiquidityFit.OnGrid(model, _bonds, intensity, loss, GammaGuess).Squares;
         for (var i = 0; i < _others.Length; i++)
         {
             ref readonly var legs = ref _others[i];
-            var error = (1e4 * loss * (survival * (legs.OnSurvival + (hazard * legs.OnDensity))).Sum() / (survival * legs.Annuity).Sum()) - _day.OtherTenors[i].PremiumBp;
+            var error =
+                (
+                    1e4
+                    * loss
+                    * (survival * (legs.OnSurvival + (hazard * legs.OnDensity))).Sum()
+                    / (survival * legs.Annuity).Sum()
+                ) - _day.OtherTenors[i].PremiumBp;
             squares += error * error;
             cdsErrorsBp?.Add(error);
         }
@@ -50,7 +65,11 @@ internal sealed class GridDay
 
     private double Intensity(GridModel model, double ratio)
     {
-        var (intensity, constant, slope) = (ratio, _fiveYears.OnSurvival + (-ratio * _fiveYears.Annuity), model.HazardSlope * _fiveYears.OnDensity);
+        var (intensity, constant, slope) = (
+            ratio,
+            _fiveYears.OnSurvival + (-ratio * _fiveYears.Annuity),
+            model.HazardSlope * _fiveYears.OnDensity
+        );
         for (var i = 0; i < 30; i++)
         {
             var survival = model.Survival(intensity);
@@ -76,7 +95,11 @@ internal sealed class GridDay
             foreach (var node in PremiumLegs.For(NoDynamics, curve, years, formula, 1).Nodes)
             {
                 var at = Grid.At(-node.B, 1);
-                legs = new Legs(legs.OnSurvival + (node.Protection * at), legs.OnDensity + (node.ProtectionSlope * at), legs.Annuity + (node.Annuity * at));
+                legs = new Legs(
+                    legs.OnSurvival + (node.Protection * at),
+                    legs.OnDensity + (node.ProtectionSlope * at),
+                    legs.Annuity + (node.Annuity * at)
+                );
             }
 
             return legs;

@@ -37,8 +37,16 @@ internal sealed class StandardCds
             var (start, end) = (Weekday(roll), isLast ? maturity.AddDays(1) : Weekday(roll.AddMonths(3)));
 
             // Protection runs from the start of a day, which is the end of the one before.
-            double from = tradeDate.YearsUntil(start.AddDays(-1)), to = tradeDate.YearsUntil(end.AddDays(-1));
-            _coupons.Add((to, start.DaysUntil(end) / 360.0 * curve.Discount(tradeDate.YearsUntil(isLast ? Weekday(maturity) : end))));
+            double from = tradeDate.YearsUntil(start.AddDays(-1)),
+                to = tradeDate.YearsUntil(end.AddDays(-1));
+            _coupons.Add(
+                (
+                    to,
+                    start.DaysUntil(end)
+                        / 360.0
+                        * curve.Discount(tradeDate.YearsUntil(isLast ? Weekday(maturity) : end))
+                )
+            );
             AddStretches(curve, Math.Max(from, 0), to, accrualStart: from - (0.5 / DateMath.DaysPerYear));
         }
     }
@@ -54,7 +62,8 @@ internal sealed class StandardCds
     }
 
     /// <summary>The clean upfront that the buyer pays, or NaN when no hazard rate gives the spread.</summary>
-    public double UpfrontFromSpread(double spread, double coupon, double recovery) => Upfront(Hazard(spread, 0, recovery), coupon, recovery);
+    public double UpfrontFromSpread(double spread, double coupon, double recovery) =>
+        Upfront(Hazard(spread, 0, recovery), coupon, recovery);
 
     /// <summary>The conventional spread, or NaN when no hazard rate gives the clean upfront.</summary>
     public double SpreadFromUpfront(double upfront, double coupon, double recovery)
@@ -77,7 +86,15 @@ internal sealed class StandardCds
         {
             if (end > from)
             {
-                _stretches.Add(new Stretch(from, end - from, curve.Discount(from), Math.Log(curve.Discount(from) / curve.Discount(end)) / (end - from), from - accrualStart));
+                _stretches.Add(
+                    new Stretch(
+                        from,
+                        end - from,
+                        curve.Discount(from),
+                        Math.Log(curve.Discount(from) / curve.Discount(end)) / (end - from),
+                        from - accrualStart
+                    )
+                );
             }
 
             from = end;
@@ -105,7 +122,8 @@ internal sealed class StandardCds
     /// <summary>At cash settlement: the protection for each unit of loss, and the clean annuity.</summary>
     private (double Protection, double Annuity) Legs(double hazard)
     {
-        double protection = 0, annuity = 0;
+        double protection = 0,
+            annuity = 0;
         foreach (var (years, amount) in _coupons)
         {
             annuity += amount * Math.Exp(-hazard * years);
@@ -116,7 +134,8 @@ internal sealed class StandardCds
             // The mean of e^(−zs) and of s·e^(−zs) for s from 0 to 1, by series where the closed forms cancel.
             var z = (hazard + stretch.Forward) * stretch.Years;
             var mean = Math.Abs(z) < 1e-3 ? 1 - (z * (0.5 - (z * ((1 / 6.0) - (z / 24))))) : (1 - Math.Exp(-z)) / z;
-            var moment = Math.Abs(z) < 1e-3 ? 0.5 - (z * ((1 / 3.0) - (z * (0.125 - (z / 30))))) : (mean - Math.Exp(-z)) / z;
+            var moment =
+                Math.Abs(z) < 1e-3 ? 0.5 - (z * ((1 / 3.0) - (z * (0.125 - (z / 30))))) : (mean - Math.Exp(-z)) / z;
             var weight = hazard * stretch.Years * stretch.Discount * Math.Exp(-hazard * stretch.Start);
             protection += weight * mean;
             annuity += weight * ((stretch.Accrued * mean) + (stretch.Years * moment)) * DateMath.DaysPerYear / 360;

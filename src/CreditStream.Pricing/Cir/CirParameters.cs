@@ -43,7 +43,8 @@ public sealed record CirParameters(double Alpha, double Beta, double Sigma)
             return (decay - 1 + z) / (z * z);
         }
 
-        double sum = 0.5, term = 0.5;
+        double sum = 0.5,
+            term = 0.5;
         for (var k = 3; Math.Abs(term) > 1e-17; k++)
         {
             term *= -z / k;
@@ -61,7 +62,8 @@ public sealed record CirParameters(double Alpha, double Beta, double Sigma)
             return (-Math.Log(1 - x) - x) / (x * x);
         }
 
-        double sum = 0, power = 1;
+        double sum = 0,
+            power = 1;
         for (var k = 2; power > 1e-17; k++)
         {
             sum += power / k;

@@ -31,18 +31,31 @@ public sealed class CirPremium
     private PremiumSeries?[]? _distressed;
 
     /// <summary>Does the work that does not depend on the intensity. A quarterly maturity is a whole number of quarters.</summary>
-    public CirPremium(CirParameters parameters, DiscountCurve curve, double years, PremiumFormula formula = PremiumFormula.Continuous)
+    public CirPremium(
+        CirParameters parameters,
+        DiscountCurve curve,
+        double years,
+        PremiumFormula formula = PremiumFormula.Continuous
+    )
     {
         ArgumentNullException.ThrowIfNull(parameters);
         ArgumentNullException.ThrowIfNull(curve);
         if (!(years is > 0 and <= 100) || (formula == PremiumFormula.Quarterly && !double.IsInteger(4 * years)))
         {
-            throw new ArgumentOutOfRangeException(nameof(years), years, "Expected up to 100 years, in whole quarters for the quarterly premium.");
+            throw new ArgumentOutOfRangeException(
+                nameof(years),
+                years,
+                "Expected up to 100 years, in whole quarters for the quarterly premium."
+            );
         }
 
         if (parameters is not { Alpha: >= 0 and <= 10, Beta: >= 0 and <= 50, Sigma: >= 0 and <= 10 })
         {
-            throw new ArgumentOutOfRangeException(nameof(parameters), parameters, "Expected α and σ from 0 to 10, and β from 0 to 50.");
+            throw new ArgumentOutOfRangeException(
+                nameof(parameters),
+                parameters,
+                "Expected α and σ from 0 to 10, and β from 0 to 50."
+            );
         }
 
         _legs = new(() => PremiumLegs.For(parameters, curve, years, formula, MaxIntensity));
@@ -74,7 +87,10 @@ public sealed class CirPremium
     {
         for (var tries = 0; tries < 3 && Math.Round(estimate / Spacing) is >= 1 and < Centres and var nearest; tries++)
         {
-            var series = (_distressed ??= new PremiumSeries?[Centres])[(int)nearest] ??= new PremiumSeries(_legs.Value, nearest * Spacing);
+            var series = (_distressed ??= new PremiumSeries?[Centres])[(int)nearest] ??= new PremiumSeries(
+                _legs.Value,
+                nearest * Spacing
+            );
             if (series.TrySolve(ratio, out estimate))
             {
                 return estimate;
@@ -95,7 +111,9 @@ public sealed class CirPremium
         {
             if (Gap(far) * direction >= 0)
             {
-                return Brent.TryFindRoot(Gap, Math.Min(near, far), Math.Max(near, far), 1e-13, 200, out var root) ? root : double.NaN;
+                return Brent.TryFindRoot(Gap, Math.Min(near, far), Math.Max(near, far), 1e-13, 200, out var root)
+                    ? root
+                    : double.NaN;
             }
         }
 

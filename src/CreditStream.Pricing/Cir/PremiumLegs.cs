@@ -20,7 +20,13 @@ internal sealed class PremiumLegs
     /// Legs that are exact to rounding for intensities up to the given size. Above 1 the panels halve toward
     /// time 0, where a large intensity puts all of its weight.
     /// </summary>
-    public static PremiumLegs For(CirParameters cir, DiscountCurve curve, double years, PremiumFormula formula, double maxIntensity) =>
+    public static PremiumLegs For(
+        CirParameters cir,
+        DiscountCurve curve,
+        double years,
+        PremiumFormula formula,
+        double maxIntensity
+    ) =>
         formula == PremiumFormula.Quarterly ? Quarterly(cir, curve, years)
         : maxIntensity <= 1 ? Continuous(cir, curve, years, Coarse, 0)
         : Continuous(cir, curve, years, Fine, 14);
@@ -48,7 +54,8 @@ internal sealed class PremiumLegs
     {
         // A common factor cancels, and taking out the largest keeps a negative intensity from overflowing.
         var largest = intensity < 0 ? Nodes[^1].B : Nodes[0].B;
-        double protection = 0, annuity = 0;
+        double protection = 0,
+            annuity = 0;
         foreach (ref readonly var node in Nodes.AsSpan())
         {
             var weight = Math.Exp((node.B - largest) * intensity);
@@ -59,7 +66,13 @@ internal sealed class PremiumLegs
         return protection / annuity;
     }
 
-    private static PremiumLegs Continuous(CirParameters cir, DiscountCurve curve, double years, GaussLegendreRule rule, int halvings)
+    private static PremiumLegs Continuous(
+        CirParameters cir,
+        DiscountCurve curve,
+        double years,
+        GaussLegendreRule rule,
+        int halvings
+    )
     {
         // The discount curve has kinks, and Gauss-Legendre is only accurate between them.
         SortedSet<double> edges = [years, .. Enumerable.Range(1, halvings).Select(k => Math.ScaleB(years, -k))];
@@ -76,7 +89,8 @@ internal sealed class PremiumLegs
             {
                 var time = start + (width * ((i / rule.Order) + rule.GetAbscissa(i % rule.Order)));
                 var at = cir.At(time);
-                var weight = width * rule.GetWeight(i % rule.Order) * Math.Exp(at.LogA + curve.LogDiscount(time, ref segment));
+                var weight =
+                    width * rule.GetWeight(i % rule.Order) * Math.Exp(at.LogA + curve.LogDiscount(time, ref segment));
                 nodes.Add(new Node(at.B, weight * at.HazardBase, weight * at.HazardSlope, weight));
             }
 

@@ -16,11 +16,14 @@ internal sealed class PremiumSeries
     public PremiumSeries(PremiumLegs legs, double centre)
     {
         // Each leg is Σ weight·e^(Bλ). A common factor cancels in their ratio, and taking out the middle one keeps the terms small.
-        Span<double> ratio = stackalloc double[Terms], annuity = stackalloc double[Terms];
+        Span<double> ratio = stackalloc double[Terms],
+            annuity = stackalloc double[Terms];
         var middle = (legs.Nodes[0].B + legs.Nodes[^1].B) / (2 + (2 * centre));
         foreach (ref readonly var node in legs.Nodes.AsSpan())
         {
-            double power = centre == 0 ? 1 : Math.Exp(node.B * centre), previous = 0, protection = node.Protection + (node.ProtectionSlope * centre);
+            double power = centre == 0 ? 1 : Math.Exp(node.B * centre),
+                previous = 0,
+                protection = node.Protection + (node.ProtectionSlope * centre);
             for (var k = 0; k < Terms; k++)
             {
                 ratio[k] += (protection * power) + (node.ProtectionSlope * previous);

@@ -10,24 +10,37 @@ internal static class CurveBootstrap
     private const double MaxForward = 3;
 
     public static bool TryBuild(
-        DateOnly date, IReadOnlyList<CurvePoint> points, [NotNullWhen(true)] out DiscountCurve? curve, [NotNullWhen(false)] out string? error)
+        DateOnly date,
+        IReadOnlyList<CurvePoint> points,
+        [NotNullWhen(true)] out DiscountCurve? curve,
+        [NotNullWhen(false)] out string? error
+    )
     {
         curve = null;
-        if (points.Count == 0 || points.Any(p => !p.Tenor.IsValid || !double.IsFinite(p.RatePct) || !BondTerms.IsFrequency(p.Frequency)))
+        if (
+            points.Count == 0
+            || points.Any(p => !p.Tenor.IsValid || !double.IsFinite(p.RatePct) || !BondTerms.IsFrequency(p.Frequency))
+        )
         {
-            error = "a curve needs at least one point, each with a tenor from 1D to 100Y, a finite rate and a frequency that divides 12";
+            error =
+                "a curve needs at least one point, each with a tenor from 1D to 100Y, a finite rate and a frequency that divides 12";
             return false;
         }
 
-        List<double> years = [0], logDiscounts = [0];
+        List<double> years = [0],
+            logDiscounts = [0];
         foreach (var point in points.GroupBy(p => p.Tenor.After(date)).OrderBy(g => g.Key).Select(g => g.Last()))
         {
             var time = date.YearsUntil(point.Tenor.After(date));
             var logDiscount = -point.RatePct / 100 * time;
-            if (point.Type == RateType.Par && !TrySolvePar(CashFlows(date, point), years, logDiscounts, out logDiscount))
+            if (
+                point.Type == RateType.Par
+                && !TrySolvePar(CashFlows(date, point), years, logDiscounts, out logDiscount)
+            )
             {
                 error = FormattableString.Invariant(
-                    $"the {point.Tenor} par rate is {point.RatePct}%; expected a rate that some discount factor reprices, given the shorter pillars");
+                    $"the {point.Tenor} par rate is {point.RatePct}%; expected a rate that some discount factor reprices, given the shorter pillars"
+                );
                 return false;
             }
 
@@ -63,9 +76,15 @@ internal static class CurveBootstrap
         return flows;
     }
 
-    private static bool TrySolvePar(List<(double Years, double Cash)> flows, List<double> years, List<double> logDiscounts, out double logDiscount)
+    private static bool TrySolvePar(
+        List<(double Years, double Cash)> flows,
+        List<double> years,
+        List<double> logDiscounts,
+        out double logDiscount
+    )
     {
-        double start = years[^1], logStart = logDiscounts[^1];
+        double start = years[^1],
+            logStart = logDiscounts[^1];
         var known = new DiscountCurve([.. years], [.. logDiscounts]);
         var settled = flows.Where(f => f.Years <= start).Sum(f => f.Cash * known.Discount(f.Years));
         var open = flows.FindAll(f => f.Years > start);

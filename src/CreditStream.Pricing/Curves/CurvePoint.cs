@@ -12,4 +12,9 @@ public enum RateType
 
 /// <summary>One quoted pillar of a curve. The frequency (coupons a year) and day count apply to par rates only.</summary>
 public readonly record struct CurvePoint(
-    Tenor Tenor, double RatePct, RateType Type = RateType.Par, int Frequency = 1, DayCount DayCount = DayCount.ActualActual);
+    Tenor Tenor,
+    double RatePct,
+    RateType Type = RateType.Par,
+    int Frequency = 1,
+    DayCount DayCount = DayCount.ActualActual
+);

@@ -39,8 +39,11 @@ public sealed class DiscountCurve
     /// <summary>Builds the curve that reprices the points. Of two points on one date, the later in the list counts.</summary>
     /// <returns>False, with the reason, when no positive discount factor reprices some point.</returns>
     public static bool TryBootstrap(
-        DateOnly date, IReadOnlyList<CurvePoint> points, [NotNullWhen(true)] out DiscountCurve? curve, [NotNullWhen(false)] out string? error) =>
-        CurveBootstrap.TryBuild(date, points, out curve, out error);
+        DateOnly date,
+        IReadOnlyList<CurvePoint> points,
+        [NotNullWhen(true)] out DiscountCurve? curve,
+        [NotNullWhen(false)] out string? error
+    ) => CurveBootstrap.TryBuild(date, points, out curve, out error);
 
     /// <summary>The discount factor for a time in ACT/365F years.</summary>
     public double Discount(double years)
@@ -54,7 +57,12 @@ public sealed class DiscountCurve
     internal Vector256<double> Discounts(Vector256<double> years, double logBase)
     {
         var segments = _segments ??= IndexSegments();
-        var logs = Vector256.Create(LogDiscount(years[0], segments), LogDiscount(years[1], segments), LogDiscount(years[2], segments), LogDiscount(years[3], segments));
+        var logs = Vector256.Create(
+            LogDiscount(years[0], segments),
+            LogDiscount(years[1], segments),
+            LogDiscount(years[2], segments),
+            LogDiscount(years[3], segments)
+        );
         return Vector256.Exp(logs - Vector256.Create(logBase));
     }
 
@@ -85,7 +93,9 @@ public sealed class DiscountCurve
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double LogDiscount(double years, byte[] segments)
     {
-        int segment = segments[Math.Min((uint)double.ConvertToIntegerNative<int>(years * StepsAYear), segments.Length - 1)];
+        int segment = segments[
+            Math.Min((uint)double.ConvertToIntegerNative<int>(years * StepsAYear), segments.Length - 1)
+        ];
         return LogDiscount(years, ref segment);
     }
 

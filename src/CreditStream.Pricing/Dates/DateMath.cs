@@ -7,7 +7,8 @@ internal static class DateMath
 
     public static bool IsMonthEnd(this DateOnly date) => date.Day == DateTime.DaysInMonth(date.Year, date.Month);
 
-    public static DateOnly ToMonthEnd(this DateOnly date) => new(date.Year, date.Month, DateTime.DaysInMonth(date.Year, date.Month));
+    public static DateOnly ToMonthEnd(this DateOnly date) =>
+        new(date.Year, date.Month, DateTime.DaysInMonth(date.Year, date.Month));
 
     public static int DaysUntil(this DateOnly from, DateOnly to) => to.DayNumber - from.DayNumber;
 
@@ -16,7 +17,8 @@ internal static class DateMath
     /// <summary>30/360 US. The end of February counts as day 30 only for a bond that pays on month ends.</summary>
     public static int Days30360(DateOnly from, DateOnly to, bool paysOnMonthEnds)
     {
-        int first = from.Day, last = to.Day;
+        int first = from.Day,
+            last = to.Day;
         if (paysOnMonthEnds && from.Month == 2 && from.IsMonthEnd())
         {
             first = 30;

@@ -41,9 +41,20 @@ public readonly record struct Tenor
         text = text.Trim();
         var unit = text.Length > 24 ? [] : text.Trim(Numeric + " -");
         Span<char> digits = stackalloc char[24];
-        var number = unit.IsEmpty ? [] : (text.StartsWith(unit) ? text[unit.Length..] : text[..^unit.Length].TrimEnd('-')).Trim();
+        var number = unit.IsEmpty
+            ? []
+            : (text.StartsWith(unit) ? text[unit.Length..] : text[..^unit.Length].TrimEnd('-')).Trim();
         number.Replace(digits, ',', '.');
-        var count = double.TryParse(digits[..number.Length], NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var value) && value < 40_000 ? value : 0;
+        var count =
+            double.TryParse(
+                digits[..number.Length],
+                NumberStyles.AllowDecimalPoint,
+                CultureInfo.InvariantCulture,
+                out var value
+            )
+            && value < 40_000
+                ? value
+                : 0;
         Span<char> lower = stackalloc char[24];
         (double Months, double Days) length = (ReadOnlySpan<char>)lower[..unit.ToLowerInvariant(lower)] switch
         {
@@ -56,7 +67,9 @@ public readonly record struct Tenor
             "on" or "o/n" or "overnight" when number.IsEmpty => (0, 1),
             _ => default,
         };
-        tenor = double.IsInteger(length.Months + length.Days) ? new Tenor((int)length.Months, (int)length.Days) : default;
+        tenor = double.IsInteger(length.Months + length.Days)
+            ? new Tenor((int)length.Months, (int)length.Days)
+            : default;
         return tenor.IsValid;
     }
 
@@ -64,11 +77,12 @@ public readonly record struct Tenor
     public DateOnly After(DateOnly start) => start.AddMonths(Months).AddDays(Days);
 
     /// <summary>The tenor in its largest whole unit, such as <c>5Y</c>.</summary>
-    public override string ToString() => (Months, Days) switch
-    {
-        ( > 0, _) when Months % 12 == 0 => FormattableString.Invariant($"{Months / 12}Y"),
-        ( > 0, _) => FormattableString.Invariant($"{Months}M"),
-        (_, > 0) when Days % 7 == 0 => FormattableString.Invariant($"{Days / 7}W"),
-        _ => FormattableString.Invariant($"{Days}D"),
-    };
+    public override string ToString() =>
+        (Months, Days) switch
+        {
+            (> 0, _) when Months % 12 == 0 => FormattableString.Invariant($"{Months / 12}Y"),
+            (> 0, _) => FormattableString.Invariant($"{Months}M"),
+            (_, > 0) when Days % 7 == 0 => FormattableString.Invariant($"{Days / 7}W"),
+            _ => FormattableString.Invariant($"{Days}D"),
+        };
 }

@@ -16,11 +16,24 @@ internal readonly struct Grid(Vector256<double> a, Vector256<double> b, Vector25
 
     public static readonly Grid Times = FromIndex(j => SpanYears / 2 * (1 - Math.Cos(Angle(j))));
 
-    private static readonly Grid Scales = FromIndex(j => 1 / Enumerable.Range(0, Points).Where(k => k != j).Aggregate(1.0, (product, k) => product * (Times[j] - Times[k])));
+    private static readonly Grid Scales = FromIndex(j =>
+        1
+        / Enumerable.Range(0, Points).Where(k => k != j).Aggregate(1.0, (product, k) => product * (Times[j] - Times[k]))
+    );
 
-    private readonly Vector256<double> _a = a, _b = b, _c = c, _d = d;
+    private readonly Vector256<double> _a = a,
+        _b = b,
+        _c = c,
+        _d = d;
 
-    public double this[int j] => (j / 4) switch { 0 => _a[j % 4], 1 => _b[j % 4], 2 => _c[j % 4], _ => _d[j % 4] };
+    public double this[int j] =>
+        (j / 4) switch
+        {
+            0 => _a[j % 4],
+            1 => _b[j % 4],
+            2 => _c[j % 4],
+            _ => _d[j % 4],
+        };
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Grid operator +(in Grid x, in Grid y) => new(x._a + y._a, x._b + y._b, x._c + y._c, x._d + y._d);
@@ -43,11 +56,17 @@ internal readonly struct Grid(Vector256<double> a, Vector256<double> b, Vector25
     public static Grid At(double years, double amount)
     {
         var time = Vector256.Create(years);
-        Vector256<double> a = time - Times._a, b = time - Times._b, c = time - Times._c, d = time - Times._d;
+        Vector256<double> a = time - Times._a,
+            b = time - Times._b,
+            c = time - Times._c,
+            d = time - Times._d;
         var (ab, cd) = (a * b, c * d);
         var all = ab * cd;
         var (low, high) = (all.GetLower(), all.GetUpper());
-        var (lowSwapped, highSwapped) = (Vector128.Shuffle(low, Vector128.Create(1, 0)), Vector128.Shuffle(high, Vector128.Create(1, 0)));
+        var (lowSwapped, highSwapped) = (
+            Vector128.Shuffle(low, Vector128.Create(1, 0)),
+            Vector128.Shuffle(high, Vector128.Create(1, 0))
+        );
         var others = amount * Vector256.Create(lowSwapped * (high * highSwapped), highSwapped * (low * lowSwapped));
         (ab, cd) = (ab * others, cd * others);
         return Scales * new Grid(b * cd, a * cd, d * ab, c * ab);

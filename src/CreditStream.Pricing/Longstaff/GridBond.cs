@@ -47,6 +47,10 @@ internal sealed class GridBond
         // In γ, ln(price) falls by the mean time of its parts and bends by the variance.
         var (yield, perPrice) = (Bond.RoughYield(price), 1 / price);
         var mean = timed * perPrice;
-        return new Local(yield.Value - Yield, -yield.Slope * mean, (yield.Bend * mean * mean) + (yield.Slope * ((timedTwice * perPrice) - (mean * mean))));
+        return new Local(
+            yield.Value - Yield,
+            -yield.Slope * mean,
+            (yield.Bend * mean * mean) + (yield.Slope * ((timedTwice * perPrice) - (mean * mean)))
+        );
     }
 }

@@ -7,10 +7,12 @@ namespace CreditStream.Pricing;
 internal sealed class GridCurve
 {
     /// <summary>Kinks that are only days apart matter too little to be worth a panel each.</summary>
-    private const double NarrowestPanel = 0.07, WidestPanel = 1.05;
+    private const double NarrowestPanel = 0.07,
+        WidestPanel = 1.05;
 
     private static readonly GaussLegendreRule Rule = new(0, 1, 4);
-    private static readonly Vector256<double> Nodes = Vector256.Create(Rule.Abscissas), Weights = Vector256.Create(Rule.Weights);
+    private static readonly Vector256<double> Nodes = Vector256.Create(Rule.Abscissas),
+        Weights = Vector256.Create(Rule.Weights);
 
     private readonly double _lag;
     private readonly double _atSettlement;
@@ -25,7 +27,11 @@ internal sealed class GridCurve
         (Curve, LagDays, _lag) = (curve, lagDays, lagDays / DateMath.DaysPerYear);
         _atSettlement = curve.LogDiscount(_lag, ref segment);
         List<double> starts = [];
-        for (var start = 0.0; start < Grid.SpanYears; start = Math.Min(start + WidestPanel, curve.KinkAfter(_lag + start + NarrowestPanel) - _lag))
+        for (
+            var start = 0.0;
+            start < Grid.SpanYears;
+            start = Math.Min(start + WidestPanel, curve.KinkAfter(_lag + start + NarrowestPanel) - _lag)
+        )
         {
             starts.Add(start);
         }
@@ -72,5 +78,6 @@ internal sealed class GridCurve
         return Grid.At(times, (end - start) * Weights * Discounts(times));
     }
 
-    private Vector256<double> Discounts(Vector256<double> years) => Curve.Discounts(Vector256.Create(_lag) + years, _atSettlement);
+    private Vector256<double> Discounts(Vector256<double> years) =>
+        Curve.Discounts(Vector256.Create(_lag) + years, _atSettlement);
 }

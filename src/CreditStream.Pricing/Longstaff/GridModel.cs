@@ -28,7 +28,8 @@ internal sealed class GridModel
 
     /// <summary>Whether these functions are smooth enough for the grid to give yields to a few thousandths of a basis point.</summary>
     public bool IsSmoothAt(double intensity, double gamma) =>
-        Model.Cir.Beta + (2 * Model.Cir.Sigma) is <= 1.5 and var pace && intensity > -0.1
+        Model.Cir.Beta + (2 * Model.Cir.Sigma) is <= 1.5 and var pace
+        && intensity > -0.1
         && (Math.Abs(intensity) + Math.Abs(gamma) + Model.Cir.Alpha + (5 * Model.Eta)) * (1 + pace) <= 0.8;
 
     public Grid Survival(double intensity) => (_logA + (intensity * B)).Exp();
@@ -37,5 +38,6 @@ internal sealed class GridModel
     public Grid Hazard(double intensity) => _hazardBase + (intensity * HazardSlope);
 
     /// <summary>Survival times the liquidity discount.</summary>
-    public Grid RiskyDiscount(double intensity, double gamma) => (_logA + _convexity + (intensity * B) + (-gamma * Grid.Times)).Exp();
+    public Grid RiskyDiscount(double intensity, double gamma) =>
+        (_logA + _convexity + (intensity * B) + (-gamma * Grid.Times)).Exp();
 }

@@ -11,13 +11,27 @@ internal static class LiquidityFit
     private const double LastStepOnGrid = 1e-3;
 
     /// <summary>γ, or NaN when none is found. The grid serves where it is accurate, at the answer as well as the guess, and the exact prices elsewhere.</summary>
-    public static double Solve(GridModel model, ReadOnlySpan<GridBond> bonds, double intensity, double loss, double guess) =>
-        model.IsSmoothAt(intensity, guess) && OnGrid(model, bonds, intensity, loss, guess).Gamma is var gamma && model.IsSmoothAt(intensity, gamma)
+    public static double Solve(
+        GridModel model,
+        ReadOnlySpan<GridBond> bonds,
+        double intensity,
+        double loss,
+        double guess
+    ) =>
+        model.IsSmoothAt(intensity, guess)
+        && OnGrid(model, bonds, intensity, loss, guess).Gamma is var gamma
+        && model.IsSmoothAt(intensity, gamma)
             ? gamma
             : Exactly(model.Model, bonds, intensity, loss, guess);
 
     /// <summary>γ and the sum of squared errors there.</summary>
-    public static (double Gamma, double Squares) OnGrid(GridModel model, ReadOnlySpan<GridBond> bonds, double intensity, double loss, double gamma)
+    public static (double Gamma, double Squares) OnGrid(
+        GridModel model,
+        ReadOnlySpan<GridBond> bonds,
+        double intensity,
+        double loss,
+        double gamma
+    )
     {
         var recoveryRate = (1 - loss) * model.Hazard(intensity);
         for (var i = 0; i < MaxSteps; i++)
@@ -39,7 +53,13 @@ internal static class LiquidityFit
         return (double.NaN, double.NaN);
     }
 
-    public static double Exactly(LongstaffModel model, ReadOnlySpan<GridBond> bonds, double intensity, double loss, double gamma)
+    public static double Exactly(
+        LongstaffModel model,
+        ReadOnlySpan<GridBond> bonds,
+        double intensity,
+        double loss,
+        double gamma
+    )
     {
         // The parts of a price scale with γ by a plain exponential, and are found again only when their quadrature may no longer suit it.
         var (parts, partsAt) = (new List<(double Years, double Value)>[bonds.Length], double.NaN);
@@ -50,12 +70,20 @@ internal static class LiquidityFit
             for (var j = 0; j < bonds.Length; j++)
             {
                 var bond = bonds[j];
-                parts[j] = isNear ? parts[j] : model.PartsOfPrice(bond.Bond, bond.Curve, bond.TradeDate, intensity, gamma, loss);
-                double price = 0, timed = 0, timedTwice = 0;
+                parts[j] = isNear
+                    ? parts[j]
+                    : model.PartsOfPrice(bond.Bond, bond.Curve, bond.TradeDate, intensity, gamma, loss);
+                double price = 0,
+                    timed = 0,
+                    timedTwice = 0;
                 foreach (var (years, value) in CollectionsMarshal.AsSpan(parts[j]))
                 {
                     var scaled = value * Math.Exp((partsAt - gamma) * years);
-                    (price, timed, timedTwice) = (price + scaled, timed + (scaled * years), timedTwice + (scaled * years * years));
+                    (price, timed, timedTwice) = (
+                        price + scaled,
+                        timed + (scaled * years),
+                        timedTwice + (scaled * years * years)
+                    );
                 }
 
                 squares.Add(bond.Misfit(price, timed, timedTwice));

@@ -6,11 +6,19 @@ internal struct SumOfSquares
     private const double LastGaussNewtonStep = 1e-8;
 
     // After a step δ the sum is about _squares + 2·_gradient·δ + (_linear + _bending)·δ² + _cubic·δ³.
-    private double _squares, _gradient, _linear, _bending, _cubic;
+    private double _squares,
+        _gradient,
+        _linear,
+        _bending,
+        _cubic;
 
     public void Add(Local error)
     {
-        (_squares, _gradient, _linear) = (_squares + (error.Value * error.Value), _gradient + (error.Value * error.Slope), _linear + (error.Slope * error.Slope));
+        (_squares, _gradient, _linear) = (
+            _squares + (error.Value * error.Value),
+            _gradient + (error.Value * error.Slope),
+            _linear + (error.Slope * error.Slope)
+        );
         (_bending, _cubic) = (_bending + (error.Value * error.Bend), _cubic + (error.Slope * error.Bend));
     }
 
@@ -27,5 +35,6 @@ internal struct SumOfSquares
         return isLast;
     }
 
-    public readonly double After(double step) => _squares + (step * ((2 * _gradient) + (step * (_linear + _bending + (step * _cubic)))));
+    public readonly double After(double step) =>
+        _squares + (step * ((2 * _gradient) + (step * (_linear + _bending + (step * _cubic)))));
 }

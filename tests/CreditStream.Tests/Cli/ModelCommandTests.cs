@@ -4,15 +4,23 @@ namespace CreditStream.Tests;
 
 public sealed class ModelCommandTests : IDisposable
 {
-    private const string Firm = """{ "assets": 100, "barrier": 55, "volatility": 0.2, "rate": 0.04, "recovery": 0.4, "years": 5 }""";
+    private const string Firm =
+        """{ "assets": 100, "barrier": 55, "volatility": 0.2, "rate": 0.04, "recovery": 0.4, "years": 5 }""";
 
     private readonly Scratch _files = new();
 
     public void Dispose() => _files.Dispose();
 
     [Fact]
-    public void A_model_prints_its_results_as_JSON() => Assert.Equal(
-        Math.Log(100 / 55.0) / 0.2, (double)JsonNode.Parse(Tool.Run("model", "black-cox", _files.Write("firm.json", "\uFEFF" + Firm)).Succeeded().Output)["distance_to_default_sd"], 1e-9);
+    public void A_model_prints_its_results_as_JSON() =>
+        Assert.Equal(
+            Math.Log(100 / 55.0) / 0.2,
+            (double)
+                JsonNode.Parse(
+                    Tool.Run("model", "black-cox", _files.Write("firm.json", "\uFEFF" + Firm)).Succeeded().Output
+                )["distance_to_default_sd"],
+            1e-9
+        );
 
     [Theory]
     [InlineData("merton", Firm, 2, "NAME is 'merton'; expected one of black-cox, ")]

@@ -9,12 +9,30 @@ public sealed class SettingsTests : IDisposable
     [Fact]
     public void Flags_beat_the_environment_which_beats_the_file()
     {
-        var file = _scratch.Write("s.json", """{"Model": {"Alpha": 0.1, "beta": 0.1, "sigma": 0.1, "KeepAllBonds": true}, "kafka": {"linger.ms": 9}}""");
-        Dictionary<string, string> environment = new() { ["CREDITSTREAM_MODEL__BETA"] = "0.2", ["CREDITSTREAM_Model__Sigma"] = "0.2", ["CREDITSTREAM_KAFKA__SECURITY_PROTOCOL"] = "SSL" };
-        var listed = Tool.Run(environment, default, "settings", "--config", file, "--set", "model.sigma=0.3").Succeeded().Output;
+        var file = _scratch.Write(
+            "s.json",
+            """{"Model": {"Alpha": 0.1, "beta": 0.1, "sigma": 0.1, "KeepAllBonds": true}, "kafka": {"linger.ms": 9}}"""
+        );
+        Dictionary<string, string> environment = new()
+        {
+            ["CREDITSTREAM_MODEL__BETA"] = "0.2",
+            ["CREDITSTREAM_Model__Sigma"] = "0.2",
+            ["CREDITSTREAM_KAFKA__SECURITY_PROTOCOL"] = "SSL",
+        };
+        var listed = Tool.Run(environment, default, "settings", "--config", file, "--set", "model.sigma=0.3")
+            .Succeeded()
+            .Output;
         Assert.All(
-            [@"model.alpha +0.1 ", @"model.beta +0.2 ", @"model.sigma +0.3 ", "model.keep_all_bonds +true", "kafka.linger.ms +9 ", "kafka.security.protocol +SSL"],
-            line => Assert.Matches(line, listed));
+            [
+                @"model.alpha +0.1 ",
+                @"model.beta +0.2 ",
+                @"model.sigma +0.3 ",
+                "model.keep_all_bonds +true",
+                "kafka.linger.ms +9 ",
+                "kafka.security.protocol +SSL",
+            ],
+            line => Assert.Matches(line, listed)
+        );
     }
 
     [Theory]
@@ -41,16 +59,25 @@ public sealed class SettingsTests : IDisposable
     [Fact]
     public void A_known_variable_with_a_wrong_value_and_an_unknown_flag_are_still_errors()
     {
-        Assert.Equal(2, Tool.Run(new() { ["CREDITSTREAM_MODEL__BETA"] = "high" }, CancellationToken.None, "settings").ExitCode);
+        Assert.Equal(
+            2,
+            Tool.Run(new() { ["CREDITSTREAM_MODEL__BETA"] = "high" }, CancellationToken.None, "settings").ExitCode
+        );
         Assert.Equal(2, Tool.Run("settings", "--set", "service_host=x").ExitCode);
     }
 
     [Fact]
     public void An_issuers_own_thresholds_start_from_the_global_ones()
     {
-        var file = _scratch.Write("s.json", """{"alerts": {"issuers": {"BRK.B": {"min_bp": 25}}, "critical_bp": 50}}""");
+        var file = _scratch.Write(
+            "s.json",
+            """{"alerts": {"issuers": {"BRK.B": {"min_bp": 25}}, "critical_bp": 50}}"""
+        );
         var listed = Tool.Run("settings", "--config", file).Succeeded().Output;
-        Assert.All([@"alerts.min_bp +10 ", @"alerts.issuers.BRK.B.min_bp +25 ", @"alerts.issuers.BRK.B.critical_bp +50 "], line => Assert.Matches(line, listed));
+        Assert.All(
+            [@"alerts.min_bp +10 ", @"alerts.issuers.BRK.B.min_bp +25 ", @"alerts.issuers.BRK.B.critical_bp +50 "],
+            line => Assert.Matches(line, listed)
+        );
     }
 
     [Theory]

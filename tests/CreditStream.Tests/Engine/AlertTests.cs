@@ -23,17 +23,32 @@ public sealed class AlertTests : IDisposable
         var onset = _now + gap;
         Rounds(8, a: 20, b: 30);
         var open = Assert.Single(_run.Alerts);
-        Assert.Equal((At(onset + (roundsOfDelay * gap)), AlertState.Open, AlertKind.Spike, Severity.Warning, AlertReason.Confirmed), (open.Time, open.State, open.Kind, open.Severity, open.Reason));
+        Assert.Equal(
+            (
+                At(onset + (roundsOfDelay * gap)),
+                AlertState.Open,
+                AlertKind.Spike,
+                Severity.Warning,
+                AlertReason.Confirmed
+            ),
+            (open.Time, open.State, open.Kind, open.Severity, open.Reason)
+        );
         Assert.Equal(25, open.ExcessBp, 0.5);
         Assert.Equal(_run.Issuers[0].LiquiditySpreadBp, open.BaselineLiquidityBp, 3.0);
-        Assert.Equal([("B", 30), ("A", 20)], open.Drivers.Select(driver => (driver.BondId, Math.Round(driver.ExcessBp))));
+        Assert.Equal(
+            [("B", 30), ("A", 20)],
+            open.Drivers.Select(driver => (driver.BondId, Math.Round(driver.ExcessBp)))
+        );
 
         Rounds(5, a: 7, b: 7);
         Rounds(1);
         Rounds(2, a: 12, b: 12);
         Assert.Single(_run.Alerts);
         Rounds(6, a: 3, b: 3);
-        Assert.Equal([(open.Id, AlertState.Open), (open.Id, AlertState.Closed)], _run.Alerts.Select(alert => (alert.Id, alert.State)));
+        Assert.Equal(
+            [(open.Id, AlertState.Open), (open.Id, AlertState.Closed)],
+            _run.Alerts.Select(alert => (alert.Id, alert.State))
+        );
         Assert.Equal((AlertReason.Recovered, 25), (_run.Alerts[1].Reason, Math.Round(_run.Alerts[1].PeakExcessBp)));
     }
 
@@ -64,15 +79,23 @@ public sealed class AlertTests : IDisposable
             "the CDS widens, and bonds follow much later" => () => after = Lag(300, (0, 0, 60), (60, 60, 60)),
             "the CDS tightens three rounds before the bonds" => () => after = Lag(3, (0, 0, -40), (-40, -40, -40)),
             "a crash" => () => after = Lag(1, (530, 530, 0), (530, 530, 500)),
-            "rates move" => () => (after, _) = ((50, 50, 0), _run.Send(Curve(CurveKind.Benchmark, _now + 0.5, 0.5), Curve(CurveKind.Swap, _now + 0.5, 0.5))),
+            "rates move" => () =>
+                (after, _) = (
+                    (50, 50, 0),
+                    _run.Send(Curve(CurveKind.Benchmark, _now + 0.5, 0.5), Curve(CurveKind.Swap, _now + 0.5, 0.5))
+                ),
             "one bad bond print" => () => Rounds(1, a: 90),
-            "one bad bond print that is never requoted" => () => (after.A, _) = (double.NaN, _run.Send(Quote("A", _now + 0.5, 190))),
+            "one bad bond print that is never requoted" => () =>
+                (after.A, _) = (double.NaN, _run.Send(Quote("A", _now + 0.5, 190))),
             "one bad CDS print" => () => Rounds(1, cds: -70),
             "a wide bond enters" => () => Do(Define("C", 5.5), Quote("C", _now, 300)),
             "a tight bond leaves" => () => Do(MarketEvent.Withdrawal("A")),
-            "a coupon is corrected" => () => Do(MarketEvent.From(Terms("A", 3) with { Terms = Terms("A", 3).Terms with { CouponPct = 9 } })),
-            "the parameters change" => () => Do(MarketEvent.From(new ModelParameters(At(_now), "ACME", "EUR", 1, new CirParameters(0, 1, 0.1), 0))),
-            "the CDS tightens beside silent bonds" => () => after = Lag(500, (double.NaN, double.NaN, -40), (-40, -40, -40)),
+            "a coupon is corrected" => () =>
+                Do(MarketEvent.From(Terms("A", 3) with { Terms = Terms("A", 3).Terms with { CouponPct = 9 } })),
+            "the parameters change" => () =>
+                Do(MarketEvent.From(new ModelParameters(At(_now), "ACME", "EUR", 1, new CirParameters(0, 1, 0.1), 0))),
+            "the CDS tightens beside silent bonds" => () =>
+                after = Lag(500, (double.NaN, double.NaN, -40), (-40, -40, -40)),
             "all is silent for two months" => () => (_now, after) = (_now + (60 * Day), (40, 40, 0)),
             _ => () => after = (8, 8, 0),
         };
@@ -159,7 +182,15 @@ public sealed class AlertTests : IDisposable
     [InlineData("OTHER", 1)]
     public void An_issuers_own_threshold_replaces_the_global_one(string issuer, int alerts)
     {
-        _run = Quoted(new EngineSettings { Alerts = new AlertSettings { ByIssuer = new Dictionary<string, AlertThresholds> { [issuer] = new() { MinBp = 50 } } } });
+        _run = Quoted(
+            new EngineSettings
+            {
+                Alerts = new AlertSettings
+                {
+                    ByIssuer = new Dictionary<string, AlertThresholds> { [issuer] = new() { MinBp = 50 } },
+                },
+            }
+        );
         Rounds(40);
         Rounds(10, 25, 25);
         Assert.Equal(alerts, _run.Alerts.Count);
@@ -170,12 +201,31 @@ public sealed class AlertTests : IDisposable
     [InlineData(null, 82.5)]
     public void An_absolute_level_catches_a_slow_drift_that_the_baseline_follows(double? nonDefault, double? liquidity)
     {
-        _run = Quoted(new EngineSettings { Alerts = new AlertSettings { Thresholds = new() { MaxNonDefaultBp = nonDefault, MaxLiquidityBp = liquidity } } });
-        Enumerable.Range(0, 200).Concat(Enumerable.Range(-100, 300).Reverse()).ToList().ForEach(step => Rounds(1, step / 20.0, step / 20.0));
-        Assert.Equal([(AlertKind.Level, AlertState.Open, 45), (AlertKind.Level, AlertState.Closed, 40)], _run.Alerts.Select(alert => (alert.Kind, alert.State, Math.Round(alert.NonDefaultBp))));
+        _run = Quoted(
+            new EngineSettings
+            {
+                Alerts = new AlertSettings
+                {
+                    Thresholds = new() { MaxNonDefaultBp = nonDefault, MaxLiquidityBp = liquidity },
+                },
+            }
+        );
+        Enumerable
+            .Range(0, 200)
+            .Concat(Enumerable.Range(-100, 300).Reverse())
+            .ToList()
+            .ForEach(step => Rounds(1, step / 20.0, step / 20.0));
+        Assert.Equal(
+            [(AlertKind.Level, AlertState.Open, 45), (AlertKind.Level, AlertState.Closed, 40)],
+            _run.Alerts.Select(alert => (alert.Kind, alert.State, Math.Round(alert.NonDefaultBp)))
+        );
     }
 
-    private (double, double, double) Lag(int rounds, (double A, double B, double Cds) during, (double, double, double) after)
+    private (double, double, double) Lag(
+        int rounds,
+        (double A, double B, double Cds) during,
+        (double, double, double) after
+    )
     {
         Rounds(rounds, during.A, during.B, during.Cds);
         return after;
@@ -187,7 +237,11 @@ public sealed class AlertTests : IDisposable
         for (var i = 0; i < count; i++)
         {
             _now += _gap;
-            _run.Send(new[] { (a, Quote("A", _now, 100 + a)), (b, Quote("B", _now, 140 + b)), (cds, Cds(_now, 80 + cds)) }.Where(quote => !double.IsNaN(quote.Item1)).Select(quote => quote.Item2));
+            _run.Send(
+                new[] { (a, Quote("A", _now, 100 + a)), (b, Quote("B", _now, 140 + b)), (cds, Cds(_now, 80 + cds)) }
+                    .Where(quote => !double.IsNaN(quote.Item1))
+                    .Select(quote => quote.Item2)
+            );
         }
     }
 }

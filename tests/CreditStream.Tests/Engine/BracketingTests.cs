@@ -9,7 +9,16 @@ public class BracketingTests
     [Fact]
     public void The_line_is_read_at_five_years_with_its_scatter()
     {
-        using var run = Empty().Send(Define("A", 2), Define("B", 4), Define("C", 9), Quote("A", 0, 100), Quote("B", 0, 130), Quote("C", 0, 130), Cds(2, 80));
+        using var run = Empty()
+            .Send(
+                Define("A", 2),
+                Define("B", 4),
+                Define("C", 9),
+                Quote("A", 0, 100),
+                Quote("B", 0, 130),
+                Quote("C", 0, 130),
+                Cds(2, 80)
+            );
 
         // The mean life is 5, so the line passes through the mean spread there; its slope is 90/26.
         Assert.Equal((BracketMethod.Regression, 3), (run.Last.Method, run.Last.BondsUsed));
@@ -21,7 +30,8 @@ public class BracketingTests
     [Fact]
     public void With_bonds_on_one_side_the_nearest_stands_alone()
     {
-        using var run = Empty().Send(Define("A", 5), Define("B", 8), Quote("A", 0, 100), Quote("B", 0, 190), Cds(0, 80));
+        using var run = Empty()
+            .Send(Define("A", 5), Define("B", 8), Quote("A", 0, 100), Quote("B", 0, 190), Cds(0, 80));
         Assert.Equal((BracketMethod.Nearest, 1, null), (run.Last.Method, run.Last.BondsUsed, run.Last.FitRmseBp));
         Assert.Equal(100, run.Last.BenchmarkSpreadBp, 1e-9);
         Assert.Equal([BondRole.Used, BondRole.NotNearest], run.Reports[0].Bonds.Select(bond => bond.Role));
@@ -32,9 +42,13 @@ public class BracketingTests
     [InlineData(true, "A,B,a,b")]
     public void Each_year_keeps_its_largest_issue_and_then_its_lowest_id(bool keepAll, string used)
     {
-        using var run = Empty(new EngineSettings { KeepAllBonds = keepAll }).Send(Define("b", 7.2), Define("a", 7.6), Define("A", 3.1, 5e8), Define("B", 3.8));
+        using var run = Empty(new EngineSettings { KeepAllBonds = keepAll })
+            .Send(Define("b", 7.2), Define("a", 7.6), Define("A", 3.1, 5e8), Define("B", 3.8));
         run.Send("bABa".Select(id => Quote($"{id}", 0, 100)).Append(Cds(0, 80)));
-        Assert.Equal(used, string.Join(',', run.Reports[0].Bonds.Where(bond => bond.Role == BondRole.Used).Select(bond => bond.BondId)));
+        Assert.Equal(
+            used,
+            string.Join(',', run.Reports[0].Bonds.Where(bond => bond.Role == BondRole.Used).Select(bond => bond.BondId))
+        );
     }
 
     [Fact]
@@ -75,7 +89,8 @@ public class BracketingTests
             "unknown size" => plain with { AmountOutstanding = null },
             _ => plain with { Option = BondOption.MakeWhole },
         };
-        using var run = Empty(new EngineSettings { AdmitCallable = kind == "admitted call" }).Send(MarketEvent.From(bond), Cds(0, 80), Quote("A", 0, 100));
+        using var run = Empty(new EngineSettings { AdmitCallable = kind == "admitted call" })
+            .Send(MarketEvent.From(bond), Cds(0, 80), Quote("A", 0, 100));
         Assert.Equal(exclusion, run.Reports[0].Bonds[0].Exclusion);
         Assert.Equal(exclusion == Exclusion.None ? 1 : 0, run.Issuers.Count);
         Assert.Equal(kind == "floating" ? 0 : 1, run.Bonds.Count);
@@ -111,7 +126,12 @@ public class BracketingTests
     [Fact]
     public void Currencies_are_never_mixed()
     {
-        using var run = Empty().Send(Define("A", 5), Quote("A", 0, 100), MarketEvent.From(new CdsQuote(Start, "ACME", "USD", Tenor.FromYears(5), 80)));
+        using var run = Empty()
+            .Send(
+                Define("A", 5),
+                Quote("A", 0, 100),
+                MarketEvent.From(new CdsQuote(Start, "ACME", "USD", Tenor.FromYears(5), 80))
+            );
         Assert.Empty(run.Issuers);
         Assert.Equal([Gaps.NoCds, Gaps.NoEligibleBond], run.Reports.Select(report => report.Gaps));
     }

@@ -43,7 +43,11 @@ public class EngineSettingsTests
             HoldBp = double.PositiveInfinity,
             LongstaffInterval = TimeSpan.MaxValue,
             MaxCdsAge = TimeSpan.MaxValue,
-            Alerts = new() { MaxOpen = TimeSpan.MaxValue, Thresholds = new() { MinBp = double.MaxValue } },
+            Alerts = new()
+            {
+                MaxOpen = TimeSpan.MaxValue,
+                Thresholds = new() { MinBp = double.MaxValue },
+            },
         };
         using var run = Desk.Quoted(settings).Send(Desk.Quote("A", 1, 900));
         Assert.Equal(520, run.Last.BenchmarkSpreadBp, 1e-9);

@@ -28,11 +28,21 @@ public class EvaluationTests
     [Theory]
     [InlineData(CounterpartyAdjustment.Proxy, 0.2, 20, Cautions.None)]
     [InlineData(CounterpartyAdjustment.Proxy, -0.2, -20, Cautions.NegativeCounterparty)]
-    [InlineData(CounterpartyAdjustment.Proxy, -1, -99.5, Cautions.NegativeCounterparty | Cautions.NegativeAdjustedCds | Cautions.NegativeDefaultIntensity)]
+    [InlineData(
+        CounterpartyAdjustment.Proxy,
+        -1,
+        -99.5,
+        Cautions.NegativeCounterparty | Cautions.NegativeAdjustedCds | Cautions.NegativeDefaultIntensity
+    )]
     [InlineData(CounterpartyAdjustment.Floor, 0.2, 20, Cautions.None)]
     [InlineData(CounterpartyAdjustment.Floor, -0.2, 0, Cautions.NegativeCounterparty)]
     [InlineData(CounterpartyAdjustment.Off, 0.2, 0, Cautions.None)]
-    public void The_counterparty_adjustment_follows_the_swap_spread(CounterpartyAdjustment mode, double swapPct, double bp, Cautions flags)
+    public void The_counterparty_adjustment_follows_the_swap_spread(
+        CounterpartyAdjustment mode,
+        double swapPct,
+        double bp,
+        Cautions flags
+    )
     {
         using var run = Quoted(new EngineSettings { Counterparty = mode }).Send(Curve(CurveKind.Swap, 0, swapPct));
         Assert.Equal(bp, run.Last.CounterpartyBp, 0.1);
@@ -43,15 +53,24 @@ public class EvaluationTests
     [Fact]
     public void With_the_adjustment_off_no_swap_curve_is_needed()
     {
-        using var run = new Recorder(Static with { Counterparty = CounterpartyAdjustment.Off }).Send(Curve(CurveKind.Benchmark, 0, 0), Define("A", 5), Quote("A", 0, -10), Cds(0, 50));
-        Assert.Equal((null, null, Cautions.NegativeTotalIntensity), (run.Last.SwapSpreadBp, run.Last.DefaultShare, run.Last.Flags));
+        using var run = new Recorder(Static with { Counterparty = CounterpartyAdjustment.Off }).Send(
+            Curve(CurveKind.Benchmark, 0, 0),
+            Define("A", 5),
+            Quote("A", 0, -10),
+            Cds(0, 50)
+        );
+        Assert.Equal(
+            (null, null, Cautions.NegativeTotalIntensity),
+            (run.Last.SwapSpreadBp, run.Last.DefaultShare, run.Last.Flags)
+        );
         Assert.Equal(-100, run.Last.LiquiditySpreadBp, 1e-8);
     }
 
     [Fact]
     public void A_premium_with_no_intensity_is_counted_and_never_published()
     {
-        using var run = Empty(new EngineSettings { Premium = PremiumFormula.Quarterly }).Send(Define("A", 5), Quote("A", 0, 100), Cds(0, 50_000));
+        using var run = Empty(new EngineSettings { Premium = PremiumFormula.Quarterly })
+            .Send(Define("A", 5), Quote("A", 0, 100), Cds(0, 50_000));
         Assert.Empty(run.Issuers);
         Assert.Equal((1, Gaps.NoSolution), (run.Pipeline.Engine.SolverFailures, run.Reports[0].Gaps));
     }
@@ -59,7 +78,8 @@ public class EvaluationTests
     [Fact]
     public void Parameters_apply_from_their_effective_time()
     {
-        static MarketEvent Version(long version, double minutes) => MarketEvent.From(new ModelParameters(At(minutes), "ACME", "EUR", version, Static.Cir, 0));
+        static MarketEvent Version(long version, double minutes) =>
+            MarketEvent.From(new ModelParameters(At(minutes), "ACME", "EUR", version, Static.Cir, 0));
         using var run = Quoted().Send(Version(7, 10), Cds(9, 60));
         Assert.Equal(0, run.Last.ParameterVersion);
         Assert.Equal(7, run.Send(Cds(10, 60)).Last.ParameterVersion);
@@ -83,7 +103,15 @@ public class EvaluationTests
     public void A_tick_allocates_nothing()
     {
         using var pipeline = new SpreadPipeline();
-        var market = new SimulatedMarket(new SimulationOptions { Issuers = 4, CurveInterval = TimeSpan.FromDays(1), QuoteInterval = TimeSpan.FromSeconds(1), RandomSqueezes = false });
+        var market = new SimulatedMarket(
+            new SimulationOptions
+            {
+                Issuers = 4,
+                CurveInterval = TimeSpan.FromDays(1),
+                QuoteInterval = TimeSpan.FromSeconds(1),
+                RandomSqueezes = false,
+            }
+        );
         var events = market.Open().Concat(market.Ticks().Take(6000)).ToArray();
         Array.ForEach(events[..3000], e => pipeline.OnNext(new Input(e)));
 

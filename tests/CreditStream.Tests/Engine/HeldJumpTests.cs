@@ -33,7 +33,16 @@ public class HeldJumpTests
     [InlineData("the CDS's jump", 320)]
     public void A_real_crash_gets_through_on_the_word_of(string witness, double spreadBp)
     {
-        using var run = Quoted().Send(Quote("A", 1, 500), witness switch { "its next quote" => Quote("A", 2, 500), "another bond's jump" => Quote("B", 2, 540), _ => Cds(2, 480) });
+        using var run = Quoted()
+            .Send(
+                Quote("A", 1, 500),
+                witness switch
+                {
+                    "its next quote" => Quote("A", 2, 500),
+                    "another bond's jump" => Quote("B", 2, 540),
+                    _ => Cds(2, 480),
+                }
+            );
         Assert.Equal(spreadBp, run.Last.BenchmarkSpreadBp, 1e-9);
         Assert.Equal(Cautions.None, run.Last.Flags);
     }
@@ -69,7 +78,8 @@ public class HeldJumpTests
     [InlineData("a bond in its last year")]
     public void A_jump_is_not_confirmed_by(string witness)
     {
-        using var run = Quoted().Send(Define("S", 4, 1e6), Define("T", 0.2), Quote("S", 0, 100), Quote("T", 0, 100), Quote("A", 1, 500));
+        using var run = Quoted()
+            .Send(Define("S", 4, 1e6), Define("T", 0.2), Quote("S", 0, 100), Quote("T", 0, 100), Quote("A", 1, 500));
         run.Send(
             witness switch
             {
@@ -79,7 +89,8 @@ public class HeldJumpTests
                 "an ineligible bond" => Quote("S", 2, 500),
                 _ => Quote("T", 2, 500),
             },
-            Cds(3, 80));
+            Cds(3, 80)
+        );
         Assert.Equal(120, run.Last.BenchmarkSpreadBp, 1e-9);
     }
 

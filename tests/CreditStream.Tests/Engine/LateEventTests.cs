@@ -90,7 +90,8 @@ public class LateEventTests
     [Fact]
     public void The_curve_history_is_bounded_and_a_quote_beyond_it_is_rejected()
     {
-        using var run = Quoted(new EngineSettings { CurveHistory = 3 }).Send(Enumerable.Range(1, 10).Select(minute => Curve(CurveKind.Benchmark, minute, 0)));
+        using var run = Quoted(new EngineSettings { CurveHistory = 3 })
+            .Send(Enumerable.Range(1, 10).Select(minute => Curve(CurveKind.Benchmark, minute, 0)));
         Assert.Equal(3, run.Pipeline.Engine.Book.Markets.Single().Benchmark.Quotes.Count());
         run.Send(Quote("A", 7.9, 110), Quote("B", 8, 150));
         Assert.Equal(RejectionReason.CurveExpired, Assert.Single(run.Problems).Reason);

@@ -39,7 +39,11 @@ public class QuietIssuerTests
     [Fact]
     public void Its_day_still_closes_for_calibration()
     {
-        var settings = new EngineSettings { CurveHistory = 3, Calibration = new() { IsOn = true } };
+        var settings = new EngineSettings
+        {
+            CurveHistory = 3,
+            Calibration = new() { IsOn = true },
+        };
         using var run = new Recorder(settings).Send(Opening).Send(MovingCurves(1, 50)).Send(Cds(1440, 81));
         Assert.Equal(Start, Assert.Single(run.Pipeline.Engine.Book.Issuers.Single().Window.Days).Time);
     }
@@ -69,9 +73,13 @@ public class QuietIssuerTests
     }
 
     private static IEnumerable<MarketEvent> MovingCurves(int firstMinute, int count) =>
-        Enumerable.Range(firstMinute, count).SelectMany(minute => new[]
-        {
-            Curve(CurveKind.Benchmark, minute, 1 + (minute / 1000.0)),
-            Curve(CurveKind.Swap, minute, 1.1 + (minute / 1000.0)),
-        });
+        Enumerable
+            .Range(firstMinute, count)
+            .SelectMany(minute =>
+                new[]
+                {
+                    Curve(CurveKind.Benchmark, minute, 1 + (minute / 1000.0)),
+                    Curve(CurveKind.Swap, minute, 1.1 + (minute / 1000.0)),
+                }
+            );
 }

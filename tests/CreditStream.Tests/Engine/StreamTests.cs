@@ -45,7 +45,10 @@ public class StreamTests
     public async Task An_observer_that_fails_does_not_block_the_source()
     {
         using Subject<int> source = new();
-        var received = source.ObserveOnBounded(batchSize: 2, batches: 2).Do(_ => throw new IOException("disk full")).ToTask();
+        var received = source
+            .ObserveOnBounded(batchSize: 2, batches: 2)
+            .Do(_ => throw new IOException("disk full"))
+            .ToTask();
         Enumerable.Range(0, 1000).ToList().ForEach(source.OnNext);
         Assert.Equal("disk full", (await Assert.ThrowsAsync<IOException>(() => received)).Message);
     }

@@ -44,12 +44,42 @@ public sealed class FileFormTests : IDisposable
         ["decimal commas"] = csv => csv.Replace(',', ';').Replace('.', ','),
         ["quoted decimal commas"] = csv => Sub(csv, @"(-?\d+)\.(\d+)", "\"$1,$2\""),
         ["thousands commas"] = csv => Numbers(csv, "#,##0.###", CultureInfo.InvariantCulture.NumberFormat),
-        ["thousands points"] = csv => Numbers(csv, "#,##0.###", new() { NumberGroupSeparator = ".", NumberDecimalSeparator = "," }),
-        ["thousands spaces"] = csv => Numbers(csv, "#,##0.###", new() { NumberGroupSeparator = "\u00A0", NumberDecimalSeparator = "," }),
+        ["thousands points"] = csv =>
+            Numbers(csv, "#,##0.###", new() { NumberGroupSeparator = ".", NumberDecimalSeparator = "," }),
+        ["thousands spaces"] = csv =>
+            Numbers(csv, "#,##0.###", new() { NumberGroupSeparator = "\u00A0", NumberDecimalSeparator = "," }),
         ["thousands apostrophes"] = csv => Numbers(csv, "#,##0.###", new() { NumberGroupSeparator = "'" }),
         ["exponents"] = csv => Numbers(csv, "0.#######E+0", CultureInfo.InvariantCulture.NumberFormat),
-        ["percent signs"] = csv => Swap(csv, "3.125", "3.125%", "4.25", "4.25 %", ",2.5,", ",2.5%,", "1080.5", "10.805%", "1082.25", "1082.25 bp", ",0.4", ",40%"),
-        ["other letter case"] = csv => Swap(csv.Split('\n')[0].ToUpperInvariant() + csv[csv.IndexOf('\n')..], "EUR", "eur", "zero", "Zero", "swap", "SWAP", "5Y", "5y", "ACT/ACT", "Act/Act"),
+        ["percent signs"] = csv =>
+            Swap(
+                csv,
+                "3.125",
+                "3.125%",
+                "4.25",
+                "4.25 %",
+                ",2.5,",
+                ",2.5%,",
+                "1080.5",
+                "10.805%",
+                "1082.25",
+                "1082.25 bp",
+                ",0.4",
+                ",40%"
+            ),
+        ["other letter case"] = csv =>
+            Swap(
+                csv.Split('\n')[0].ToUpperInvariant() + csv[csv.IndexOf('\n')..],
+                "EUR",
+                "eur",
+                "zero",
+                "Zero",
+                "swap",
+                "SWAP",
+                "5Y",
+                "5y",
+                "ACT/ACT",
+                "Act/Act"
+            ),
         ["padding"] = csv => " " + Swap(csv, ",", " ,  ", "\n", " \n "),
         ["everything quoted"] = csv => "\"" + Swap(csv, ",", "\", \"", "\n", "\"\n\"") + "\"",
         ["columns reversed"] = csv => Lines(csv, line => string.Join(',', line.Split(',').Reverse())),
@@ -57,8 +87,26 @@ public sealed class FileFormTests : IDisposable
         ["empty rows"] = csv => Swap(csv, "\n", "\n\n  \n,,,\n"),
         ["title rows"] = csv => "Desk export, do not edit\nCurrency,EUR\n\n" + csv,
         ["newest rows first"] = csv => string.Join('\n', csv.Split('\n')[1..].Append(csv.Split('\n')[0]).Reverse()),
-        ["common header names"] = csv => Swap(
-            csv, "bond_id,issuer", "ISIN,Ticker", "bond_id", "CUSIP", "coupon_pct", "Coupon (%)", "maturity", "Maturity Date", "time,", "Date,", "currency", "Ccy", "spread_bp", "Spread", "rate_pct", "Rate"),
+        ["common header names"] = csv =>
+            Swap(
+                csv,
+                "bond_id,issuer",
+                "ISIN,Ticker",
+                "bond_id",
+                "CUSIP",
+                "coupon_pct",
+                "Coupon (%)",
+                "maturity",
+                "Maturity Date",
+                "time,",
+                "Date,",
+                "currency",
+                "Ccy",
+                "spread_bp",
+                "Spread",
+                "rate_pct",
+                "Rate"
+            ),
         ["day first"] = csv => Dates(csv, "dd/MM/yyyy"),
         ["month first"] = csv => Dates(csv, "M/d/yy"),
         ["dates with dots"] = csv => Dates(csv, "dd.MM.yyyy"),
@@ -66,18 +114,52 @@ public sealed class FileFormTests : IDisposable
         ["compact dates"] = csv => Dates(csv, "yyyyMMdd"),
         ["short month names"] = csv => Dates(csv, "d-MMM-yy"),
         ["long month names"] = csv => Dates(csv, "\\\"MMMM d, yyyy\\\""),
-        ["spreadsheet serial dates"] = csv => Regex.Replace(csv, @"\d{4}-\d\d-\d\d(T21:00:00Z)?", date => $"{DateTime.Parse(date.Value.TrimEnd('Z'), CultureInfo.InvariantCulture).ToOADate()}"),
+        ["spreadsheet serial dates"] = csv =>
+            Regex.Replace(csv, @"\d{4}-\d\d-\d\d(T21:00:00Z)?", date =>
+                $"{DateTime.Parse(date.Value.TrimEnd('Z'), CultureInfo.InvariantCulture).ToOADate()}"
+            ),
         ["dates alone"] = csv => Swap(csv, "T21:00:00Z", ""),
         ["offsets"] = csv => Swap(csv, "T21:00:00Z", " 16:00:00-05:00"),
         ["twelve-hour times"] = csv => Swap(csv, "T21:00:00Z", " 10:00 PM +0100"),
         ["date and time in two columns"] = csv => Swap(csv, "time,", "Date,Time,", "T21:00:00Z", ",21:00:00"),
-        ["other tenors and day counts"] = csv => Swap(csv, "6M", "0.5 Yr", "10Y", "120 months", "5Y", "5 Year", "ACT/ACT", "Actual/Actual (ICMA)", "30E/360", "ISMA-30/360", ",2,", ",Semi-Annual,"),
-        ["gaps"] = csv => csv + (csv.Contains("bid") ? "\n2025-02-03T21:00:00Z,B,#N/A N/A,#N/A N/A" : csv.Contains("rate_pct") ? "\n2025-01-13T21:00:00Z,EUR,swap,2Y,#N/A,zero" : ""),
+        ["other tenors and day counts"] = csv =>
+            Swap(
+                csv,
+                "6M",
+                "0.5 Yr",
+                "10Y",
+                "120 months",
+                "5Y",
+                "5 Year",
+                "ACT/ACT",
+                "Actual/Actual (ICMA)",
+                "30E/360",
+                "ISMA-30/360",
+                ",2,",
+                ",Semi-Annual,"
+            ),
+        ["gaps"] = csv =>
+            csv
+            + (
+                csv.Contains("bid") ? "\n2025-02-03T21:00:00Z,B,#N/A N/A,#N/A N/A"
+                : csv.Contains("rate_pct") ? "\n2025-01-13T21:00:00Z,EUR,swap,2Y,#N/A,zero"
+                : ""
+            ),
     };
 
     private readonly Scratch _files = new();
 
-    public static TheoryData<string> Forms => [.. Rewrites.Keys, "a byte-order mark", "UTF-16", "UTF-16 big-endian", "UTF-16 with no mark", "Windows-1252", "gzip", "xlsx"];
+    public static TheoryData<string> Forms =>
+        [
+            .. Rewrites.Keys,
+            "a byte-order mark",
+            "UTF-16",
+            "UTF-16 big-endian",
+            "UTF-16 with no mark",
+            "Windows-1252",
+            "gzip",
+            "xlsx",
+        ];
 
     public void Dispose() => _files.Dispose();
 
@@ -89,23 +171,36 @@ public sealed class FileFormTests : IDisposable
         foreach (var (name, csv) in Clean)
         {
             _files.Write($"clean/{name}.csv", csv);
-            _files.Write($"other/{name}{form switch { "gzip" => ".csv.gz", "xlsx" => ".XLSX", _ => ".csv" }}", form switch
-            {
-                "a byte-order mark" => [.. Encoding.UTF8.Preamble, .. Encoding.UTF8.GetBytes(csv)],
-                "UTF-16" => [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(csv.Replace(',', '\t'))],
-                "UTF-16 big-endian" => [.. Encoding.BigEndianUnicode.Preamble, .. Encoding.BigEndianUnicode.GetBytes(csv)],
-                "UTF-16 with no mark" => Encoding.Unicode.GetBytes(csv),
-                "Windows-1252" => Encoding.GetEncoding(1252).GetBytes(csv),
-                "gzip" => Gzip(Encoding.UTF8.GetBytes(csv)),
-                "xlsx" => Workbook(csv),
-                _ => Encoding.UTF8.GetBytes(Rewrites[form](csv)),
-            });
+            _files.Write(
+                $"other/{name}{form switch { "gzip" => ".csv.gz", "xlsx" => ".XLSX", _ => ".csv" }}",
+                form switch
+                {
+                    "a byte-order mark" => [.. Encoding.UTF8.Preamble, .. Encoding.UTF8.GetBytes(csv)],
+                    "UTF-16" => [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(csv.Replace(',', '\t'))],
+                    "UTF-16 big-endian" =>
+                    [
+                        .. Encoding.BigEndianUnicode.Preamble,
+                        .. Encoding.BigEndianUnicode.GetBytes(csv),
+                    ],
+                    "UTF-16 with no mark" => Encoding.Unicode.GetBytes(csv),
+                    "Windows-1252" => Encoding.GetEncoding(1252).GetBytes(csv),
+                    "gzip" => Gzip(Encoding.UTF8.GetBytes(csv)),
+                    "xlsx" => Workbook(csv),
+                    _ => Encoding.UTF8.GetBytes(Rewrites[form](csv)),
+                }
+            );
         }
 
         // Quotes with one time keep the order that their file gives them.
-        string Ordered(string csv) => form == "newest rows first" ? string.Join('\n', csv.Split('\n').Order(StringComparer.Ordinal)) : csv;
+        string Ordered(string csv) =>
+            form == "newest rows first" ? string.Join('\n', csv.Split('\n').Order(StringComparer.Ordinal)) : csv;
         Assert.Equal(Results("clean").Select(Ordered), Results("other").Select(Ordered));
-        Assert.Equal(("Société", "1082.25", "0.35"), Csv.Read(_files["other-out/issuer-spreads.csv"]).Select(row => (row["issuer"], row["cds_bp"], row["recovery"])).Last());
+        Assert.Equal(
+            ("Société", "1082.25", "0.35"),
+            Csv.Read(_files["other-out/issuer-spreads.csv"])
+                .Select(row => (row["issuer"], row["cds_bp"], row["recovery"]))
+                .Last()
+        );
     }
 
     internal static byte[] Gzip(byte[] bytes)
@@ -126,10 +221,19 @@ public sealed class FileFormTests : IDisposable
         book.AddWorksheet("Read me").Cell(1, 1).Value = "See the next sheet";
         var (sheet, rows) = (book.AddWorksheet("Data"), csv.Split('\n').Select(line => line.Split(',')).ToList());
         sheet.Cell(1, 1).Value = "Export";
-        foreach (var (row, column, text) in rows.SelectMany((cells, row) => cells.Select((text, column) => (row, column, text))))
+        foreach (
+            var (row, column, text) in rows.SelectMany(
+                (cells, row) => cells.Select((text, column) => (row, column, text))
+            )
+        )
         {
-            var (cell, isPercent) = (sheet.Cell(row + 3, column + 2), row > 0 && rows[0][column] is "coupon_pct" or "recovery");
-            cell.Value = decimal.TryParse(text, CultureInfo.InvariantCulture, out var number) ? (double)(rows[0][column] == "coupon_pct" ? number / 100 : number)
+            var (cell, isPercent) = (
+                sheet.Cell(row + 3, column + 2),
+                row > 0 && rows[0][column] is "coupon_pct" or "recovery"
+            );
+            cell.Value =
+                decimal.TryParse(text, CultureInfo.InvariantCulture, out var number)
+                    ? (double)(rows[0][column] == "coupon_pct" ? number / 100 : number)
                 : Regex.IsMatch(text, @"^\d{4}-") ? DateTime.Parse(text.TrimEnd('Z'), CultureInfo.InvariantCulture)
                 : text;
             _ = isPercent ? cell.Style.NumberFormat.SetFormat("0.000%") : null;
@@ -142,15 +246,29 @@ public sealed class FileFormTests : IDisposable
 
     private static string Sub(string text, string pattern, string with) => Regex.Replace(text, pattern, with);
 
-    private static string Swap(string text, params string[] pairs) => pairs.Chunk(2).Aggregate(text, (all, pair) => all.Replace(pair[0], pair[1], StringComparison.Ordinal));
+    private static string Swap(string text, params string[] pairs) =>
+        pairs.Chunk(2).Aggregate(text, (all, pair) => all.Replace(pair[0], pair[1], StringComparison.Ordinal));
 
-    private static string Lines(string csv, Func<string, string> change) => string.Join('\n', csv.Split('\n').Select(change));
+    private static string Lines(string csv, Func<string, string> change) =>
+        string.Join('\n', csv.Split('\n').Select(change));
 
-    private static string Numbers(string csv, string format, NumberFormatInfo style) => Lines(csv, line => string.Join(';', line.Split(',').Select(cell =>
-        decimal.TryParse(cell, CultureInfo.InvariantCulture, out var number) ? number.ToString(format, style) : cell)));
+    private static string Numbers(string csv, string format, NumberFormatInfo style) =>
+        Lines(csv, line =>
+            string.Join(
+                ';',
+                line.Split(',')
+                    .Select(cell =>
+                        decimal.TryParse(cell, CultureInfo.InvariantCulture, out var number)
+                            ? number.ToString(format, style)
+                            : cell
+                    )
+            )
+        );
 
     private static string Dates(string csv, string format) =>
-        Regex.Replace(csv, @"(\d{4}-\d\d-\d\d)(T21:00:00Z)?", date => DateOnly.ParseExact(date.Groups[1].Value, "O").ToString(format, CultureInfo.InvariantCulture));
+        Regex.Replace(csv, @"(\d{4}-\d\d-\d\d)(T21:00:00Z)?", date =>
+            DateOnly.ParseExact(date.Groups[1].Value, "O").ToString(format, CultureInfo.InvariantCulture)
+        );
 
     private string[] Results(string folder)
     {

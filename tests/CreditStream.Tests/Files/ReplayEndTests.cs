@@ -9,7 +9,13 @@ public sealed class ReplayEndTests : IDisposable
     [Fact]
     public void Curves_that_run_on_past_the_quotes_leave_the_issuer_measured_and_are_still_checked()
     {
-        var run = _market.With("curves.csv", SmallMarket.Curves + "\n2026-01-13T21:00:00Z,EUR,benchmark,1Y,3,zero\n2026-01-14T21:00:00Z,EUR,benchmark,1Y,-90,zero\n").Replay();
+        var run = _market
+            .With(
+                "curves.csv",
+                SmallMarket.Curves
+                    + "\n2026-01-13T21:00:00Z,EUR,benchmark,1Y,3,zero\n2026-01-14T21:00:00Z,EUR,benchmark,1Y,-90,zero\n"
+            )
+            .Replay();
         Assert.Contains("Measured 1 of 1", run.Output);
         Assert.Contains("after the last quote were passed over: 1.", run.Output);
         Assert.Contains("rate_pct is -90", Assert.Single(_market.Result("rejected"))["detail"]);
@@ -19,7 +25,10 @@ public sealed class ReplayEndTests : IDisposable
     [Fact]
     public void Files_left_by_a_run_with_other_options_are_named()
     {
-        Assert.DoesNotContain("earlier run", _market.Replay("--calibrate", "--set", "models.black_cox=true").Succeeded().Output);
+        Assert.DoesNotContain(
+            "earlier run",
+            _market.Replay("--calibrate", "--set", "models.black_cox=true").Succeeded().Output
+        );
         var output = _market.Replay().Succeeded().Output;
         Assert.Contains("calibrations.csv is left from an earlier run", output);
         Assert.Contains("model-views.csv is left from an earlier run", output);
@@ -32,8 +41,12 @@ public sealed class ReplayEndTests : IDisposable
         Assert.Throws<TimeoutException>(() => ReadAhead.ForEach(endless, (in _) => throw new TimeoutException()));
 
         var next = 0L;
-        Assert.Throws<IOException>(() => ReadAhead.ForEach(
-            endless.Select(input => input.Origin.Position < 5120 ? input : throw new IOException()), (in input) => Assert.Equal(next++, input.Origin.Position)));
+        Assert.Throws<IOException>(() =>
+            ReadAhead.ForEach(
+                endless.Select(input => input.Origin.Position < 5120 ? input : throw new IOException()),
+                (in input) => Assert.Equal(next++, input.Origin.Position)
+            )
+        );
         Assert.Equal(5120, next);
     }
 }

@@ -19,8 +19,13 @@ public sealed class ReplayTests : IDisposable
     [Fact]
     public void Rows_may_come_in_any_order()
     {
-        static string Reversed(string csv) => string.Join('\n', csv.Split('\n')[1..].Append(csv.Split('\n')[0]).Reverse());
-        _market.With("bond-quotes.csv", Reversed(SmallMarket.BondQuotes)).With("cds-quotes.csv", Reversed(SmallMarket.CdsQuotes)).Replay("--strict").Succeeded();
+        static string Reversed(string csv) =>
+            string.Join('\n', csv.Split('\n')[1..].Append(csv.Split('\n')[0]).Reverse());
+        _market
+            .With("bond-quotes.csv", Reversed(SmallMarket.BondQuotes))
+            .With("cds-quotes.csv", Reversed(SmallMarket.CdsQuotes))
+            .Replay("--strict")
+            .Succeeded();
         _market.AssertRightSpreads();
     }
 
@@ -28,7 +33,11 @@ public sealed class ReplayTests : IDisposable
     [InlineData("2025-01-13T22:00:00Z,A,price,NaN,", "invalid_value", "bid is NaN")]
     [InlineData("2025-01-13T22:00:00Z,A,price,0,100", "invalid_value", "bid is 0; expected a clean price")]
     [InlineData("2025-01-13T22:00:00Z,A,price,abc,100", "invalid_value", "bid is 'abc'; expected a number")]
-    [InlineData("2025-01-13T22:00:00Z,A,spread,1,1", "invalid_value", "quote_type is 'spread'; expected one of price, yield")]
+    [InlineData(
+        "2025-01-13T22:00:00Z,A,spread,1,1",
+        "invalid_value",
+        "quote_type is 'spread'; expected one of price, yield"
+    )]
     [InlineData("2025-02-30T22:00:00Z,A,price,100,100", "invalid_value", "time is '2025-02-30T22:00:00Z'")]
     [InlineData(",A,price,100,100", "missing_field", "time is missing")]
     [InlineData("2025-01-13T22:00:00Z,Z,price,100,100", "unknown_bond", "bond_id is 'Z'")]
@@ -36,14 +45,21 @@ public sealed class ReplayTests : IDisposable
     [InlineData("2025-01-13T22:00:00Z,A,price,10", "unreadable", "has 4 cells; expected 5")]
     [InlineData("2025-01-13T22:00:00Z,A,price,99,5,100", "unreadable", "has 6 cells; expected 5")]
     [InlineData("2025-01-13T22:00:00Z,\"A,price,99,100", "unreadable", "a quoted cell does not close")]
-    public void A_bad_row_is_rejected_with_its_line_and_text_and_nothing_else_is_lost(string line, string reason, string detail)
+    public void A_bad_row_is_rejected_with_its_line_and_text_and_nothing_else_is_lost(
+        string line,
+        string reason,
+        string detail
+    )
     {
         var lines = SmallMarket.BondQuotes.Split('\n').ToList();
         lines.Insert(3, line);
         var run = _market.With("bond-quotes.csv", string.Join("\r\n", lines)).Replay().Succeeded();
 
         var rejected = Assert.Single(_market.Result("rejected"));
-        Assert.Equal(("bond-quotes.csv", "4", reason, line), (rejected["source"], rejected["position"], rejected["reason"], rejected["original"]));
+        Assert.Equal(
+            ("bond-quotes.csv", "4", reason, line),
+            (rejected["source"], rejected["position"], rejected["reason"], rejected["original"])
+        );
         Assert.Contains(detail, rejected["detail"]);
         Assert.Contains($"bond-quotes.csv line 4: {rejected["detail"]}", run.Error);
         _market.AssertRightSpreads();
@@ -56,8 +72,22 @@ public sealed class ReplayTests : IDisposable
         for (var seed = 0; seed < 40; seed++)
         {
             var random = new Random(seed);
-            byte[] Garbage() => [(byte)'x', .. Enumerable.Range(0, random.Next(400)).Select(_ => random.Next(9) == 0 ? "\",\n"u8[random.Next(3)] : (byte)random.Next(256)), (byte)'\n'];
-            _market.Files.Write("market/cds-quotes.csv", [.. SmallMarket.CdsQuotes.Split('\n').SelectMany(line => System.Text.Encoding.UTF8.GetBytes(line + "\n").Concat(Garbage()))]);
+            byte[] Garbage() =>
+                [
+                    (byte)'x',
+                    .. Enumerable
+                        .Range(0, random.Next(400))
+                        .Select(_ => random.Next(9) == 0 ? "\",\n"u8[random.Next(3)] : (byte)random.Next(256)),
+                    (byte)'\n',
+                ];
+            _market.Files.Write(
+                "market/cds-quotes.csv",
+                [
+                    .. SmallMarket
+                        .CdsQuotes.Split('\n')
+                        .SelectMany(line => System.Text.Encoding.UTF8.GetBytes(line + "\n").Concat(Garbage())),
+                ]
+            );
             _market.Replay().Succeeded();
             _market.AssertRightSpreads();
         }
@@ -66,15 +96,31 @@ public sealed class ReplayTests : IDisposable
     [Fact]
     public void An_endless_line_is_rejected_without_being_kept()
     {
-        _market.With("cds-quotes.csv", SmallMarket.CdsQuotes.Replace("0.4\n", "0.4\n" + new string('x', 3_000_000) + "\n", StringComparison.Ordinal)).Replay().Succeeded();
-        Assert.Equal(("3", "limit_exceeded"), _market.Result("rejected").Select(row => (row["position"], row["reason"])).Single());
+        _market
+            .With(
+                "cds-quotes.csv",
+                SmallMarket.CdsQuotes.Replace(
+                    "0.4\n",
+                    "0.4\n" + new string('x', 3_000_000) + "\n",
+                    StringComparison.Ordinal
+                )
+            )
+            .Replay()
+            .Succeeded();
+        Assert.Equal(
+            ("3", "limit_exceeded"),
+            _market.Result("rejected").Select(row => (row["position"], row["reason"])).Single()
+        );
         _market.AssertRightSpreads();
     }
 
     [Fact]
     public void A_bad_pillar_is_rejected_alone()
     {
-        _market.With("curves.csv", SmallMarket.Curves + "2025-01-13T21:00:00Z,EUR,benchmark,5Y,NaN,zero\n").Replay().Succeeded();
+        _market
+            .With("curves.csv", SmallMarket.Curves + "2025-01-13T21:00:00Z,EUR,benchmark,5Y,NaN,zero\n")
+            .Replay()
+            .Succeeded();
         Assert.Equal("5", Assert.Single(_market.Result("rejected"))["position"]);
         _market.AssertRightSpreads();
     }
@@ -94,8 +140,14 @@ public sealed class ReplayTests : IDisposable
     }
 
     [Fact]
-    public void The_summary_names_stale_issuers() => Assert.Contains(
-        "stale bond quotes (1): ACME", _market.With("cds-quotes.csv", SmallMarket.CdsQuotes + "2025-03-01T21:00:00Z,ACME,EUR,5Y,80,\n").Replay().Output);
+    public void The_summary_names_stale_issuers() =>
+        Assert.Contains(
+            "stale bond quotes (1): ACME",
+            _market
+                .With("cds-quotes.csv", SmallMarket.CdsQuotes + "2025-03-01T21:00:00Z,ACME,EUR,5Y,80,\n")
+                .Replay()
+                .Output
+        );
 
     [Fact]
     public void A_missing_column_fails_the_run_and_leaves_earlier_results()
@@ -113,13 +165,18 @@ public sealed class ReplayTests : IDisposable
     {
         string[] Simulate(string name, string seed)
         {
-            Tool.Run("simulate", "--out", _market.Files[name], "--issuers", "4", "--events", "3000", "--seed", seed).Succeeded();
+            Tool.Run("simulate", "--out", _market.Files[name], "--issuers", "4", "--events", "3000", "--seed", seed)
+                .Succeeded();
             return [.. Directory.GetFiles(_market.Files[name]).Order().Select(File.ReadAllText)];
         }
 
         Assert.Equal(Simulate("one", "5"), Simulate("two", "5"));
         Assert.NotEqual(Simulate("one", "5"), Simulate("market", "6"));
-        Assert.Equal(3000, Csv.Read(_market.Files["market/bond-quotes.csv"]).Count + Csv.Read(_market.Files["market/cds-quotes.csv"]).Count);
+        Assert.Equal(
+            3000,
+            Csv.Read(_market.Files["market/bond-quotes.csv"]).Count
+                + Csv.Read(_market.Files["market/cds-quotes.csv"]).Count
+        );
         Assert.Contains("Measured 4 of 4", _market.Replay("--strict").Succeeded().Output);
         Assert.Equal(["EUR", "USD"], _market.Result("issuer-status").Select(row => row["currency"]).Distinct().Order());
     }

@@ -34,7 +34,11 @@ internal sealed class SmallMarket : IDisposable
 
         """;
 
-    public SmallMarket() => With("bonds.csv", Bonds).With("curves.csv", Curves).With("bond-quotes.csv", BondQuotes).With("cds-quotes.csv", CdsQuotes);
+    public SmallMarket() =>
+        With("bonds.csv", Bonds)
+            .With("curves.csv", Curves)
+            .With("bond-quotes.csv", BondQuotes)
+            .With("cds-quotes.csv", CdsQuotes);
 
     public Scratch Files { get; } = new();
 
@@ -50,9 +54,12 @@ internal sealed class SmallMarket : IDisposable
 
     public List<Dictionary<string, string>> Result(string name) => Csv.Read(Files[$"out/{name}.csv"]);
 
-    public void AssertRightSpreads() => Assert.Equal(
-        ["2025-01-13T21:00:00Z 120 80.5 0.4", "2025-01-14T21:00:00Z 125 82.25 0.35"],
-        Result("issuer-spreads").Select(row => $"{row["time"]} {row["benchmark_spread_bp"]} {row["cds_bp"]} {row["recovery"]}"));
+    public void AssertRightSpreads() =>
+        Assert.Equal(
+            ["2025-01-13T21:00:00Z 120 80.5 0.4", "2025-01-14T21:00:00Z 125 82.25 0.35"],
+            Result("issuer-spreads")
+                .Select(row => $"{row["time"]} {row["benchmark_spread_bp"]} {row["cds_bp"]} {row["recovery"]}")
+        );
 
     public void Dispose() => Files.Dispose();
 }

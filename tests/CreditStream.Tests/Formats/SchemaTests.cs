@@ -7,23 +7,33 @@ namespace CreditStream.Tests;
 
 public class SchemaTests
 {
-    public static TheoryData<string> Current => [.. Layout.Names.Where(name => !name.StartsWith("released/", StringComparison.Ordinal))];
+    public static TheoryData<string> Current =>
+        [.. Layout.Names.Where(name => !name.StartsWith("released/", StringComparison.Ordinal))];
 
-    public static TheoryData<string> Released => [.. Layout.Names.Where(name => name.StartsWith("released/", StringComparison.Ordinal))];
+    public static TheoryData<string> Released =>
+        [.. Layout.Names.Where(name => name.StartsWith("released/", StringComparison.Ordinal))];
 
     [Theory]
     [MemberData(nameof(Current))]
     public void Every_field_says_its_unit_or_its_choices(string name)
     {
-        static IEnumerable<Formats.Field> All(Layout layout) => layout.Fields.SelectMany(field => field.Item is null ? [field] : All(field.Item).Prepend(field));
-        Assert.All(All(Layout.Load(name)), field => Assert.Matches(
-            "(?i)basis points|percent|per 100|fraction|since 1970|seconds|days|years?|units of|count|number|offset|one of|list|text|name|code|bytes|true or false", field.Doc));
+        static IEnumerable<Formats.Field> All(Layout layout) =>
+            layout.Fields.SelectMany(field => field.Item is null ? [field] : All(field.Item).Prepend(field));
+        Assert.All(All(Layout.Load(name)), field =>
+            Assert.Matches(
+                "(?i)basis points|percent|per 100|fraction|since 1970|seconds|days|years?|units of|count|number|offset|one of|list|text|name|code|bytes|true or false",
+                field.Doc
+            )
+        );
     }
 
     [Theory]
     [MemberData(nameof(Current))]
     public void Every_schema_is_recorded_as_released_so_that_what_it_writes_stays_readable(string name) =>
-        Assert.Contains(Layout.Names, released => released.StartsWith("released/", StringComparison.Ordinal) && Layout.Load(released).Fingerprint == Layout.Load(name).Fingerprint);
+        Assert.Contains(Layout.Names, released =>
+            released.StartsWith("released/", StringComparison.Ordinal)
+            && Layout.Load(released).Fingerprint == Layout.Load(name).Fingerprint
+        );
 
     [Theory]
     [MemberData(nameof(Released))]
@@ -62,8 +72,14 @@ public class SchemaTests
         using var run = Desk.Quoted();
         var avro = new AvroRowWriter();
         var ours = avro.Encode([], new Row(Layouts.IssuerStatus).Fill(run.Reports[0]));
-        var record = new GenericDatumReader<GenericRecord>(Layouts.IssuerStatus.Schema, Layouts.IssuerStatus.Schema).Read(null, new BinaryDecoder(new MemoryStream(ours)));
-        Assert.Equal((Desk.Start, run.Last.LiquiditySpreadBp), (record["time"], ((GenericRecord)((object[])record["result"])[0])["liquidity_spread_bp"]));
+        var record = new GenericDatumReader<GenericRecord>(
+            Layouts.IssuerStatus.Schema,
+            Layouts.IssuerStatus.Schema
+        ).Read(null, new BinaryDecoder(new MemoryStream(ours)));
+        Assert.Equal(
+            (Desk.Start, run.Last.LiquiditySpreadBp),
+            (record["time"], ((GenericRecord)((object[])record["result"])[0])["liquidity_spread_bp"])
+        );
 
         using var theirs = new MemoryStream();
         new GenericDatumWriter<GenericRecord>(Layouts.IssuerStatus.Schema).Write(record, new BinaryEncoder(theirs));
@@ -81,15 +97,31 @@ public class SchemaTests
         static IEnumerable<string> Compare(JsonNode old, JsonNode now)
         {
             var (before, after) = (old["fields"].AsArray(), now["fields"].AsArray());
-            var added = after.Skip(before.Count).Where(field => !field.AsObject().ContainsKey("default")).Select(field => $"{field["name"]} has no default");
-            return added.Concat(before.SelectMany((field, i) =>
-                i >= after.Count || (string)after[i]["name"] != (string)field["name"] ? [$"{field["name"]} is gone or has moved"]
-                : (field["type"] as JsonObject)?["items"] is JsonObject item && (after[i]["type"] as JsonObject)?["items"] is JsonObject newItem ? Compare(item, newItem)
-                : JsonNode.DeepEquals(field["type"], after[i]["type"]) && JsonNode.DeepEquals(field["default"], after[i]["default"]) ? []
-                : [$"{field["name"]} has changed its type or default"]));
+            var added = after
+                .Skip(before.Count)
+                .Where(field => !field.AsObject().ContainsKey("default"))
+                .Select(field => $"{field["name"]} has no default");
+            return added.Concat(
+                before.SelectMany(
+                    (field, i) =>
+                        i >= after.Count || (string)after[i]["name"] != (string)field["name"]
+                            ? [$"{field["name"]} is gone or has moved"]
+                        : (field["type"] as JsonObject)?["items"] is JsonObject item
+                        && (after[i]["type"] as JsonObject)?["items"] is JsonObject newItem
+                            ? Compare(item, newItem)
+                        : JsonNode.DeepEquals(field["type"], after[i]["type"])
+                        && JsonNode.DeepEquals(field["default"], after[i]["default"])
+                            ? []
+                        : [$"{field["name"]} has changed its type or default"]
+                )
+            );
         }
 
         var (oldSchema, newSchema) = (Schema.Parse(released), Schema.Parse(current));
-        return [.. Compare(JsonNode.Parse(released), JsonNode.Parse(current)), .. oldSchema.CanRead(newSchema) && newSchema.CanRead(oldSchema) ? [] : new[] { "Avro cannot resolve them" }];
+        return
+        [
+            .. Compare(JsonNode.Parse(released), JsonNode.Parse(current)),
+            .. oldSchema.CanRead(newSchema) && newSchema.CanRead(oldSchema) ? [] : new[] { "Avro cannot resolve them" },
+        ];
     }
 }

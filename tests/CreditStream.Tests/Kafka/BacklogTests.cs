@@ -39,10 +39,16 @@ public class BacklogTests
     public void A_quote_that_is_looked_at_early_is_judged_by_the_clock_of_its_turn()
     {
         var rig = Rig.With(lanes: 1);
-        var (source, now) = (new Source(new TopicPartitionId(Topic.CdsQuotes, 0), 0), rig.Clock.GetUtcNow().UtcDateTime);
+        var (source, now) = (
+            new Source(new TopicPartitionId(Topic.CdsQuotes, 0), 0),
+            rig.Clock.GetUtcNow().UtcDateTime
+        );
         using var reader = new MessageReader(null);
         using var pipeline = new SpreadPipeline();
-        var (queue, decoder) = (new InputQueue(source, EventKind.CdsQuote, 0), new InputDecoder(rig.Cluster.TopicSet, reader, rig.Clock, TimeSpan.Zero, IssuerNames.None));
+        var (queue, decoder) = (
+            new InputQueue(source, EventKind.CdsQuote, 0),
+            new InputDecoder(rig.Cluster.TopicSet, reader, rig.Clock, TimeSpan.Zero, IssuerNames.None)
+        );
         for (var hour = 0; hour < 2; hour++)
         {
             var quote = MarketEvent.From(new CdsQuote(now.AddHours(hour), "ACME", "EUR", Tenor.FromYears(5), 80));

@@ -6,14 +6,19 @@ public class ExactlyOnceTests
 {
     private const int Markets = 8;
 
-    private static readonly Lazy<List<string>>[] Undisturbed = [.. Enumerable.Range(0, Markets).Select(market => new Lazy<List<string>>(() =>
-    {
-        var rig = Scenario.Rig();
-        rig.Start();
-        var output = Scenario.Play(rig, market, () => rig.Settle());
-        Assert.All(Topic.Outputs, topic => Assert.NotEmpty(rig.Read(topic, row => row)));
-        return output;
-    }))];
+    private static readonly Lazy<List<string>>[] Undisturbed =
+    [
+        .. Enumerable
+            .Range(0, Markets)
+            .Select(market => new Lazy<List<string>>(() =>
+            {
+                var rig = Scenario.Rig();
+                rig.Start();
+                var output = Scenario.Play(rig, market, () => rig.Settle());
+                Assert.All(Topic.Outputs, topic => Assert.NotEmpty(rig.Read(topic, row => row)));
+                return output;
+            })),
+    ];
 
     [Fact]
     public void Over_1000_seeded_storms_the_committed_output_equals_an_undisturbed_runs()
@@ -27,7 +32,13 @@ public class ExactlyOnceTests
         });
 
         string[] faults = ["crash", "zombie", "twin", "retry", "fatal"];
-        Assert.Superset(faults.SelectMany(fault => Enum.GetValues<Moment>().Select(moment => $"{fault} at {moment}")).Concat(["join", "leave", "compaction"]).ToHashSet(), seen.ToHashSet());
+        Assert.Superset(
+            faults
+                .SelectMany(fault => Enum.GetValues<Moment>().Select(moment => $"{fault} at {moment}"))
+                .Concat(["join", "leave", "compaction"])
+                .ToHashSet(),
+            seen.ToHashSet()
+        );
     }
 
     [Fact]
@@ -96,10 +107,10 @@ public class ExactlyOnceTests
         try
         {
             return (Scenario.Play(rig, seed % Markets, () =>
-            {
-                storm.Budget = rig.Random.Next(1, 6);
-                storm.Settle();
-            }), storm);
+                {
+                    storm.Budget = rig.Random.Next(1, 6);
+                    storm.Settle();
+                }), storm);
         }
         catch (Exception e)
         {

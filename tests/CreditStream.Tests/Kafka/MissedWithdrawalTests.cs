@@ -16,7 +16,10 @@ public class MissedWithdrawalTests
         rig.Restart().Publish([MarketEvent.Withdrawal("B"), Define("C", 20), Cds(1, 81)]);
         rig.Cluster.CompactAwayTombstones(Bonds);
         rig.Cluster[Bonds].Start = logStart;
-        Assert.Equal([(At(0), 1), (At(1), 1)], rig.Settle().Spreads[before..].Select(spread => (spread.Time, spread.BondsUsed)));
+        Assert.Equal(
+            [(At(0), 1), (At(1), 1)],
+            rig.Settle().Spreads[before..].Select(spread => (spread.Time, spread.BondsUsed))
+        );
         Assert.Contains("such as B.", Assert.Single(rig.Logged("no longer lists 1 bonds")));
 
         rig.Restart().Publish([Quote("B", 2, 140)]).Settle();
@@ -27,7 +30,10 @@ public class MissedWithdrawalTests
     public void A_tombstone_that_is_still_there_is_applied_in_its_turn()
     {
         var correction = MarketEvent.From(Terms("A", 3, amount: 2e9), At(5));
-        var rig = Running().Restart().Publish([correction, MarketEvent.Withdrawal("B"), Cds(1, 81), Cds(6, 82)]).Settle();
+        var rig = Running()
+            .Restart()
+            .Publish([correction, MarketEvent.Withdrawal("B"), Cds(1, 81), Cds(6, 82)])
+            .Settle();
         Assert.Equal(2, rig.Spreads.First(spread => spread.CdsBp == 81).BondsUsed);
         Assert.Equal(1, rig.Spreads[^1].BondsUsed);
         Assert.Empty(rig.Log);

@@ -78,6 +78,9 @@ public sealed class OutputReaderTests : IDisposable
         var json = JsonNode.Parse(buffer.ToArray()).AsObject();
         json.Remove("flags");
         json[field] = JsonNode.Parse(value);
-        return new FetchedRecord(FetchKind.Record, new TopicPartitionId(Topic.IssuerSpreads, 2), 7) { Value = Encoding.UTF8.GetBytes(json.ToJsonString()) };
+        return new FetchedRecord(FetchKind.Record, new TopicPartitionId(Topic.IssuerSpreads, 2), 7)
+        {
+            Value = Encoding.UTF8.GetBytes(json.ToJsonString()),
+        };
     }
 }

@@ -10,7 +10,9 @@ public class PostFailureTests
     [InlineData(true, 400, 404, 409, 410, 413, 415, 422)]
     [InlineData(false, 301, 307, 401, 403, 407, 408, 429, 500, 502, 503, 504)]
     public void Only_a_client_error_about_the_request_is_a_refusal(bool isRefusal, params int[] statuses) =>
-        Assert.All(statuses, status => Assert.Equal(isRefusal, PostFailure.Of(new HttpResponseMessage((HttpStatusCode)status), Now).IsRefusal));
+        Assert.All(statuses, status =>
+            Assert.Equal(isRefusal, PostFailure.Of(new HttpResponseMessage((HttpStatusCode)status), Now).IsRefusal)
+        );
 
     [Theory]
     [InlineData("120", 120)]

@@ -39,7 +39,10 @@ public sealed class RecordSenderTests : IDisposable
         _answer = number => number == 3 ? ErrorCode.Local_State : ErrorCode.NoError;
         var next = 0;
         Assert.True(Send(ref next, 10));
-        Assert.Equal(ErrorCode.Local_State, Assert.Throws<KafkaException>(() => Eventually.True(_sender.TryDrain)).Error.Code);
+        Assert.Equal(
+            ErrorCode.Local_State,
+            Assert.Throws<KafkaException>(() => Eventually.True(_sender.TryDrain)).Error.Code
+        );
         Assert.Throws<KafkaException>(() => _sender.TryDrain());
         Assert.Throws<KafkaException>(() => _sender.TrySend(Numbered(10)));
 
@@ -64,7 +67,8 @@ public sealed class RecordSenderTests : IDisposable
 
     public void Dispose() => _sender.Dispose();
 
-    private static RecordSender.Outgoing Numbered(int number) => new(new TopicPartition("t", 0), BitConverter.GetBytes(number), null, false);
+    private static RecordSender.Outgoing Numbered(int number) =>
+        new(new TopicPartition("t", 0), BitConverter.GetBytes(number), null, false);
 
     private bool Send(ref int next, int end)
     {
@@ -79,6 +83,8 @@ public sealed class RecordSenderTests : IDisposable
     private void Produce(RecordSender.Outgoing record)
     {
         var number = BitConverter.ToInt32(record.Key);
-        _produced.Enqueue(_answer(number) is var code && code == ErrorCode.NoError ? number : throw new KafkaException(code));
+        _produced.Enqueue(
+            _answer(number) is var code && code == ErrorCode.NoError ? number : throw new KafkaException(code)
+        );
     }
 }

@@ -36,7 +36,11 @@ public class RecreatedTopicTests
 
     [Theory]
     [MemberData(nameof(Ways))]
-    public void It_stops_the_worker_and_once_accepted_is_read_whole_with_the_state_kept(bool withIds, bool whileRunning, int newRecords)
+    public void It_stops_the_worker_and_once_accepted_is_read_whole_with_the_state_kept(
+        bool withIds,
+        bool whileRunning,
+        int newRecords
+    )
     {
         // With no ids, it takes a moment's silence to raise the suspicion.
         var rig = Running(withIds).Step(withIds ? 0 : 3);
@@ -95,7 +99,10 @@ public class RecreatedTopicTests
     public void A_partition_that_lost_its_tail_and_grew_back_under_the_same_id_is_noticed()
     {
         var rig = Running(withIds: true).Restart(rig => rig.Cluster.TruncateTo(BondQuotes, 6)).Publish(Quotes(100, 30));
-        Assert.Contains("no longer has the record that was read at offset 10", Assert.Throws<RefusalException>(rig.Settle).Message);
+        Assert.Contains(
+            "no longer has the record that was read at offset 10",
+            Assert.Throws<RefusalException>(rig.Settle).Message
+        );
     }
 
     [Fact]

@@ -32,7 +32,10 @@ public sealed class SchemaRegistryTests : IDisposable
             _client.FindOrRegister("out-value", Layouts.Alert, default);
         }
 
-        Assert.StartsWith($"schema id 99 is not in the registry, or this client may not read it (status {status})", Await(99).Detail);
+        Assert.StartsWith(
+            $"schema id 99 is not in the registry, or this client may not read it (status {status})",
+            Await(99).Detail
+        );
         Assert.Null(_client.Outage);
     }
 
@@ -45,7 +48,11 @@ public sealed class SchemaRegistryTests : IDisposable
         var unseen = _server.Subjects["creditstream.cds-quotes-value"];
 
         _server.RefusesClient = true;
-        Eventually.True(() => !_client.TryFind(unseen, out _, out var problem) ? _client.Outage is not null : throw new InvalidOperationException(problem?.Detail));
+        Eventually.True(() =>
+            !_client.TryFind(unseen, out _, out var problem)
+                ? _client.Outage is not null
+                : throw new InvalidOperationException(problem?.Detail)
+        );
         Assert.StartsWith("status 403", _client.Outage);
 
         _server.RefusesClient = false;
@@ -56,17 +63,29 @@ public sealed class SchemaRegistryTests : IDisposable
     [Fact]
     public void A_client_that_may_only_read_finds_registered_schemas_and_is_told_how_to_register_others()
     {
-        Assert.Contains("creditstream.rejected-value has id", Tool.Run(["schemas", "register", .. _server.Flags]).Succeeded().Output);
+        Assert.Contains(
+            "creditstream.rejected-value has id",
+            Tool.Run(["schemas", "register", .. _server.Flags]).Succeeded().Output
+        );
         _server.IsReadOnly = true;
-        Assert.Equal(_server.Subjects["creditstream.rejected-value"], _client.FindOrRegister("creditstream.rejected-value", Layouts.Rejected, default));
-        var refusal = Assert.Throws<RefusalException>(() => _client.FindOrRegister("other.rejected-value", Layouts.Rejected, default));
+        Assert.Equal(
+            _server.Subjects["creditstream.rejected-value"],
+            _client.FindOrRegister("creditstream.rejected-value", Layouts.Rejected, default)
+        );
+        var refusal = Assert.Throws<RefusalException>(() =>
+            _client.FindOrRegister("other.rejected-value", Layouts.Rejected, default)
+        );
         Assert.Contains("creditstream schemas register", refusal.Message);
     }
 
     private Problem Await(int id)
     {
         Problem problem = null;
-        Eventually.True(() => _client.TryFind(id, out _, out problem), () => $"No answer: {_client.Outage}", seconds: 20);
+        Eventually.True(
+            () => _client.TryFind(id, out _, out problem),
+            () => $"No answer: {_client.Outage}",
+            seconds: 20
+        );
         return problem;
     }
 }

@@ -31,7 +31,10 @@ public class StallTests
 
         Assert.Single(rig.Step(60).Spreads);
         Assert.Contains($"is waiting for t.{name}[{topicPartition.Partition}]", process.Health.WhyNotReady);
-        Assert.Contains("left a transaction open", Assert.Single(rig.Logged($"Partition {Home} has been waiting 10 s")));
+        Assert.Contains(
+            "left a transaction open",
+            Assert.Single(rig.Logged($"Partition {Home} has been waiting 10 s"))
+        );
         Assert.Contains(series + "1", process.Scrape());
         Assert.Null(process.Health.WhyDead);
 
@@ -46,11 +49,18 @@ public class StallTests
     {
         using var down = new LoopbackServer(_ => throw new IOException("The registry is down."));
         var rig = Rig.With(lanes: 1);
-        using var registry = new SchemaRegistry(down.Url, new Dictionary<string, string>(), Microsoft.Extensions.Logging.Abstractions.NullLogger.Instance);
+        using var registry = new SchemaRegistry(
+            down.Url,
+            new Dictionary<string, string>(),
+            Microsoft.Extensions.Logging.Abstractions.NullLogger.Instance
+        );
         rig.Registry = registry;
         rig.Cluster.Append(new TopicPartitionId(Topic.CdsQuotes, 0), null, [.. Framing.Registry(7), 0]);
         var process = rig.Start();
-        Assert.Contains("the schema of t.cds-quotes[0] at offset 0", Assert.Single(rig.Step(100).Logged("has been waiting")));
+        Assert.Contains(
+            "the schema of t.cds-quotes[0] at offset 0",
+            Assert.Single(rig.Step(100).Logged("has been waiting"))
+        );
         Assert.Contains("waiting_for=\"schema-registry\"", process.Scrape());
     }
 
@@ -62,7 +72,12 @@ public class StallTests
         for (var minute = 1; minute < 30; minute++)
         {
             var transaction = rig.Cluster.Begin("upstream");
-            rig.Cluster.Append(new TopicPartitionId(Topic.CdsQuotes, Home), null, Rig.Encode(Cds(minute, 81)), transaction: transaction);
+            rig.Cluster.Append(
+                new TopicPartitionId(Topic.CdsQuotes, Home),
+                null,
+                Rig.Encode(Cds(minute, 81)),
+                transaction: transaction
+            );
             rig.Step(10).Cluster.End(transaction, TransactionState.Committed);
             Assert.Null(rig.Processes[0].Health.WhyNotReady);
         }

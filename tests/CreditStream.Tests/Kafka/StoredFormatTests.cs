@@ -8,30 +8,57 @@ public class StoredFormatTests
 {
     private static readonly MarketEvent[] Before =
     [
-        Desk.Define("A", 3), Desk.Define("B", 7), Desk.Curve(CurveKind.Benchmark, 0, 0), Desk.Curve(CurveKind.Swap, 0, 0),
+        Desk.Define("A", 3),
+        Desk.Define("B", 7),
+        Desk.Curve(CurveKind.Benchmark, 0, 0),
+        Desk.Curve(CurveKind.Swap, 0, 0),
         MarketEvent.From(new ModelParameters(Desk.Start, "ACME", "EUR", 3, new CirParameters(0, 0, 0), 0)),
-        Desk.Quote("A", 0, 100), Desk.Quote("B", 0, 140), Desk.Cds(0, 60), Desk.Cds(0, 70, years: 10), Desk.Quote("A", 1, 500), Desk.Quote("NOPE", 1, 1),
+        Desk.Quote("A", 0, 100),
+        Desk.Quote("B", 0, 140),
+        Desk.Cds(0, 60),
+        Desk.Cds(0, 70, years: 10),
+        Desk.Quote("A", 1, 500),
+        Desk.Quote("NOPE", 1, 1),
         Desk.Curve(CurveKind.Swap, 1440, 0),
-
         // An issuer in another currency that is quiet for longer than the curve history lasts.
-        DollarCurve(0), MarketEvent.From(new CdsQuote(Desk.Start, "QUIET", "USD", Tenor.FromYears(5), 50)), DollarCurve(1441), DollarCurve(1442),
+        DollarCurve(0),
+        MarketEvent.From(new CdsQuote(Desk.Start, "QUIET", "USD", Tenor.FromYears(5), 50)),
+        DollarCurve(1441),
+        DollarCurve(1442),
     ];
 
-    public static TheoryData<string> Formats => [.. Directory.GetDirectories(Repository.Sample(""), "format-*").Select(Path.GetFileName)];
+    public static TheoryData<string> Formats =>
+        [.. Directory.GetDirectories(Repository.Sample(""), "format-*").Select(Path.GetFileName)];
 
     [Theory]
     [MemberData(nameof(Formats))]
     public void Stored_topics_open_whole_and_work_goes_on_from_their_state(string format)
     {
         var rig = Rig.With(lanes: 1);
-        foreach (var cells in File.ReadLines(Repository.Sample($"{format}/topics.tsv")).Select(line => line.Split('\t')))
+        foreach (
+            var cells in File.ReadLines(Repository.Sample($"{format}/topics.tsv")).Select(line => line.Split('\t'))
+        )
         {
             var topicPartition = new TopicPartitionId(Topic.All.Single(topic => topic.Name == cells[0]), 0);
             rig.Cluster[topicPartition].End = long.Parse(cells[1], CultureInfo.InvariantCulture);
-            rig.Cluster.Append(topicPartition, System.Text.Encoding.UTF8.GetBytes(cells[2]), cells[3] == "" ? null : Convert.FromBase64String(cells[3]));
+            rig.Cluster.Append(
+                topicPartition,
+                System.Text.Encoding.UTF8.GetBytes(cells[2]),
+                cells[3] == "" ? null : Convert.FromBase64String(cells[3])
+            );
         }
 
-        Assert.All(Topic.Inputs.Concat([Topic.BondSpreads, Topic.IssuerSpreads, Topic.IssuerStatus, Topic.Alerts, Topic.Rejected, .. Topic.Optional]), topic => Assert.NotEmpty(rig.Read(topic, row => row)));
+        Assert.All(
+            Topic.Inputs.Concat([
+                Topic.BondSpreads,
+                Topic.IssuerSpreads,
+                Topic.IssuerStatus,
+                Topic.Alerts,
+                Topic.Rejected,
+                .. Topic.Optional,
+            ]),
+            topic => Assert.NotEmpty(rig.Read(topic, row => row))
+        );
         var stored = rig.Spreads.Count;
 
         // The next quote confirms the held one, which only the state remembers.
@@ -39,37 +66,78 @@ public class StoredFormatTests
         var spread = Assert.Single(rig.Publish([Desk.Quote("A", 2, 520)]).Settle().Spreads[stored..]);
         Assert.Equal((3, Cautions.None), (spread.ParameterVersion, spread.Flags));
         Assert.Equal((330 - 60) / 0.6, spread.LiquiditySpreadBp, 1e-7);
-        Assert.Equal([60, 70], rig.Read(Topic.IssuerStatus, StatusRows.Read).Last(report => report.Issuer == "ACME").Cds.Select(cds => cds.SpreadBp));
+        Assert.Equal(
+            [60, 70],
+            rig.Read(Topic.IssuerStatus, StatusRows.Read)
+                .Last(report => report.Issuer == "ACME")
+                .Cds.Select(cds => cds.SpreadBp)
+        );
         Assert.Equal(format != "format-1", rig.StateKeys(0).Contains("benchmark/QUIET/USD"));
     }
 
     [Theory]
     [MemberData(nameof(Formats))]
     public void Stored_settings_still_load(string format) =>
-        Assert.Matches("model.counterparty +floor", Tool.Run("settings", "--config", Repository.Sample($"{format}/settings.json")).Succeeded().Output);
+        Assert.Matches(
+            "model.counterparty +floor",
+            Tool.Run("settings", "--config", Repository.Sample($"{format}/settings.json")).Succeeded().Output
+        );
 
     [Fact]
     public void Todays_format_has_a_sample()
     {
         var rig = Rig.With(lanes: 1).Publish(Before);
-        rig.Options = new() { Engine = new() { CurveHistory = 2, Calibration = new() { IsOn = true }, Alerts = new() { ConfirmQuotes = 1, Thresholds = new() { MaxNonDefaultBp = 50 } } } };
+        rig.Options = new()
+        {
+            Engine = new()
+            {
+                CurveHistory = 2,
+                Calibration = new() { IsOn = true },
+                Alerts = new()
+                {
+                    ConfirmQuotes = 1,
+                    Thresholds = new() { MaxNonDefaultBp = 50 },
+                },
+            },
+        };
         rig.Start();
         rig.Settle();
         var writer = MessageWriter.For(rig.Cluster.TopicSet, Topic.Optional, null, default);
-        void Store(Topic topic, Row row) => rig.Cluster.Append(new TopicPartitionId(topic, 0), "ACME"u8.ToArray(), writer.Encode(topic, row));
-        Store(Topic.EquityQuotes, new Row(Layouts.EquityQuote).Fill(new EquityQuote(Desk.Start, "ACME", new EquitySnapshot(50, 0.4, 50))));
-        Store(Topic.ModelViews, new Row(Layouts.ModelView).Fill(new ModelView(Desk.Start, "ACME", "EUR", "jump-diffusion", "premium_bp", "5Y", 60, 1)));
-        var lines = Topic.All.SelectMany(topic => rig.Cluster.Committed(new TopicPartitionId(topic, 0))
-            .Select(entry => $"{topic.Name}\t{entry.Offset}\t{System.Text.Encoding.UTF8.GetString(entry.Key ?? [])}\t{Convert.ToBase64String(entry.Value ?? [])}")).ToList();
-        static HashSet<long?> Schemas(IEnumerable<string> records) => [.. records.Select(line => Framing.FingerprintOf(Convert.FromBase64String(line.Split('\t')[3])))];
+        void Store(Topic topic, Row row) =>
+            rig.Cluster.Append(new TopicPartitionId(topic, 0), "ACME"u8.ToArray(), writer.Encode(topic, row));
+        Store(
+            Topic.EquityQuotes,
+            new Row(Layouts.EquityQuote).Fill(new EquityQuote(Desk.Start, "ACME", new EquitySnapshot(50, 0.4, 50)))
+        );
+        Store(
+            Topic.ModelViews,
+            new Row(Layouts.ModelView).Fill(
+                new ModelView(Desk.Start, "ACME", "EUR", "jump-diffusion", "premium_bp", "5Y", 60, 1)
+            )
+        );
+        var lines = Topic
+            .All.SelectMany(topic =>
+                rig.Cluster.Committed(new TopicPartitionId(topic, 0))
+                    .Select(entry =>
+                        $"{topic.Name}\t{entry.Offset}\t{System.Text.Encoding.UTF8.GetString(entry.Key ?? [])}\t{Convert.ToBase64String(entry.Value ?? [])}"
+                    )
+            )
+            .ToList();
+        static HashSet<long?> Schemas(IEnumerable<string> records) =>
+            [.. records.Select(line => Framing.FingerprintOf(Convert.FromBase64String(line.Split('\t')[3])))];
 
         var fresh = Path.Combine(AppContext.BaseDirectory, "topics.tsv");
         File.WriteAllLines(fresh, lines);
         Assert.True(
-            Directory.GetFiles(Repository.Sample(""), "topics.tsv", SearchOption.AllDirectories).Any(sample => Schemas(File.ReadLines(sample)).IsSupersetOf(Schemas(lines))),
-            $"A schema has changed. Add {fresh} and a settings.json to a new folder Samples/format-N.");
+            Directory
+                .GetFiles(Repository.Sample(""), "topics.tsv", SearchOption.AllDirectories)
+                .Any(sample => Schemas(File.ReadLines(sample)).IsSupersetOf(Schemas(lines))),
+            $"A schema has changed. Add {fresh} and a settings.json to a new folder Samples/format-N."
+        );
     }
 
     private static MarketEvent DollarCurve(int minutes) =>
-        MarketEvent.From(new CurveQuote(Desk.At(minutes), "USD", CurveKind.Benchmark, [new CurvePoint(Tenor.FromYears(10), 4)]));
+        MarketEvent.From(
+            new CurveQuote(Desk.At(minutes), "USD", CurveKind.Benchmark, [new CurvePoint(Tenor.FromYears(10), 4)])
+        );
 }

@@ -16,12 +16,17 @@ public class TopicSettingsTests
     [InlineData(2, null)]
     [InlineData(3, "2")]
     [InlineData(5, "2")]
-    public void Created_topics_pass_the_check_and_keep_two_copies_in_sync_from_three_replicas(short replicas, string? inSync)
+    public void Created_topics_pass_the_check_and_keep_two_copies_in_sync_from_three_replicas(
+        short replicas,
+        string? inSync
+    )
     {
         Configurator.Create(Topics, Topic.All, replicas, default);
         Configurator.Check(WithReplicas(replicas));
         Assert.Empty(_log.Log);
-        Assert.All(_admin.Topics.Values, settings => Assert.Equal(inSync, settings.GetValueOrDefault("min.insync.replicas")));
+        Assert.All(_admin.Topics.Values, settings =>
+            Assert.Equal(inSync, settings.GetValueOrDefault("min.insync.replicas"))
+        );
         Assert.Equal($"{90 * 86_400_000L}", _admin.Topics["t.bonds"]["delete.retention.ms"]);
     }
 
@@ -43,13 +48,20 @@ public class TopicSettingsTests
     [InlineData("curves", "compact", "delete")]
     [InlineData("bond-quotes", "delete, compact", "delete")]
     [InlineData("cds-quotes", "compact", "delete")]
-    public void A_policy_that_would_lose_inputs_or_state_is_refused_with_the_command_that_mends_it(string topic, string policy, string right)
+    public void A_policy_that_would_lose_inputs_or_state_is_refused_with_the_command_that_mends_it(
+        string topic,
+        string policy,
+        string right
+    )
     {
         Configurator.Create(Topics, Topic.All, 1, default);
         _admin.Topics["t." + topic]["cleanup.policy"] = policy;
         var message = Assert.Throws<RefusalException>(() => Configurator.Check(Topics)).Message;
         Assert.StartsWith($"t.{topic} has cleanup.policy={policy}; expected {right}", message);
-        Assert.EndsWith($"--alter --entity-type topics --entity-name t.{topic} --add-config cleanup.policy={right}", message);
+        Assert.EndsWith(
+            $"--alter --entity-type topics --entity-name t.{topic} --add-config cleanup.policy={right}",
+            message
+        );
     }
 
     [Theory]
@@ -85,15 +97,22 @@ public class TopicSettingsTests
     [Theory]
     [InlineData(ErrorCode.InvalidConfig, true)]
     [InlineData(ErrorCode.PolicyViolation, false)]
-    public void Settings_that_a_managed_service_refuses_are_left_out_and_the_rest_are_kept(ErrorCode code, bool namesThem)
+    public void Settings_that_a_managed_service_refuses_are_left_out_and_the_rest_are_kept(
+        ErrorCode code,
+        bool namesThem
+    )
     {
         string[] refused = ["min.compaction.lag.ms", "segment.bytes"];
-        _admin.Refuse = topic => refused.FirstOrDefault(topic.Configs.ContainsKey) is { } setting
-            ? new Error(code, namesThem ? $"{setting} cannot be set" : "Not allowed")
-            : null;
+        _admin.Refuse = topic =>
+            refused.FirstOrDefault(topic.Configs.ContainsKey) is { } setting
+                ? new Error(code, namesThem ? $"{setting} cannot be set" : "Not allowed")
+                : null;
         Configurator.Create(Topics, Topic.All, 3, default);
         Assert.Equal(Topic.All.Length, _admin.Topics.Count);
-        Assert.Equal(["cleanup.policy", "delete.retention.ms", "min.insync.replicas"], _admin.Topics["t.bonds"].Keys.Order());
+        Assert.Equal(
+            ["cleanup.policy", "delete.retention.ms", "min.insync.replicas"],
+            _admin.Topics["t.bonds"].Keys.Order()
+        );
         Assert.All(refused, setting => Assert.Contains(setting, Assert.Single(_log.Log).Text));
     }
 
@@ -103,9 +122,15 @@ public class TopicSettingsTests
     public void A_refusal_that_no_optional_setting_explains_is_reported(ErrorCode code)
     {
         _admin.Refuse = topic => topic.Configs["cleanup.policy"] == "compact" ? new Error(code, "No.") : null;
-        Assert.Equal("The broker did not create t.bonds: No.", Assert.Throws<RefusalException>(() => Configurator.Create(Topics, [Topic.Bonds], 3, default)).Message);
+        Assert.Equal(
+            "The broker did not create t.bonds: No.",
+            Assert.Throws<RefusalException>(() => Configurator.Create(Topics, [Topic.Bonds], 3, default)).Message
+        );
     }
 
     private static TopicSet WithReplicas(int replicas) =>
-        new("t.", Topic.All.ToDictionary(topic => topic, _ => 3)) { Replicas = Topic.All.ToDictionary(topic => topic, _ => replicas) };
+        new("t.", Topic.All.ToDictionary(topic => topic, _ => 3))
+        {
+            Replicas = Topic.All.ToDictionary(topic => topic, _ => replicas),
+        };
 }

@@ -39,7 +39,8 @@ public class TransactionTimeoutTests
         for (var minute = 1; minute <= 4; minute++)
         {
             var freezes = 1;
-            client.At = (_, moment) => rig.Clock.Advance(TimeSpan.FromSeconds(moment == Moment.SendOffsets && freezes-- > 0 ? 11 : 0));
+            client.At = (_, moment) =>
+                rig.Clock.Advance(TimeSpan.FromSeconds(moment == Moment.SendOffsets && freezes-- > 0 ? 11 : 0));
             rig.Publish([Cds(minute, 81)]).Settle();
         }
 
@@ -72,7 +73,14 @@ public class TransactionTimeoutTests
         var rig = Rig.With(lanes: 1);
         rig.Cluster.Clock = rig.Clock;
         rig.Options = options;
-        rig.Publish([Define("A", 5), Curve(CurveKind.Benchmark, 0, 0), Curve(CurveKind.Swap, 0, 0), Quote("A", 0, 100), Cds(0, 80)]).Start();
+        rig.Publish([
+                Define("A", 5),
+                Curve(CurveKind.Benchmark, 0, 0),
+                Curve(CurveKind.Swap, 0, 0),
+                Quote("A", 0, 100),
+                Cds(0, 80),
+            ])
+            .Start();
         return rig.Settle();
     }
 }

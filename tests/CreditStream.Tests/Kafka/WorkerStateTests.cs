@@ -41,7 +41,11 @@ public class WorkerStateTests
 
             rig.Settle().Kill(rig.Processes[0]);
             var client = rig.Start().Client;
-            Assert.Equal(100, rig.Settle().Publish([Cds(commits + 1, 85)]).Settle().Spreads[^1].BenchmarkSpreadBp, 1e-9);
+            Assert.Equal(
+                100,
+                rig.Settle().Publish([Cds(commits + 1, 85)]).Settle().Spreads[^1].BenchmarkSpreadBp,
+                1e-9
+            );
             Assert.Equal(2, client.RecordsRead[Topic.CdsQuotes]);
 
             // Each of the three lanes checks the last curve that it read, and they share a fetch when they start together.
@@ -64,7 +68,10 @@ public class WorkerStateTests
         Assert.Equal("starting", process.Health.WhyNotReady);
 
         Assert.Single(rig.Publish([Cds(1, 81)]).Step(50).Spreads);
-        Assert.Equal(($"restoring partitions {HomeState.Partition}", null), (process.Health.WhyNotReady, process.Health.WhyDead));
+        Assert.Equal(
+            ($"restoring partitions {HomeState.Partition}", null),
+            (process.Health.WhyNotReady, process.Health.WhyDead)
+        );
         rig.Cluster.InitProducer("stuck");
         Assert.Equal(2, rig.Settle().Spreads.Count);
         Assert.Null(process.Health.WhyNotReady);
@@ -86,7 +93,10 @@ public class WorkerStateTests
         Assert.Contains("Partitions were added", Assert.Throws<RefusalException>(() => rig.Step(5)).Message);
         rig.Kill(rig.Processes[0]);
         rig.Start();
-        Assert.Contains("written for 3 partitions and the topics now have 4", Assert.Throws<RefusalException>(() => rig.Settle()).Message);
+        Assert.Contains(
+            "written for 3 partitions and the topics now have 4",
+            Assert.Throws<RefusalException>(() => rig.Settle()).Message
+        );
     }
 
     [Fact]
@@ -107,7 +117,9 @@ public class WorkerStateTests
         rig.Cluster.DeleteBefore(HomeState, rig.Cluster[HomeState].End);
         rig.Start();
         Assert.Equal(2, rig.Settle().Spreads.Count);
-        Assert.Contains(rig.Log, line => line.Level == LogLevel.Error && line.Text.Contains("has been deleted", StringComparison.Ordinal));
+        Assert.Contains(rig.Log, line =>
+            line.Level == LogLevel.Error && line.Text.Contains("has been deleted", StringComparison.Ordinal)
+        );
     }
 
     [Fact]
@@ -118,7 +130,10 @@ public class WorkerStateTests
         rig.Cluster[new TopicPartitionId(Topic.Curves, 0)].Entries.Clear();
         rig.Cluster[new TopicPartitionId(Topic.Curves, 0)].End = 0;
         rig.Start();
-        Assert.Contains("t.curves[0] ends at offset 0, but it has been read up to 2", Assert.Throws<RefusalException>(() => rig.Settle()).Message);
+        Assert.Contains(
+            "t.curves[0] ends at offset 0, but it has been read up to 2",
+            Assert.Throws<RefusalException>(() => rig.Settle()).Message
+        );
     }
 
     [Fact]
@@ -126,11 +141,14 @@ public class WorkerStateTests
     {
         var rig = Running();
         rig.Kill(rig.Processes[0]);
-        byte[] Last(string key) => rig.Cluster.Committed(HomeState).Last(entry => Encoding.UTF8.GetString(entry.Key) == key).Value;
+        byte[] Last(string key) =>
+            rig.Cluster.Committed(HomeState).Last(entry => Encoding.UTF8.GetString(entry.Key) == key).Value;
         void Put(string key, byte[] value) => rig.Cluster.Append(HomeState, Encoding.UTF8.GetBytes(key), value);
 
         var schema = System.Text.Json.Nodes.JsonNode.Parse(IssuerRows.Quotes.Json);
-        schema["fields"].AsArray().Add(System.Text.Json.Nodes.JsonNode.Parse("""{"name": "novelty", "type": "long"}"""));
+        schema["fields"]
+            .AsArray()
+            .Add(System.Text.Json.Nodes.JsonNode.Parse("""{"name": "novelty", "type": "long"}"""));
         var checkpoint = Checkpoint.Decode(Last("checkpoint"));
         using var codec = new StateCodec();
         Put("schema/000000000000002a", Encoding.UTF8.GetBytes(schema.ToJsonString()));
@@ -153,7 +171,8 @@ public class WorkerStateTests
         var rig = Rig.With();
         rig.Start("same");
         rig.Start("same");
-        void Duel() => Enumerable.Range(0, 200).ToList().ForEach(i => rig.Publish([Curve(CurveKind.Swap, i, 0)]).Step(1));
+        void Duel() =>
+            Enumerable.Range(0, 200).ToList().ForEach(i => rig.Publish([Curve(CurveKind.Swap, i, 0)]).Step(1));
         Assert.Contains("same instance id", Assert.Throws<RefusalException>(Duel).Message);
     }
 
@@ -165,7 +184,11 @@ public class WorkerStateTests
         var failures = 1;
         process.Client.At = (_, moment) =>
         {
-            if (moment == Moment.BeforeCommit && rig.Cluster[new TopicPartitionId(Topic.BondSpreads, 0)].End > 0 && failures-- > 0)
+            if (
+                moment == Moment.BeforeCommit
+                && rig.Cluster[new TopicPartitionId(Topic.BondSpreads, 0)].End > 0
+                && failures-- > 0
+            )
             {
                 throw new BrokerException(RecoveryAction.Abort, "injected");
             }
@@ -177,7 +200,10 @@ public class WorkerStateTests
         Assert.Contains("creditstream_events_total{kind=\"curve\",outcome=\"applied\"} 4", lines);
         Assert.Contains("creditstream_transactions_total{result=\"aborted\"} 1", lines);
         Assert.Contains("creditstream_issuers_without_series 3", lines);
-        Assert.Equal(2, lines.Count(line => line.StartsWith("creditstream_liquidity_spread_bp{", StringComparison.Ordinal)));
+        Assert.Equal(
+            2,
+            lines.Count(line => line.StartsWith("creditstream_liquidity_spread_bp{", StringComparison.Ordinal))
+        );
 
         rig.Publish([Curve(CurveKind.Swap, 40 * 1440, 2)]).Settle();
         Assert.Contains("creditstream_stale_issuers 5\n", process.Scrape());

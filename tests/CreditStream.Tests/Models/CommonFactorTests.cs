@@ -10,12 +10,20 @@ public class CommonFactorTests
     [Fact]
     public void Daily_closes_give_back_the_planted_loadings()
     {
-        var market = new SimulatedMarket(new SimulationOptions { Issuers = 16, RandomSqueezes = false, Noise = 0 });
+        var market = new SimulatedMarket(
+            new SimulationOptions
+            {
+                Issuers = 16,
+                RandomSqueezes = false,
+                Noise = 0,
+            }
+        );
         var end = market.Now.AddDays(364);
         var factor = Feed(market.Open().Concat(market.Closes()).TakeWhile(e => e.Time < end));
 
         // A correlation of 0.5 over 260 days has a standard error near 0.05, and a guess of the mean loading would be off by 0.15 or more.
-        double Error(Func<SimulatedIssuer, FactorLoadings, double?> of) => Math.Sqrt(market.Issuers.Average(issuer => Math.Pow(of(issuer, factor.Loadings(issuer.Name)).Value, 2)));
+        double Error(Func<SimulatedIssuer, FactorLoadings, double?> of) =>
+            Math.Sqrt(market.Issuers.Average(issuer => Math.Pow(of(issuer, factor.Loadings(issuer.Name)).Value, 2)));
         Assert.InRange(Error((issuer, found) => found.Default - issuer.DefaultLoading), 0, 0.08);
         Assert.InRange(Error((issuer, found) => found.Liquidity - issuer.LiquidityLoading), 0, 0.08);
         Assert.All(factor.AllLoadings(), found => Assert.InRange(found.Samples, 255, 261));
@@ -33,7 +41,9 @@ public class CommonFactorTests
             for (var i = 0; i < 4; i++)
             {
                 // The first year has the opposite sign for one issuer, and must have rolled out.
-                levels[i] += ((day < 400 && i == 0 ? -1 : 1) * loadings[i] * common) + Normal.Sample(random, 0, Math.Sqrt(1 - (loadings[i] * loadings[i])));
+                levels[i] +=
+                    ((day < 400 && i == 0 ? -1 : 1) * loadings[i] * common)
+                    + Normal.Sample(random, 0, Math.Sqrt(1 - (loadings[i] * loadings[i])));
                 factor.Observe($"{i}", Start.AddDays(day), 100, levels[i]);
             }
         }
@@ -51,14 +61,16 @@ public class CommonFactorTests
     {
         var market = new SimulatedMarket(new SimulationOptions { Issuers = 8, RandomSqueezes = false });
         var step = daily ? TimeSpan.FromDays(1) : TimeSpan.FromMinutes(1);
-        DateTime began = market.Now + (14 * step), now = began + (3.6 * step);
+        DateTime began = market.Now + (14 * step),
+            now = began + (3.6 * step);
         for (var i = 0; i < squeezed; i++)
         {
             market.Plant(new Shock(ShockKind.Squeeze, i, began, 15 * step, 40));
         }
 
         // The liquidity spread is an intensity, about 1.8 times the 40 bp of yield. The daily squeeze starts on a Monday.
-        var verdict = Feed(market.Open().Concat(daily ? market.Closes() : market.Ticks()).TakeWhile(e => e.Time < now)).Attribute(market.Issuers[0].Name, began, now, 72);
+        var verdict = Feed(market.Open().Concat(daily ? market.Closes() : market.Ticks()).TakeWhile(e => e.Time < now))
+            .Attribute(market.Issuers[0].Name, began, now, 72);
         Assert.Equal((squeezed == 1 ? AlertScope.Issuer : AlertScope.MarketWide, 7), (verdict.Scope, verdict.Peers));
         Assert.Equal(squeezed == 1 ? 0 : 72, verdict.MarketMoveBp, 10.0);
     }
@@ -67,20 +79,40 @@ public class CommonFactorTests
     public void Skew_between_keys_changes_neither_loadings_nor_verdicts()
     {
         var random = new Random(3);
-        var ticks = Enumerable.Range(0, 3000).Select(i => (Key: random.Next(6), Time: Start.AddSeconds(2 * i), Level: (10 * Math.Sin(i / 50.0)) + random.NextDouble())).ToList();
-        CommonFactor inOrder = new(), skewed = new();
+        var ticks = Enumerable
+            .Range(0, 3000)
+            .Select(i =>
+                (
+                    Key: random.Next(6),
+                    Time: Start.AddSeconds(2 * i),
+                    Level: (10 * Math.Sin(i / 50.0)) + random.NextDouble()
+                )
+            )
+            .ToList();
+        CommonFactor inOrder = new(),
+            skewed = new();
         ticks.ForEach(tick => inOrder.Observe($"{tick.Key}", tick.Time, tick.Level, tick.Level));
-        ticks.OrderBy(tick => tick.Time.AddMinutes(3 * tick.Key)).ToList().ForEach(tick => skewed.Observe($"{tick.Key}", tick.Time, tick.Level, tick.Level));
+        ticks
+            .OrderBy(tick => tick.Time.AddMinutes(3 * tick.Key))
+            .ToList()
+            .ForEach(tick => skewed.Observe($"{tick.Key}", tick.Time, tick.Level, tick.Level));
         Assert.All(inOrder.AllLoadings(), found => Assert.InRange(found.Liquidity.Value, 0.9, 1));
-        Assert.All(inOrder.AllLoadings(), found => Assert.Equal(found.Liquidity.Value, skewed.Loadings(found.Key).Liquidity.Value, 1e-9));
-        Assert.Equal(inOrder.Attribute("0", Start.AddMinutes(40), Start.AddMinutes(43), 9).MarketMoveBp, skewed.Attribute("0", Start.AddMinutes(40), Start.AddMinutes(43), 9).MarketMoveBp, 1e-9);
+        Assert.All(inOrder.AllLoadings(), found =>
+            Assert.Equal(found.Liquidity.Value, skewed.Loadings(found.Key).Liquidity.Value, 1e-9)
+        );
+        Assert.Equal(
+            inOrder.Attribute("0", Start.AddMinutes(40), Start.AddMinutes(43), 9).MarketMoveBp,
+            skewed.Attribute("0", Start.AddMinutes(40), Start.AddMinutes(43), 9).MarketMoveBp,
+            1e-9
+        );
     }
 
     [Fact]
     public void The_index_follows_changes_and_ignores_joining_leaving_and_returning()
     {
         var factor = new CommonFactor();
-        void Close(int day, params (string Key, double Bp)[] levels) => Array.ForEach(levels, level => factor.Observe(level.Key, Start.AddDays(day), 0, level.Bp));
+        void Close(int day, params (string Key, double Bp)[] levels) =>
+            Array.ForEach(levels, level => factor.Observe(level.Key, Start.AddDays(day), 0, level.Bp));
         Close(0, ("A", 10), ("B", 30));
         Close(1, ("A", 14), ("B", 32), ("C", 900));
         Assert.Equal((3, 3), (factor.LiquidityIndexBp, factor.Issuers));
@@ -107,7 +139,11 @@ public class CommonFactorTests
     {
         using var recorder = new Recorder();
         var factor = new CommonFactor();
-        recorder.Send(events).Issuers.ForEach(row => factor.Observe(row.Issuer, row.Time, row.DefaultIntensityBp, row.LiquiditySpreadBp));
+        recorder
+            .Send(events)
+            .Issuers.ForEach(row =>
+                factor.Observe(row.Issuer, row.Time, row.DefaultIntensityBp, row.LiquiditySpreadBp)
+            );
         return factor;
     }
 }

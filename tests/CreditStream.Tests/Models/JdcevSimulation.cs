@@ -8,24 +8,43 @@ namespace CreditStream.Tests.Challengers;
 /// <summary>A bond with annual coupons by antithetic paths of the share and the short rate. It shares no code with the PDE.</summary>
 internal static class JdcevSimulation
 {
-    public static Estimate Price(JdcevParameters model, double couponPct, int years, double recovery, int pairs, int stepsPerYear)
+    public static Estimate Price(
+        JdcevParameters model,
+        double couponPct,
+        int years,
+        double recovery,
+        int pairs,
+        int stepsPerYear
+    )
     {
         var random = new Xoshiro256StarStar(1, threadSafe: false);
         var (shocks, prices, dt) = (new double[2 * years * stepsPerYear], new RunningStatistics(), 1.0 / stepsPerYear);
         var (kappa, theta, delta, r0) = model.Rates;
-        double root = Math.Sqrt(dt), apart = Math.Sqrt(1 - (model.Rho * model.Rho)), pull = Math.Exp(-kappa * dt / 2);
+        double root = Math.Sqrt(dt),
+            apart = Math.Sqrt(1 - (model.Rho * model.Rho)),
+            pull = Math.Exp(-kappa * dt / 2);
         double Path(int sign)
         {
-            double logShare = Math.Log(model.S0), rate = r0, weight = 1, price = 0;
+            double logShare = Math.Log(model.S0),
+                rate = r0,
+                weight = 1,
+                price = 0;
             for (var i = 0; i < years * stepsPerYear && weight > 1e-9; i++)
             {
-                double time = (i + 0.5) * dt, first = sign * root * shocks[2 * i], second = (model.Rho * first) + (apart * sign * root * shocks[(2 * i) + 1]);
-                double scale = (model.A1 * time) + model.A2, sigma = scale * Math.Exp(model.Beta * logShare), floor = (model.B1 * time) + model.B2;
+                double time = (i + 0.5) * dt,
+                    first = sign * root * shocks[2 * i],
+                    second = (model.Rho * first) + (apart * sign * root * shocks[(2 * i) + 1]);
+                double scale = (model.A1 * time) + model.A2,
+                    sigma = scale * Math.Exp(model.Beta * logShare),
+                    floor = (model.B1 * time) + model.B2;
                 var nextRate = theta + ((rate - theta) * pull * pull) + (delta * pull * second);
                 var meanRate = (rate + nextRate) / 2;
 
                 // A share that has collapsed defaults within the step, so a floor only keeps σ finite.
-                logShare = Math.Max(logShare + ((meanRate + floor + ((model.C - 0.5) * sigma * sigma)) * dt) + (sigma * first), -30);
+                logShare = Math.Max(
+                    logShare + ((meanRate + floor + ((model.C - 0.5) * sigma * sigma)) * dt) + (sigma * first),
+                    -30
+                );
                 var nextSigma = scale * Math.Exp(model.Beta * logShare);
                 var intensity = floor + (model.C * ((sigma * sigma) + (nextSigma * nextSigma)) / 2);
                 var kept = Math.Exp(-(meanRate + intensity) * dt);

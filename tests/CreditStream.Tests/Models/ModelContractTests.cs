@@ -18,7 +18,11 @@ public class ModelContractTests
     public void A_calibration_reprices_the_five_year_quote_from_tight_to_distressed(string model, double premiumBp)
     {
         Assert.Equal(1, Ask(model, Issuer(premiumBp)).Get("premium_bp", "5Y") / premiumBp, 0.02);
-        Assert.Equal(1, Ask(model, Issuer(1) with { Cds = [new(1, -3), new(5, premiumBp)] }).Get("premium_bp", "5Y") / premiumBp, 0.002);
+        Assert.Equal(
+            1,
+            Ask(model, Issuer(1) with { Cds = [new(1, -3), new(5, premiumBp)] }).Get("premium_bp", "5Y") / premiumBp,
+            0.002
+        );
     }
 
     [Theory]
@@ -36,9 +40,17 @@ public class ModelContractTests
     [MemberData(nameof(ModelNames))]
     public void A_model_refuses_what_it_cannot_fit_and_stops_when_cancelled(string model)
     {
-        Assert.Contains("premium_bp is -4", Assert.Throws<ModelException>(() => Ask(model, Issuer(1) with { Cds = [new(5, -4)] })).Message);
-        Assert.Contains("recovery is 1", Assert.Throws<ModelException>(() => Ask(model, Issuer(50) with { Recovery = 1 })).Message);
-        Assert.Throws<OperationCanceledException>(() => ModelCatalog.All.Single(m => m.Name == model).Evaluate(Issuer(50), new CancellationToken(true)));
+        Assert.Contains(
+            "premium_bp is -4",
+            Assert.Throws<ModelException>(() => Ask(model, Issuer(1) with { Cds = [new(5, -4)] })).Message
+        );
+        Assert.Contains(
+            "recovery is 1",
+            Assert.Throws<ModelException>(() => Ask(model, Issuer(50) with { Recovery = 1 })).Message
+        );
+        Assert.Throws<OperationCanceledException>(() =>
+            ModelCatalog.All.Single(m => m.Name == model).Evaluate(Issuer(50), new CancellationToken(true))
+        );
     }
 
     [Theory]
@@ -48,14 +60,20 @@ public class ModelContractTests
     [InlineData("common-factor", "alerts")]
     public void The_example_in_the_docs_runs_and_the_docs_name_its_results(string calculator, string result)
     {
-        var (output, page) = (Calculate(calculator, Example(calculator)), File.ReadAllText(Repository.PathOf("docs/second-opinions.md")));
+        var (output, page) = (
+            Calculate(calculator, Example(calculator)),
+            File.ReadAllText(Repository.PathOf("docs/second-opinions.md"))
+        );
         Assert.NotEmpty(output[result].ToJsonString().Trim('[', ']'));
         Assert.All(output, field => Assert.Contains($"`{field.Key}`", page));
     }
 
     [Fact]
-    public void The_common_factor_example_blames_the_issuer_whose_peers_rose_by_three() => Assert.Equal(
-        """[{"key":"A","scope":"issuer","market_move_bp":3,"peers":2}]""", Calculate("common-factor", Example("common-factor"))["alerts"].ToJsonString());
+    public void The_common_factor_example_blames_the_issuer_whose_peers_rose_by_three() =>
+        Assert.Equal(
+            """[{"key":"A","scope":"issuer","market_move_bp":3,"peers":2}]""",
+            Calculate("common-factor", Example("common-factor"))["alerts"].ToJsonString()
+        );
 
     [Theory]
     [MemberData(nameof(CalculatorNames))]
@@ -77,10 +95,16 @@ public class ModelContractTests
             AssertRefused($"{field} is 1E+300", input => input[field] = 1e300);
         }
 
-        Assert.Contains("expected an object", Assert.Throws<ModelException>(() => Calculate(calculator, new JsonArray())).Message);
+        Assert.Contains(
+            "expected an object",
+            Assert.Throws<ModelException>(() => Calculate(calculator, new JsonArray())).Message
+        );
     }
 
     [Fact]
     public void An_unknown_calculator_lists_the_known_ones() =>
-        Assert.Contains("black-cox, jump-diffusion, jdcev-bond, quanto, common-factor", Assert.Throws<ModelException>(() => Calculate("merton", new JsonObject())).Message);
+        Assert.Contains(
+            "black-cox, jump-diffusion, jdcev-bond, quanto, common-factor",
+            Assert.Throws<ModelException>(() => Calculate("merton", new JsonObject())).Message
+        );
 }

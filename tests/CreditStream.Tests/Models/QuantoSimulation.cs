@@ -11,15 +11,25 @@ namespace CreditStream.Tests.Challengers;
 internal static class QuantoSimulation
 {
     /// <summary>Both premia for a level of intensity, with a recovery of 40% and no discounting.</summary>
-    public static (double QuotedBp, double BondCurrencyBp) Premia(double level, double years, QuantoTerms terms, int pairs, int steps)
+    public static (double QuotedBp, double BondCurrencyBp) Premia(
+        double level,
+        double years,
+        QuantoTerms terms,
+        int pairs,
+        int steps
+    )
     {
-        const double SolvencyVolatility = 0.25, Beta = -1;
+        const double SolvencyVolatility = 0.25,
+            Beta = -1;
         var random = new Xoshiro256StarStar(1, threadSafe: false);
         var (shocks, dt) = (new double[steps], years / steps);
 
         // The part of the exchange rate that is independent of solvency has mean 1 and drops out.
         var exposure = terms.Correlation * terms.FxVolatility;
-        double protection = 0, annuity = 0, bondProtection = 0, bondAnnuity = 0;
+        double protection = 0,
+            annuity = 0,
+            bondProtection = 0,
+            bondAnnuity = 0;
         for (var path = 0; path < 2 * pairs; path++)
         {
             if (path % 2 == 0)
@@ -27,7 +37,10 @@ internal static class QuantoSimulation
                 Normal.Samples(random, shocks, 0, Math.Sqrt(dt));
             }
 
-            double solvency = 0, exchange = 1, alive = 1, intensity = level;
+            double solvency = 0,
+                exchange = 1,
+                alive = 1,
+                intensity = level;
             for (var i = 0; i < steps && alive > 1e-200; i++)
             {
                 var shock = path % 2 == 0 ? shocks[i] : -shocks[i];
@@ -37,10 +50,16 @@ internal static class QuantoSimulation
                 var nextAlive = alive * Math.Exp(-hazard);
 
                 // Until default the currency earns back the devaluation that it is expected to suffer.
-                var nextExchange = exchange * Math.Exp((exposure * shock) - (exposure * exposure * dt / 2) + (terms.Devaluation * hazard));
-                double worth = ((alive * exchange) + (nextAlive * nextExchange)) / 2, survival = (alive + nextAlive) / 2;
+                var nextExchange =
+                    exchange
+                    * Math.Exp((exposure * shock) - (exposure * exposure * dt / 2) + (terms.Devaluation * hazard));
+                double worth = ((alive * exchange) + (nextAlive * nextExchange)) / 2,
+                    survival = (alive + nextAlive) / 2;
                 (protection, annuity) = (protection + (survival * hazard), annuity + (survival * dt));
-                (bondProtection, bondAnnuity) = (bondProtection + (worth * (1 - terms.Devaluation) * hazard), bondAnnuity + (worth * dt));
+                (bondProtection, bondAnnuity) = (
+                    bondProtection + (worth * (1 - terms.Devaluation) * hazard),
+                    bondAnnuity + (worth * dt)
+                );
                 (alive, exchange, intensity) = (nextAlive, nextExchange, next);
             }
         }

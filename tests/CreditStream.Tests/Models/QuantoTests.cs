@@ -9,7 +9,13 @@ public class QuantoTests
     [InlineData(0.03, 5, 0.3, 0.1, 0.4)]
     [InlineData(0.03, 1, 0.1, 0.2, -0.6)]
     [InlineData(0.2, 5, 0.5, 0.15, 0)]
-    public void The_approximation_is_within_two_percent_of_simulation(double level, double years, double devaluation, double volatility, double correlation)
+    public void The_approximation_is_within_two_percent_of_simulation(
+        double level,
+        double years,
+        double devaluation,
+        double volatility,
+        double correlation
+    )
     {
         var terms = new QuantoTerms(devaluation, volatility, correlation);
         var (quotedBp, expectedBp) = QuantoSimulation.Premia(level, years, terms, 10_000, 30);
@@ -27,15 +33,36 @@ public class QuantoTests
     [Fact]
     public void Every_quote_converts_to_a_positive_premium_that_rises_with_it_and_to_itself_when_the_currencies_are_alike()
     {
-        QuantoTerms[] extremes = [new(0, 2, -1), new(0, 2, 1), new(0.999999, 2, -1), new(0.999999, 2, 1), new(0.3, 0.1, 0.4)];
+        QuantoTerms[] extremes =
+        [
+            new(0, 2, -1),
+            new(0, 2, 1),
+            new(0.999999, 2, -1),
+            new(0.999999, 2, 1),
+            new(0.3, 0.1, 0.4),
+        ];
         double[] quotes = [0.01, 1, 100, 2000, 10_000, 50_000];
-        foreach (var (years, recovery) in new[] { 0.003, 0.5, 5, 30, 100 }.SelectMany(years => new[] { 0, 0.4, 0.999 }.Select(recovery => (years, recovery))))
+        foreach (
+            var (years, recovery) in new[] { 0.003, 0.5, 5, 30, 100 }.SelectMany(years =>
+                new[] { 0, 0.4, 0.999 }.Select(recovery => (years, recovery))
+            )
+        )
         {
-            Assert.All(quotes, bp => Assert.Equal(1, Quanto.PremiumInBondCurrency(bp, years, recovery, new QuantoTerms(0, 0.1, 0)) / bp, 1e-8));
+            Assert.All(quotes, bp =>
+                Assert.Equal(
+                    1,
+                    Quanto.PremiumInBondCurrency(bp, years, recovery, new QuantoTerms(0, 0.1, 0)) / bp,
+                    1e-8
+                )
+            );
             foreach (var terms in extremes)
             {
-                var converted = Array.ConvertAll(quotes, bp => Quanto.PremiumInBondCurrency(bp, years, recovery, terms));
-                Assert.All(converted, bp => Assert.True(double.IsFinite(bp) && bp > 0, $"{bp} at {years} years, recovery {recovery}, {terms}"));
+                var converted = Array.ConvertAll(quotes, bp =>
+                    Quanto.PremiumInBondCurrency(bp, years, recovery, terms)
+                );
+                Assert.All(converted, bp =>
+                    Assert.True(double.IsFinite(bp) && bp > 0, $"{bp} at {years} years, recovery {recovery}, {terms}")
+                );
                 Assert.Equal(converted.Order(), converted);
             }
         }
@@ -53,6 +80,13 @@ public class QuantoTests
     }
 
     [Fact]
-    public void A_curve_that_needs_a_negative_intensity_is_refused() => Assert.Contains(
-        "premium_bp is 50 at 5 years", Assert.Throws<ModelException>(() => Quanto.CurveInBondCurrency([new(3, 500), new(5, 50)], 0.4, 0, new QuantoTerms(0.3, 0.1, 0))).Message);
+    public void A_curve_that_needs_a_negative_intensity_is_refused() =>
+        Assert.Contains(
+            "premium_bp is 50 at 5 years",
+            Assert
+                .Throws<ModelException>(() =>
+                    Quanto.CurveInBondCurrency([new(3, 500), new(5, 50)], 0.4, 0, new QuantoTerms(0.3, 0.1, 0))
+                )
+                .Message
+        );
 }

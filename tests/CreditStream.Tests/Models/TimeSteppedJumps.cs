@@ -11,7 +11,10 @@ internal static class TimeSteppedJumps
     {
         var random = new Xoshiro256StarStar(seed, threadSafe: false);
         var steps = (int)Math.Ceiling(years * stepsPerYear);
-        double step = years / steps, floor = Math.Log(firm.Barrier), drift = firm.LogDrift * step, deviation = firm.Volatility * Math.Sqrt(step);
+        double step = years / steps,
+            floor = Math.Log(firm.Barrier),
+            drift = firm.LogDrift * step,
+            deviation = firm.Volatility * Math.Sqrt(step);
         double Wait() => -Math.Log(1 - random.NextDouble()) / firm.JumpsPerYear;
         List<PathTotals> batches = [];
         while (batches.Count < JumpDraws.Batches)
@@ -19,7 +22,8 @@ internal static class TimeSteppedJumps
             var totals = new PathTotals(paths / JumpDraws.Batches, years, firm.Barrier, strike);
             for (var path = 0; path < totals.Paths; path++)
             {
-                double level = Math.Log(firm.Assets), nextJump = Wait();
+                double level = Math.Log(firm.Assets),
+                    nextJump = Wait();
                 for (var i = 1; i <= steps && level > floor; i++)
                 {
                     level += drift + (deviation * Normal.Sample(random, 0, 1));

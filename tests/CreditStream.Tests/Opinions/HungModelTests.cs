@@ -16,7 +16,12 @@ public class HungModelTests
             Interlocked.Increment(ref calls);
             release.Task.Wait();
         });
-        var panel = new PanelSettings { IssuerModels = [hung], CommonFactor = true, Timeout = TimeSpan.FromMilliseconds(50) };
+        var panel = new PanelSettings
+        {
+            IssuerModels = [hung],
+            CommonFactor = true,
+            Timeout = TimeSpan.FromMilliseconds(50),
+        };
         try
         {
             var replay = new Replay(new MarketFolder(market.Folder), new()) { Panel = panel };
@@ -30,7 +35,10 @@ public class HungModelTests
         var views = market.Result("model-views").ToLookup(view => view["model"], view => view["error"]);
         Assert.Contains("gave no answer in 0.05 s", views["unreliable"].First());
         Assert.Contains("no longer run", views["unreliable"].Last());
-        Assert.Equal(market.Result("issuer-spreads").DistinctBy(row => (row["issuer"], row.Date("time"))).Count(), views["unreliable"].Count());
+        Assert.Equal(
+            market.Result("issuer-spreads").DistinctBy(row => (row["issuer"], row.Date("time"))).Count(),
+            views["unreliable"].Count()
+        );
         Assert.NotEmpty(views["common-factor"]);
 
         // The first day's ten issuers may all have started before the third time-out. None of a later day's does.

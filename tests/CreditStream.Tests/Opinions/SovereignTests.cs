@@ -6,14 +6,24 @@ namespace CreditStream.Tests;
 public class SovereignTests
 {
     private static readonly string[] Flags =
-        ["--set", "quanto.issuers.acme.devaluation=0.25", "--set", "quanto.issuers.ACME.fx_volatility=0.1", "--set", "quanto.issuers.ACME.correlation=0"];
+    [
+        "--set",
+        "quanto.issuers.acme.devaluation=0.25",
+        "--set",
+        "quanto.issuers.ACME.fx_volatility=0.1",
+        "--set",
+        "quanto.issuers.ACME.correlation=0",
+    ];
 
     private static readonly QuantoTerms Terms = new(0.25, 0.1, 0);
 
     [Fact]
     public void A_CDS_in_another_currency_is_used_only_with_the_settings_and_is_flagged()
     {
-        using var market = new SmallMarket().With("cds-quotes.csv", SmallMarket.CdsQuotes.Replace("EUR", "USD", StringComparison.Ordinal));
+        using var market = new SmallMarket().With(
+            "cds-quotes.csv",
+            SmallMarket.CdsQuotes.Replace("EUR", "USD", StringComparison.Ordinal)
+        );
         market.Replay().Succeeded();
         Assert.Empty(market.Result("issuer-spreads"));
 
@@ -41,11 +51,18 @@ public class SovereignTests
     [Theory]
     [InlineData(null, 0)]
     [InlineData("EUR", 75)]
-    public void With_bonds_in_both_currencies_a_quote_serves_its_own_and_the_named_one(string? bondCurrency, double euroBp)
+    public void With_bonds_in_both_currencies_a_quote_serves_its_own_and_the_named_one(
+        string? bondCurrency,
+        double euroBp
+    )
     {
         var dollarBond = Desk.Terms("U", 5) with { Terms = new BondTerms("USD", 3, new DateOnly(2030, 1, 6)) };
-        using var run = Desk.Empty(Settings(bondCurrency)).Send(Desk.Define("A", 3), MarketEvent.From(dollarBond), Dollars(0, 100));
-        Assert.Equal([("EUR", euroBp), ("USD", 100)], run.Reports.Select(report => (report.Currency, Math.Round(report.Cds.Sum(cds => cds.SpreadBp)))));
+        using var run = Desk.Empty(Settings(bondCurrency))
+            .Send(Desk.Define("A", 3), MarketEvent.From(dollarBond), Dollars(0, 100));
+        Assert.Equal(
+            [("EUR", euroBp), ("USD", 100)],
+            run.Reports.Select(report => (report.Currency, Math.Round(report.Cds.Sum(cds => cds.SpreadBp))))
+        );
     }
 
     [Fact]
@@ -54,7 +71,13 @@ public class SovereignTests
         var atPar = MarketEvent.From(Dollars(0, 0).CdsQuote with { Upfront = new UpfrontQuote(0, 100) });
         using var run = Desk.Empty(Settings()).Send(Desk.Define("A", 3), Desk.Quote("A", 0, 100), atPar);
         Assert.Contains("there is no USD curve yet", Assert.Single(run.Problems).Detail);
-        run.Send(MarketEvent.From(new CurveQuote(Desk.Start, "USD", CurveKind.Swap, [new CurvePoint(Tenor.FromYears(10), 4)])), atPar, Desk.Curve(CurveKind.Swap, 0, 0.001));
+        run.Send(
+            MarketEvent.From(
+                new CurveQuote(Desk.Start, "USD", CurveKind.Swap, [new CurvePoint(Tenor.FromYears(10), 4)])
+            ),
+            atPar,
+            Desk.Curve(CurveKind.Swap, 0, 0.001)
+        );
         Assert.Equal(75, run.Last.CdsBp, 0.5);
     }
 
@@ -62,7 +85,10 @@ public class SovereignTests
     public void A_premium_that_cannot_be_converted_is_rejected()
     {
         using var run = Desk.Empty(Settings()).Send(Desk.Define("A", 3), Dollars(0, 1e-9));
-        Assert.StartsWith("for the quanto conversion, premium_bp is 1E-09; expected", Assert.Single(run.Problems).Detail);
+        Assert.StartsWith(
+            "for the quanto conversion, premium_bp is 1E-09; expected",
+            Assert.Single(run.Problems).Detail
+        );
     }
 
     [Fact]
@@ -70,8 +96,15 @@ public class SovereignTests
     {
         MarketEvent[] before =
         [
-            Desk.Define("A", 3), Desk.Define("B", 7), Desk.Curve(CurveKind.Benchmark, 0, 0), Desk.Curve(CurveKind.Swap, 0, 0),
-            Desk.Quote("A", 0, 100), Desk.Quote("B", 0, 140), Dollars(0, 100), Dollars(0, 120, years: 10), Dollars(1, 900),
+            Desk.Define("A", 3),
+            Desk.Define("B", 7),
+            Desk.Curve(CurveKind.Benchmark, 0, 0),
+            Desk.Curve(CurveKind.Swap, 0, 0),
+            Desk.Quote("A", 0, 100),
+            Desk.Quote("B", 0, 140),
+            Dollars(0, 100),
+            Dollars(0, 120, years: 10),
+            Dollars(1, 900),
         ];
         MarketEvent[] after = [Desk.Quote("A", 2, 101), Dollars(3, 910)];
         var rig = Rig.With(lanes: 2);
@@ -82,7 +115,10 @@ public class SovereignTests
         rig.Publish(after).Settle();
 
         using var unbroken = new Recorder(Settings()).Send([.. before, .. after]);
-        Assert.Equal([Cautions.Quanto | Cautions.HeldCds, Cautions.Quanto], rig.Spreads[^2..].Select(spread => spread.Flags));
+        Assert.Equal(
+            [Cautions.Quanto | Cautions.HeldCds, Cautions.Quanto],
+            rig.Spreads[^2..].Select(spread => spread.Flags)
+        );
         Assert.Equal(unbroken.Issuers[^2..], rig.Spreads[^2..]);
         Assert.Equal(unbroken.Reports[0].Cds, rig.Read(Topic.IssuerStatus, StatusRows.Read)[^1].Cds);
     }
@@ -100,7 +136,9 @@ public class SovereignTests
         Assert.Contains(message, run.Error);
     }
 
-    private static EngineSettings Settings(string? bondCurrency = null) => new() { Quanto = new Dictionary<string, QuantoRule> { ["ACME"] = new(bondCurrency, Terms.Convert) } };
+    private static EngineSettings Settings(string? bondCurrency = null) =>
+        new() { Quanto = new Dictionary<string, QuantoRule> { ["ACME"] = new(bondCurrency, Terms.Convert) } };
 
-    private static MarketEvent Dollars(double minutes, double bp, int years = 5) => MarketEvent.From(Desk.Cds(minutes, bp, years: years).CdsQuote with { Currency = "USD" });
+    private static MarketEvent Dollars(double minutes, double bp, int years = 5) =>
+        MarketEvent.From(Desk.Cds(minutes, bp, years: years).CdsQuote with { Currency = "USD" });
 }

@@ -16,21 +16,43 @@ public class StandardCdsTests
     [InlineData("2016-09-20", "2021-12-20")]
     [InlineData("2025-01-06", "2029-12-20")]
     public void The_five_year_contract_rolls_on_standard_dates(DateTime trade, DateTime maturity) =>
-        Assert.Equal(DateOnly.FromDateTime(maturity), StandardCds.Maturity(DateOnly.FromDateTime(trade), Tenor.FromYears(5)));
+        Assert.Equal(
+            DateOnly.FromDateTime(maturity),
+            StandardCds.Maturity(DateOnly.FromDateTime(trade), Tenor.FromYears(5))
+        );
 
     [Fact]
-    public void A_spread_comes_back_from_its_upfront_which_is_zero_at_the_coupon() => Seeded.ForAll(
-        from date in Seeded.Date(2010, 2035)
-        from months in Gen.Elements(6, 12, 60, 120)
-        from spread in Seeded.Scale(1e-4, 3)
-        from coupon in Gen.Elements(0.0025, 0.01, 0.05)
-        from recovery in Seeded.Between(0, 0.8)
-        from rate in Seeded.Between(-0.01, 0.1)
-        select (cds: new StandardCds(date, StandardCds.Maturity(date, Tenor.FromMonths(months)), DiscountCurve.Flat(Rate.FromFraction(rate))), spread, coupon, recovery),
-        400,
-        c =>
-        {
-            Assert.Equal(1, c.cds.SpreadFromUpfront(c.cds.UpfrontFromSpread(c.spread, c.coupon, c.recovery), c.coupon, c.recovery) / c.spread, 1e-7);
-            Assert.Equal(0, c.cds.UpfrontFromSpread(c.coupon, c.coupon, c.recovery), 1e-12);
-        });
+    public void A_spread_comes_back_from_its_upfront_which_is_zero_at_the_coupon() =>
+        Seeded.ForAll(
+            from date in Seeded.Date(2010, 2035)
+            from months in Gen.Elements(6, 12, 60, 120)
+            from spread in Seeded.Scale(1e-4, 3)
+            from coupon in Gen.Elements(0.0025, 0.01, 0.05)
+            from recovery in Seeded.Between(0, 0.8)
+            from rate in Seeded.Between(-0.01, 0.1)
+            select (
+                cds: new StandardCds(
+                    date,
+                    StandardCds.Maturity(date, Tenor.FromMonths(months)),
+                    DiscountCurve.Flat(Rate.FromFraction(rate))
+                ),
+                spread,
+                coupon,
+                recovery
+            ),
+            400,
+            c =>
+            {
+                Assert.Equal(
+                    1,
+                    c.cds.SpreadFromUpfront(
+                        c.cds.UpfrontFromSpread(c.spread, c.coupon, c.recovery),
+                        c.coupon,
+                        c.recovery
+                    ) / c.spread,
+                    1e-7
+                );
+                Assert.Equal(0, c.cds.UpfrontFromSpread(c.coupon, c.coupon, c.recovery), 1e-12);
+            }
+        );
 }

@@ -42,11 +42,14 @@ public class FakeAdmin : DispatchProxy
         List<CreateTopicReport> reports = [];
         foreach (var topic in topics)
         {
-            var error = Refuse(topic) ?? (Topics.TryAdd(topic.Name, new(topic.Configs)) ? ErrorCode.NoError : ErrorCode.TopicAlreadyExists);
+            var error = Refuse(topic)
+                ?? (Topics.TryAdd(topic.Name, new(topic.Configs)) ? ErrorCode.NoError : ErrorCode.TopicAlreadyExists);
             reports.Add(new CreateTopicReport { Topic = topic.Name, Error = error });
         }
 
-        return reports.Exists(report => report.Error.IsError) ? Task.FromException(new CreateTopicsException(reports)) : Task.CompletedTask;
+        return reports.Exists(report => report.Error.IsError)
+            ? Task.FromException(new CreateTopicsException(reports))
+            : Task.CompletedTask;
     }
 
     private Task<List<DescribeConfigsResult>> Describe(IEnumerable<ConfigResource> resources)
@@ -58,12 +61,21 @@ public class FakeAdmin : DispatchProxy
                 Error = Hidden.Contains(resource.Name) ? ErrorCode.TopicAuthorizationFailed : ErrorCode.NoError,
                 Entries = Topics[resource.Name]
                     .UnionBy(Defaults, setting => setting.Key)
-                    .ToDictionary(setting => setting.Key, setting => new ConfigEntryResult { Name = setting.Key, Value = setting.Value }),
+                    .ToDictionary(
+                        setting => setting.Key,
+                        setting => new ConfigEntryResult { Name = setting.Key, Value = setting.Value }
+                    ),
             })
             .ToList();
         return reports.Exists(report => report.Error.IsError)
             ? Task.FromException<List<DescribeConfigsResult>>(new DescribeConfigsException(reports))
-            : Task.FromResult(reports.ConvertAll(report => new DescribeConfigsResult { ConfigResource = report.ConfigResource, Entries = report.Entries }));
+            : Task.FromResult(
+                reports.ConvertAll(report => new DescribeConfigsResult
+                {
+                    ConfigResource = report.ConfigResource,
+                    Entries = report.Entries,
+                })
+            );
     }
 
     private Task<List<IncrementalAlterConfigsResult>> Alter(Dictionary<ConfigResource, List<ConfigEntry>> changes)

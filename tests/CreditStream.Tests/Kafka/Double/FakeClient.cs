@@ -74,7 +74,15 @@ internal sealed class FakeClient(FakeCluster cluster, string id, Random random) 
             return;
         }
 
-        int[] free = [.. Enumerable.Range(0, cluster.TopicSet.PartitionCount).Where(partition => cluster.TargetOf(partition) == this && !cluster.Members.Exists(member => member.Owned.Contains(partition)))];
+        int[] free =
+        [
+            .. Enumerable
+                .Range(0, cluster.TopicSet.PartitionCount)
+                .Where(partition =>
+                    cluster.TargetOf(partition) == this
+                    && !cluster.Members.Exists(member => member.Owned.Contains(partition))
+                ),
+        ];
         if (free.Length > 0 || _mustAnnounce)
         {
             _mustAnnounce = false;
@@ -90,7 +98,8 @@ internal sealed class FakeClient(FakeCluster cluster, string id, Random random) 
         _reading.Add((topicPartition, offset, -1));
     }
 
-    public void StopReading(TopicPartitionId topicPartition) => Assert.Equal(1, _reading.RemoveAll(reading => reading.TopicPartition == topicPartition));
+    public void StopReading(TopicPartitionId topicPartition) =>
+        Assert.Equal(1, _reading.RemoveAll(reading => reading.TopicPartition == topicPartition));
 
     public FetchedRecord? Read(TimeSpan wait)
     {
@@ -114,7 +123,12 @@ internal sealed class FakeClient(FakeCluster cluster, string id, Random random) 
             {
                 _reading[index] = (topicPartition, entry.Offset + 1, toldEnd);
                 RecordsRead[topicPartition.Topic] = RecordsRead.GetValueOrDefault(topicPartition.Topic) + 1;
-                return new FetchedRecord(FetchKind.Record, topicPartition, entry.Offset) { Key = entry.Key, Value = entry.Value, IsForwarded = entry.Forwarded };
+                return new FetchedRecord(FetchKind.Record, topicPartition, entry.Offset)
+                {
+                    Key = entry.Key,
+                    Value = entry.Value,
+                    IsForwarded = entry.Forwarded,
+                };
             }
 
             if (partition.StableEnd != toldEnd && partition.StableEnd >= position)
@@ -130,7 +144,8 @@ internal sealed class FakeClient(FakeCluster cluster, string id, Random random) 
     public long KnownEnd(TopicPartitionId topicPartition) => IsSlow(topicPartition) ? -1 : cluster[topicPartition].End;
 
     /// <summary>As with a real client, a change is not known until it is asked for.</summary>
-    public string? KnownId(Topic topic) => _ids.TryGetValue(topic, out var known) ? known : _ids[topic] = cluster.IdOf(topic);
+    public string? KnownId(Topic topic) =>
+        _ids.TryGetValue(topic, out var known) ? known : _ids[topic] = cluster.IdOf(topic);
 
     public void RefreshIds() => _ids.Clear();
 
@@ -216,7 +231,11 @@ internal sealed class FakeClient(FakeCluster cluster, string id, Random random) 
     {
         if (_transaction is not null && !cluster.IsFenced(Id, _epoch))
         {
-            var lucky = _buffer.Select(record => record.TopicPartition).Distinct().Where(_ => random.Next(2) == 0).ToHashSet();
+            var lucky = _buffer
+                .Select(record => record.TopicPartition)
+                .Distinct()
+                .Where(_ => random.Next(2) == 0)
+                .ToHashSet();
             Deliver(lucky.Contains);
         }
     }
@@ -235,7 +254,11 @@ internal sealed class FakeClient(FakeCluster cluster, string id, Random random) 
 
     private void Deliver(Func<TopicPartitionId, bool> which)
     {
-        _buffer.FindAll(record => which(record.TopicPartition)).ForEach(record => cluster.Append(record.TopicPartition, record.Key, record.Value, record.Forwarded, _transaction));
+        _buffer
+            .FindAll(record => which(record.TopicPartition))
+            .ForEach(record =>
+                cluster.Append(record.TopicPartition, record.Key, record.Value, record.Forwarded, _transaction)
+            );
         _buffer.RemoveAll(record => which(record.TopicPartition));
     }
 }

@@ -15,7 +15,9 @@ internal enum TransactionState
 /// <param name="honoursTransactions">False makes it behave as the embedded broker does: everything is visible at once and nobody is fenced.</param>
 internal sealed class FakeCluster(TopicSet topicSet, bool honoursTransactions = true)
 {
-    private readonly Dictionary<TopicPartitionId, Partition> _partitions = Topic.All.SelectMany(topicSet.PartitionsOf).ToDictionary(topicPartition => topicPartition, _ => new Partition());
+    private readonly Dictionary<TopicPartitionId, Partition> _partitions = Topic
+        .All.SelectMany(topicSet.PartitionsOf)
+        .ToDictionary(topicPartition => topicPartition, _ => new Partition());
     private readonly Dictionary<string, (int Epoch, Transaction? Open)> _producers = [];
 
     private readonly Dictionary<Topic, int> _recreations = [];
@@ -41,9 +43,18 @@ internal sealed class FakeCluster(TopicSet topicSet, bool honoursTransactions = 
 
     public bool HasOpenTransactions => _producers.Values.Any(producer => producer.Open is not null);
 
-    public Partition this[TopicPartitionId topicPartition] => _partitions.TryGetValue(topicPartition, out var partition) ? partition : _partitions[topicPartition] = new Partition();
+    public Partition this[TopicPartitionId topicPartition] =>
+        _partitions.TryGetValue(topicPartition, out var partition)
+            ? partition
+            : _partitions[topicPartition] = new Partition();
 
-    public void Append(TopicPartitionId topicPartition, byte[]? key, byte[]? value, bool forwarded = false, Transaction? transaction = null)
+    public void Append(
+        TopicPartitionId topicPartition,
+        byte[]? key,
+        byte[]? value,
+        bool forwarded = false,
+        Transaction? transaction = null
+    )
     {
         var partition = this[topicPartition];
         if (transaction is not null && HonoursTransactions && transaction.Partitions.Add(partition))
@@ -51,10 +62,13 @@ internal sealed class FakeCluster(TopicSet topicSet, bool honoursTransactions = 
             partition.OpenFrom[transaction] = partition.End;
         }
 
-        partition.Entries.Add(new Entry(partition.End++, key, value, forwarded, HonoursTransactions ? transaction : null));
+        partition.Entries.Add(
+            new Entry(partition.End++, key, value, forwarded, HonoursTransactions ? transaction : null)
+        );
     }
 
-    public IEnumerable<Entry> Committed(TopicPartitionId topicPartition) => this[topicPartition].Entries.Where(entry => entry.IsCommitted);
+    public IEnumerable<Entry> Committed(TopicPartitionId topicPartition) =>
+        this[topicPartition].Entries.Where(entry => entry.IsCommitted);
 
     public int InitProducer(string id)
     {
@@ -132,7 +146,11 @@ internal sealed class FakeCluster(TopicSet topicSet, bool honoursTransactions = 
     public void Compact(TopicPartitionId topicPartition)
     {
         var partition = this[topicPartition];
-        var newest = partition.Entries.Where(entry => entry.IsCommitted && entry.Offset < partition.StableEnd).GroupBy(entry => Convert.ToHexString(entry.Key)).Select(versions => versions.Last()).ToHashSet();
+        var newest = partition
+            .Entries.Where(entry => entry.IsCommitted && entry.Offset < partition.StableEnd)
+            .GroupBy(entry => Convert.ToHexString(entry.Key))
+            .Select(versions => versions.Last())
+            .ToHashSet();
         partition.Entries.RemoveAll(entry => entry.Offset < partition.StableEnd && !newest.Contains(entry));
     }
 
@@ -160,7 +178,11 @@ internal sealed class FakeCluster(TopicSet topicSet, bool honoursTransactions = 
         public Entry? FirstCommittedFrom(long offset)
         {
             var index = Entries.BinarySearch(new Entry(offset, null, null, false, null));
-            for (index = index < 0 ? ~index : index; index < Entries.Count && Entries[index].Offset < StableEnd; index++)
+            for (
+                index = index < 0 ? ~index : index;
+                index < Entries.Count && Entries[index].Offset < StableEnd;
+                index++
+            )
             {
                 if (Entries[index].IsCommitted)
                 {
@@ -172,7 +194,8 @@ internal sealed class FakeCluster(TopicSet topicSet, bool honoursTransactions = 
         }
     }
 
-    internal sealed record Entry(long Offset, byte[]? Key, byte[]? Value, bool Forwarded, Transaction? Transaction) : IComparable<Entry>
+    internal sealed record Entry(long Offset, byte[]? Key, byte[]? Value, bool Forwarded, Transaction? Transaction)
+        : IComparable<Entry>
     {
         public bool IsCommitted => Transaction is null or { State: TransactionState.Committed };
 

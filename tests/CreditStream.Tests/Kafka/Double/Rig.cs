@@ -23,7 +23,8 @@ internal sealed class Rig(FakeCluster cluster, int seed = 0) : ILogger
 
     public SchemaRegistry? Registry { get; set; }
 
-    public static Rig With(int lanes = 3, int seed = 0, bool honoursTransactions = true) => new(new FakeCluster(TopicSet.Standard("t.", lanes), honoursTransactions), seed);
+    public static Rig With(int lanes = 3, int seed = 0, bool honoursTransactions = true) =>
+        new(new FakeCluster(TopicSet.Standard("t.", lanes), honoursTransactions), seed);
 
     public static byte[] Encode(in MarketEvent e)
     {
@@ -33,11 +34,26 @@ internal sealed class Rig(FakeCluster cluster, int seed = 0) : ILogger
 
     public Process Start(string id = "a")
     {
-        var (client, registry) = (new FakeClient(Cluster, id, Random) { TransactionTimeout = TransactionTimeout.Initial(Options) }, Metrics.NewCustomRegistry());
+        var (client, registry) = (
+            new FakeClient(Cluster, id, Random) { TransactionTimeout = TransactionTimeout.Initial(Options) },
+            Metrics.NewCustomRegistry()
+        );
         var health = new WorkerHealth(Clock, () => Registry?.Outage);
         var worker = new Worker(
-            client, Cluster.TopicSet, Options with { Background = new(new InlineScheduler()) }, new MessageReader(Registry), MessageWriter.For(Cluster.TopicSet, [.. Topic.Outputs, Topic.Parameters], null, default),
-            health, new WorkerMetrics(registry, health, 2), Clock, this, default);
+            client,
+            Cluster.TopicSet,
+            Options with
+            {
+                Background = new(new InlineScheduler()),
+            },
+            new MessageReader(Registry),
+            MessageWriter.For(Cluster.TopicSet, [.. Topic.Outputs, Topic.Parameters], null, default),
+            health,
+            new WorkerMetrics(registry, health, 2),
+            Clock,
+            this,
+            default
+        );
         Processes.Add(new Process(client, worker, health, registry));
         return Processes[^1];
     }
@@ -62,8 +78,15 @@ internal sealed class Rig(FakeCluster cluster, int seed = 0) : ILogger
     public List<string> Logged(string part) =>
         [.. Log.Select(line => line.Text).Where(text => text.Contains(part, StringComparison.Ordinal))];
 
-    public int PartitionOf(in MarketEvent e) => !Topic.For(e.Kind).ByIssuer ? 0 : Routing.PartitionOf(
-        e.Kind == EventKind.CdsQuote ? e.CdsQuote.Issuer : _issuerOfBond.GetValueOrDefault(e.BondQuote.BondId, ""), Cluster.TopicSet.PartitionCount);
+    public int PartitionOf(in MarketEvent e) =>
+        !Topic.For(e.Kind).ByIssuer
+            ? 0
+            : Routing.PartitionOf(
+                e.Kind == EventKind.CdsQuote
+                    ? e.CdsQuote.Issuer
+                    : _issuerOfBond.GetValueOrDefault(e.BondQuote.BondId, ""),
+                Cluster.TopicSet.PartitionCount
+            );
 
     public Rig Publish(IEnumerable<MarketEvent> events, int? partition = null)
     {
@@ -75,15 +98,24 @@ internal sealed class Rig(FakeCluster cluster, int seed = 0) : ILogger
             }
 
             var topicPartition = new TopicPartitionId(Topic.For(e.Kind), partition ?? PartitionOf(e));
-            Cluster.Append(topicPartition, e.Kind == EventKind.Bond ? Encoding.UTF8.GetBytes(e.BondId) : null, e is { Kind: EventKind.Bond, Bond: null } ? null : Encode(e));
+            Cluster.Append(
+                topicPartition,
+                e.Kind == EventKind.Bond ? Encoding.UTF8.GetBytes(e.BondId) : null,
+                e is { Kind: EventKind.Bond, Bond: null } ? null : Encode(e)
+            );
         }
 
         return this;
     }
 
-    public bool IsSettled => !Cluster.HasOpenTransactions && Processes.Count > 0 && Cluster.Members.Count == Processes.Count
+    public bool IsSettled =>
+        !Cluster.HasOpenTransactions
+        && Processes.Count > 0
+        && Cluster.Members.Count == Processes.Count
         && Processes.TrueForAll(process => process.Worker.IsIdle && Cluster.Members.Contains(process.Client))
-        && Enumerable.Range(0, Cluster.TopicSet.PartitionCount).All(partition => Cluster.TargetOf(partition).Owned.Contains(partition));
+        && Enumerable
+            .Range(0, Cluster.TopicSet.PartitionCount)
+            .All(partition => Cluster.TargetOf(partition).Owned.Contains(partition));
 
     public Rig Step(int count)
     {
@@ -112,31 +144,54 @@ internal sealed class Rig(FakeCluster cluster, int seed = 0) : ILogger
     {
         using var reader = new MessageReader(null);
         var row = new Row(topic.Layout);
-        return [.. Cluster.TopicSet.PartitionsOf(topic).SelectMany(Cluster.Committed).Where(entry => entry.Value is not null)
-            .Select(entry => reader.Read(entry.Value, row, default) is { } problem ? throw new InvalidOperationException(problem.Detail) : read(row))];
+        return
+        [
+            .. Cluster
+                .TopicSet.PartitionsOf(topic)
+                .SelectMany(Cluster.Committed)
+                .Where(entry => entry.Value is not null)
+                .Select(entry =>
+                    reader.Read(entry.Value, row, default) is { } problem
+                        ? throw new InvalidOperationException(problem.Detail)
+                        : read(row)
+                ),
+        ];
     }
 
     /// <summary>The keys of a state partition that have not been deleted.</summary>
     public List<string> StateKeys(int partition) =>
-    [
-        .. Cluster
-            .Committed(new TopicPartitionId(Topic.State, partition))
-            .GroupBy(entry => Encoding.UTF8.GetString(entry.Key))
-            .Where(versions => versions.Last().Value is not null)
-            .Select(versions => versions.Key),
-    ];
+        [
+            .. Cluster
+                .Committed(new TopicPartitionId(Topic.State, partition))
+                .GroupBy(entry => Encoding.UTF8.GetString(entry.Key))
+                .Where(versions => versions.Last().Value is not null)
+                .Select(versions => versions.Key),
+        ];
 
     public List<IssuerSpread> Spreads => Read(Topic.IssuerSpreads, ResultRows.ReadIssuerSpread);
 
-    public List<(string Source, long Position, string Reason, string Detail, byte[] Original)> Rejected => Read(Topic.Rejected, row =>
-        ((string)row.Cells[0].Reference, row.Cells[2].Integer, (string)row.Cells[3].Reference, (string)row.Cells[4].Reference, (byte[])row.Cells[5].Reference));
+    public List<(string Source, long Position, string Reason, string Detail, byte[] Original)> Rejected =>
+        Read(Topic.Rejected, row =>
+            (
+                (string)row.Cells[0].Reference,
+                row.Cells[2].Integer,
+                (string)row.Cells[3].Reference,
+                (string)row.Cells[4].Reference,
+                (byte[])row.Cells[5].Reference
+            )
+        );
 
     IDisposable? ILogger.BeginScope<TState>(TState state) => null;
 
     bool ILogger.IsEnabled(LogLevel logLevel) => logLevel >= LogLevel.Warning;
 
-    void ILogger.Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter) =>
-        Log.Add((logLevel, formatter(state, exception)));
+    void ILogger.Log<TState>(
+        LogLevel logLevel,
+        EventId eventId,
+        TState state,
+        Exception? exception,
+        Func<TState, Exception?, string> formatter
+    ) => Log.Add((logLevel, formatter(state, exception)));
 
     /// <summary>Runs background work at once, so that a seed decides everything.</summary>
     private sealed class InlineScheduler : TaskScheduler

@@ -11,22 +11,41 @@ internal static class Scenario
     public static Rig Rig(int seed = 0, bool honoursTransactions = true)
     {
         var rig = Tests.Rig.With(3, seed, honoursTransactions);
-        rig.Options = new() { Engine = new() { Alerts = new AlertSettings { WarmUp = 5, ConfirmQuotes = 2, Thresholds = new AlertThresholds { MaxNonDefaultBp = 45 } } } };
+        rig.Options = new()
+        {
+            Engine = new()
+            {
+                Alerts = new AlertSettings
+                {
+                    WarmUp = 5,
+                    ConfirmQuotes = 2,
+                    Thresholds = new AlertThresholds { MaxNonDefaultBp = 45 },
+                },
+            },
+        };
         return rig;
     }
 
     public static List<MarketEvent> Market(int seed) => Markets.GetOrAdd(seed, _ =>
-    {
-        var market = new SimulatedMarket(new SimulationOptions { Issuers = 5, Seed = seed, QuoteInterval = TimeSpan.FromSeconds(10), CurveInterval = TimeSpan.FromSeconds(45) });
-        var start = market.Now;
-        market.Plant(new Shock(ShockKind.BadBondPrint, 0, start.AddSeconds(20), default, 900));
-        market.Plant(new Shock(ShockKind.BondEnters, 1, start.AddSeconds(40), default, 20));
-        market.Plant(new Shock(ShockKind.Parameters, 2, start.AddSeconds(60), default, 0));
-        market.Plant(new Shock(ShockKind.BondLeaves, 3, start.AddSeconds(80), default, 1));
-        market.Plant(new Shock(ShockKind.CreditCdsFirst, 4, start.AddSeconds(100), TimeSpan.FromSeconds(20), 600));
-        market.Plant(new Shock(ShockKind.Squeeze, 0, start.AddSeconds(150), TimeSpan.FromSeconds(200), 90));
-        return [.. market.Open().Concat(market.Ticks().Take(240))];
-    });
+        {
+            var market = new SimulatedMarket(
+                new SimulationOptions
+                {
+                    Issuers = 5,
+                    Seed = seed,
+                    QuoteInterval = TimeSpan.FromSeconds(10),
+                    CurveInterval = TimeSpan.FromSeconds(45),
+                }
+            );
+            var start = market.Now;
+            market.Plant(new Shock(ShockKind.BadBondPrint, 0, start.AddSeconds(20), default, 900));
+            market.Plant(new Shock(ShockKind.BondEnters, 1, start.AddSeconds(40), default, 20));
+            market.Plant(new Shock(ShockKind.Parameters, 2, start.AddSeconds(60), default, 0));
+            market.Plant(new Shock(ShockKind.BondLeaves, 3, start.AddSeconds(80), default, 1));
+            market.Plant(new Shock(ShockKind.CreditCdsFirst, 4, start.AddSeconds(100), TimeSpan.FromSeconds(20), 600));
+            market.Plant(new Shock(ShockKind.Squeeze, 0, start.AddSeconds(150), TimeSpan.FromSeconds(200), 90));
+            return [.. market.Open().Concat(market.Ticks().Take(240))];
+        });
 
     /// <summary>Plays all acts and returns the committed output.</summary>
     public static List<string> Play(Rig rig, int marketSeed, Action settle)
@@ -36,8 +55,13 @@ internal static class Scenario
 
         // A backlog with poison in it.
         rig.Publish(events[..(first - 40)]);
-        Array.ForEach(Topic.Inputs, topic => rig.Cluster.Append(new TopicPartitionId(topic, 0), [1], "garbage"u8.ToArray()));
-        rig.Publish([MarketEvent.From(new BondQuote(events[first - 40].Time, "UNKNOWN", QuoteType.Price, 100, 101)), .. events[(first - 40)..first]]);
+        Array.ForEach(Topic.Inputs, topic =>
+            rig.Cluster.Append(new TopicPartitionId(topic, 0), [1], "garbage"u8.ToArray())
+        );
+        rig.Publish([
+            MarketEvent.From(new BondQuote(events[first - 40].Time, "UNKNOWN", QuoteType.Price, 100, 101)),
+            .. events[(first - 40)..first],
+        ]);
         settle();
 
         // Bond quotes that all land in one partition, and must be forwarded.
@@ -45,7 +69,11 @@ internal static class Scenario
         settle();
 
         // What those quotes had overtaken, curves among it, then the rest, and a withdrawal.
-        rig.Publish([.. events[first..second].Where(e => e.Kind != EventKind.BondQuote), MarketEvent.Withdrawal(events[3].BondId), .. events[second..]]);
+        rig.Publish([
+            .. events[first..second].Where(e => e.Kind != EventKind.BondQuote),
+            MarketEvent.Withdrawal(events[3].BondId),
+            .. events[second..],
+        ]);
         settle();
         return Output(rig);
     }
@@ -53,15 +81,32 @@ internal static class Scenario
     /// <summary>Results in order for each partition; rejections in any order and without offsets, which aborted forwards shift; the last of each status.</summary>
     private static List<string> Output(Rig rig)
     {
-        static string Show(TopicPartitionId topicPartition, FakeCluster.Entry entry) => $"{topicPartition} {Encoding.UTF8.GetString(entry.Key)} {Convert.ToHexString(entry.Value ?? [])}";
-        IEnumerable<string> Lines(Topic topic, Func<IEnumerable<FakeCluster.Entry>, IEnumerable<FakeCluster.Entry>> keep) =>
-            rig.Cluster.TopicSet.PartitionsOf(topic).SelectMany(topicPartition => keep(rig.Cluster.Committed(topicPartition)).Select(entry => Show(topicPartition, entry)));
+        static string Show(TopicPartitionId topicPartition, FakeCluster.Entry entry) =>
+            $"{topicPartition} {Encoding.UTF8.GetString(entry.Key)} {Convert.ToHexString(entry.Value ?? [])}";
+        IEnumerable<string> Lines(
+            Topic topic,
+            Func<IEnumerable<FakeCluster.Entry>, IEnumerable<FakeCluster.Entry>> keep
+        ) =>
+            rig
+                .Cluster.TopicSet.PartitionsOf(topic)
+                .SelectMany(topicPartition =>
+                    keep(rig.Cluster.Committed(topicPartition)).Select(entry => Show(topicPartition, entry))
+                );
 
         return
         [
-            .. Topic.Outputs.Where(topic => topic != Topic.Rejected && !topic.IsCompacted).SelectMany(topic => Lines(topic, entries => entries)),
-            .. Lines(Topic.IssuerStatus, entries => entries.GroupBy(entry => Convert.ToHexString(entry.Key)).Select(versions => versions.Last())).Order(StringComparer.Ordinal),
-            .. rig.Rejected.Select(rejected => $"{rejected.Source} {rejected.Detail} {Convert.ToHexString(rejected.Original)}").Order(StringComparer.Ordinal),
+            .. Topic
+                .Outputs.Where(topic => topic != Topic.Rejected && !topic.IsCompacted)
+                .SelectMany(topic => Lines(topic, entries => entries)),
+            .. Lines(Topic.IssuerStatus, entries =>
+                    entries.GroupBy(entry => Convert.ToHexString(entry.Key)).Select(versions => versions.Last())
+                )
+                .Order(StringComparer.Ordinal),
+            .. rig
+                .Rejected.Select(rejected =>
+                    $"{rejected.Source} {rejected.Detail} {Convert.ToHexString(rejected.Original)}"
+                )
+                .Order(StringComparer.Ordinal),
         ];
     }
 }

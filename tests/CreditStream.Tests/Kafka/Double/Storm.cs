@@ -32,9 +32,16 @@ internal sealed class Storm(Rig rig)
         {
             if (_tick > 50_000)
             {
-                Assert.Fail($"The workers never settled after {string.Join(", ", Seen)}: "
-                    + string.Join("; ", rig.Processes.Select(process => $"{process.Client.Id} owns {string.Join(' ', process.Client.Owned)}, {process.Health.WhyNotReady ?? "ready"}, idle {process.Worker.IsIdle}"))
-                    + $"; members {rig.Cluster.Members.Count}, open transactions {rig.Cluster.HasOpenTransactions}");
+                Assert.Fail(
+                    $"The workers never settled after {string.Join(", ", Seen)}: "
+                        + string.Join(
+                            "; ",
+                            rig.Processes.Select(process =>
+                                $"{process.Client.Id} owns {string.Join(' ', process.Client.Owned)}, {process.Health.WhyNotReady ?? "ready"}, idle {process.Worker.IsIdle}"
+                            )
+                        )
+                        + $"; members {rig.Cluster.Members.Count}, open transactions {rig.Cluster.HasOpenTransactions}"
+                );
             }
 
             Tick();
@@ -44,12 +51,18 @@ internal sealed class Storm(Rig rig)
     private void Tick()
     {
         _tick++;
-        rig.Clock.Advance(TimeSpan.FromMilliseconds(Random.Next(rig.Processes.TrueForAll(process => process.Worker.IsIdle) ? 100 : 400)));
-        _later.FindAll(item => item.Due <= _tick).ForEach(item =>
-        {
-            _later.Remove(item);
-            item.Happen();
-        });
+        rig.Clock.Advance(
+            TimeSpan.FromMilliseconds(
+                Random.Next(rig.Processes.TrueForAll(process => process.Worker.IsIdle) ? 100 : 400)
+            )
+        );
+        _later
+            .FindAll(item => item.Due <= _tick)
+            .ForEach(item =>
+            {
+                _later.Remove(item);
+                item.Happen();
+            });
         if (Budget > 0 && !CrashesOnly && Random.Next(25) == 0)
         {
             Disturb();
@@ -73,7 +86,10 @@ internal sealed class Storm(Rig rig)
         {
             work();
         }
-        catch (Exception e) when (e is CrashException || (e is RefusalException && e.Message.Contains("same instance id", StringComparison.Ordinal)))
+        catch (Exception e)
+            when (e is CrashException
+                || (e is RefusalException && e.Message.Contains("same instance id", StringComparison.Ordinal))
+            )
         {
             Bury(process);
         }
@@ -138,13 +154,26 @@ internal sealed class Storm(Rig rig)
             throw new CrashException();
         }
 
-        if (Budget <= 0 || Random.Next(moment switch { Moment.Send => 250, Moment.Query => 120, Moment.Abort => 3, _ => 25 }) != 0)
+        if (
+            Budget <= 0
+            || Random.Next(
+                moment switch
+                {
+                    Moment.Send => 250,
+                    Moment.Query => 120,
+                    Moment.Abort => 3,
+                    _ => 25,
+                }
+            ) != 0
+        )
         {
             return;
         }
 
         Budget--;
-        var fault = CrashesOnly ? "crash" : new[] { "crash", "zombie", "zombie", "twin", "retry", "abort", "fatal" }[Random.Next(7)];
+        var fault = CrashesOnly
+            ? "crash"
+            : new[] { "crash", "zombie", "zombie", "twin", "retry", "abort", "fatal" }[Random.Next(7)];
         Seen.Add($"{fault} at {moment}");
         switch (fault)
         {
