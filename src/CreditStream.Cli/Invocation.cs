@@ -50,6 +50,24 @@ internal sealed class Invocation(ParseResult parsed, Shell shell, AppSettings se
     public WebServer Serve(WebContent content) =>
         WebServer.Start(Settings.Urls, content with { Token = Settings.HttpToken, Hide = Secrets.Hide }, Log);
 
+    /// <summary>Starts the web server of a service, which is then ready to run.</summary>
+    /// <param name="connection">The broker.</param>
+    /// <param name="board">Null leaves out the dashboard.</param>
+    public Service OpenService(Connection connection, MarketBoard? board)
+    {
+        var service = new ServiceSettings
+        {
+            InstanceId = Settings.InstanceId,
+            Worker = Settings.Worker with { Engine = Settings.Model, Names = ReadIssuerNames() ?? IssuerNames.None },
+            MaxIssuerSeries = Settings.MaxIssuerSeries,
+            Board = board,
+            WebhookUrl = Settings.WebhookUrl is { } url ? new Uri(url) : null,
+            WebhookToken = Settings.WebhookToken,
+            Panel = Settings.Panel,
+        };
+        return new Service(service, connection, OpenRegistry, Serve);
+    }
+
     public TopicSet DescribeTopics(Connection connection)
     {
         using var admin = new TopicAdmin(connection);

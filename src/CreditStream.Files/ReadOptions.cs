@@ -14,7 +14,7 @@ internal enum DecimalMark
     Comma,
 }
 
-internal enum Unit
+internal enum NumberUnit
 {
     Fraction,
     Percent,
@@ -44,5 +44,5 @@ internal sealed record ReadOptions
     public string? Currency { get; init; }
 
     /// <summary>By the name of a <see cref="Measure"/>.</summary>
-    public IReadOnlyDictionary<string, Unit> Units { get; init; } = new Dictionary<string, Unit>();
+    public IReadOnlyDictionary<string, NumberUnit> Units { get; init; } = new Dictionary<string, NumberUnit>();
 }

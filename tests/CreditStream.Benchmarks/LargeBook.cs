@@ -2,7 +2,7 @@ using System.Diagnostics;
 
 namespace CreditStream.Benchmarks;
 
-/// <summary>One lane with 10,000 issuers and 100,000 bonds: its memory, a tick, a curve update, and a restore from its state records.</summary>
+/// <summary>One partition with 10,000 issuers and 100,000 bonds: its memory, a tick, a curve update, and a restore from its state records.</summary>
 internal static class LargeBook
 {
     public static void Run()
@@ -10,15 +10,12 @@ internal static class LargeBook
         var large = new TickingEngine(10_000, 10, 1_000_000) { LooksAhead = true };
         large.Run(2_000_000);
         using var codec = new StateCodec();
-        var journal = new StateChangelog();
-        foreach (var issuer in large.Engine.Book.Issuers)
-        {
-            codec.Save(journal, issuer);
-        }
-
-        journal.Write((_, _) => { });
+        var changelog = new StateChangelog();
+        var store = new ChangelogStore(changelog, codec);
+        SnapshotWriter.Save(large.Engine.Book, store);
+        changelog.Write((_, _) => { });
         Console.WriteLine(
-            $"Live heap {GC.GetTotalMemory(true) / 1e6:F0} MB, of which state records {journal.Records.Sum(record => record.Value.Length) / 1e6:F0} MB; resident {Environment.WorkingSet / 1e6:F0} MB"
+            $"Live heap {GC.GetTotalMemory(true) / 1e6:F0} MB, of which state records {changelog.Records.Sum(record => record.Value.Length) / 1e6:F0} MB; resident {Environment.WorkingSet / 1e6:F0} MB"
         );
 
         var small = new TickingEngine(100, 10, 10_000);
@@ -32,11 +29,11 @@ internal static class LargeBook
             $"A curve update: {few:F0} µs with 100 issuers and {all:F0} µs with 10,000, {all / few:F1} times as long"
         );
         Console.WriteLine(
-            $"A curve that comes 1,000 ticks late, and strikes them again: {CurveMicroseconds(large, 2000, 101, TimeSpan.FromMilliseconds(1)) / 1e3:F1} ms"
+            $"A curve that comes 1,000 ticks late, and prices them again: {CurveMicroseconds(large, 2000, 101, TimeSpan.FromMilliseconds(1)) / 1e3:F1} ms"
         );
 
         var (book, clock) = (new Book(new EngineSettings()), Stopwatch.StartNew());
-        codec.Restore(journal, book);
+        SnapshotReader.Restore(store, book);
         Console.WriteLine(
             $"Decoding the state of {book.Issuers.Count:N0} issuers and {book.Issuers.Sum(issuer => issuer.Bonds.Count):N0} bonds: {clock.Elapsed.TotalSeconds:F2} s"
         );
@@ -72,7 +69,7 @@ internal static class LargeBook
             {
                 engine.Run(ticksBetween);
                 var (curve, started) = (engine.Market.NextCurve(CurveKind.Benchmark, late), Stopwatch.GetTimestamp());
-                engine.Engine.Apply(curve, out var problem);
+                var problem = engine.Engine.Apply(curve).Problem;
                 return problem is null
                     ? Stopwatch.GetElapsedTime(started).TotalMicroseconds
                     : throw new InvalidOperationException(problem.Detail);

@@ -12,7 +12,7 @@ internal sealed class RunningWorker : IDisposable
     public RunningWorker(Cluster cluster, Action<WatchedLog> watch = null)
     {
         Log = new WatchedLog(
-            new KafkaBrokerClient(cluster.Connection, "benchmark", TransactionTimeout.Initial(new WorkerOptions()))
+            new KafkaBrokerClient(cluster.Connection, "benchmark", new WorkerOptions().NewTransactionTimeout().Value)
         );
         watch?.Invoke(Log);
         _task = Task.Factory.StartNew(() => Run(cluster), TaskCreationOptions.LongRunning);

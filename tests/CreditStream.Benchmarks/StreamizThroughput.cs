@@ -17,7 +17,7 @@ internal static class StreamizThroughput
         using var pipeline = new SpreadPipeline();
         foreach (var e in market.Opening())
         {
-            pipeline.Engine.Apply(e, out _);
+            pipeline.Engine.Apply(e);
         }
 
         using var reader = new MessageReader(null);
@@ -53,7 +53,7 @@ internal static class StreamizThroughput
                         && InputRows.Read(EventKind.BondQuote, quote, out var e) is null
                     )
                     {
-                        pipeline.Engine.Apply(e, out _);
+                        pipeline.Engine.Apply(e);
                     }
 
                     _ = ++seen == quotes && done.TrySetResult(clock.Elapsed);

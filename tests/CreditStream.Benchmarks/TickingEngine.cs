@@ -23,7 +23,7 @@ internal sealed class TickingEngine : IResultSink
         );
         foreach (var e in Market.Opening())
         {
-            Engine.Apply(e, out _);
+            Engine.Apply(e);
         }
 
         Run(60 * issuers);
@@ -45,14 +45,14 @@ internal sealed class TickingEngine : IResultSink
             if (_curvesTick && Market.Time >= _nextCurves)
             {
                 _nextCurves = Market.Time.AddSeconds(1);
-                Engine.Apply(Market.NextCurve(CurveKind.Benchmark), out _);
-                Engine.Apply(Market.NextCurve(CurveKind.Swap), out _);
+                Engine.Apply(Market.NextCurve(CurveKind.Benchmark));
+                Engine.Apply(Market.NextCurve(CurveKind.Swap));
             }
 
-            Engine.Apply(Market.Tick(), out _);
+            Engine.Apply(Market.Tick());
             if (LooksAhead)
             {
-                Engine.Expect(Market.Peek(Lookahead.Distance));
+                Engine.Expect(Market.Peek(SpreadPipeline.ExpectAhead));
             }
         }
 

@@ -1,11 +1,16 @@
+using System.Reactive.Subjects;
+
 namespace CreditStream.Testing;
 
 /// <summary>A pipeline that keeps all of its results.</summary>
 internal sealed class Recorder : IDisposable
 {
-    public Recorder(EngineSettings? settings = null)
+    private readonly Subject<Input> _inputs = new();
+
+    public Recorder(EngineSettings? settings = null, IStateStore? restoreFrom = null)
     {
-        Pipeline = new SpreadPipeline(settings);
+        Pipeline = restoreFrom is null ? new SpreadPipeline(settings) : SpreadPipeline.Restore(restoreFrom, settings);
+        _inputs.CloseDays(Pipeline).Subscribe(Pipeline);
         Pipeline.BondSpreads.Subscribe(Bonds.Add);
         Pipeline.IssuerSpreads.Subscribe(Issuers.Add);
         Pipeline.Alerts.Subscribe(Alerts.Add);
@@ -24,17 +29,21 @@ internal sealed class Recorder : IDisposable
 
     public IssuerSpread Last => Issuers[^1];
 
-    public List<IssuerReport> Reports => [.. Pipeline.Engine.DescribeAll()];
+    public List<IssuerReport> Reports => [.. Pipeline.Market.DescribeAll()];
 
     public Recorder Send(params IEnumerable<MarketEvent> events)
     {
         foreach (var e in events)
         {
-            Pipeline.OnNext(new Input(e));
+            _inputs.OnNext(new Input(e));
         }
 
         return this;
     }
 
-    public void Dispose() => Pipeline.Dispose();
+    public void Dispose()
+    {
+        _inputs.Dispose();
+        Pipeline.Dispose();
+    }
 }

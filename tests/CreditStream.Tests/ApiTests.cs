@@ -195,7 +195,7 @@ public sealed class ApiTests
                 Board = Market.Value,
                 Token = token,
                 Metrics = Prometheus.Metrics.NewCustomRegistry(),
-                Health = new WorkerHealth(TimeProvider.System),
+                WhyNotReady = () => "starting",
             },
             NullLoggerProvider.Instance
         );

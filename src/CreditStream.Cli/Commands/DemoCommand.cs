@@ -45,14 +45,14 @@ internal static class DemoCommand
             );
             broker.CreateTopics(topicSet);
             var connection = run.Connect(broker.Bootstrap);
-            using var service = new Service(run, connection, isSimulated: true);
+            var board = new Dashboard.MarketBoard(isLive: true) { IsSimulated = true };
+            using var service = run.OpenService(connection, board);
             using var stop = CancellationTokenSource.CreateLinkedTokenSource(run.Stop);
             stop.CancelAfter(
                 run.Value(duration) is { } seconds ? TimeSpan.FromSeconds(seconds) : Timeout.InfiniteTimeSpan
             );
-            Crew.Run(
+            service.Run(
                 stop.Token,
-                service.Run,
                 token =>
                     FeedCommand.Publish(
                         run.Value(issuers),
@@ -62,7 +62,7 @@ internal static class DemoCommand
                         null,
                         token
                     ),
-                new SpreadScreen(shell, Heading(broker.Bootstrap, service.Url), service.Board!).Show
+                new SpreadScreen(shell, Heading(broker.Bootstrap, service.Url), board).Show
             );
             return App.Done;
         });

@@ -37,8 +37,9 @@ internal static class FeedCommand
                 shell.Error.WriteLine(
                     $"Publishing a simulated market of {Summary.Count(run.Value(issuers), "issuer")} to {connection.Bootstrap}."
                 );
-                Crew.Run(run.Stop, stop =>
-                    Publish(run.Value(issuers), run.Value(Seed), connection, topicSet, registry, stop)
+                ServiceHost.Run(
+                    [stop => Publish(run.Value(issuers), run.Value(Seed), connection, topicSet, registry, stop)],
+                    run.Stop
                 );
                 return App.Done;
             });

@@ -67,10 +67,10 @@ internal static class ReplayCommand
                             .. Summary.Events(result.Counts),
                             .. Summary.Issuers(result.Issuers),
                             .. Summary.Unpartnered(result.Issuers, run.Settings.Model.Counterparty),
-                            .. result.SolverFailures > 0
+                            .. result.Counts.SolverFailures > 0
                                 ?
                                 [
-                                    $"{Summary.Count(result.SolverFailures, "evaluation")} found no intensity and gave no row.",
+                                    $"{Summary.Count(result.Counts.SolverFailures, "evaluation")} found no intensity and gave no row.",
                                 ]
                                 : Array.Empty<string>(),
                             .. Summary.Calibrations(result.Calibrations),

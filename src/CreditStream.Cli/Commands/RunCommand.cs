@@ -19,7 +19,8 @@ internal static class RunCommand
             .WithKafka()
             .Doing(shell, run =>
             {
-                using var service = new Service(run, run.Connect());
+                var board = run.Settings.Dashboard ? new Dashboard.MarketBoard(isLive: true) : null;
+                using var service = run.OpenService(run.Connect(), board);
                 service.Run(run.Stop);
                 return App.Done;
             });

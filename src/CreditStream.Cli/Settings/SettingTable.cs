@@ -210,16 +210,16 @@ internal static class SettingTable
         .. Measure.All.Select(measure =>
             Text(
                 $"files.units.{measure.Name}",
-                $"The unit of these numbers, if not {measure.Unit.Word()}.",
+                $"The unit of these numbers, if not {measure.NumberUnit.Word()}.",
                 $"one of {string.Join(", ", measure.Choices.Select(unit => unit.Word()))}",
                 text => measure.Choices.Any(unit => unit.Word() == text),
                 s => s.Files.Units.TryGetValue(measure.Name, out var unit) ? unit.Word() : null,
                 (s, v) =>
                     s.Files = s.Files with
                     {
-                        Units = new Dictionary<string, Unit>(s.Files.Units)
+                        Units = new Dictionary<string, NumberUnit>(s.Files.Units)
                         {
-                            [measure.Name] = Vocabulary<Unit>.Read(v),
+                            [measure.Name] = Vocabulary<NumberUnit>.Read(v),
                         },
                     }
             )

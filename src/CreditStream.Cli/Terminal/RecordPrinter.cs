@@ -14,7 +14,6 @@ internal sealed class RecordPrinter : IDisposable
     private readonly Utf8JsonWriter _json;
     private readonly System.Buffers.ArrayBufferWriter<byte> _line = new();
     private readonly MessageReader _reader;
-    private readonly StateCodec _state = new();
     private long _flushedAt;
 
     public RecordPrinter(Topic topic, bool asCsv, SchemaRegistry? registry, Shell shell)
@@ -38,7 +37,7 @@ internal sealed class RecordPrinter : IDisposable
 
     public void Print(FetchedRecord record, CancellationToken stop)
     {
-        var row = _row ?? (_state.LayoutOf(record.Value) is { } layout ? new Row(layout) : null);
+        var row = _row ?? (StateCodec.LayoutOf(record.Value) is { } layout ? new Row(layout) : null);
         if (row is null || (record.Value is null && record.TopicPartition.Topic.IsCompacted))
         {
             PrintBare(record);
@@ -75,7 +74,6 @@ internal sealed class RecordPrinter : IDisposable
         Flush();
         _json.Dispose();
         _reader.Dispose();
-        _state.Dispose();
     }
 
     private void Flush()

@@ -78,7 +78,7 @@ internal static class Summary
     }
 
     /// <summary>From each issuer's last calibration.</summary>
-    public static IEnumerable<string> Calibrations(IReadOnlyCollection<CalibrationFit> latest)
+    public static IEnumerable<string> Calibrations(IReadOnlyCollection<CalibrationResult> latest)
     {
         int Of(CalibrationOutcome outcome) => latest.Count(calibration => calibration.Outcome == outcome);
         if (latest.Count > 0)
@@ -88,11 +88,11 @@ internal static class Summary
         }
 
         if (
-            latest.Where(calibration => calibration is { Before.MedianCdsErrorBp: not null, After: not null }).ToList()
+            latest.Where(calibration => calibration is { PreviousCdsErrorBp: not null, RmseBp: not null }).ToList()
             is [_, ..] compared
         )
         {
-            yield return $"  The median error on the other CDS tenors went from {compared.Select(c => c.Before?.MedianCdsErrorBp).Median():F2} to {compared.Select(c => c.After?.MedianCdsErrorBp).Median():F2} bp.";
+            yield return $"  The median error on the other CDS tenors went from {compared.Select(c => c.PreviousCdsErrorBp).Median():F2} to {compared.Select(c => c.CdsErrorBp).Median():F2} bp.";
         }
     }
 

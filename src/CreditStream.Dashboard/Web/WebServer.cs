@@ -1,3 +1,4 @@
+using System.Net.Sockets;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
@@ -5,71 +6,26 @@ using Prometheus;
 
 namespace CreditStream.Dashboard;
 
-/// <summary>What a web server shows, and to whom.</summary>
-internal sealed record WebContent
-{
-    /// <summary>Null leaves out the dashboard and its API.</summary>
-    public MarketBoard? Board { get; init; }
-
-    public CollectorRegistry? Metrics { get; init; }
-
-    public WorkerHealth? Health { get; init; }
-
-    /// <summary>The readers of the outputs that this process runs.</summary>
-    public IReadOnlyList<ReaderHealth> Readers { get; init; } = [];
-
-    /// <summary>The one among them that fills the board.</summary>
-    public ReaderHealth? BoardReader { get; init; }
-
-    public string? Token { get; init; }
-
-    /// <summary>Takes secrets out of text that describes a failure.</summary>
-    public Func<string, string> Hide { get; init; } = text => text;
-}
-
 /// <summary>The process's HTTP server: the dashboard, its API, metrics and health.</summary>
 internal sealed partial class WebServer : IDisposable
 {
     public const string DefaultUrl = "http://127.0.0.1:5080";
 
+    private const string AnyLoopbackPort = "http://127.0.0.1:0";
+
+    /// <summary>The host logs a failure to start with its stack, and the caller reports it better.</summary>
+    private const string HostLogCategory = "Microsoft.Extensions.Hosting.Internal.Host";
+
+    private static readonly TimeSpan ShutdownTimeout = TimeSpan.FromSeconds(1);
+
     private readonly WebApplication _app;
 
     private WebServer(string urls, WebContent content, ILoggerProvider logs)
     {
-        // The empty builder reads no environment variables or files, so nothing but the settings decides where it listens.
-        var builder = WebApplication.CreateEmptyBuilder(
-            new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory }
-        );
-        builder
-            .WebHost.UseKestrelCore()
-            .ConfigureKestrel(kestrel => kestrel.AddServerHeader = false)
-            .UseUrls(urls.Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries));
-        builder
-            .Logging.AddProvider(logs)
-            .AddFilter(
-                (category, level) =>
-                    level >= LogLevel.Warning && category != "Microsoft.Extensions.Hosting.Internal.Host"
-            );
-        builder
-            .Services.AddRoutingCore()
-            .AddSingleton<IHostLifetime, CallerLifetime>()
-            .Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(1));
-        _app = builder.Build();
-
-        var gate = new AccessControl(content.Token);
-        string? Hidden(string? problem) => problem is null ? null : content.Hide(problem);
-        IResult Verdict(HttpContext http, string? problem, string well) =>
-            problem is null
-                ? Results.Text(well + "\n")
-                : Results.Text(
-                    (gate.Admits(http) ? Hidden(problem) : "not " + well) + "\n",
-                    statusCode: StatusCodes.Status503ServiceUnavailable
-                );
-
-        _app.Use(gate.Guard);
-        _app.MapGet("/healthz", (HttpContext http) => Verdict(http, content.Health?.WhyDead, "alive"));
-        _app.MapGet("/readyz", (HttpContext http) => Verdict(http, content.Health?.WhyNotReady, "ready"));
-        _app.MapGet("/readers", () => DescribeReaders(content));
+        _app = Build(urls, logs);
+        var access = new AccessControl(content.Token);
+        _app.Use(access.Guard);
+        new HealthRoutes(content, access).Map(_app);
         if (content.Metrics is { } metrics)
         {
             _app.MapMetrics("/metrics", metrics);
@@ -77,10 +33,7 @@ internal sealed partial class WebServer : IDisposable
 
         if (content.Board is { } board)
         {
-            new BoardApi(board, () => Hidden(content.Health?.WhyNotReady ?? content.BoardReader?.Trouble)).Map(
-                _app,
-                _app.Lifetime.ApplicationStopping
-            );
+            new BoardApi(board, () => TroubleOf(content)).Map(_app, _app.Lifetime.ApplicationStopping);
             PageFiles.Map(_app);
         }
     }
@@ -95,18 +48,11 @@ internal sealed partial class WebServer : IDisposable
         {
             server._app.Start();
         }
-        catch (Exception e)
-            when (e
-                    is IOException
-                        or InvalidOperationException
-                        or FormatException
-                        or ArgumentException
-                        or System.Net.Sockets.SocketException
-            )
+        catch (Exception e) when (IsAboutAddress(e))
         {
             ((IDisposable)server._app).Dispose();
             return urls is null
-                ? Start("http://127.0.0.1:0", content, logs)
+                ? Start(AnyLoopbackPort, content, logs)
                 : throw new IOException($"Cannot listen on {urls}: {e.InnerException?.Message ?? e.Message}", e);
         }
 
@@ -124,26 +70,31 @@ internal sealed partial class WebServer : IDisposable
         ((IDisposable)_app).Dispose();
     }
 
-    private static IResult DescribeReaders(WebContent content)
+    /// <summary>
+    /// The empty builder reads no environment variables or files, so only the settings say where it listens.
+    /// </summary>
+    private static WebApplication Build(string urls, ILoggerProvider logs)
     {
-        var readers = content.Readers.Select(reader => (reader.Name, reader.Trouble, reader.Skipped)).ToList();
-        var lines = readers.Select(reader =>
-            $"{reader.Name}: {reader.Trouble ?? "working"}; {reader.Skipped} skipped\n"
+        var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
+        builder.WebHost.UseKestrelCore();
+        builder.WebHost.ConfigureKestrel(kestrel => kestrel.AddServerHeader = false);
+        builder.WebHost.UseUrls(
+            urls.Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
         );
-        var status = readers.TrueForAll(reader => reader.Trouble is null)
-            ? StatusCodes.Status200OK
-            : StatusCodes.Status503ServiceUnavailable;
-        return Results.Text(content.Hide(string.Concat(lines)), statusCode: status);
+        builder.Logging.AddProvider(logs);
+        builder.Logging.AddFilter((category, level) => level >= LogLevel.Warning && category != HostLogCategory);
+        builder.Services.AddRoutingCore();
+        builder.Services.AddSingleton<IHostLifetime, CallerLifetime>();
+        builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout = ShutdownTimeout);
+        return builder.Build();
     }
+
+    private static string? TroubleOf(WebContent content) =>
+        (content.WhyNotReady() ?? content.BoardTrouble()) is { } trouble ? content.Hide(trouble) : null;
+
+    private static bool IsAboutAddress(Exception failure) =>
+        failure is IOException or InvalidOperationException or FormatException or ArgumentException or SocketException;
 
     [LoggerMessage(200, LogLevel.Warning, "Anyone who can reach {Url} can read it. Set http.token to require a token.")]
     private static partial void Unprotected(ILogger logger, string url);
-
-    /// <summary>Leaves signals to the command, which must commit before the process ends.</summary>
-    private sealed class CallerLifetime : IHostLifetime
-    {
-        public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
-
-        public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
-    }
 }

@@ -1,252 +1,245 @@
-using System.Security.Cryptography;
-using System.Text;
-
 namespace CreditStream.Engine;
 
 /// <summary>Opens and closes one issuer's alerts as its evaluations come.</summary>
 internal sealed class AlertMonitor(IssuerState issuer, EngineSettings engine)
 {
-    private const int MaxDrivers = 5;
-
     /// <summary>An open alert closes, and a wait to open one ends, below this share of the threshold.</summary>
     private const double Hysteresis = 0.5;
 
+    /// <summary>
+    /// With this much weight unconfirmed, no bond has been quoted since the wait; the rest is rounding.
+    /// </summary>
+    private const double WholeWeight = 0.999;
+
+    /// <summary>With no more weight than this unconfirmed, the bonds that were quoted can speak for the rest.</summary>
+    private const double MinorityWeight = 0.25;
+
     public Baseline Baseline;
-    public Watch Spike;
-    public Watch Level;
+    public AlertTracker Spike;
+    public AlertTracker Level;
 
     private readonly AlertSettings _settings = engine.Alerts;
     private readonly AlertThresholds _thresholds = engine.Alerts.ByIssuer.GetValueOrDefault(issuer.Id)
         ?? engine.Alerts.Thresholds;
 
-    public bool IsWarm => Baseline.Count >= _settings.WarmUp;
+    private bool IsWarm => Baseline.Count >= _settings.WarmUp;
 
-    public double ThresholdBp => Spike.IsOpen ? Spike.ThresholdBp : Baseline.ThresholdBp(_thresholds);
+    private bool HasLevelLimit => _thresholds is not { MaxNonDefaultBp: null, MaxLiquidityBp: null };
+
+    private double SpikeThresholdBp => Spike.IsOpen ? Spike.ThresholdBp : Baseline.ThresholdBp(_thresholds);
 
     public void Observe(in IssuerSpread spread, IResultSink sink)
     {
-        if (
-            Baseline.Time != default
-            && spread.Time - Baseline.Time
-                > (engine.MaxBondAge > engine.MaxCdsAge ? engine.MaxBondAge : engine.MaxCdsAge)
-        )
+        var longestSilence = Times.Longer(engine.MaxBondAge, engine.MaxCdsAge);
+        if (spread.Time - Baseline.Time > longestSilence)
         {
-            Lose(sink, forget: true);
+            StartAfresh(sink);
         }
 
         Baseline.Observe(spread, issuer.Set, mayLearn: !Spike.IsOpen && !Spike.IsWaiting, _settings, _thresholds);
         if (Spike.IsOpen && spread.Time - Spike.OpenedAt >= _settings.MaxOpen)
         {
-            Close(ref Spike, AlertKind.Spike, AlertReason.Rebased, spread, sink);
+            Close(AlertKind.Spike, AlertReason.Rebased, spread, sink);
             Baseline.Rebase();
         }
 
         if (IsWarm || Spike.IsOpen)
         {
-            var threshold = ThresholdBp;
-            Judge(
-                ref Spike,
-                AlertKind.Spike,
-                Baseline.ExcessBp - threshold,
-                threshold,
-                (1 - Hysteresis) * threshold,
-                spread,
-                sink
-            );
+            var thresholdBp = SpikeThresholdBp;
+            var slackBp = (1 - Hysteresis) * thresholdBp;
+            Judge(new Reading(AlertKind.Spike, Baseline.ExcessBp, thresholdBp, slackBp), spread, sink);
         }
 
-        if (_thresholds is not { MaxNonDefaultBp: null, MaxLiquidityBp: null } || Level.IsOpen)
+        if (HasLevelLimit || Level.IsOpen)
         {
-            var limit = Math.Min(
-                _thresholds.MaxNonDefaultBp ?? double.MaxValue,
-                _thresholds.MaxLiquidityBp is { } max ? NonDefaultAt(max, spread) : double.MaxValue
-            );
-            Judge(
-                ref Level,
-                AlertKind.Level,
-                spread.NonDefaultBp - limit,
-                limit,
-                (1 - Hysteresis) * _thresholds.MinBp,
-                spread,
-                sink
-            );
+            var slackBp = (1 - Hysteresis) * _thresholds.MinBp;
+            Judge(new Reading(AlertKind.Level, spread.NonDefaultBp, LevelLimitBp(spread), slackBp), spread, sink);
         }
     }
 
-    /// <summary>The issuer cannot be measured. With stale inputs the baseline is no longer worth keeping either.</summary>
-    public void Lose(IResultSink sink, bool forget)
+    /// <summary>Closes the alerts of an issuer that cannot be measured.</summary>
+    public void CloseUnmeasured(IResultSink sink)
     {
-        if (Baseline.Time == default)
+        if (Baseline.HasObserved)
+        {
+            Close(AlertKind.Spike, AlertReason.Unmeasured, null, sink);
+            Close(AlertKind.Level, AlertReason.Unmeasured, null, sink);
+        }
+    }
+
+    /// <summary>Closes the alerts and forgets the baseline, which missing or stale inputs have outdated.</summary>
+    public void StartAfresh(IResultSink sink)
+    {
+        if (Baseline.HasObserved)
+        {
+            CloseUnmeasured(sink);
+
+            // Skipping an evaluation makes every bond new to the set.
+            Baseline = new Baseline { Evaluations = Baseline.Evaluations + 1 };
+        }
+    }
+
+    /// <summary>Makes a bond new to the set, after a change of terms that moves its spread.</summary>
+    public void ForgetOffset(BondState bond) =>
+        issuer.Set.Table.SetOffset(bond, issuer.Set.Table.OffsetOf(bond) with { SeenAt = 0 });
+
+    /// <summary>Null until the baseline has warmed up.</summary>
+    public BaselineReport? DescribeBaseline(in IssuerSpread spread) =>
+        IsWarm
+            ? new BaselineReport(BaselineLiquidityBp(spread), Baseline.ExcessBp, Baseline.NoiseBp, SpikeThresholdBp)
+            : null;
+
+    private ref AlertTracker TrackerOf(AlertKind kind) => ref kind == AlertKind.Spike ? ref Spike : ref Level;
+
+    /// <summary>The lower of the two absolute limits, in non-default spread.</summary>
+    private double LevelLimitBp(in IssuerSpread spread)
+    {
+        var limitBp = _thresholds.MaxNonDefaultBp ?? double.MaxValue;
+        if (_thresholds.MaxLiquidityBp is not { } maxLiquidityBp)
+        {
+            return limitBp;
+        }
+
+        // The two spreads are as good as proportional. Near zero their ratio is the loss given default.
+        var ratio =
+            Math.Abs(spread.NonDefaultBp) > AlertRecords.NegligibleBp
+                ? spread.NonDefaultBp / spread.LiquiditySpreadBp
+                : RecoveryRate.FromFraction(spread.Recovery).Loss;
+        return Math.Min(limitBp, maxLiquidityBp * ratio);
+    }
+
+    /// <summary>The liquidity spread that the issuer would have with no excess.</summary>
+    private double BaselineLiquidityBp(in IssuerSpread spread)
+    {
+        var usualSpread = new BasisPoints(spread.BenchmarkSpreadBp - Baseline.ExcessBp);
+        var premium = issuer.Premium(issuer.Benchmark!, engine);
+        var usualIntensity = premium.IntensityFromPremium(usualSpread, RecoveryRate.FromFraction(spread.Recovery));
+        var liquidityBp = usualIntensity.ToBasisPoints().Bp - spread.DefaultIntensityBp;
+        return double.IsFinite(liquidityBp) ? liquidityBp : spread.LiquiditySpreadBp;
+    }
+
+    private void Judge(in Reading reading, in IssuerSpread spread, IResultSink sink)
+    {
+        if (TrackerOf(reading.Kind).IsOpen)
+        {
+            ConsiderClosing(reading, spread, sink);
+        }
+        else
+        {
+            ConsiderOpening(reading, spread, sink);
+        }
+    }
+
+    private void ConsiderClosing(in Reading reading, in IssuerSpread spread, IResultSink sink)
+    {
+        ref var tracker = ref TrackerOf(reading.Kind);
+        tracker.PeakBp = Math.Max(tracker.PeakBp, Baseline.ExcessBp);
+        if (reading.MarginBp >= -reading.SlackBp)
+        {
+            tracker.StopWaiting();
+            return;
+        }
+
+        tracker.Wait(issuer, _settings);
+        if (!tracker.IsSettled)
         {
             return;
         }
 
-        Close(ref Spike, AlertKind.Spike, AlertReason.Unmeasured, null, sink);
-        Close(ref Level, AlertKind.Level, AlertReason.Unmeasured, null, sink);
-        Baseline = forget ? new Baseline { Evaluations = Baseline.Evaluations + 1 } : Baseline;
-    }
-
-    /// <summary>The liquidity spread that the issuer would have with no excess.</summary>
-    public double BaselineLiquidityBp(in IssuerSpread spread) =>
-        (
-            1e4
-            * Premium().IntensityFromPremium((spread.BenchmarkSpreadBp - Baseline.ExcessBp) / 1e4, 1 - spread.Recovery)
-        ) - spread.DefaultIntensityBp
-            is var bp
-        && double.IsFinite(bp)
-            ? bp
-            : spread.LiquiditySpreadBp;
-
-    private CirPremium Premium() => issuer.Premium(issuer.Benchmark!, engine);
-
-    /// <summary>The two spreads are as good as proportional.</summary>
-    private static double NonDefaultAt(double liquidityBp, in IssuerSpread spread) =>
-        liquidityBp
-        * (Math.Abs(spread.NonDefaultBp) > 1e-3 ? spread.NonDefaultBp / spread.LiquiditySpreadBp : 1 - spread.Recovery);
-
-    private void Judge(
-        ref Watch watch,
-        AlertKind kind,
-        double marginBp,
-        double thresholdBp,
-        double slackBp,
-        in IssuerSpread spread,
-        IResultSink sink
-    )
-    {
-        if (watch.IsOpen)
+        var confirmedMarginBp = reading.MarginBp - Math.Min(0, Unconfirmed(tracker.SettledAt).ExcessBp);
+        if (confirmedMarginBp < -reading.SlackBp)
         {
-            watch.PeakBp = Math.Max(watch.PeakBp, Baseline.ExcessBp);
-            if (marginBp >= -slackBp)
-            {
-                watch.StopWaiting();
-            }
-            else if (
-                watch.Wait(issuer, _settings)
-                && marginBp - Math.Min(0, Unconfirmed(watch.SettledAt).ExcessBp) < -slackBp
-            )
-            {
-                Close(ref watch, kind, AlertReason.Recovered, spread, sink);
-            }
-        }
-        else if (marginBp < (watch.IsWaiting ? -slackBp : 0))
-        {
-            watch.StopWaiting();
-        }
-        else if (watch.Wait(issuer, _settings))
-        {
-            Decide(ref watch, kind, marginBp, thresholdBp, spread, sink);
+            Close(reading.Kind, AlertReason.Recovered, spread, sink);
         }
     }
 
-    /// <summary>Only bonds quoted since the wait ended may vouch for an alert, which a bad print or a price from before the CDS moved cannot.</summary>
-    private void Decide(
-        ref Watch watch,
-        AlertKind kind,
-        double marginBp,
-        double thresholdBp,
-        in IssuerSpread spread,
-        IResultSink sink
-    )
+    private void ConsiderOpening(in Reading reading, in IssuerSpread spread, IResultSink sink)
     {
-        var (staleExcess, staleWeight) = Unconfirmed(watch.SettledAt);
-        if (marginBp - Math.Max(0, staleExcess) >= 0 && staleWeight < 0.999)
+        ref var tracker = ref TrackerOf(reading.Kind);
+        var leastMarginBp = tracker.IsWaiting ? -reading.SlackBp : 0;
+        if (reading.MarginBp < leastMarginBp)
         {
-            var reason = watch.Cds.Confirms(watch.Onset, _settings) ? AlertReason.Confirmed : AlertReason.CdsQuiet;
-            var size = kind == AlertKind.Spike ? Baseline.ExcessBp : marginBp;
-            watch = new Watch
-            {
-                OpenedAt = spread.Time,
-                Severity = size >= _thresholds.CriticalBp ? Severity.Critical : Severity.Warning,
-                ThresholdBp = thresholdBp,
-                PeakBp = Baseline.ExcessBp,
-            };
-            sink.OnAlert(Describe(watch, kind, AlertState.Open, reason, spread));
+            tracker.StopWaiting();
+            return;
         }
-        else if (
-            staleWeight <= 0.25
-            && marginBp - staleExcess + (staleWeight * (Baseline.ExcessBp - staleExcess) / (1 - staleWeight)) < 0
-        )
+
+        tracker.Wait(issuer, _settings);
+        if (!tracker.IsSettled)
         {
-            // Most bonds have spoken, and the rest would not be enough if they agreed with them.
-            watch.StopWaiting();
+            return;
+        }
+
+        // Only bonds quoted since the wait ended may vouch for an alert. That rules out a bad print, and a price from
+        // before the CDS moved.
+        var (staleExcessBp, staleWeight) = Unconfirmed(tracker.SettledAt);
+        if (reading.MarginBp - Math.Max(0, staleExcessBp) >= 0 && staleWeight < WholeWeight)
+        {
+            Open(reading, spread, sink);
+        }
+        else if (staleWeight <= MinorityWeight)
+        {
+            // The wait ends if the bonds not yet quoted would not be enough even by agreeing with those that were.
+            var agreeingExcessBp = staleWeight * (Baseline.ExcessBp - staleExcessBp) / (1 - staleWeight);
+            if (reading.MarginBp - staleExcessBp + agreeingExcessBp < 0)
+            {
+                tracker.StopWaiting();
+            }
         }
     }
 
     /// <summary>The part of the excess, and of the weight, that belongs to bonds not quoted since a time.</summary>
     private (double ExcessBp, double Weight) Unconfirmed(DateTime since)
     {
-        double excess = 0,
-            weight = 0;
+        var excessBp = 0.0;
+        var weight = 0.0;
         foreach (ref readonly var member in issuer.Set.Members)
         {
-            if (member.Bond.Good.Time < since)
+            if (member.Bond.InUse.Time < since)
             {
-                (excess, weight) = (excess + (member.Weight * Baseline.ExcessOf(member.Bond)), weight + member.Weight);
+                excessBp += member.Weight * Baseline.ExcessOf(member.Bond);
+                weight += member.Weight;
             }
         }
 
-        return (excess, weight);
+        return (excessBp, weight);
     }
 
-    private void Close(ref Watch watch, AlertKind kind, AlertReason reason, in IssuerSpread? spread, IResultSink sink)
+    private void Open(in Reading reading, in IssuerSpread spread, IResultSink sink)
     {
-        if (watch.IsOpen)
+        ref var tracker = ref TrackerOf(reading.Kind);
+        var reason = tracker.CdsQuotes.Confirms(tracker.Onset, _settings)
+            ? AlertReason.Confirmed
+            : AlertReason.CdsQuiet;
+        var sizeBp = reading.Kind == AlertKind.Spike ? Baseline.ExcessBp : reading.MarginBp;
+        tracker = new AlertTracker
         {
-            sink.OnAlert(Describe(watch, kind, AlertState.Closed, reason, spread));
+            OpenedAt = spread.Time,
+            Severity = sizeBp >= _thresholds.CriticalBp ? Severity.Critical : Severity.Warning,
+            ThresholdBp = reading.ThresholdBp,
+            PeakBp = Baseline.ExcessBp,
+        };
+        sink.OnAlert(AlertRecords.Opened(issuer, reading.Kind, tracker, reason, BaselineLiquidityBp(spread)));
+    }
+
+    private void Close(AlertKind kind, AlertReason reason, in IssuerSpread? spread, IResultSink sink)
+    {
+        ref var tracker = ref TrackerOf(kind);
+        if (tracker.IsOpen)
+        {
+            double? baselineLiquidityBp = spread is { } measured ? BaselineLiquidityBp(measured) : null;
+            sink.OnAlert(AlertRecords.Closed(issuer, kind, tracker, reason, baselineLiquidityBp));
         }
 
-        watch = default;
+        tracker = default;
     }
 
-    private LiquidityAlert Describe(
-        in Watch watch,
-        AlertKind kind,
-        AlertState state,
-        AlertReason reason,
-        IssuerSpread? spread
-    ) =>
-        new()
-        {
-            Time = issuer.AsOf,
-            Id = Convert.ToHexStringLower(
-                SHA256.HashData(
-                    Encoding.UTF8.GetBytes(
-                        FormattableString.Invariant($"{issuer.Id}/{issuer.Currency}/{kind}/{watch.OpenedAt.Ticks}")
-                    )
-                )[..8]
-            ),
-            Issuer = issuer.Id,
-            Currency = issuer.Currency,
-            State = state,
-            Kind = kind,
-            Severity = watch.Severity,
-            Reason = reason,
-            OpenedAt = watch.OpenedAt,
-            LiquiditySpreadBp = Baseline.LiquidityBp,
-            BaselineLiquidityBp =
-                spread is { } measured ? BaselineLiquidityBp(measured)
-                : Math.Abs(Baseline.NonDefaultBp) > 1e-3
-                    ? Baseline.LiquidityBp * (1 - (Baseline.ExcessBp / Baseline.NonDefaultBp))
-                : Baseline.LiquidityBp,
-            NonDefaultBp = Baseline.NonDefaultBp,
-            ExcessBp = Baseline.ExcessBp,
-            ThresholdBp = watch.ThresholdBp,
-            PeakExcessBp = watch.PeakBp,
-            Drivers =
-                state == AlertState.Closed
-                    ? []
-                    :
-                    [
-                        .. issuer
-                            .Set.Members.ToArray()
-                            .Select(member => new AlertDriver(
-                                member.Bond.Bond.Id,
-                                Baseline.ExcessOf(member.Bond),
-                                member.Weight * Baseline.ExcessOf(member.Bond)
-                            ))
-                            .OrderByDescending(driver => driver.ContributionBp)
-                            .TakeWhile((driver, rank) => rank == 0 || (rank < MaxDrivers && driver.ContributionBp > 0)),
-                    ],
-        };
+    /// <summary>What one kind of alert watches, against its threshold.</summary>
+    /// <param name="Kind">The kind of alert.</param>
+    /// <param name="ValueBp">The excess for a spike, or the non-default spread for a level.</param>
+    /// <param name="ThresholdBp">The value that opens the alert.</param>
+    /// <param name="SlackBp">How far below the threshold the value must fall to close it.</param>
+    private readonly record struct Reading(AlertKind Kind, double ValueBp, double ThresholdBp, double SlackBp)
+    {
+        public double MarginBp => ValueBp - ThresholdBp;
+    }
 }

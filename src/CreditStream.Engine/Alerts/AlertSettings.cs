@@ -1,6 +1,8 @@
 namespace CreditStream.Engine;
 
-/// <summary>When an issuer's alerts open. Sizes are in basis points of non-default spread unless the name says otherwise.</summary>
+/// <summary>
+/// When an issuer's alerts open. Sizes are in basis points of non-default spread unless the name says otherwise.
+/// </summary>
 public sealed record AlertThresholds
 {
     /// <summary>The least excess over the baseline that is a spike.</summary>
@@ -32,7 +34,9 @@ public sealed record AlertSettings
     /// <summary>How many distinct quote times a baseline needs before a spike can open.</summary>
     public int WarmUp { get; init; } = 30;
 
-    /// <summary>The baseline's memory in event time. It is never less than five observations, which is what daily data gets.</summary>
+    /// <summary>
+    /// The baseline's memory in event time. It is never less than five observations, which is what daily data gets.
+    /// </summary>
     public TimeSpan Memory { get; init; } = TimeSpan.FromHours(1);
 
     /// <summary>How many times each market must be quoted, from the onset, before an alert opens or closes.</summary>
@@ -41,7 +45,9 @@ public sealed record AlertSettings
     /// <summary>A market's one quote is enough if it comes this long after the onset, as the next close does.</summary>
     public TimeSpan ConfirmAfter { get; init; } = TimeSpan.FromHours(6);
 
-    /// <summary>The least time that a silent CDS is waited for. One that is quoted seldom gets three of its usual gaps.</summary>
+    /// <summary>
+    /// The least time that a silent CDS is waited for. One that is quoted seldom gets three of its usual gaps.
+    /// </summary>
     public TimeSpan QuietCds { get; init; } = TimeSpan.FromMinutes(15);
 
     /// <summary>After this long an open spike becomes the new baseline.</summary>

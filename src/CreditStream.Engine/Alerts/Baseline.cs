@@ -1,8 +1,9 @@
 namespace CreditStream.Engine;
 
-/// <summary>An issuer's usual non-default spread and its noise: exponential averages in event time that no one outlier can move far.</summary>
+/// <summary>An issuer's usual non-default spread and its noise.</summary>
 /// <remarks>
-/// It is kept in non-default spread because that does not depend on the model's parameters. Each bond also has
+/// Both are exponential averages in event time, with each step clipped so that no outlier can move them far. The
+/// baseline is kept in non-default spread because that does not depend on the model's parameters. Each bond also has
 /// its usual distance from it, so a bond that enters or leaves the set moves the baseline as much as the spread.
 /// </remarks>
 internal struct Baseline
@@ -13,25 +14,40 @@ internal struct Baseline
     /// </summary>
     private const double CreditAllowance = 0.12;
 
-    private const double MaxGain = 0.2,
-        MaxNoiseGain = 0.05,
-        MinNoiseBp = 0.5,
-        ClipSigmas = 2.5;
+    /// <summary>However seldom an issuer is quoted, its level remembers five observations.</summary>
+    private const double MaxGain = 0.2;
+
+    /// <summary>Noise takes more observations to estimate than a level does, so it remembers twenty.</summary>
+    private const double MaxNoiseGain = 0.05;
+
+    /// <summary>A spread that has stood still must not make the next small move look like many sigmas.</summary>
+    private const double MinNoiseBp = 0.5;
+
+    /// <summary>An observation counts as no further from the baseline than this.</summary>
+    private const double ClipSigmas = 2.5;
 
     /// <summary>The standard deviation of a normal variable over its mean absolute size.</summary>
     private const double SigmasPerMeanDeviation = 1.2533;
 
-    /// <summary>Older bond quotes beside a moving CDS show the credit move in reverse, and teach the baseline nothing.</summary>
-    private static readonly TimeSpan FreshBonds = TimeSpan.FromHours(12);
+    /// <summary>A spread far below the baseline becomes the baseline after so many observations, and so long.</summary>
+    private const int LowObservationsToRebase = 10;
+    private static readonly TimeSpan LowTimeToRebase = TimeSpan.FromDays(1);
+
+    /// <summary>Older bond quotes beside a moving CDS show the credit move in reverse, and teach nothing.</summary>
+    private static readonly TimeSpan MaxBondAgeToLearn = TimeSpan.FromHours(12);
 
     /// <summary>How many observations it has learned from.</summary>
     public long Count;
 
+    /// <summary>The usual non-default spread.</summary>
     public double LevelBp;
+
+    /// <summary>The usual adjusted CDS premium.</summary>
     public double CdsBp;
+
     public double MeanDeviationBp;
 
-    /// <summary>The latest evaluation. It is learned from once time moves on, when no correction can follow it.</summary>
+    // The latest evaluation. It is learned from once time moves on, when no correction can follow it.
     public DateTime Time;
     public double ExcessBp;
     public double NonDefaultBp;
@@ -42,9 +58,11 @@ internal struct Baseline
     /// <summary>Counts evaluations, so that a bond can tell whether it was in the set at the previous one.</summary>
     public long Evaluations;
 
-    /// <summary>Since when, and for how many observations, the spread has been far below the baseline.</summary>
+    // Since when, and for how many observations, the spread has been far below the baseline.
     public DateTime LowSince;
     public int LowCount;
+
+    public readonly bool HasObserved => Time != default;
 
     public readonly double NoiseBp => Math.Max(MinNoiseBp, SigmasPerMeanDeviation * MeanDeviationBp);
 
@@ -54,8 +72,8 @@ internal struct Baseline
         Math.Max(thresholds.MinBp, thresholds.MinSigmas * NoiseBp) + AllowanceBp;
 
     /// <summary>One member's distance above its own baseline.</summary>
-    public readonly double ExcessOf(BondState bond) =>
-        bond.Good.SpreadBp - LatestCdsBp - LevelBp - bond.BaselineOffsetBp;
+    public readonly double ExcessOf(BondState member) =>
+        DistanceOf(member) - member.Issuer.Set.Table.OffsetOf(member).Bp;
 
     /// <summary>Takes in an evaluation, after learning from the previous one unless told not to.</summary>
     public void Observe(
@@ -67,35 +85,33 @@ internal struct Baseline
     )
     {
         var gain = 0.0;
-        if (Time == default)
+        if (!HasObserved)
         {
-            (LevelBp, CdsBp) = (spread.NonDefaultBp, spread.AdjustedCdsBp);
+            LevelBp = spread.NonDefaultBp;
+            CdsBp = spread.AdjustedCdsBp;
         }
-        else if (spread.Time > Time && mayLearn && Time - NewestBondQuote < FreshBonds)
+        else if (mayLearn && spread.Time > Time && Time - NewestBondQuote < MaxBondAgeToLearn)
         {
             gain = Learn(spread.Time, settings, thresholds);
         }
 
-        (Time, NonDefaultBp, LiquidityBp, LatestCdsBp) = (
-            spread.Time,
-            spread.NonDefaultBp,
-            spread.LiquiditySpreadBp,
-            spread.AdjustedCdsBp
-        );
-        if (set.OffsetsSeenAt != Evaluations)
+        Time = spread.Time;
+        NonDefaultBp = spread.NonDefaultBp;
+        LiquidityBp = spread.LiquiditySpreadBp;
+        LatestCdsBp = spread.AdjustedCdsBp;
+        NewestBondQuote = Times.Later(NewestBondQuote, set.NewestQuote);
+        if (!set.Table.AllSeenAt(Evaluations))
         {
-            Admit(set);
+            AdmitNewMembers(set);
         }
 
-        (set.OffsetsSeenAt, NewestBondQuote) = (
-            Evaluations + 1,
-            set.NewestQuote > NewestBondQuote ? set.NewestQuote : NewestBondQuote
-        );
-        var excess = set.Table.ExcessOver(LatestCdsBp + LevelBp);
+        Evaluations++;
+        set.Table.MarkSeenAt(Evaluations);
 
         // The bonds' quotes are already the new ones, so they are learned from only if those brought no surprise.
-        var isCalm = Math.Abs(excess - ExcessBp) <= ClipSigmas * NoiseBp;
-        (ExcessBp, Evaluations) = (excess, Evaluations + 1);
+        var excessBp = set.Table.ExcessOver(LatestCdsBp + LevelBp);
+        var isCalm = Math.Abs(excessBp - ExcessBp) <= ClipSigmas * NoiseBp;
+        ExcessBp = excessBp;
         if (gain > 0 && isCalm)
         {
             // Each bond's offset follows its distance from the others, without moving the baseline as a whole.
@@ -104,52 +120,73 @@ internal struct Baseline
     }
 
     /// <summary>Makes the latest evaluation the baseline.</summary>
-    public void Rebase() =>
-        (LevelBp, CdsBp, ExcessBp, LowSince, LowCount) = (LevelBp + ExcessBp, LatestCdsBp, 0, default, 0);
+    public void Rebase()
+    {
+        LevelBp += ExcessBp;
+        CdsBp = LatestCdsBp;
+        ExcessBp = 0;
+        LowSince = default;
+        LowCount = 0;
+    }
+
+    /// <summary>A member's non-default spread less the issuer's baseline.</summary>
+    private readonly double DistanceOf(BondState member) => member.InUse.Spread!.Value.Bp - LatestCdsBp - LevelBp;
 
     /// <returns>The weight that the previous evaluation got.</returns>
     private double Learn(DateTime now, AlertSettings settings, AlertThresholds thresholds)
     {
-        // Bonds that lag a widening CDS look like this. Following them down would make their catching up look like a squeeze.
         var isWarm = Count >= settings.WarmUp;
         if (isWarm && ExcessBp < -ThresholdBp(thresholds))
         {
-            LowSince = LowCount++ == 0 ? Time : LowSince;
-            if (LowCount >= 10 && now - LowSince >= TimeSpan.FromDays(1))
-            {
-                Rebase();
-            }
-
+            NoteLow(now);
             return 0;
         }
 
-        var (average, share) = (1.0 / ++Count, (now - Time) / settings.Memory);
-        var gain = Math.Max(average, Math.Min(MaxGain, share));
-        var clip = isWarm ? ClipSigmas * NoiseBp : Math.Max(thresholds.MinBp, ClipSigmas * NoiseBp);
-        var step = gain * Math.Clamp(ExcessBp, -clip - AllowanceBp, clip + AllowanceBp);
-        MeanDeviationBp +=
-            Math.Max(average, Math.Min(MaxNoiseGain, share)) * (Math.Min(Math.Abs(ExcessBp), clip) - MeanDeviationBp);
-        (LevelBp, ExcessBp, CdsBp, LowCount) = (
-            LevelBp + step,
-            ExcessBp - step,
-            CdsBp + (gain * (LatestCdsBp - CdsBp)),
-            0
-        );
+        // The first observations are plainly averaged. After them each counts by the time that it stood.
+        Count++;
+        var averageGain = 1.0 / Count;
+        var shareOfMemory = (now - Time) / settings.Memory;
+        var gain = Math.Max(averageGain, Math.Min(MaxGain, shareOfMemory));
+        var noiseGain = Math.Max(averageGain, Math.Min(MaxNoiseGain, shareOfMemory));
+
+        var clipBp = isWarm ? ClipSigmas * NoiseBp : Math.Max(thresholds.MinBp, ClipSigmas * NoiseBp);
+        var stepBp = gain * Math.Clamp(ExcessBp, -clipBp - AllowanceBp, clipBp + AllowanceBp);
+        MeanDeviationBp += noiseGain * (Math.Min(Math.Abs(ExcessBp), clipBp) - MeanDeviationBp);
+        LevelBp += stepBp;
+        ExcessBp -= stepBp;
+        CdsBp += gain * (LatestCdsBp - CdsBp);
+        LowCount = 0;
         return gain;
     }
 
-    /// <summary>Gives each bond that was not in the set at the previous evaluation the offset that leaves the excess as it is.</summary>
-    private readonly void Admit(BracketingSet set)
+    /// <summary>
+    /// Bonds that lag a widening CDS put the spread far below the baseline. Following it down at once would make their
+    /// catching up look like a squeeze.
+    /// </summary>
+    private void NoteLow(DateTime now)
     {
-        set.ReturnOffsets();
-        foreach (ref readonly var member in set.Members)
+        if (LowCount == 0)
         {
-            if (member.Bond.BaselineSeenAt != Evaluations || Evaluations == 0)
-            {
-                member.Bond.BaselineOffsetBp = member.Bond.Good.SpreadBp - LatestCdsBp - LevelBp - ExcessBp;
-            }
+            LowSince = Time;
         }
 
-        set.BorrowOffsets(Evaluations);
+        LowCount++;
+        if (LowCount >= LowObservationsToRebase && now - LowSince >= LowTimeToRebase)
+        {
+            Rebase();
+        }
+    }
+
+    /// <summary>Gives each bond that is new to the set the offset that leaves the excess as it is.</summary>
+    private readonly void AdmitNewMembers(BracketingSet set)
+    {
+        foreach (ref readonly var member in set.Members)
+        {
+            var offset = set.Table.OffsetOf(member.Bond);
+            if (offset.SeenAt != Evaluations || Evaluations == 0)
+            {
+                set.Table.SetOffset(member.Bond, offset with { Bp = DistanceOf(member.Bond) - ExcessBp });
+            }
+        }
     }
 }

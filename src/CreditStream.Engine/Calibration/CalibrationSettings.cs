@@ -1,8 +1,9 @@
 namespace CreditStream.Engine;
 
 /// <summary>Whether and how each issuer's parameters are fitted.</summary>
-internal sealed record CalibrationSettings
+public sealed record CalibrationSettings
 {
+    /// <summary>Whether each day's close is kept, for <see cref="SpreadPipeline.Calibration"/> to fit.</summary>
     public bool IsOn { get; init; }
 
     /// <summary>How many daily observations are kept and fitted.</summary>

@@ -3,11 +3,16 @@ namespace CreditStream.Engine;
 /// <summary>An issuer's latest daily closes, and how its last calibration went.</summary>
 internal sealed class CalibrationWindow
 {
-    private const int MaxBonds = 20,
-        MaxTenors = 12;
+    // These two bound the time that a fit takes, and the size of the window's state record.
+    private const int MaxBonds = 20;
+    private const int MaxTenors = 12;
 
-    /// <summary>Past this the intensity is too large for the grid that calibration works on.</summary>
+    // The grid that calibration works on spans ten years, and is too coarse for a larger intensity.
+    private const int MaxTenorMonths = 120;
     private const double MaxIntensityBp = 7000;
+
+    private const int MonthsInQuarter = 3;
+    private const double MonthsInYear = 12;
 
     /// <summary>Oldest first.</summary>
     public List<MarketDay> Days { get; } = [];
@@ -17,17 +22,18 @@ internal sealed class CalibrationWindow
 
     public CalibrationOutcome? Outcome { get; set; }
 
-    /// <summary>The highest version given out, which may not have come back through the topic yet.</summary>
+    /// <summary>The highest version given out, which may not have come back as an event yet.</summary>
     public long LastVersion { get; set; }
 
     public bool IsDue => Days.Count > 0 && Days[^1].Time > FittedThrough;
 
-    /// <summary>Records the issuer's present state as the close of its day, from the quotes of that day alone.</summary>
-    /// <returns>Whether that changed anything.</returns>
-    public bool Record(IssuerState issuer, EngineSettings settings)
+    /// <summary>Records the issuer's present state as the close of its day, from that day's quotes alone.</summary>
+    /// <returns>False when that close is already recorded, or the issuer cannot be measured on that day.</returns>
+    public bool TryRecord(IssuerState issuer, EngineSettings settings)
     {
         var day = issuer.AsOf.Date;
-        if ((Days.Count > 0 && Days[^1].Time >= issuer.AsOf) || issuer.Cds.Good.Time < day)
+        var isRecorded = Days.Count > 0 && Days[^1].Time >= issuer.AsOf;
+        if (isRecorded || issuer.Cds.InUse.Time < day)
         {
             return false;
         }
@@ -38,41 +44,40 @@ internal sealed class CalibrationWindow
             return false;
         }
 
-        Days.RemoveAll(earlier => earlier.Time >= day);
-        Days.Add(
-            new MarketDay(
-                issuer.AsOf,
-                issuer.Benchmark!.Quote.Discount,
-                spread.Recovery,
-                spread.AdjustedCdsBp,
-                [
-                    .. issuer
-                        .Bonds.Where(bond =>
-                            bond.Role is BondRole.Used or BondRole.NotNearest
-                            && bond.Good.Time >= day
-                            && bond.SettleAt(bond.Good.Time) is not null
-                        )
-                        .OrderByDescending(bond => bond.Bond.AmountOutstanding)
-                        .Take(MaxBonds)
-                        .Select(bond => new DayBond(bond.Bond.Terms, bond.Good.SpreadBp)),
-                ],
-                [
-                    .. issuer
-                        .OtherTenors.Where(quote =>
-                            quote.Mark.IsStruck
-                            && quote.Mark.Time.Date == day
-                            && quote.Tenor.Months is > 0 and <= 120
-                            && quote.Tenor.Months % 3 == 0
-                        )
-                        .Take(MaxTenors)
-                        .Select(quote => new DayCds(
-                            quote.Tenor.Months / 12.0,
-                            quote.Mark.SpreadBp + spread.CounterpartyBp
-                        )),
-                ]
-            )
+        var close = new MarketDay(
+            issuer.AsOf,
+            issuer.Benchmark!.Quote.Discount,
+            spread.Recovery,
+            spread.AdjustedCdsBp,
+            BondsQuotedOn(day, issuer),
+            TenorsQuotedOn(day, issuer, spread.CounterpartyBp)
         );
+        Days.RemoveAll(earlier => earlier.Time >= day);
+        Days.Add(close);
         Days.RemoveRange(0, Math.Max(0, Days.Count - settings.Calibration.WindowDays));
         return true;
     }
+
+    private static DayBond[] BondsQuotedOn(DateTime day, IssuerState issuer) =>
+        [
+            .. issuer
+                .Bonds.Where(bond => bond.Role is BondRole.Used or BondRole.NotNearest)
+                .Where(bond => bond.InUse.Time >= day && bond.SettleAt(bond.InUse.Time) is not null)
+                .OrderByDescending(bond => bond.Bond.AmountOutstanding)
+                .Take(MaxBonds)
+                .Select(bond => new DayBond(bond.Bond.Terms, bond.InUse.Spread!.Value.Bp)),
+        ];
+
+    private static DayCds[] TenorsQuotedOn(DateTime day, IssuerState issuer, double counterpartyBp) =>
+        [
+            .. issuer
+                .OtherTenors.Where(quote => quote.Mark.Spread is not null && quote.Mark.Time.Date == day)
+                .Where(quote => quote.Tenor.Months is > 0 and <= MaxTenorMonths)
+                .Where(quote => quote.Tenor.Months % MonthsInQuarter == 0)
+                .Take(MaxTenors)
+                .Select(quote => new DayCds(
+                    quote.Tenor.Months / MonthsInYear,
+                    quote.Mark.Spread!.Value.Bp + counterpartyBp
+                )),
+        ];
 }

@@ -2,12 +2,12 @@ using System.Runtime.InteropServices;
 
 namespace CreditStream.Engine;
 
-/// <summary>One currency's curves and issuers, with an index of those that a late curve could touch.</summary>
+/// <summary>One currency's curves and issuers, with an index of the issuers that a late curve could touch.</summary>
 internal sealed class CurrencyMarket(string currency, int curveHistory)
 {
     private readonly List<IssuerState> _issuers = [];
 
-    // Kept apart from the issuers, so that a curve scans one flat array instead of visiting each of them.
+    // These are kept apart from the issuers, so that a curve scans one flat array and does not visit each of them.
     private readonly List<long> _latestQuoteTicks = [];
 
     // The issuers that use a benchmark curve of the history, each under its as-of time when it was queued. A tick
@@ -24,13 +24,14 @@ internal sealed class CurrencyMarket(string currency, int curveHistory)
 
     public CurveHistory this[CurveKind kind] => kind == CurveKind.Benchmark ? Benchmark : Swap;
 
-    public Problem Expired(DateTime time) =>
-        Problem.Invalid(
-            "time",
-            time,
-            $"a time no earlier than the {Currency} curves still kept (see model.curve_history)",
-            RejectionReason.CurveExpired
-        );
+    /// <summary>Whether either curve of that time is gone for good.</summary>
+    public bool HasExpired(DateTime time) => Benchmark.HasPassed(time) || Swap.HasPassed(time);
+
+    public Problem Expired(DateTime time)
+    {
+        var expected = $"a time no earlier than the {Currency} curves still kept (see model.curve_history)";
+        return Problem.Invalid("time", time, expected, RejectionReason.CurveExpired);
+    }
 
     public void Add(IssuerState issuer)
     {
@@ -42,9 +43,13 @@ internal sealed class CurrencyMarket(string currency, int curveHistory)
 
     public void Remove(IssuerState issuer)
     {
-        var (index, last) = (issuer.MarketIndex, _issuers.Count - 1);
-        (_issuers[index], _latestQuoteTicks[index]) = (_issuers[last], _latestQuoteTicks[last]);
+        // The last issuer takes its place.
+        var index = issuer.MarketIndex;
+        var last = _issuers.Count - 1;
+        _issuers[index] = _issuers[last];
         _issuers[index].MarketIndex = index;
+        _latestQuoteTicks[index] = _latestQuoteTicks[last];
+
         Issuers.Remove(issuer.Id);
         _issuers.RemoveAt(last);
         _latestQuoteTicks.RemoveAt(last);
@@ -65,7 +70,8 @@ internal sealed class CurrencyMarket(string currency, int curveHistory)
         while (_benchmarkUsers.TryPeek(out var issuer, out var queuedAsOf) && queuedAsOf < oldestKept)
         {
             _benchmarkUsers.Dequeue();
-            if (Issuers.Find(issuer.Id) != issuer)
+            var wasRemoved = Issuers.Find(issuer.Id) != issuer;
+            if (wasRemoved)
             {
                 continue;
             }
@@ -81,18 +87,22 @@ internal sealed class CurrencyMarket(string currency, int curveHistory)
         }
     }
 
-    /// <summary>In order of id, which unlike the order of arrival is the same after a restore.</summary>
+    /// <summary>They come in order of id, which unlike the order of arrival is the same after a restore.</summary>
     public List<IssuerState> QuotedSince(DateTime time)
     {
         List<IssuerState> found = [];
         var ticks = CollectionsMarshal.AsSpan(_latestQuoteTicks);
-        for (
-            var next = 0;
-            ticks[next..].IndexOfAnyInRange(time.Ticks, long.MaxValue) is >= 0 and var skipped;
-            next += skipped + 1
-        )
+        var next = 0;
+        while (true)
         {
+            var skipped = ticks[next..].IndexOfAnyInRange(time.Ticks, long.MaxValue);
+            if (skipped < 0)
+            {
+                break;
+            }
+
             found.Add(_issuers[next + skipped]);
+            next += skipped + 1;
         }
 
         found.Sort((a, b) => string.CompareOrdinal(a.Id, b.Id));

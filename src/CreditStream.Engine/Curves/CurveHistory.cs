@@ -3,13 +3,13 @@ namespace CreditStream.Engine;
 /// <summary>The latest versions of one curve, in order of time.</summary>
 internal sealed class CurveHistory(int capacity)
 {
-    /// <summary>So many of the newest keep their caches.</summary>
-    private const int InUse = 8;
+    /// <summary>So many of the newest versions keep their caches.</summary>
+    private const int CachedVersions = 8;
 
     private readonly List<CurveVersion> _versions = [];
     private CurveVersion? _newest;
 
-    /// <summary>Rises with every curve added or corrected.</summary>
+    /// <summary>It rises with every curve that is added or corrected.</summary>
     public long Changes { get; private set; }
 
     public IEnumerable<CurveQuote> Quotes => _versions.Select(version => version.Quote);
@@ -17,15 +17,24 @@ internal sealed class CurveHistory(int capacity)
     public CurveVersion? Oldest => _versions.Count > 0 ? _versions[0] : null;
 
     /// <summary>The newest curve that is not later than <paramref name="time"/>.</summary>
-    public CurveVersion? AsOf(DateTime time) =>
-        _newest is null || _newest.Time <= time ? _newest
-        : CountUpTo(time) is > 0 and var count ? _versions[count - 1]
-        : null;
+    public CurveVersion? AsOf(DateTime time)
+    {
+        if (_newest is null || _newest.Time <= time)
+        {
+            return _newest;
+        }
 
-    /// <summary>Whether any curve for this time is gone for good: the history is full, and all of it is later.</summary>
+        var count = CountUpTo(time);
+        return count > 0 ? _versions[count - 1] : null;
+    }
+
+    /// <summary>
+    /// Whether any curve for this time is gone for good: the history is full, and all of it is later.
+    /// </summary>
     public bool HasPassed(DateTime time) => _versions.Count >= capacity && time < _versions[0].Time;
 
-    public Outcome Add(CurveQuote quote, Action<CurveVersion>? evicted)
+    /// <summary>Adds a curve, or corrects the one with its time. <see cref="EvictOverflow"/> must follow.</summary>
+    public Outcome Add(CurveQuote quote)
     {
         if (HasPassed(quote.Time))
         {
@@ -39,39 +48,63 @@ internal sealed class CurveHistory(int capacity)
             return Outcome.Duplicate;
         }
 
+        Changes++;
+        var version = new CurveVersion(quote, serial: Changes);
         if (corrects)
         {
-            _versions.RemoveAt(--index);
+            _versions[index - 1] = version;
+        }
+        else
+        {
+            _versions.Insert(index, version);
         }
 
-        _versions.Insert(index, new CurveVersion(quote, ++Changes));
         _newest = _versions[^1];
-        _versions.ElementAtOrDefault(^(InUse + 1))?.DropCaches();
-        while (_versions.Count > capacity)
+        if (_versions.Count > CachedVersions)
         {
-            var oldest = _versions[0];
-            _versions.RemoveAt(0);
-            evicted?.Invoke(oldest);
+            _versions[^(CachedVersions + 1)].DropCaches();
         }
 
         return corrects ? Outcome.Corrected : Outcome.Applied;
     }
 
+    /// <summary>Removes and returns the oldest curve, if there is one too many.</summary>
+    public CurveVersion? EvictOverflow()
+    {
+        if (_versions.Count <= capacity)
+        {
+            return null;
+        }
+
+        var oldest = _versions[0];
+        _versions.RemoveAt(0);
+        return oldest;
+    }
+
+    /// <summary>How many versions are not later than a time.</summary>
     private int CountUpTo(DateTime time)
     {
-        // Nearly every time asked about is among the last few curves, so the search widens from the end.
-        int high = _versions.Count,
-            low = high - 1;
+        // Nearly every time asked about is among the last few curves, so the search first widens from the end.
+        var high = _versions.Count;
+        var low = high - 1;
         for (var step = 1; low >= 0 && _versions[low].Time > time; step *= 2)
         {
-            (high, low) = (low, low - step);
+            high = low;
+            low -= step;
         }
 
         low = Math.Max(low + 1, 0);
         while (low < high)
         {
             var middle = (low + high) / 2;
-            (low, high) = _versions[middle].Time <= time ? (middle + 1, high) : (low, middle);
+            if (_versions[middle].Time <= time)
+            {
+                low = middle + 1;
+            }
+            else
+            {
+                high = middle;
+            }
         }
 
         return low;

@@ -1,31 +1,36 @@
 namespace CreditStream.Engine;
 
-/// <summary>One curve in a history.</summary>
-/// <param name="quote">The curve.</param>
-/// <param name="serial">Unique within the history and never zero, so that a cache can name the curve without keeping it alive.</param>
+/// <summary>One curve in a history, with what has been worked out from it.</summary>
 internal sealed class CurveVersion(CurveQuote quote, long serial)
 {
+    /// <summary>No curve in a history has this serial.</summary>
+    private const long RetainedSerial = -1;
+
     private CirPremium? _defaultPremium;
-    private GridCurve[] _byLag = [];
+    private GridCurve[] _gridCurves = [];
 
     public CurveQuote Quote { get; } = quote;
 
     public DateTime Time { get; } = quote.Time;
 
+    /// <summary>
+    /// It is unique in the history and never zero. A cache names the curve by it, so as not to keep it.
+    /// </summary>
     public long Serial { get; } = serial;
 
-    /// <summary>A curve that one issuer has retained and no history holds. Its serial is unlike any in a history.</summary>
-    public static CurveVersion Retained(CurveQuote quote) => new(quote, serial: -1);
+    /// <summary>A curve that one issuer has retained and no history holds.</summary>
+    public static CurveVersion Retained(CurveQuote quote) => new(quote, RetainedSerial);
 
-    /// <summary>Shared by every issuer that has no parameters of its own.</summary>
+    /// <summary>The premium formula that every issuer without parameters of its own shares.</summary>
     public CirPremium DefaultPremium(EngineSettings settings) => _defaultPremium ??= Premium(settings.Cir, settings);
 
     public CirPremium Premium(CirParameters cir, EngineSettings settings) =>
         new(cir, Quote.Discount, BracketingSet.HorizonYears, settings.Premium);
 
+    /// <summary>The curve on the Longstaff model's grid, for bonds that settle so many days after the trade.</summary>
     public GridCurve OnGrid(int lagDays)
     {
-        foreach (var curve in _byLag)
+        foreach (var curve in _gridCurves)
         {
             if (curve.LagDays == lagDays)
             {
@@ -33,10 +38,14 @@ internal sealed class CurveVersion(CurveQuote quote, long serial)
             }
         }
 
-        _byLag = [.. _byLag, new GridCurve(Quote.Discount, lagDays)];
-        return _byLag[^1];
+        _gridCurves = [.. _gridCurves, new GridCurve(Quote.Discount, lagDays)];
+        return _gridCurves[^1];
     }
 
-    /// <summary>Frees what was worked out from the curve, which is several times its size. It comes back the same if a late quote needs it.</summary>
-    public void DropCaches() => (_defaultPremium, _byLag) = (null, []);
+    /// <summary>Frees several times the curve's own size. It is worked out again if a late quote needs it.</summary>
+    public void DropCaches()
+    {
+        _defaultPremium = null;
+        _gridCurves = [];
+    }
 }

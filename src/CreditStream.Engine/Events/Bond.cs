@@ -60,6 +60,8 @@ public sealed record Bond(string Id, string Issuer, BondTerms Terms)
     /// <summary>The rank.</summary>
     public Seniority Seniority { get; init; }
 
-    /// <summary>In units of the currency. A bond of unknown size is eligible and ranks below any of known size.</summary>
+    /// <summary>
+    /// In units of the currency. A bond of unknown size is eligible and ranks below any of known size.
+    /// </summary>
     public double? AmountOutstanding { get; init; }
 }

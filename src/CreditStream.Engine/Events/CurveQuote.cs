@@ -27,14 +27,33 @@ public sealed class CurveQuote(DateTime time, string currency, CurveKind kind, I
     /// <summary>The quoted pillars.</summary>
     public IReadOnlyList<CurvePoint> Points { get; } = [.. points];
 
-    /// <summary>Built on first use, so that a restored history costs nothing until a late quote needs it.</summary>
-    internal DiscountCurve Discount =>
-        _discount ?? (Bootstrap() is { } error ? throw new InvalidOperationException(error) : _discount!);
+    /// <summary>
+    /// The discount factors that reprice the points. They are built on first use, so that a restored history costs
+    /// nothing until a late quote needs it.
+    /// </summary>
+    /// <exception cref="InvalidOperationException">No positive discount factor reprices some point.</exception>
+    public DiscountCurve Discount
+    {
+        get
+        {
+            if (Bootstrap() is { } error)
+            {
+                throw new InvalidOperationException(error);
+            }
+
+            return _discount!;
+        }
+    }
 
     /// <summary>Builds the discount curve, or says why there is none.</summary>
-    internal string? Bootstrap() =>
-        _discount is not null
-        || DiscountCurve.TryBootstrap(DateOnly.FromDateTime(Time), Points, out _discount, out var error)
-            ? null
-            : error;
+    internal string? Bootstrap()
+    {
+        if (_discount is not null)
+        {
+            return null;
+        }
+
+        DiscountCurve.TryBootstrap(DateOnly.FromDateTime(Time), Points, out _discount, out var error);
+        return error;
+    }
 }

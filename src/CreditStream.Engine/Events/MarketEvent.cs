@@ -1,86 +1,90 @@
 namespace CreditStream.Engine;
 
-/// <summary>The kinds of input, in the order they are applied when their times are equal.</summary>
-internal enum EventKind
-{
-    Bond,
-    Parameters,
-    Curve,
-    BondQuote,
-    CdsQuote,
-}
-
 /// <summary>Any one input of the engine. It is a struct, so that a stream of quotes allocates nothing.</summary>
+/// <remarks>Asking an event for the part of another kind throws <see cref="InvalidOperationException"/>.</remarks>
 public readonly struct MarketEvent
 {
-    // The kinds share these fields, because an event is copied several times on its way and its size shows in every benchmark.
-    private readonly string? _id,
-        _currency;
+    // The kinds share these fields. An event is copied several times on its way, so its size shows in every benchmark.
+    private readonly string? _bondOrIssuer;
+    private readonly string? _currency;
     private readonly object? _payload;
-    private readonly double _first,
-        _second;
+    private readonly double _bidOrSpread;
+    private readonly double _askOrRecovery;
     private readonly Tenor _tenor;
-    private readonly QuoteType _type;
-    private readonly bool _hasFirst,
-        _hasSecond;
+    private readonly QuoteType _quoteType;
+    private readonly bool _hasBid;
+    private readonly bool _hasAskOrRecovery;
     private readonly byte _kind;
 
-    private MarketEvent(EventKind kind, DateTime time, object? payload, string? id = null) =>
-        (_kind, Time, _payload, _id) = ((byte)kind, time, payload, id);
+    private MarketEvent(EventKind kind, DateTime time, object? payload, string? bondOrIssuer = null)
+    {
+        _kind = (byte)kind;
+        _payload = payload;
+        _bondOrIssuer = bondOrIssuer;
+        Time = time;
+    }
 
     private MarketEvent(in BondQuote quote)
-        : this(EventKind.BondQuote, quote.Time, null, quote.BondId) =>
-        (_type, _hasFirst, _first, _hasSecond, _second) = (
-            quote.Type,
-            quote.Bid.HasValue,
-            quote.Bid ?? 0,
-            quote.Ask.HasValue,
-            quote.Ask ?? 0
-        );
+        : this(EventKind.BondQuote, quote.Time, null, quote.BondId)
+    {
+        _quoteType = quote.Type;
+        _hasBid = quote.Bid.HasValue;
+        _bidOrSpread = quote.Bid ?? 0;
+        _hasAskOrRecovery = quote.Ask.HasValue;
+        _askOrRecovery = quote.Ask ?? 0;
+    }
 
     private MarketEvent(in CdsQuote quote)
-        : this(EventKind.CdsQuote, quote.Time, quote.Upfront, quote.Issuer) =>
-        (_currency, _tenor, _first, _hasSecond, _second) = (
-            quote.Currency,
-            quote.Tenor,
-            quote.SpreadBp,
-            quote.Recovery.HasValue,
-            quote.Recovery ?? 0
-        );
+        : this(EventKind.CdsQuote, quote.Time, quote.Upfront, quote.Issuer)
+    {
+        _currency = quote.Currency;
+        _tenor = quote.Tenor;
+        _bidOrSpread = quote.SpreadBp;
+        _hasAskOrRecovery = quote.Recovery.HasValue;
+        _askOrRecovery = quote.Recovery ?? 0;
+    }
 
-    /// <summary>The UTC time that orders events, or <see cref="DateTime.MinValue"/> for terms that carry none.</summary>
+    /// <summary>The UTC time that orders events, or <see cref="DateTime.MinValue"/> for terms that have none.</summary>
     public DateTime Time { get; }
 
-    internal EventKind Kind => (EventKind)_kind;
+    /// <summary>Which of the other properties hold the event.</summary>
+    public EventKind Kind => (EventKind)_kind;
 
-    /// <summary>The default for any other kind.</summary>
-    internal BondQuote BondQuote =>
+    /// <summary>The event as a bond quote.</summary>
+    public BondQuote BondQuote =>
         Kind == EventKind.BondQuote
-            ? new(Time, _id!, _type, _hasFirst ? _first : null, _hasSecond ? _second : null)
-            : default;
+            ? new BondQuote(Time, _bondOrIssuer!, _quoteType, _hasBid ? _bidOrSpread : null, AskOrRecovery)
+            : throw WrongKind();
 
-    /// <summary>The default for any other kind.</summary>
-    internal CdsQuote CdsQuote =>
+    /// <summary>The event as a CDS quote.</summary>
+    public CdsQuote CdsQuote =>
         Kind == EventKind.CdsQuote
-            ? new(Time, _id!, _currency!, _tenor, _first, _hasSecond ? _second : null)
+            ? new CdsQuote(Time, _bondOrIssuer!, _currency!, _tenor, _bidOrSpread, AskOrRecovery)
             {
                 Upfront = (UpfrontQuote?)_payload,
             }
-            : default;
+            : throw WrongKind();
 
-    /// <summary>A bond quote's bond, or a CDS quote's issuer and currency.</summary>
-    internal (string? Bond, string? Issuer, string? Currency) QuotedIds =>
-        (Kind == EventKind.BondQuote ? _id : null, Kind == EventKind.CdsQuote ? _id : null, _currency);
+    /// <summary>The event as a curve.</summary>
+    public CurveQuote Curve => _payload as CurveQuote ?? throw WrongKind();
 
-    internal CurveQuote Curve => (CurveQuote)_payload!;
+    /// <summary>The event as an issuer's parameters.</summary>
+    public ModelParameters Parameters => _payload as ModelParameters ?? throw WrongKind();
 
-    internal ModelParameters Parameters => (ModelParameters)_payload!;
+    /// <summary>The bond whose terms the event gives. It is null for a withdrawal, and for any other kind.</summary>
+    public Bond? Bond => _payload as Bond;
 
-    /// <summary>Null when the event withdraws the bond.</summary>
-    internal Bond? Bond => _payload as Bond;
+    /// <summary>The bond that the event defines, withdraws or quotes.</summary>
+    public string BondId =>
+        Kind is EventKind.Bond or EventKind.BondQuote ? Bond?.Id ?? _bondOrIssuer! : throw WrongKind();
 
-    /// <summary>Of terms, a withdrawal or a bond quote.</summary>
-    internal string BondId => Bond?.Id ?? _id!;
+    /// <summary>The id that a quote is looked up by: its bond's, or for a CDS its issuer's. Otherwise null.</summary>
+    internal string? QuotedId => Kind is EventKind.BondQuote or EventKind.CdsQuote ? _bondOrIssuer : null;
+
+    /// <summary>Null for anything but a CDS quote.</summary>
+    internal string? CdsCurrency => _currency;
+
+    private double? AskOrRecovery => _hasAskOrRecovery ? _askOrRecovery : null;
 
     /// <summary>A bond's terms, new or corrected.</summary>
     public static MarketEvent From(Bond bond, DateTime? time = null) =>
@@ -101,4 +105,6 @@ public readonly struct MarketEvent
 
     /// <summary>Removes a bond and its quote.</summary>
     public static MarketEvent Withdrawal(string bondId) => new(EventKind.Bond, DateTime.MinValue, null, bondId);
+
+    private InvalidOperationException WrongKind() => new($"An event of kind {Kind} has no such part.");
 }

@@ -1,10 +1,10 @@
 namespace CreditStream.Engine;
 
-/// <summary>One issuer's own model parameters, in force for evaluations at or after <paramref name="EffectiveTime"/>.</summary>
-/// <param name="EffectiveTime">A UTC time.</param>
+/// <summary>One issuer's own model parameters.</summary>
+/// <param name="EffectiveTime">They are in force for evaluations at or after this UTC time.</param>
 /// <param name="Issuer">The issuer's id.</param>
 /// <param name="Currency">The ISO 4217 code.</param>
-/// <param name="Version">From 1 up, and copied into every result that uses them. Version 0 stands for the settings.</param>
+/// <param name="Version">From 1 up, and copied into every result that uses them. 0 stands for the settings.</param>
 /// <param name="Cir">The default intensity's dynamics.</param>
 /// <param name="Eta">The volatility of the liquidity process.</param>
 public sealed record ModelParameters(

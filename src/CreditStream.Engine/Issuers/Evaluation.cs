@@ -1,22 +1,19 @@
 namespace CreditStream.Engine;
 
-/// <summary>From an issuer's quotes to its liquidity spread: the counterparty adjustment and both intensities.</summary>
+/// <summary>
+/// From an issuer's quotes to its liquidity spread: the counterparty adjustment and both intensities.
+/// </summary>
 internal static class Evaluation
 {
-    /// <summary>Evaluates as of the issuer's latest quote time. The result is valid only when nothing is lacking.</summary>
+    /// <summary>The counterparty adjustment may carry a premium at the top of the range a little past it.</summary>
+    private const double MaxAdjustedBp = Limits.MaxPremiumBp - Limits.MinPremiumBp;
+
+    /// <summary>Evaluates as of the issuer's latest quote time. The result means nothing if there are gaps.</summary>
     public static IssuerSpread Run(IssuerState issuer, EngineSettings settings, out Gaps gaps)
     {
-        var asOf = issuer.AsOf;
-        issuer.Set.Refresh(issuer.Bonds, asOf, settings);
-        ref readonly var cds = ref issuer.Cds.Good;
-        gaps =
-            issuer.Set.Gaps
-            | (
-                !cds.Exists ? Gaps.NoCds
-                : asOf - cds.Time > settings.MaxCdsAge ? Gaps.StaleCds
-                : !cds.IsStruck ? Gaps.NoCurve
-                : Gaps.None
-            );
+        issuer.Set.Refresh(issuer.Bonds, issuer.AsOf, settings);
+        ref readonly var cds = ref issuer.Cds.InUse;
+        gaps = issuer.Set.Gaps | GapsOf(cds, issuer.AsOf, settings);
         if (gaps != Gaps.None)
         {
             return default;
@@ -29,56 +26,82 @@ internal static class Evaluation
         }
 
         var fit = issuer.Set.Table.Fit();
-        var proxy = settings.Counterparty == CounterpartyAdjustment.Off ? 0 : fit.BenchmarkBp - fit.SwapBp;
-        var counterparty = settings.Counterparty == CounterpartyAdjustment.Floor ? Math.Max(proxy, 0) : proxy;
-        var adjusted = cds.SpreadBp + counterparty;
-        if (!InRange(adjusted) || !InRange(fit.BenchmarkBp))
+        var cdsSpread = cds.Spread!.Value;
+        var proxy = CounterpartyProxy(fit, settings.Counterparty);
+        var isFloored = settings.Counterparty == CounterpartyAdjustment.Floor;
+        var counterparty = isFloored ? new BasisPoints(Math.Max(proxy.Bp, 0)) : proxy;
+        var adjustedCds = cdsSpread + counterparty;
+        if (!IsInRange(adjustedCds) || !IsInRange(fit.Spread))
         {
             gaps = Gaps.NoSolution;
             return default;
         }
 
         var premium = issuer.Premium(benchmark, settings);
-        var defaultIntensity = premium.IntensityFromPremium(adjusted / 1e4, 1 - cds.Recovery);
-        var totalIntensity = premium.IntensityFromPremium(fit.BenchmarkBp / 1e4, 1 - cds.Recovery);
-        var probability = premium.DefaultProbability(Rate.FromFraction(defaultIntensity));
-        if (!double.IsFinite(defaultIntensity + totalIntensity + probability))
+        var defaultIntensity = premium.IntensityFromPremium(adjustedCds, cds.Recovery);
+        var totalIntensity = premium.IntensityFromPremium(fit.Spread, cds.Recovery);
+        var probability = premium.DefaultProbability(defaultIntensity);
+        if (!double.IsFinite(defaultIntensity.Fraction + totalIntensity.Fraction + probability))
         {
             gaps = Gaps.NoSolution;
             return default;
         }
 
+        var cautions =
+            When(proxy.Bp < 0, Cautions.NegativeCounterparty)
+            | When(adjustedCds.Bp < 0, Cautions.NegativeAdjustedCds)
+            | When(defaultIntensity.Fraction < 0, Cautions.NegativeDefaultIntensity)
+            | When(totalIntensity.Fraction < 0, Cautions.NegativeTotalIntensity)
+            | When(cds.IsQuanto, Cautions.Quanto)
+            | When(issuer.Set.AnyHeld, Cautions.HeldBond)
+            | When(issuer.Cds.IsHeld, Cautions.HeldCds);
+
         return new IssuerSpread
         {
-            Time = asOf,
+            Time = issuer.AsOf,
             Issuer = issuer.Id,
             Currency = issuer.Currency,
             Method = issuer.Set.Method,
             BondsUsed = issuer.Set.Table.Count,
-            BenchmarkSpreadBp = fit.BenchmarkBp,
-            SwapSpreadBp = double.IsNaN(fit.SwapBp) ? null : fit.SwapBp,
-            CdsBp = cds.SpreadBp,
-            Recovery = cds.Recovery,
-            CounterpartyBp = counterparty,
-            DefaultIntensityBp = 1e4 * defaultIntensity,
-            TotalIntensityBp = 1e4 * totalIntensity,
+            BenchmarkSpreadBp = fit.Spread.Bp,
+            SwapSpreadBp = fit.SwapSpread?.Bp,
+            CdsBp = cdsSpread.Bp,
+            Recovery = cds.Recovery.Fraction,
+            CounterpartyBp = counterparty.Bp,
+            DefaultIntensityBp = defaultIntensity.ToBasisPoints().Bp,
+            TotalIntensityBp = totalIntensity.ToBasisPoints().Bp,
             DefaultProbability = probability,
             FitRmseBp = fit.RmseBp,
-            BondAge = asOf - fit.OldestQuote,
-            CdsAge = asOf - cds.Time,
+            BondAge = issuer.AsOf - fit.OldestQuote,
+            CdsAge = issuer.AsOf - cds.Time,
             ParameterVersion = issuer.Parameters?.Version ?? 0,
-            Flags =
-                (proxy < 0 ? Cautions.NegativeCounterparty : 0)
-                | (adjusted < 0 ? Cautions.NegativeAdjustedCds : 0)
-                | (defaultIntensity < 0 ? Cautions.NegativeDefaultIntensity : 0)
-                | (totalIntensity < 0 ? Cautions.NegativeTotalIntensity : 0)
-                | (cds.IsConverted ? Cautions.Quanto : 0)
-                | (issuer.Set.AnyHeld ? Cautions.HeldBond : 0)
-                | (issuer.Cds.IsHeld ? Cautions.HeldCds : 0),
+            Flags = cautions,
         };
     }
 
-    // The counterparty adjustment may carry a premium quoted at the top of the range a little past it.
-    private static bool InRange(double bp) =>
-        bp is >= Limits.MinPremiumBp and <= Limits.MaxPremiumBp - Limits.MinPremiumBp;
+    private static Gaps GapsOf(in CdsMark cds, DateTime asOf, EngineSettings settings)
+    {
+        if (!cds.Exists)
+        {
+            return Gaps.NoCds;
+        }
+
+        if (asOf - cds.Time > settings.MaxCdsAge)
+        {
+            return Gaps.StaleCds;
+        }
+
+        return cds.Spread is null ? Gaps.NoCurve : Gaps.None;
+    }
+
+    /// <summary>
+    /// Swap rates carry the credit of the banks that sell protection, so their gap to government yields stands for
+    /// it. While the adjustment is on, the set admits only bonds that have a swap spread.
+    /// </summary>
+    private static BasisPoints CounterpartyProxy(in LineFit fit, CounterpartyAdjustment adjustment) =>
+        adjustment == CounterpartyAdjustment.Off ? default : fit.Spread - (fit.SwapSpread ?? new(double.NaN));
+
+    private static bool IsInRange(BasisPoints spread) => spread.Bp is >= Limits.MinPremiumBp and <= MaxAdjustedBp;
+
+    private static Cautions When(bool applies, Cautions caution) => applies ? caution : Cautions.None;
 }

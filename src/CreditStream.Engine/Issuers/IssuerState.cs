@@ -1,17 +1,5 @@
 namespace CreditStream.Engine;
 
-/// <summary>Which parts of an issuer differ from its last snapshot.</summary>
-[Flags]
-internal enum Changes
-{
-    None = 0,
-    Quotes = 1,
-    Terms = 2,
-    Removed = 4,
-    Window = 8,
-    Benchmark = 16,
-}
-
 /// <summary>All that the engine knows about one issuer in one currency.</summary>
 internal sealed class IssuerState
 {
@@ -20,13 +8,12 @@ internal sealed class IssuerState
     public JumpGuard Jumps;
 
     private bool _isBenchmarkUser;
-    private CirPremium? _premium;
-    private (ModelParameters? Parameters, GridModel? Model) _ownModel;
-    private (long CurveSerial, CirParameters? Cir) _premiumKey;
+    private OwnModelCache _ownModel;
 
     public IssuerState(string id, CurrencyMarket market, EngineSettings settings)
     {
-        (Id, Market) = (id, market);
+        Id = id;
+        Market = market;
         Alerts = new AlertMonitor(this, settings);
     }
 
@@ -34,24 +21,29 @@ internal sealed class IssuerState
 
     public CurrencyMarket Market { get; }
 
-    public AlertMonitor Alerts { get; }
-
     public string Currency => Market.Currency;
 
+    public IssuerKey Key => new(Id, Currency);
+
+    /// <summary>Its place among its market's issuers.</summary>
     public int MarketIndex { get; set; }
 
-    public Changes Changes { get; set; }
+    public IssuerChanges Changes { get; set; }
 
     /// <summary>In ordinal order of id.</summary>
     public List<BondState> Bonds { get; } = [];
 
     /// <summary>The five-year CDS.</summary>
-    public Instrument Cds { get; } = new();
+    public Instrument<CdsMark> Cds { get; } = new();
 
-    /// <summary>The latest quote of each other tenor, shortest first.</summary>
-    public List<(Tenor Tenor, Mark Mark)> OtherTenors { get; } = [];
+    /// <summary>Shortest first.</summary>
+    public List<TenorMark> OtherTenors { get; } = [];
 
     public BracketingSet Set { get; } = new();
+
+    public AlertMonitor Alerts { get; }
+
+    public CalibrationWindow Window { get; } = new();
 
     /// <summary>The latest quote time of an eligible bond or the five-year CDS, or the default before any.</summary>
     public DateTime AsOf { get; private set; }
@@ -61,12 +53,12 @@ internal sealed class IssuerState
 
     /// <summary>
     /// The curve that the issuer is evaluated with. An issuer whose feed lags behind the whole history gets the oldest
-    /// curve kept, which only discounts: the spreads were struck against the curves of their own times.
+    /// curve kept, which only discounts: the spreads were worked out on the curves of their own times.
     /// </summary>
     public CurveVersion? Benchmark => Market.Benchmark.AsOf(AsOf) ?? RetainedBenchmark ?? Market.Benchmark.Oldest;
 
     /// <summary>Null while the settings apply.</summary>
-    public ModelParameters? Parameters { get; set; }
+    public ModelParameters? Parameters { get; private set; }
 
     /// <summary>Parameters that take effect after <see cref="AsOf"/>, earliest first.</summary>
     public List<ModelParameters> PendingParameters { get; } = [];
@@ -74,18 +66,11 @@ internal sealed class IssuerState
     /// <summary>The time of the last result that had the Longstaff premium.</summary>
     public DateTime LongstaffAt { get; set; }
 
-    public CalibrationWindow Window { get; } = new();
+    /// <summary>The Longstaff model with the issuer's own parameters, or null while the settings apply.</summary>
+    public GridModel? OwnModel => Parameters is null ? null : _ownModel.GridModel(Parameters);
 
-    /// <summary>Null while the settings apply.</summary>
-    public GridModel? OwnModel =>
-        ReferenceEquals(_ownModel.Parameters, Parameters)
-            ? _ownModel.Model
-            : (
-                _ownModel = (
-                    Parameters,
-                    Parameters is null ? null : new GridModel(new LongstaffModel(Parameters.Cir, Parameters.Eta))
-                )
-            ).Model;
+    /// <summary>Its bonds and its five-year CDS.</summary>
+    public int InstrumentCount => Bonds.Count + 1;
 
     public bool IsEmpty =>
         Bonds.Count == 0
@@ -95,15 +80,23 @@ internal sealed class IssuerState
         && PendingParameters.Count == 0
         && Window.Days.Count == 0;
 
+    public Instrument InstrumentAt(int index) => index < Bonds.Count ? Bonds[index] : Cds;
+
     public void Add(BondState bond)
     {
         var index = Bonds.Count;
-        while (index > 0 && string.CompareOrdinal(Bonds[index - 1].Bond.Id, bond.Bond.Id) > 0)
+        while (index > 0 && string.CompareOrdinal(Bonds[index - 1].Id, bond.Id) > 0)
         {
             index--;
         }
 
         Bonds.Insert(index, bond);
+        Set.Invalidate();
+    }
+
+    public void Remove(BondState bond)
+    {
+        Bonds.Remove(bond);
         Set.Invalidate();
     }
 
@@ -115,6 +108,11 @@ internal sealed class IssuerState
             UseBenchmarkHistory();
         }
 
+        AdoptDueParameters();
+    }
+
+    public void AdoptDueParameters()
+    {
         while (PendingParameters.Count > 0 && PendingParameters[0].EffectiveTime <= AsOf)
         {
             Parameters = PendingParameters[0];
@@ -128,6 +126,10 @@ internal sealed class IssuerState
         _isBenchmarkUser = false;
     }
 
+    /// <summary>The five-year premium formula with the parameters in force.</summary>
+    public CirPremium Premium(CurveVersion benchmark, EngineSettings settings) =>
+        Parameters is null ? benchmark.DefaultPremium(settings) : _ownModel.Premium(Parameters, benchmark, settings);
+
     private void UseBenchmarkHistory()
     {
         if (_isBenchmarkUser)
@@ -135,33 +137,14 @@ internal sealed class IssuerState
             return;
         }
 
-        // The event that moves an issuer on has already marked it as changed.
+        // The event that moves an issuer on has already put it in the change log.
         if (RetainedBenchmark is not null)
         {
             RetainedBenchmark = null;
-            Changes |= Changes.Benchmark;
+            Changes |= IssuerChanges.Benchmark;
         }
 
         Market.AddBenchmarkUser(this);
         _isBenchmarkUser = true;
-    }
-
-    public CirPremium Premium(CurveVersion benchmark, EngineSettings settings)
-    {
-        if (Parameters is null)
-        {
-            return benchmark.DefaultPremium(settings);
-        }
-
-        if (
-            _premium is null
-            || _premiumKey.CurveSerial != benchmark.Serial
-            || !ReferenceEquals(_premiumKey.Cir, Parameters.Cir)
-        )
-        {
-            (_premium, _premiumKey) = (benchmark.Premium(Parameters.Cir, settings), (benchmark.Serial, Parameters.Cir));
-        }
-
-        return _premium;
     }
 }

@@ -2,20 +2,25 @@ using System.Runtime.InteropServices;
 
 namespace CreditStream.Engine;
 
-/// <summary>The full model's liquidity premium for an issuer that has just been evaluated. One instance serves one engine.</summary>
+/// <summary>The full model's liquidity premium γ, for an issuer that has just been evaluated.</summary>
+/// <remarks>One instance serves one engine.</remarks>
 internal sealed class LongstaffLiquidity(EngineSettings settings)
 {
+    // The search starts from the non-default spread, kept within the range in which it converges.
+    private const double MinGuess = -0.1;
+    private const double MaxGuess = 1;
+
     private readonly GridModel _defaultModel = new(new LongstaffModel(settings.Cir, settings.Eta));
     private readonly List<GridBond> _bonds = [];
 
-    /// <summary>In basis points, or null when no γ fits.</summary>
-    public double? Solve(IssuerState issuer, in IssuerSpread spread)
+    /// <summary>Null when no γ fits.</summary>
+    public BasisPoints? Solve(IssuerState issuer, in IssuerSpread spread)
     {
-        Lookahead.LoadForLongstaff(issuer.Set.Members);
+        Prefetcher.LoadBonds(issuer.Set.Members);
         _bonds.Clear();
         foreach (ref readonly var member in issuer.Set.Members)
         {
-            if (member.Bond.OnGrid() is not { } bond)
+            if (member.Bond.Cache.OnGrid(member.Bond) is not { } bond)
             {
                 return null;
             }
@@ -23,13 +28,12 @@ internal sealed class LongstaffLiquidity(EngineSettings settings)
             _bonds.Add(bond);
         }
 
-        var gamma = LiquidityFit.Solve(
-            issuer.OwnModel ?? _defaultModel,
-            CollectionsMarshal.AsSpan(_bonds),
-            spread.DefaultIntensityBp / 1e4,
-            1 - spread.Recovery,
-            Math.Clamp(spread.NonDefaultBp / 1e4, -0.1, 1)
-        );
-        return double.IsFinite(gamma) ? 1e4 * gamma : null;
+        var intensity = new BasisPoints(spread.DefaultIntensityBp).ToRate();
+        var recovery = RecoveryRate.FromFraction(spread.Recovery);
+        var guess = Math.Clamp(new BasisPoints(spread.NonDefaultBp).ToRate().Fraction, MinGuess, MaxGuess);
+        var model = issuer.OwnModel ?? _defaultModel;
+        var bonds = CollectionsMarshal.AsSpan(_bonds);
+        var gamma = LiquidityFit.Solve(model, bonds, intensity.Fraction, recovery.Loss, guess);
+        return double.IsFinite(gamma) ? Rate.FromFraction(gamma).ToBasisPoints() : null;
     }
 }

@@ -1,32 +1,28 @@
-using System.IO.Hashing;
-using System.Runtime.InteropServices;
-
 namespace CreditStream.Engine;
 
-internal static class IdIndex
-{
-    /// <summary>Differs in each process, as string hashes do, so that no feed can choose ids that collide. Nothing enumerates an index, so no result depends on it.</summary>
-    private static readonly long Seed = HashCode.Combine(0);
-
-    public static int Hash(string id) => (int)XxHash3.HashToUInt64(MemoryMarshal.AsBytes(id.AsSpan()), Seed);
-}
-
-/// <summary>Values by id, in one array with linear probing. Unlike a <c>Dictionary</c>, it can start loading an id's place before that is needed.</summary>
+/// <summary>Values by id, in one array with linear probing.</summary>
+/// <remarks>Unlike a <c>Dictionary</c>, it can start loading an id's place before that is needed.</remarks>
 internal sealed class IdIndex<T>
     where T : class
 {
-    private Slot[] _slots = new Slot[16];
+    private const int FirstCapacity = 16;
+
+    /// <summary>A search seldom goes further than this from where it starts.</summary>
+    private const int UsualProbes = 2;
+
+    /// <summary>The length is a power of two, and at most half of the slots are used.</summary>
+    private Slot[] _slots = new Slot[FirstCapacity];
 
     public int Count { get; private set; }
 
     private int Mask => _slots.Length - 1;
 
-    public T? Find(string id) => _slots[PlaceOf(id, IdIndex.Hash(id))].Value;
+    public T? Find(string id) => _slots[PlaceOf(id, IdHash.Of(id))].Value;
 
     public void Prefetch(int hash)
     {
-        Cache.Prefetch(ref _slots[hash & Mask]);
-        Cache.Prefetch(ref _slots[(hash + 2) & Mask]);
+        CpuCache.Prefetch(ref _slots[hash & Mask]);
+        CpuCache.Prefetch(ref _slots[(hash + UsualProbes) & Mask]);
     }
 
     /// <summary>Most likely the value with this hash, found without reading any id.</summary>
@@ -35,7 +31,7 @@ internal sealed class IdIndex<T>
         var place = hash & Mask;
         while (_slots[place].Id is not null && _slots[place].Hash != hash)
         {
-            place = (place + 1) & Mask;
+            place = After(place);
         }
 
         return _slots[place].Value;
@@ -46,37 +42,56 @@ internal sealed class IdIndex<T>
     {
         if (2 * Count >= _slots.Length)
         {
-            (var old, _slots) = (_slots, new Slot[2 * _slots.Length]);
-            foreach (var moved in old.Where(slot => slot.Id is not null))
-            {
-                _slots[PlaceOf(moved.Id!, moved.Hash)] = moved;
-            }
+            Grow();
         }
 
-        var hash = IdIndex.Hash(id);
-        ref var slot = ref _slots[PlaceOf(id, hash)];
-        Count += slot.Id is null ? 1 : 0;
-        slot = new Slot(id, value, hash);
+        var hash = IdHash.Of(id);
+        var place = PlaceOf(id, hash);
+        if (_slots[place].Id is null)
+        {
+            Count++;
+        }
+
+        _slots[place] = new Slot(id, value, hash);
     }
 
     public void Remove(string id)
     {
-        var gap = PlaceOf(id, IdIndex.Hash(id));
+        var gap = PlaceOf(id, IdHash.Of(id));
         if (_slots[gap].Id is null)
         {
             return;
         }
 
         // A search stops at the first gap, so each later value whose search would cross this one moves into it.
-        for (var next = (gap + 1) & Mask; _slots[next].Id is not null; next = (next + 1) & Mask)
+        for (var next = After(gap); _slots[next].Id is not null; next = After(next))
         {
-            if (((next - _slots[next].Hash) & Mask) >= ((next - gap) & Mask))
+            var distanceFromStart = (next - _slots[next].Hash) & Mask;
+            var distanceFromGap = (next - gap) & Mask;
+            if (distanceFromStart >= distanceFromGap)
             {
-                (_slots[gap], gap) = (_slots[next], next);
+                _slots[gap] = _slots[next];
+                gap = next;
             }
         }
 
-        (_slots[gap], Count) = (default, Count - 1);
+        _slots[gap] = default;
+        Count--;
+    }
+
+    private int After(int place) => (place + 1) & Mask;
+
+    private void Grow()
+    {
+        var old = _slots;
+        _slots = new Slot[2 * old.Length];
+        foreach (var slot in old)
+        {
+            if (slot.Id is not null)
+            {
+                _slots[PlaceOf(slot.Id, slot.Hash)] = slot;
+            }
+        }
     }
 
     /// <summary>Where the id is, or the empty place where it would go.</summary>
@@ -85,7 +100,7 @@ internal sealed class IdIndex<T>
         var place = hash & Mask;
         while (_slots[place].Id is { } other && (_slots[place].Hash != hash || other != id))
         {
-            place = (place + 1) & Mask;
+            place = After(place);
         }
 
         return place;

@@ -28,7 +28,7 @@ public enum Exclusion
     TooSmall,
 }
 
-/// <summary>One bond quote, struck against the curves of its time.</summary>
+/// <summary>One bond quote, priced on the curves of its time.</summary>
 /// <param name="Time">The quote's time.</param>
 /// <param name="Bond">The bond.</param>
 /// <param name="Settlement">The settlement date.</param>

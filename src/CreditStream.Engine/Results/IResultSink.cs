@@ -1,6 +1,6 @@
 namespace CreditStream.Engine;
 
-/// <summary>Receives results as the engine finds them. They come by reference, so that a tick copies and allocates nothing.</summary>
+/// <summary>Receives results as the engine finds them. They come by reference, so that a tick copies nothing.</summary>
 internal interface IResultSink
 {
     void OnBond(in BondSpread spread);

@@ -35,11 +35,15 @@ public enum Cautions
     /// <summary>The latest CDS quote is held, and the previous one stands in.</summary>
     HeldCds = 32,
 
-    /// <summary>The CDS was quoted in another currency, and its premium has been converted into that of the bonds.</summary>
+    /// <summary>
+    /// The CDS was quoted in another currency, and its premium has been converted into that of the bonds.
+    /// </summary>
     Quanto = 64,
 }
 
-/// <summary>One evaluation of an issuer in one currency. Spreads and intensities are in basis points, at five years.</summary>
+/// <summary>
+/// One evaluation of an issuer in one currency. Spreads and intensities are in basis points, at five years.
+/// </summary>
 public readonly record struct IssuerSpread
 {
     /// <summary>The issuer's latest quote time.</summary>
@@ -60,7 +64,9 @@ public readonly record struct IssuerSpread
     /// <summary>The bond spread over the benchmark curve.</summary>
     public double BenchmarkSpreadBp { get; init; }
 
-    /// <summary>The bond spread over the swap curve. Null only when the adjustment is off and there is no swap curve.</summary>
+    /// <summary>
+    /// The bond spread over the swap curve. Null only when the adjustment is off and there is no swap curve.
+    /// </summary>
     public double? SwapSpreadBp { get; init; }
 
     /// <summary>The quoted CDS premium.</summary>
@@ -81,7 +87,9 @@ public readonly record struct IssuerSpread
     /// <summary>The risk-neutral probability of default within five years, as a fraction.</summary>
     public double DefaultProbability { get; init; }
 
-    /// <summary>The root mean square distance of the bonds from the fitted line. Null with fewer than three bonds.</summary>
+    /// <summary>
+    /// The root mean square distance of the bonds from the fitted line. Null with fewer than three bonds.
+    /// </summary>
     public double? FitRmseBp { get; init; }
 
     /// <summary>The age of the oldest bond quote used.</summary>
@@ -96,7 +104,9 @@ public readonly record struct IssuerSpread
     /// <summary>What to keep in mind when reading the numbers.</summary>
     public Cautions Flags { get; init; }
 
-    /// <summary>The full Longstaff model's liquidity premium γ. Null on results that come too soon after the last one with it.</summary>
+    /// <summary>
+    /// The full Longstaff model's liquidity premium γ. Null on results that come too soon after the last one with it.
+    /// </summary>
     public double? LongstaffLiquidityBp { get; init; }
 
     /// <summary>The CDS premium plus the counterparty adjustment.</summary>
@@ -108,6 +118,8 @@ public readonly record struct IssuerSpread
     /// <summary>The fraction of the bond spread that default explains, when that spread is positive.</summary>
     public double? DefaultShare => BenchmarkSpreadBp > 0 ? AdjustedCdsBp / BenchmarkSpreadBp : null;
 
-    /// <summary>Total less default intensity: about 1.8 times <see cref="NonDefaultBp"/> at the default settings.</summary>
+    /// <summary>
+    /// Total less default intensity: about 1.8 times <see cref="NonDefaultBp"/> at the default settings.
+    /// </summary>
     public double LiquiditySpreadBp => TotalIntensityBp - DefaultIntensityBp;
 }

@@ -49,10 +49,14 @@ public enum AlertReason
     Unmeasured,
 }
 
-/// <summary>A bond that drove an alert: how far it is above its own baseline, and how much of the issuer's excess that makes.</summary>
+/// <summary>
+/// A bond that drove an alert: how far it is above its own baseline, and how much of the issuer's excess that makes.
+/// </summary>
 public sealed record AlertDriver(string BondId, double ExcessBp, double ContributionBp);
 
-/// <summary>An alert opening or closing. Levels are as of its time; one that closes unmeasured repeats the last known.</summary>
+/// <summary>
+/// An alert opening or closing. Levels are as of its time; one that closes unmeasured repeats the last known.
+/// </summary>
 public sealed record LiquidityAlert
 {
     /// <summary>The event time at which it opened or closed.</summary>

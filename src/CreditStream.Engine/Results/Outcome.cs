@@ -1,8 +1,9 @@
 namespace CreditStream.Engine;
 
 /// <summary>What became of an event.</summary>
-internal enum Outcome
+public enum Outcome
 {
+    /// <summary>It was new, and is in use.</summary>
     Applied,
 
     /// <summary>It replaced one with the same time, or a bond's earlier terms.</summary>
@@ -14,6 +15,7 @@ internal enum Outcome
     /// <summary>It is older than the one already held, and changed nothing.</summary>
     Late,
 
+    /// <summary>The quote is a jump, and is not used until another quote confirms it.</summary>
     Held,
 
     /// <summary>The quote is kept until a curve arrives for it.</summary>
@@ -22,34 +24,6 @@ internal enum Outcome
     /// <summary>The bond's coupon is not fixed, so it has no yield.</summary>
     Unpriced,
 
-    /// <summary>The quote was sent on to its issuer's partition.</summary>
-    Forwarded,
-
+    /// <summary>It was set aside, and <see cref="SpreadPipeline.Rejections"/> says why.</summary>
     Rejected,
-}
-
-/// <summary>Events counted by kind and outcome.</summary>
-internal sealed class EventCounts
-{
-    private const int Outcomes = (int)Outcome.Rejected + 1;
-
-    private readonly long[] _counts = new long[Enum.GetValues<EventKind>().Length * Outcomes];
-
-    public long Total => _counts.Sum();
-
-    public ref long this[EventKind kind, Outcome outcome] => ref _counts[((int)kind * Outcomes) + (int)outcome];
-
-    public long Of(Outcome outcome) => Enum.GetValues<EventKind>().Sum(kind => this[kind, outcome]);
-
-    public long Of(EventKind kind) => Enum.GetValues<Outcome>().Sum(outcome => this[kind, outcome]);
-
-    public void MoveTo(EventCounts total)
-    {
-        for (var i = 0; i < _counts.Length; i++)
-        {
-            total._counts[i] += _counts[i];
-        }
-
-        Array.Clear(_counts);
-    }
 }

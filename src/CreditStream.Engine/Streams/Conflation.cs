@@ -1,6 +1,5 @@
 using System.Reactive.Disposables;
 using System.Reactive.Linq;
-using System.Runtime.InteropServices;
 
 namespace CreditStream.Engine;
 
@@ -18,48 +17,69 @@ public static class Conflation
     ) =>
         Observable.Create<IssuerSpread>(observer =>
         {
-            List<IssuerSpread> held = [];
-            Dictionary<(string, string), int> places = [];
+            var held = new LatestResults();
 
-            void Hold(IssuerSpread spread)
+            // The release may be a clock of the same pipeline, whose failure the source reports.
+            var releases = release.Subscribe(_ => held.ReleaseTo(observer), onError: _ => { });
+            var results = source.Subscribe(held.Hold, observer.OnError, OnCompleted);
+            return StableCompositeDisposable.Create(releases, results);
+
+            void OnCompleted()
             {
-                // A lone result, the usual case with ticks, never touches the dictionary.
-                if (held.Count == 1 && places.Count == 0)
-                {
-                    places[(held[0].Issuer, held[0].Currency)] = 0;
-                }
-
-                if (held.Count > 0 && !places.TryAdd((spread.Issuer, spread.Currency), held.Count))
-                {
-                    held[places[(spread.Issuer, spread.Currency)]] = spread;
-                }
-                else
-                {
-                    held.Add(spread);
-                }
+                held.ReleaseTo(observer);
+                observer.OnCompleted();
             }
-
-            void Release()
-            {
-                foreach (ref readonly var spread in CollectionsMarshal.AsSpan(held))
-                {
-                    observer.OnNext(spread);
-                    if (places.Count > 0)
-                    {
-                        places.Remove((spread.Issuer, spread.Currency));
-                    }
-                }
-
-                held.Clear();
-            }
-
-            return StableCompositeDisposable.Create(
-                release.Subscribe(_ => Release(), _ => { }),
-                source.Subscribe(Hold, observer.OnError, () =>
-                {
-                    Release();
-                    observer.OnCompleted();
-                })
-            );
         });
+
+    private sealed class LatestResults
+    {
+        private readonly List<IssuerSpread> _held = [];
+
+        /// <summary>
+        /// Each issuer's index in the list. A lone result, which is usual with ticks, is not entered.
+        /// </summary>
+        private readonly Dictionary<IssuerKey, int> _places = [];
+
+        public void Hold(IssuerSpread spread)
+        {
+            if (_held.Count == 0)
+            {
+                _held.Add(spread);
+                return;
+            }
+
+            if (_places.Count == 0)
+            {
+                _places[KeyOf(_held[0])] = 0;
+            }
+
+            if (_places.TryGetValue(KeyOf(spread), out var place))
+            {
+                _held[place] = spread;
+            }
+            else
+            {
+                _places[KeyOf(spread)] = _held.Count;
+                _held.Add(spread);
+            }
+        }
+
+        public void ReleaseTo(IObserver<IssuerSpread> observer)
+        {
+            foreach (var spread in _held)
+            {
+                observer.OnNext(spread);
+
+                // Clearing the dictionary would cost as much as the largest release so far.
+                if (_places.Count > 0)
+                {
+                    _places.Remove(KeyOf(spread));
+                }
+            }
+
+            _held.Clear();
+        }
+
+        private static IssuerKey KeyOf(in IssuerSpread spread) => new(spread.Issuer, spread.Currency);
+    }
 }

@@ -1,22 +1,48 @@
 namespace CreditStream.Engine;
 
-/// <summary>One element of a pipeline's input: an event and where it came from, or the reason why none could be read.</summary>
+/// <summary>One element of a pipeline's input: an event and where it came from, or why none could be read.</summary>
 public readonly struct Input
 {
-    internal readonly MarketEvent Event;
-
     /// <summary>An event. The origin is repeated in its rejection, should there be one.</summary>
-    public Input(in MarketEvent marketEvent, Origin origin = default) =>
-        (Event, Kind, Origin) = (marketEvent, marketEvent.Kind, origin);
+    public Input(in MarketEvent marketEvent, Origin origin = default)
+    {
+        Event = marketEvent;
+        Kind = marketEvent.Kind;
+        Origin = origin;
+    }
 
-    internal Input(EventKind kind, Problem problem, Origin origin) => (Kind, Problem, Origin) = (kind, problem, origin);
+    private Input(EventKind kind, Problem problem, Origin origin)
+    {
+        Kind = kind;
+        Problem = problem;
+        Origin = origin;
+    }
 
-    internal EventKind Kind { get; }
+    /// <summary>The event. It has no meaning when there is a <see cref="Problem"/>.</summary>
+    public MarketEvent Event { get; }
 
-    internal Origin Origin { get; }
+    /// <summary>The kind of event that this is, or was meant to be.</summary>
+    public EventKind Kind { get; }
 
-    internal Problem? Problem { get; }
+    /// <summary>Where it came from.</summary>
+    public Origin Origin { get; }
 
-    /// <summary>What cannot be read has no time, and so never waits in a merge.</summary>
-    internal DateTime Time => Event.Time;
+    /// <summary>Why no event could be read, or null.</summary>
+    public Problem? Problem { get; }
+
+    /// <summary>
+    /// Whether the pipeline applies the event without counting it or reporting its rejection. That suits a copy of an
+    /// event that another pipeline answers for.
+    /// </summary>
+    public bool IsUnreported { get; init; }
+
+    /// <summary>The event's time. What cannot be read has none, and so never waits in a merge.</summary>
+    public DateTime Time => Event.Time;
+
+    /// <summary>Stands for something that could not be read, so that it is counted and rejected in its turn.</summary>
+    public static Input Rejected(EventKind kind, Problem problem, Origin origin)
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        return new Input(kind, problem, origin);
+    }
 }

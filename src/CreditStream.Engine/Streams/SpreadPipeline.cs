@@ -4,22 +4,25 @@ using System.Reactive.Subjects;
 namespace CreditStream.Engine;
 
 /// <summary>
-/// One serialized lane: subscribe it to a stream of inputs, and observe its results. They are delivered on
-/// the caller's thread before <see cref="OnNext"/> returns. A bad input is a value on
-/// <see cref="Rejections"/>, never an error.
+/// The engine as an observer: subscribe it to a stream of inputs, and observe its results. They are delivered on the
+/// caller's thread before <see cref="OnNext"/> returns. A bad input is a value on <see cref="Rejections"/>, never an
+/// error. One thread at a time may use it.
 /// </summary>
 public sealed class SpreadPipeline : IObserver<Input>, IResultSink, IDisposable
 {
+    private static readonly Origin NoOrigin = new("", 0);
+
     private readonly Subject<BondSpread> _bonds = new();
     private readonly Subject<IssuerSpread> _issuers = new();
     private readonly Subject<LiquidityAlert> _alerts = new();
     private readonly Subject<Rejection> _rejections = new();
     private readonly Subject<DateTime> _clock = new();
+    private readonly Subject<DateTime> _dayCloses = new();
 
     /// <summary>The time of the event being applied. The clock ticks for it once it is known to be accepted.</summary>
     private DateTime _arrivingTime;
 
-    /// <summary>A lane with empty state.</summary>
+    /// <summary>A pipeline with empty state.</summary>
     /// <exception cref="ArgumentException">A setting is missing or out of its range.</exception>
     public SpreadPipeline(EngineSettings? settings = null)
     {
@@ -30,15 +33,20 @@ public sealed class SpreadPipeline : IObserver<Input>, IResultSink, IDisposable
         }
 
         Engine = new SpreadEngine(settings, this);
+        Market = new MarketView(Engine);
+        Calibration = new CalibrationSchedule(Engine.Book, settings);
     }
 
-    /// <summary>One result for each bond quote that is struck, and another whenever it is struck again.</summary>
+    /// <summary>How many events before its turn an event should be given to <see cref="Expect"/>.</summary>
+    public static int ExpectAhead => Prefetcher.Distance;
+
+    /// <summary>One result for each bond quote that has a curve, and another whenever it is priced again.</summary>
     public IObservable<BondSpread> BondSpreads => _bonds.AsObservable();
 
     /// <summary>One result for each evaluation. A later one with the same time replaces the earlier.</summary>
     public IObservable<IssuerSpread> IssuerSpreads => _issuers.AsObservable();
 
-    /// <summary>One result when an alert opens and one when it closes, each after the evaluation that caused it.</summary>
+    /// <summary>One result when an alert opens and one when it closes, each after the evaluation behind it.</summary>
     public IObservable<LiquidityAlert> Alerts => _alerts.AsObservable();
 
     /// <summary>The inputs that were set aside.</summary>
@@ -50,20 +58,81 @@ public sealed class SpreadPipeline : IObserver<Input>, IResultSink, IDisposable
     /// </summary>
     public IObservable<DateTime> EventClock => _clock.AsObservable();
 
-    internal SpreadEngine Engine { get; }
+    /// <summary>
+    /// Ticks with the time of the last quote or curve when a day has closed. Days close only in a stream that passes
+    /// through <see cref="DayClosing.CloseDays"/>.
+    /// </summary>
+    public IObservable<DateTime> DayCloses => _dayCloses.AsObservable();
 
     /// <summary>The latest tick of <see cref="EventClock"/>.</summary>
-    internal DateTime Time { get; private set; }
+    public DateTime Time { get; private set; }
 
-    internal EventCounts Counts { get; } = new();
+    /// <summary>The issuers and bonds as they stand, and why an issuer is unmeasured.</summary>
+    public MarketView Market { get; }
+
+    /// <summary>The calibrations that are due. There are none unless they are on, and days are closed.</summary>
+    public CalibrationSchedule Calibration { get; }
+
+    /// <summary>What became of the inputs so far.</summary>
+    public EventCounts Counts => Engine.Counts;
+
+    internal SpreadEngine Engine { get; }
+
+    /// <summary>A pipeline that goes on from a saved state, with the same results as if it had never stopped.</summary>
+    /// <param name="store">What <see cref="Save"/> wrote. An empty store gives an empty pipeline.</param>
+    /// <param name="settings">The settings, which are not part of the state.</param>
+    /// <exception cref="FormatException">A record cannot be read. The message names it.</exception>
+    public static SpreadPipeline Restore(IStateStore store, EngineSettings? settings = null)
+    {
+        ArgumentNullException.ThrowIfNull(store);
+        var pipeline = new SpreadPipeline(settings);
+        SnapshotReader.Restore(store, pipeline.Engine.Book);
+        pipeline.Time = store.StreamTime;
+        return pipeline;
+    }
+
+    /// <summary>
+    /// Makes a store hold this pipeline's state. Only what has changed is written, if this pipeline was last saved to
+    /// that store or restored from it, and no other has used the store since.
+    /// </summary>
+    /// <returns>The issuers whose state was written or deleted.</returns>
+    public IReadOnlyList<IssuerKey> Save(IStateStore store)
+    {
+        ArgumentNullException.ThrowIfNull(store);
+        return SnapshotWriter.Save(Engine.Book, store);
+    }
+
+    /// <summary>
+    /// Says that an event will come about <see cref="ExpectAhead"/> events from now, so that its state is loaded from
+    /// memory in time. That makes a book of thousands of issuers several times faster, and changes no result.
+    /// </summary>
+    public void Expect(in MarketEvent coming) => Engine.Expect(coming);
 
     /// <inheritdoc/>
-    public void OnNext(Input value) => Push(value);
+    public void OnNext(Input value)
+    {
+        _arrivingTime = value.Kind == EventKind.Parameters ? Time : value.Time;
+        var result = value.Problem ?? Engine.Apply(value.Event);
+        if (result.Failed)
+        {
+            _arrivingTime = Time;
+            Reject(value, result.Problem);
+            return;
+        }
+
+        if (!value.IsUnreported)
+        {
+            Counts.Add(value.Kind, result.Value);
+        }
+
+        AdvanceClock();
+    }
 
     /// <inheritdoc/>
     public void OnError(Exception error)
     {
         _clock.OnError(error);
+        _dayCloses.OnError(error);
         _bonds.OnError(error);
         _issuers.OnError(error);
         _alerts.OnError(error);
@@ -74,6 +143,7 @@ public sealed class SpreadPipeline : IObserver<Input>, IResultSink, IDisposable
     public void OnCompleted()
     {
         _clock.OnCompleted();
+        _dayCloses.OnCompleted();
         _bonds.OnCompleted();
         _issuers.OnCompleted();
         _alerts.OnCompleted();
@@ -84,6 +154,7 @@ public sealed class SpreadPipeline : IObserver<Input>, IResultSink, IDisposable
     public void Dispose()
     {
         _clock.Dispose();
+        _dayCloses.Dispose();
         _bonds.Dispose();
         _issuers.Dispose();
         _alerts.Dispose();
@@ -108,29 +179,29 @@ public sealed class SpreadPipeline : IObserver<Input>, IResultSink, IDisposable
         _alerts.OnNext(alert);
     }
 
+    internal void CloseDay()
+    {
+        Calibration.RecordCloses();
+        _dayCloses.OnNext(Market.StreamTime);
+    }
+
+    private void Reject(in Input input, Problem problem)
+    {
+        if (input.IsUnreported)
+        {
+            return;
+        }
+
+        Counts.Add(input.Kind, Outcome.Rejected);
+        _rejections.OnNext(new Rejection(input.Origin == default ? NoOrigin : input.Origin, problem));
+    }
+
     private void AdvanceClock()
     {
         if (_arrivingTime > Time)
         {
             Time = _arrivingTime;
             _clock.OnNext(Time);
-        }
-    }
-
-    internal void Push(in Input input)
-    {
-        var problem = input.Problem;
-        _arrivingTime = input.Kind == EventKind.Parameters ? Time : input.Time;
-        var outcome = problem is null ? Engine.Apply(input.Event, out problem) : Outcome.Rejected;
-        Counts[input.Kind, outcome]++;
-        if (problem is null)
-        {
-            AdvanceClock();
-        }
-        else
-        {
-            _arrivingTime = Time;
-            _rejections.OnNext(new Rejection(input.Origin == default ? new Origin("", 0) : input.Origin, problem));
         }
     }
 }

@@ -9,7 +9,7 @@ internal static class NumberText
     private const string Spacers = " \u00A0\u202F\u2009'\u2019";
 
     /// <summary>The unit is the one written in the cell, if any.</summary>
-    public static bool TryParse(ReadOnlySpan<char> text, DecimalMark mark, out double value, out Unit? unit)
+    public static bool TryParse(ReadOnlySpan<char> text, DecimalMark mark, out double value, out NumberUnit? unit)
     {
         unit = null;
         if (
@@ -101,7 +101,7 @@ internal static class NumberText
         return true;
     }
 
-    private static ReadOnlySpan<char> WithoutUnit(ReadOnlySpan<char> text, out Unit? unit)
+    private static ReadOnlySpan<char> WithoutUnit(ReadOnlySpan<char> text, out NumberUnit? unit)
     {
         var length =
             text.EndsWith('%') ? 1
@@ -111,8 +111,8 @@ internal static class NumberText
         unit = length switch
         {
             0 => null,
-            1 => Unit.Percent,
-            _ => Unit.Bp,
+            1 => NumberUnit.Percent,
+            _ => NumberUnit.Bp,
         };
         return text[..^length].TrimEnd();
     }

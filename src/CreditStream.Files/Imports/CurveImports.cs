@@ -85,7 +85,8 @@ internal static partial class CurveImports
                 .. pillars
                     .Select(
                         (pillar, column) =>
-                            pillar is { } point && file.Number(column, Unit.Percent, Unit.Percent) is { } rate
+                            pillar is { } point
+                            && file.Number(column, NumberUnit.Percent, NumberUnit.Percent) is { } rate
                                 ? point with
                                 {
                                     RatePct = rate,

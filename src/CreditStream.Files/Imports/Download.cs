@@ -64,7 +64,7 @@ internal sealed class Download : IDisposable
     public string Text(string squashedName) => Text(Column(squashedName));
 
     /// <summary>Null for a gap.</summary>
-    public double? Number(int column, Unit written, Unit wanted)
+    public double? Number(int column, NumberUnit written, NumberUnit wanted)
     {
         if (Text(column) is var text && (text == "" || CellText.IsGap(text)))
         {
@@ -95,7 +95,7 @@ internal sealed class Download : IDisposable
     {
         var origin = new Origin(Name, _table.Line, null, _table.Original);
         return (Problem ?? Validation.Check(e)) is { } problem
-            ? new Input(e.Kind, problem, origin)
+            ? Input.Rejected(e.Kind, problem, origin)
             : new Input(e, origin);
     }
 

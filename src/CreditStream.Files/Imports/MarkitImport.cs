@@ -40,13 +40,13 @@ internal static class MarkitImport
                 file.Text("ticker"),
                 file.Text("ccy").ToUpperInvariant()
             );
-            var recovery = file.Number(file.Column("recovery"), Unit.Fraction, Unit.Fraction);
+            var recovery = file.Number(file.Column("recovery"), NumberUnit.Fraction, NumberUnit.Fraction);
             List<CdsQuote> quotes =
             [
                 .. tenors
                     .Select(
                         (tenor, column) =>
-                            tenor is not null && file.Number(column, Unit.Fraction, Unit.Bp) is { } bp
+                            tenor is not null && file.Number(column, NumberUnit.Fraction, NumberUnit.Bp) is { } bp
                                 ? new CdsQuote(time, issuer, currency, tenor.Value, bp, recovery)
                                 : (CdsQuote?)null
                     )
@@ -60,7 +60,7 @@ internal static class MarkitImport
 
             var clause = Array.IndexOf(Clauses, file.Text("docclause").ToUpperInvariant());
             var rank =
-                (quotes.Exists(quote => quote.Tenor == IssuerState.HorizonTenor) ? 0 : 100)
+                (quotes.Exists(quote => quote.Tenor == Tenor.FromYears(5)) ? 0 : 100)
                 + (clause < 0 ? Clauses.Length : clause);
             var known = chosen.TryGetValue((time, issuer, currency), out var rival);
             passedOver += known ? 1 : 0;

@@ -27,7 +27,7 @@ internal static class TraceImport
         List<(Input Quote, string Status, double Size, string Identity)> trades = [];
         while (file.Next())
         {
-            var price = file.Number(file.Column("price"), Unit.Percent, Unit.Percent);
+            var price = file.Number(file.Column("price"), NumberUnit.Percent, NumberUnit.Percent);
             var quote = file.InputOf(
                 MarketEvent.From(
                     new BondQuote(

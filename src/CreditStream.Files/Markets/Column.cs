@@ -68,11 +68,15 @@ internal sealed class Column(string file, string header, int index, Field field,
 
     private Cell NumberOf(ReadOnlySpan<char> text, Measure? measure) =>
         !NumberText.TryParse(text, Decimal, out var value, out var written)
-        || (written is not null && measure?.Unit is null or Unit.Units)
+        || (written is not null && measure?.NumberUnit is null or NumberUnit.Units)
             ? default
         : measure is null || (written is null && options.Units.Count == 0) ? Cell.OfNumber(value)
         : Cell.OfNumber(
-            Measure.Convert(value, written ?? options.Units.GetValueOrDefault(measure.Name, measure.Unit), measure.Unit)
+            Measure.Convert(
+                value,
+                written ?? options.Units.GetValueOrDefault(measure.Name, measure.NumberUnit),
+                measure.NumberUnit
+            )
         );
 
     private Stamp? StampOf(ReadOnlySpan<char> text)

@@ -94,7 +94,7 @@ internal sealed class ColumnSurvey(
         // Only premia and amounts run into the thousands, and a comma-separated file does not group by points.
         var mark = doubtful.Contains(',', StringComparison.Ordinal) ? DecimalMark.Comma : DecimalMark.Point;
         return
-            column.Measure?.Unit is not (Unit.Bp or Unit.Units)
+            column.Measure?.NumberUnit is not (NumberUnit.Bp or NumberUnit.Units)
             || (mark == DecimalMark.Point && source.Separator == ',')
             ? mark
             : throw new BadFileException(
@@ -105,7 +105,7 @@ internal sealed class ColumnSurvey(
     private void CheckUnits()
     {
         Dictionary<(Column Column, Measure Measure), List<double>> sizes = [];
-        Unit? Suspect((Column Column, Measure Measure) key) =>
+        NumberUnit? Suspect((Column Column, Measure Measure) key) =>
             sizes[key].Order().ToList() is var sorted
                 ? key.Measure.Suspect(sorted[0], sorted[sorted.Count / 2], sorted[^1])
                 : null;
@@ -137,8 +137,8 @@ internal sealed class ColumnSurvey(
             if (Suspect(key) is { } unit)
             {
                 throw new BadFileException(
-                    $"{key.Column.Place}: values such as {Problem.Show(sizes[key][0])} look like {unit.Word()}; expected {key.Measure.Unit.Word()}. "
-                        + $"Give --unit {key.Measure.Name}={unit.Word()} if so, or --unit {key.Measure.Name}={key.Measure.Unit.Word()} if they are right."
+                    $"{key.Column.Place}: values such as {Problem.Show(sizes[key][0])} look like {unit.Word()}; expected {key.Measure.NumberUnit.Word()}. "
+                        + $"Give --unit {key.Measure.Name}={unit.Word()} if so, or --unit {key.Measure.Name}={key.Measure.NumberUnit.Word()} if they are right."
                 );
             }
         }

@@ -11,7 +11,7 @@ internal static class CurveAssembly
         {
             if ((input.Problem ?? Validation.Check(input.Event.Curve.Points[0])) is { } problem)
             {
-                yield return new Input(EventKind.Curve, problem, input.Origin);
+                yield return Input.Rejected(EventKind.Curve, problem, input.Origin);
                 continue;
             }
 

@@ -73,7 +73,7 @@ internal sealed class MarketFile
             {
                 var origin = new Origin(Name, table.Line, null, table.Original);
                 yield return _columns.Read(table, out var e) is { } problem
-                    ? new Input(Kind, problem, origin)
+                    ? Input.Rejected(Kind, problem, origin)
                     : new Input(e, origin);
             }
         }

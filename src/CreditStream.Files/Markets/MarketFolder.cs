@@ -1,3 +1,5 @@
+using System.Reactive.Subjects;
+
 namespace CreditStream.Files;
 
 /// <summary>A folder of bond terms, curves and quotes, read as one stream in order of time.</summary>
@@ -9,6 +11,8 @@ internal sealed class MarketFolder
 
     private readonly List<MarketFile> _files;
     private readonly Notes _notes = new();
+    private readonly Notes _bondIdNotes;
+    private readonly Notes _curveNotes;
 
     /// <param name="directory">The folder.</param>
     /// <param name="options">How to read it.</param>
@@ -61,6 +65,8 @@ internal sealed class MarketFolder
         Equity = Locate(directory, EquityFile.Name) is { } shares
             ? EquityFile.Read(shares, options, Names, _notes, cancellation)
             : EquityFile.None;
+        _bondIdNotes = _notes.Section();
+        _curveNotes = _notes.Section();
         if (_files.Count == 0 && Equity == EquityFile.None)
         {
             throw new BadFileException($"{directory} has none of the input files; expected {Expected}");
@@ -103,91 +109,97 @@ internal sealed class MarketFolder
             ),
         };
 
-    /// <summary>In order of time, with issuers and bonds under their own ids. At equal times: terms, parameters, curves, bond quotes, CDS quotes.</summary>
-    public IEnumerable<Input> Read() => Merge(lastCurveDay: null);
+    /// <summary>
+    /// Every input in order of time, with issuers and bonds under their own ids. At equal times the order is terms,
+    /// parameters, curves, bond quotes, CDS quotes.
+    /// </summary>
+    public IEnumerable<Input> Read()
+    {
+        using var feeds = Open(lastCurveDay: null, engine: null);
+        using var demand = new Subject<int>();
+        Queue<Input> merged = [];
+        using var merge = feeds.All.MergeByEventTime(demand).Subscribe(merged.Enqueue);
+        demand.OnNext(1);
+        while (merged.TryDequeue(out var input))
+        {
+            yield return input;
+            demand.OnNext(1);
+        }
+    }
 
     /// <summary>
-    /// Without the sound curves dated after the day of the last quote. They price nothing, and a downloaded
-    /// history that runs on for years would leave every issuer looking stale.
+    /// The files as feeds for an engine, without the sound curves dated after the day of the last quote. Those price
+    /// nothing, and a downloaded history that runs on for years would leave every issuer looking stale.
     /// </summary>
-    public IEnumerable<Input> ReadForReplay() =>
-        Merge(
-            _files
-                .Where(file => file.Kind is EventKind.BondQuote or EventKind.CdsQuote && file.Rows > 0)
-                .Max(file => (DateTime?)file.LastTime.Date)
-        );
-
-    private IEnumerable<Input> Merge(DateTime? lastCurveDay)
+    public MarketFeeds OpenForReplay(SpreadPipeline engine)
     {
-        List<(IEnumerator<Input> Remaining, DateTime Time)> heads = [];
-        var (ids, later) = (new BondIds(_notes), 0);
-        try
-        {
-            foreach (var file in _files)
-            {
-                heads.Add((file.Read().GetEnumerator(), default));
-                Advance(heads, heads.Count - 1);
-            }
-
-            for (int first; heads.Count > 0; Advance(heads, first))
-            {
-                first = 0;
-                for (var i = 1; i < heads.Count; i++)
-                {
-                    first = heads[i].Time < heads[first].Time ? i : first;
-                }
-
-                var input = heads[first].Remaining.Current;
-                if (
-                    input.Kind == EventKind.Curve
-                    && input.Time.Date > lastCurveDay
-                    && Validation.Check(input.Event) is null
-                )
-                {
-                    later++;
-                }
-                else
-                {
-                    yield return WithOwnIds(input, ids);
-                }
-            }
-        }
-        finally
-        {
-            heads.ForEach(head => head.Remaining.Dispose());
-        }
-
-        if (later > 0)
-        {
-            _notes.Add($"Curves dated after the last quote were passed over: {later:N0}.");
-        }
+        var lastQuoteDay = _files
+            .Where(file => file.Kind is EventKind.BondQuote or EventKind.CdsQuote && file.Rows > 0)
+            .Max(file => (DateTime?)file.LastTime.Date);
+        return Open(lastQuoteDay, engine);
     }
 
-    private Input WithOwnIds(in Input input, BondIds ids)
+    private MarketFeeds Open(DateTime? lastCurveDay, SpreadPipeline? engine)
     {
-        if (input.Event.Bond is { } bond)
+        // The terms are read first, so that quotes can be matched to them while their own files are being read.
+        var terms = _files.Where(file => file.Kind == EventKind.Bond).SelectMany(WithIssuerIds).ToList();
+        var bondIds = new BondIds(_bondIdNotes);
+        foreach (var bond in terms.Select(input => input.Event.Bond).OfType<Bond>())
         {
-            ids.Learn(bond.Id);
+            bondIds.Learn(bond.Id);
         }
 
-        return input.Problem is not null ? input
-            : input.Kind != EventKind.BondQuote
-                ? (Names.HasAliases ? new Input(Names.Resolve(input.Event), input.Origin) : input)
-            : ids.Resolve(input.Event.BondId) is var id && ReferenceEquals(id, input.Event.BondId) ? input
-            : new Input(MarketEvent.From(input.Event.BondQuote with { BondId = id }), input.Origin);
+        return new MarketFeeds(_files.ConvertAll(FeedOf));
+
+        InputFeed FeedOf(MarketFile file) =>
+            file.Kind switch
+            {
+                EventKind.Bond => InputFeed.From(terms),
+                EventKind.Curve => new ReadAheadFeed(WithoutCurvesAfter(lastCurveDay, file.Read())),
+                EventKind.BondQuote => new ReadAheadFeed(
+                    file.Read().Select(quote => WithBondId(quote, bondIds)),
+                    engine
+                ),
+                _ => new ReadAheadFeed(WithIssuerIds(file), engine),
+            };
     }
 
-    private static void Advance(List<(IEnumerator<Input> Remaining, DateTime Time)> heads, int index)
+    private static Input WithBondId(in Input quote, BondIds bondIds)
     {
-        var remaining = heads[index].Remaining;
-        if (remaining.MoveNext())
+        if (quote.Problem is not null)
         {
-            heads[index] = (remaining, remaining.Current.Time);
+            return quote;
         }
-        else
+
+        var id = bondIds.Resolve(quote.Event.BondId);
+        return id == quote.Event.BondId
+            ? quote
+            : new Input(MarketEvent.From(quote.Event.BondQuote with { BondId = id }), quote.Origin);
+    }
+
+    private IEnumerable<Input> WithIssuerIds(MarketFile file) =>
+        Names.HasAliases
+            ? file.Read().Select(input => input.Problem is null ? new(Names.Resolve(input.Event), input.Origin) : input)
+            : file.Read();
+
+    private IEnumerable<Input> WithoutCurvesAfter(DateTime? lastDay, IEnumerable<Input> curves)
+    {
+        var passedOver = 0;
+        foreach (var curve in curves)
         {
-            remaining.Dispose();
-            heads.RemoveAt(index);
+            if (curve.Time.Date > lastDay && Validation.Check(curve.Event) is null)
+            {
+                passedOver++;
+            }
+            else
+            {
+                yield return curve;
+            }
+        }
+
+        if (passedOver > 0)
+        {
+            _curveNotes.Add($"Curves dated after the last quote were passed over: {passedOver:N0}.");
         }
     }
 }

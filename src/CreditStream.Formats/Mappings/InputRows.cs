@@ -198,7 +198,7 @@ internal static class InputRows
         if (spread is not null || bid is not null || ask is not null)
         {
             problem ??= spread is null ? Validation.Premium("bid_bp", bid) ?? Validation.Premium("ask_bp", ask) : null;
-            return new CdsQuote(time, issuer, currency, tenor, spread ?? Quotes.Mid(bid, ask), recovery);
+            return new CdsQuote(time, issuer, currency, tenor, spread ?? Mid(bid, ask), recovery);
         }
 
         var (points, pointsBid, pointsAsk, coupon) = (
@@ -218,9 +218,12 @@ internal static class InputRows
             : null;
         return new CdsQuote(time, issuer, currency, tenor, 0, recovery)
         {
-            Upfront = new UpfrontQuote(points ?? Quotes.Mid(pointsBid, pointsAsk), coupon ?? 0),
+            Upfront = new UpfrontQuote(points ?? Mid(pointsBid, pointsAsk), coupon ?? 0),
         };
     }
+
+    /// <summary>The mid, or the one side given. With neither, the row has already been found wrong.</summary>
+    private static double Mid(double? bid, double? ask) => (bid + ask) / 2 ?? bid ?? ask ?? 0;
 
     private static string Currency(Row row) => row.Text("currency").ToUpperInvariant();
 

@@ -70,17 +70,17 @@ internal static class ResultRows
             .PutWhole("original_length", original.Length);
     }
 
-    public static Row Fill(this Row row, CalibrationJob job) =>
+    public static Row Fill(this Row row, CalibrationResult result) =>
         row.Start()
-            .Put("time", job.Through)
-            .Put("issuer", job.Issuer.Id)
-            .Put("currency", job.Issuer.Currency)
-            .Put("outcome", job.Result!.Outcome.Word())
-            .PutWhole("sample_size", job.Result.Days)
-            .Put("previous_rmse_bp", job.Result.Before?.RmseBp)
-            .Put("rmse_bp", job.Result.After?.RmseBp)
-            .Put("previous_cds_error_bp", job.Result.Before?.MedianCdsErrorBp)
-            .Put("cds_error_bp", job.Result.After?.MedianCdsErrorBp);
+            .Put("time", result.Time)
+            .Put("issuer", result.Issuer.Id)
+            .Put("currency", result.Issuer.Currency)
+            .Put("outcome", result.Outcome.Word())
+            .PutWhole("sample_size", result.SampleSize)
+            .Put("previous_rmse_bp", result.PreviousRmseBp)
+            .Put("rmse_bp", result.RmseBp)
+            .Put("previous_cds_error_bp", result.PreviousCdsErrorBp)
+            .Put("cds_error_bp", result.CdsErrorBp);
 
     public static IssuerSpread ReadIssuerSpread(Row row)
     {

@@ -59,7 +59,8 @@ internal sealed class FeedPublisher(Connection connection, TopicSet topicSet, Me
     /// <summary>Returns once the broker has everything.</summary>
     public void Flush(CancellationToken cancellation)
     {
-        for (var start = Environment.TickCount64; _producer.Flush(TimeSpan.FromMilliseconds(1)) > 0; )
+        var start = Environment.TickCount64;
+        while (_producer.Flush(TimeSpan.FromMilliseconds(1)) > 0)
         {
             CheckProgress(start, cancellation);
         }
@@ -78,18 +79,18 @@ internal sealed class FeedPublisher(Connection connection, TopicSet topicSet, Me
             Key = Encoding.UTF8.GetBytes(key),
             Value = writer.Encode(topic, row),
         };
-        for (var start = Environment.TickCount64; ; Thread.Sleep(10))
+        var start = Environment.TickCount64;
+        CheckProgress(start, cancellation);
+
+        // The first attempt is made directly, which spares each record the cost of a retry policy.
+        try
         {
-            CheckProgress(start, cancellation);
-            try
-            {
-                _producer.Produce(partition, message, OnDelivery);
-                return;
-            }
-            catch (KafkaException e) when (e.Error.Code == ErrorCode.Local_QueueFull)
-            {
-                // The broker is slower than the feed, so the feed waits.
-            }
+            _producer.Produce(partition, message, OnDelivery);
+        }
+        catch (KafkaException e) when (ProducerQueue.IsFull(e))
+        {
+            var policy = ProducerQueue.WaitForRoom with { OnRetry = (_, _) => CheckProgress(start, cancellation) };
+            policy.Run(() => _producer.Produce(partition, message, OnDelivery), cancellation);
         }
     }
 

@@ -13,7 +13,7 @@ internal enum FetchKind
     OutOfRange,
 }
 
-/// <summary>A record read from a topicPartition, or a notice about it.</summary>
+/// <summary>A record read from a partition, or a notice about it.</summary>
 internal sealed class FetchedRecord(FetchKind kind, TopicPartitionId topicPartition, long offset)
 {
     public FetchKind Kind { get; } = kind;
@@ -21,6 +21,9 @@ internal sealed class FetchedRecord(FetchKind kind, TopicPartitionId topicPartit
     public TopicPartitionId TopicPartition { get; } = topicPartition;
 
     public long Offset { get; } = offset;
+
+    /// <summary>Where reading goes on from. A notice takes up no offset.</summary>
+    public long NextOffset => Kind == FetchKind.Record ? Offset + 1 : Offset;
 
     public byte[]? Key { get; init; }
 
@@ -34,7 +37,7 @@ internal sealed class FetchedRecord(FetchKind kind, TopicPartitionId topicPartit
     /// <summary>Which of the worker's rounds of fetching brought it.</summary>
     public long Round { get; set; }
 
-    /// <summary>For a record that every lane applies, so that it is decoded once.</summary>
+    /// <summary>For a record that every partition applies, so that it is decoded once.</summary>
     public StrongBox<Input>? Decoded { get; set; }
 
     public int Size => (Key?.Length ?? 0) + (Value?.Length ?? 0);

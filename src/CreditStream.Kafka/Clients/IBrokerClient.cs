@@ -15,13 +15,13 @@ internal interface IBrokerClient : IDisposable
 
     void StartReading(TopicPartitionId topicPartition, long offset);
 
-    /// <summary>Whatever was fetched from the topicPartition and not yet read is dropped.</summary>
+    /// <summary>Whatever was fetched from the partition and not yet read is dropped.</summary>
     void StopReading(TopicPartitionId topicPartition);
 
-    /// <summary>The next committed record or notice from any topicPartition being read, or null after the wait.</summary>
+    /// <summary>The next committed record or notice from any partition being read, or null after the wait.</summary>
     FetchedRecord? Read(TimeSpan wait);
 
-    /// <summary>The topicPartition's end as of the last fetch, without asking the broker. Negative when unknown.</summary>
+    /// <summary>The partition's end as of the last fetch, without asking the broker. Negative when unknown.</summary>
     long KnownEnd(TopicPartitionId topicPartition);
 
     /// <summary>An input topic's id as of a few seconds ago, without asking the broker. Null when it gives none.</summary>
@@ -64,26 +64,4 @@ internal interface IPartitionOwner
 
     /// <summary>Another member may own them already.</summary>
     void Lost(IReadOnlyList<int> partitions);
-}
-
-/// <summary>What a worker must do after a failed call.</summary>
-internal enum RecoveryAction
-{
-    /// <summary>Make the same call again.</summary>
-    Retry,
-
-    /// <summary>Abort the transaction, and restore from the last committed state.</summary>
-    Abort,
-
-    /// <summary>Replace the producer, and restore.</summary>
-    Replace,
-
-    /// <summary>As <see cref="Replace"/>, but another instance may be using the same id.</summary>
-    Fenced,
-}
-
-internal sealed class BrokerException(RecoveryAction recovery, string message, Exception? inner = null)
-    : Exception(message, inner)
-{
-    public RecoveryAction Recovery { get; } = recovery;
 }

@@ -48,9 +48,21 @@ internal sealed class InputDecoder(
         var origin = new Origin(_names[(int)kind], record.Offset, record.TopicPartition.Partition, record.Value);
         input = problem is null
             ? new Input(names.HasAliases ? names.Resolve(e) : e, origin)
-            : new Input(kind, problem, origin);
+            : Input.Rejected(kind, problem, origin);
         record.Decoded = record.TopicPartition.Topic.ByIssuer ? null : new(input);
         return true;
+    }
+
+    /// <summary>Waits out a registry outage.</summary>
+    public Input Decode(EventKind kind, FetchedRecord record, CancellationToken cancellation)
+    {
+        Input input;
+        while (!TryDecode(kind, record, out input))
+        {
+            MessageReader.AwaitRegistry(cancellation);
+        }
+
+        return input;
     }
 
     public static Problem? CheckSize(FetchedRecord record) =>

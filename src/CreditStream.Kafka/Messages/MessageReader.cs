@@ -72,11 +72,17 @@ internal sealed class MessageReader(SchemaRegistry? registry) : IDisposable
         Problem? problem;
         while (!TryRead(value, row, out problem))
         {
-            cancellation.WaitHandle.WaitOne(10);
-            cancellation.ThrowIfCancellationRequested();
+            AwaitRegistry(cancellation);
         }
 
         return problem;
+    }
+
+    /// <summary>Gives a lookup that is under way a moment to finish.</summary>
+    public static void AwaitRegistry(CancellationToken cancellation)
+    {
+        cancellation.WaitHandle.WaitOne(TimeSpan.FromMilliseconds(10));
+        cancellation.ThrowIfCancellationRequested();
     }
 
     public void Dispose() => _avro.Dispose();

@@ -30,5 +30,13 @@ internal sealed class MessageWriter(IReadOnlyDictionary<Topic, byte[]> headers)
     /// <summary>The key of a compacted topic's record about an issuer in one currency.</summary>
     public static string KeyOf(string issuer, string currency) => $"{issuer}/{currency}";
 
+    /// <summary>The issuer in a key from <see cref="KeyOf"/>, or null for any other key.</summary>
+    public static IssuerKey? IssuerIn(byte[]? key)
+    {
+        var text = System.Text.Encoding.UTF8.GetString(key ?? []);
+        var slash = text.LastIndexOf('/');
+        return slash > 0 ? new IssuerKey(text[..slash], text[(slash + 1)..]) : null;
+    }
+
     public byte[] Encode(Topic topic, Row row) => _avro.Encode(headers[topic], row);
 }

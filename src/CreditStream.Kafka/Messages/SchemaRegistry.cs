@@ -61,34 +61,14 @@ internal sealed class SchemaRegistry : IDisposable
     public int FindOrRegister(string subject, Layout layout, CancellationToken cancellation)
     {
         var schema = new RegistrySchema(layout.Json, SchemaType.Avro);
-        while (true)
+        var pauses = Backoff.Constant(TimeSpan.FromMilliseconds(RetryMs));
+        var policy = new RetryPolicy(pauses, failure => failure is not RefusalException)
         {
-            try
-            {
-                _ownId = FindOrRegisterAsync(subject, schema).WaitAsync(cancellation).GetAwaiter().GetResult();
-                _lastFailure = null;
-                return _ownId;
-            }
-            catch (SchemaRegistryException e)
-                when (e.Status is HttpStatusCode.Conflict or HttpStatusCode.UnprocessableEntity)
-            {
-                throw new RefusalException($"The schema registry refused the schema for {subject}: {e.Message}", e);
-            }
-            catch (SchemaRegistryException e) when (e.Status is HttpStatusCode.Unauthorized or HttpStatusCode.Forbidden)
-            {
-                throw new RefusalException(
-                    $"The schema registry has not shown this release's schema for {subject}, and does not let this client "
-                        + $"register it: {e.Message}. Check the credentials, and that they may read the subject. "
-                        + "Then run 'creditstream schemas register' with credentials that may write it.",
-                    e
-                );
-            }
-            catch (Exception e) when (e is not OperationCanceledException || !cancellation.IsCancellationRequested)
-            {
-                NoteOutage(e);
-                cancellation.WaitHandle.WaitOne(RetryMs);
-            }
-        }
+            OnRetry = (failure, _) => NoteOutage(failure),
+        };
+        _ownId = policy.Run(() => FindOrRegisterOnce(subject, schema, cancellation), cancellation);
+        _lastFailure = null;
+        return _ownId;
     }
 
     /// <summary>Never blocks: the first call starts a lookup, and a later one finds its answer.</summary>
@@ -144,6 +124,28 @@ internal sealed class SchemaRegistry : IDisposable
         {
             // The parser throws exceptions of many types at a malformed schema.
             return Refusal(id, "cannot be parsed");
+        }
+    }
+
+    private int FindOrRegisterOnce(string subject, RegistrySchema schema, CancellationToken cancellation)
+    {
+        try
+        {
+            return FindOrRegisterAsync(subject, schema).WaitAsync(cancellation).GetAwaiter().GetResult();
+        }
+        catch (SchemaRegistryException e)
+            when (e.Status is HttpStatusCode.Conflict or HttpStatusCode.UnprocessableEntity)
+        {
+            throw new RefusalException($"The schema registry refused the schema for {subject}: {e.Message}", e);
+        }
+        catch (SchemaRegistryException e) when (e.Status is HttpStatusCode.Unauthorized or HttpStatusCode.Forbidden)
+        {
+            throw new RefusalException(
+                $"The schema registry has not shown this release's schema for {subject}, and does not let this client "
+                    + $"register it: {e.Message}. Check the credentials, and that they may read the subject. "
+                    + "Then run 'creditstream schemas register' with credentials that may write it.",
+                e
+            );
         }
     }
 

@@ -1,183 +1,136 @@
-using System.Runtime.CompilerServices;
 using System.Text;
 using Avro;
 
 namespace CreditStream.Kafka;
 
-/// <summary>An engine's book as keyed state records. One instance serves one thread.</summary>
+/// <summary>State records to and from Avro. One instance serves one thread.</summary>
 /// <remarks>
 /// The state carries the schemas that it was written with, as records of their own. Any release can so resolve
 /// any other's state, newer as well as older, which is what lets workers be upgraded one at a time.
 /// </remarks>
 internal sealed class StateCodec : IDisposable
 {
+    private const string CurveKind = "curve";
+
+    /// <summary>The partitions of a worker write a curve in the same commit, so few need to be remembered.</summary>
+    private const int MaxSharedCurves = 4096;
+
+    private static readonly Dictionary<string, Layout> LayoutOfKind = new()
+    {
+        [CurveKind] = Layouts.Curve,
+        ["benchmark"] = Layouts.Curve,
+        ["terms"] = Layout.Load("state/state-terms"),
+        ["quotes"] = Layout.Load("state/state-quotes"),
+        ["window"] = Layout.Load("state/state-window"),
+    };
+
+    /// <summary>The checkpoint's is not among them, since it never changes.</summary>
+    private static readonly Layout[] StoredLayouts = [.. LayoutOfKind.Values.Distinct(), InputIdentity.Layout];
+
     private readonly AvroRowWriter _writer = new();
     private readonly AvroRowReader _reader = new();
-    private readonly Row _curve = new(Layouts.Curve),
-        _terms = new(IssuerRows.Terms),
-        _quotes = new(IssuerRows.Quotes),
-        _checkpoint = new(Checkpoint.Layout);
-    private readonly Row _window = new(WindowRows.Layout);
-    private readonly Row _inputs = new(InputIdentity.Layout);
+    private readonly Dictionary<Layout, Row> _rows = StoredLayouts.ToDictionary(
+        layout => layout,
+        layout => new Row(layout)
+    );
+    private readonly Row _checkpoint = new(Checkpoint.Layout);
+    private readonly Dictionary<long, RecordSchema> _writerSchemas = [];
+    private readonly Dictionary<string, byte[]> _sharedCurves = [];
 
-    /// <summary>Every lane keeps every curve, and they share one record of it.</summary>
-    private readonly ConditionalWeakTable<CurveQuote, CurveRecord> _curves = [];
-
-    private Row[] Rows => [_curve, _terms, _quotes, _window, _inputs];
-
-    public void SaveSchemas(StateChangelog journal)
+    /// <summary>The layout of a state record, for showing it to people. A schema record is JSON and has none.</summary>
+    public static Layout? LayoutOf(ReadOnlySpan<byte> value)
     {
-        foreach (
-            var layout in Rows.Select(row => row.Layout)
-                .Where(layout => journal.Find(StateKeys.OfSchema(layout.Fingerprint)) is null)
-        )
+        var fingerprint = Framing.FingerprintOf(value);
+        return StoredLayouts.Append(Checkpoint.Layout).FirstOrDefault(layout => layout.Fingerprint == fingerprint);
+    }
+
+    /// <summary>Adds those of this release's schemas that a partition does not have yet.</summary>
+    public static void SaveSchemas(StateChangelog changelog)
+    {
+        foreach (var layout in StoredLayouts)
         {
-            journal.Put(StateKeys.OfSchema(layout.Fingerprint), Encoding.UTF8.GetBytes(layout.Schema.ToString()));
+            var key = StateKeys.OfSchema(layout.Fingerprint);
+            if (changelog.Find(key) is null)
+            {
+                changelog.Put(key, Encoding.UTF8.GetBytes(layout.Schema.ToString()));
+            }
         }
     }
 
-    public void Save(StateChangelog journal, CurveQuote curve, bool evicted)
+    public byte[] Encode(string kind, string name, Action<IFieldWriter> write)
     {
-        if (evicted)
-        {
-            journal.Put(StateKeys.OfCurve(curve), null);
-            return;
-        }
-
-        var record = RecordOf(curve);
-        journal.Put(record.Key, record.Value);
-    }
-
-    public void Save(StateChangelog journal, IssuerState issuer)
-    {
-        string Key(string prefix) => StateKeys.OfIssuer(prefix, issuer.Id, issuer.Currency);
-
-        var removed = (issuer.Changes & Changes.Removed) != 0;
-        if ((issuer.Changes & Changes.Terms) != 0)
-        {
-            journal.Put(Key(StateKeys.TermsPrefix), removed ? null : Encode(IssuerRows.FillTerms(_terms, issuer)));
-        }
-
-        if ((issuer.Changes & Changes.Window) != 0)
-        {
-            journal.Put(Key(StateKeys.WindowPrefix), Encode(WindowRows.Fill(_window, issuer)));
-        }
-
-        if ((issuer.Changes & (Changes.Benchmark | Changes.Removed)) != 0)
-        {
-            var retained = removed ? null : issuer.RetainedBenchmark;
-            journal.Put(Key(StateKeys.BenchmarkPrefix), retained is null ? null : RecordOf(retained.Quote).Value);
-        }
-
-        journal.Put(Key(StateKeys.QuotesPrefix), removed ? null : Encode(IssuerRows.FillQuotes(_quotes, issuer)));
-        issuer.Changes = Changes.None;
-    }
-
-    public void Save(StateChangelog journal, IEnumerable<KeyValuePair<TopicPartitionId, InputIdentity>> inputs) =>
-        journal.Put(StateKeys.Inputs, Encode(InputIdentity.Fill(_inputs, inputs)));
-
-    /// <summary>Empty for state of format 1, which does not have them.</summary>
-    public Dictionary<TopicPartitionId, InputIdentity> RestoreInputs(StateChangelog journal)
-    {
-        Dictionary<TopicPartitionId, InputIdentity> inputs = [];
-        ReadEach(journal, StateKeys.Inputs, _inputs, (_, row) =>
-        {
-            inputs = InputIdentity.Read(row);
-            return null;
-        });
-        return inputs;
+        var row = _rows[LayoutOfKind[kind]].Start();
+        write(new RowFields(row));
+        var value = Encode(row);
+        return kind == CurveKind ? ShareCurve(name, value) : value;
     }
 
     public byte[] Encode(Checkpoint checkpoint) => Encode(checkpoint.Fill(_checkpoint));
 
-    /// <summary>Fills an empty book. Kinds of record that only a newer release knows stay in the journal untouched.</summary>
-    public void Restore(StateChangelog journal, Book book)
+    public byte[] Encode(IEnumerable<KeyValuePair<TopicPartitionId, InputIdentity>> inputs) =>
+        Encode(InputIdentity.Fill(_rows[InputIdentity.Layout], inputs));
+
+    /// <summary>The fields are valid until the next record of that kind is decoded.</summary>
+    /// <exception cref="FormatException">The record cannot be read.</exception>
+    public IFieldReader Decode(string kind, byte[] value, StateChangelog changelog) =>
+        new RowFields(Decode(LayoutOfKind[kind], value, changelog));
+
+    /// <summary>Empty for state of format 1, which does not have them.</summary>
+    /// <exception cref="FormatException">The record cannot be read.</exception>
+    public Dictionary<TopicPartitionId, InputIdentity> DecodeInputs(StateChangelog changelog)
     {
-        List<CurveQuote> curves = [];
-        List<string> outdated = [];
-        ReadEach(journal, StateKeys.CurvePrefix, _curve, (_, row) =>
+        try
         {
-            Problem? problem = null;
-            curves.Add(InputRows.ReadCurve(row.Start(), ref problem));
-            return problem;
-        });
-        foreach (var curve in curves.OrderBy(curve => curve.Time))
-        {
-            // A history that the settings have since shortened evicts as it is restored.
-            if (book.TryOpenMarket(curve.Currency, out var market, out _))
-            {
-                market[curve.Kind].Add(curve, evicted => Save(journal, evicted.Quote, evicted: true));
-            }
+            return changelog.Find(StateKeys.Inputs) is { } value
+                ? InputIdentity.Read(Decode(InputIdentity.Layout, value, changelog))
+                : [];
         }
-
-        ReadEach(journal, StateKeys.TermsPrefix, _terms, (_, row) => IssuerRows.RestoreTerms(row, book));
-        ReadEach(journal, StateKeys.QuotesPrefix, _quotes, (_, row) => IssuerRows.RestoreQuotes(row, book));
-        ReadEach(journal, StateKeys.WindowPrefix, _window, (_, row) => WindowRows.Restore(row, book));
-        ReadEach(journal, StateKeys.BenchmarkPrefix, _curve, (key, row) =>
+        catch (FormatException e)
         {
-            Problem? problem = null;
-            var curve = InputRows.ReadCurve(row.Start(), ref problem);
-            var issuer = book.FindIssuer(StateKeys.IssuerIn(key, StateKeys.BenchmarkPrefix), curve.Currency);
-
-            // A release that does not know this kind of record may have moved the issuer on and left it behind.
-            if (issuer is not null && issuer.Market.Benchmark.AsOf(issuer.AsOf) is null)
-            {
-                issuer.Retain(CurveVersion.Retained(curve));
-            }
-            else
-            {
-                outdated.Add(key);
-            }
-
-            return problem;
-        });
-        outdated.ForEach(key => journal.Put(key, null));
-        foreach (var issuer in book.Issuers)
-        {
-            issuer.Changes = Changes.None;
+            throw new FormatException($"The state record '{StateKeys.Inputs}' cannot be read: {e.Message}.", e);
         }
     }
-
-    /// <summary>The layout of a state record, for showing it to people. A schema record is plain JSON and has none.</summary>
-    public Layout? LayoutOf(ReadOnlySpan<byte> value) =>
-        Framing.FingerprintOf(value) is { } fingerprint
-            ? Rows.Append(_checkpoint).FirstOrDefault(row => row.Layout.Fingerprint == fingerprint)?.Layout
-            : null;
 
     public void Dispose() => _reader.Dispose();
 
-    /// <summary>Decodes each record whose key has the prefix, with the schema that it was written with.</summary>
-    private void ReadEach(StateChangelog journal, string prefix, Row row, Func<string, Row, Problem?> restore)
-    {
-        Dictionary<long, RecordSchema?> writers = new() { [row.Layout.Fingerprint] = row.Layout.Schema };
-        foreach (
-            var (key, value) in journal.Records.Where(record => record.Key.StartsWith(prefix, StringComparison.Ordinal))
-        )
-        {
-            var fingerprint = Framing.FingerprintOf(value) ?? 0;
-            if (!writers.TryGetValue(fingerprint, out var writer))
-            {
-                writers[fingerprint] = writer = journal.Find(StateKeys.OfSchema(fingerprint)) is { } json
-                    ? Schema.Parse(Encoding.UTF8.GetString(json)) as RecordSchema
-                    : null;
-            }
-
-            var detail = writer is null
-                ? "its schema is not in the state"
-                : (_reader.Decode(value.AsSpan(Framing.SingleObjectLength), writer, row) ?? restore(key, row))?.Detail;
-            if (detail is not null)
-            {
-                throw new RefusalException(
-                    $"The state record {Problem.Show(key)} cannot be read: {detail}. {StateRestore.HowToRebuild}"
-                );
-            }
-        }
-    }
-
-    private CurveRecord RecordOf(CurveQuote curve) =>
-        _curves.GetValue(curve, added => new CurveRecord(StateKeys.OfCurve(added), Encode(_curve.Fill(added))));
-
     private byte[] Encode(Row row) => _writer.Encode(Framing.SingleObject(row.Layout.Fingerprint), row);
 
-    private sealed record CurveRecord(string Key, byte[] Value);
+    private Row Decode(Layout layout, byte[] value, StateChangelog changelog)
+    {
+        var fingerprint = Framing.FingerprintOf(value) ?? 0;
+        var writerSchema = fingerprint == layout.Fingerprint ? layout.Schema : FindSchema(fingerprint, changelog);
+        var row = _rows[layout];
+        var problem = _reader.Decode(value.AsSpan(Framing.SingleObjectLength), writerSchema, row);
+        return problem is null ? row.Start() : throw new FormatException(problem.Detail);
+    }
+
+    private RecordSchema FindSchema(long fingerprint, StateChangelog changelog)
+    {
+        if (!_writerSchemas.TryGetValue(fingerprint, out var schema))
+        {
+            var json = changelog.Find(StateKeys.OfSchema(fingerprint));
+            var parsed = json is null ? null : Schema.Parse(Encoding.UTF8.GetString(json));
+            schema = parsed as RecordSchema ?? throw new FormatException("its schema is not in the state");
+            _writerSchemas[fingerprint] = schema;
+        }
+
+        return schema;
+    }
+
+    /// <summary>Every partition keeps every curve, and this lets them keep one copy of its bytes.</summary>
+    private byte[] ShareCurve(string name, byte[] value)
+    {
+        if (_sharedCurves.TryGetValue(name, out var shared) && shared.AsSpan().SequenceEqual(value))
+        {
+            return shared;
+        }
+
+        if (_sharedCurves.Count >= MaxSharedCurves)
+        {
+            _sharedCurves.Clear();
+        }
+
+        _sharedCurves[name] = value;
+        return value;
+    }
 }

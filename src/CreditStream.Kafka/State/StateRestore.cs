@@ -47,7 +47,7 @@ internal sealed class StateRestore
     /// <summary>Null for a partition that has never been worked on.</summary>
     public Checkpoint? Checkpoint { get; private set; }
 
-    public StateChangelog StateChangelog { get; private set; } = new();
+    public StateChangelog Changelog { get; private set; } = new();
 
     /// <summary>Whether the partition once held records and now holds none.</summary>
     public bool WasEmptied => Checkpoint is null && _start > 0;
@@ -100,7 +100,7 @@ internal sealed class StateRestore
     private void Begin((long Start, long End) offsets, long tail)
     {
         (_start, _end) = offsets;
-        (_from, Checkpoint, StateChangelog) = (Math.Max(_start, _end - tail), null, new StateChangelog());
+        (_from, Checkpoint, Changelog) = (Math.Max(_start, _end - tail), null, new StateChangelog());
         _sinceCheckpoint.Clear();
         Position = _from;
         if (_from < _end)
@@ -121,15 +121,15 @@ internal sealed class StateRestore
             return;
         }
 
-        _sinceCheckpoint.ForEach(record => StateChangelog.Note(record.Key, record.Value));
+        _sinceCheckpoint.ForEach(record => Changelog.Note(record.Key, record.Value));
         _sinceCheckpoint.Clear();
-        StateChangelog.NoteOther(value?.Length ?? 0);
+        Changelog.NoteOther(value?.Length ?? 0);
         Checkpoint = Checkpoint.Decode(value);
     }
 
     private void Conclude()
     {
-        var complete = Checkpoint is null ? _from == 0 : StateChangelog.Count == Checkpoint.RecordCount;
+        var complete = Checkpoint is null ? _from == 0 : Changelog.Count == Checkpoint.RecordCount;
 
         // While another worker still writes, compaction can move a key past the end that was taken.
         if (!complete && _queryOffsets(TopicPartition) is var offsets && (_from > _start || offsets.End != _end))
@@ -142,7 +142,7 @@ internal sealed class StateRestore
         {
             IsDone = true;
             throw new RefusalException(
-                $"The state in {TopicPartition} is incomplete: {StateChangelog.Count} records were found and "
+                $"The state in {TopicPartition} is incomplete: {Changelog.Count} records were found and "
                     + $"{(Checkpoint is null ? "no checkpoint" : $"its checkpoint counts {Checkpoint.RecordCount}")}. {HowToRebuild}"
             );
         }
@@ -150,7 +150,7 @@ internal sealed class StateRestore
         // A broker that ignores transactions shows what a crash left after the last checkpoint. The next one must not adopt it.
         foreach (var key in _sinceCheckpoint.Select(record => record.Key).Distinct())
         {
-            StateChangelog.Put(key, StateChangelog.Find(key));
+            Changelog.Put(key, Changelog.Find(key));
         }
 
         IsDone = true;

@@ -7,6 +7,11 @@ internal sealed class TopicAdmin(Connection connection) : IDisposable
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(15);
 
+    /// <summary>With the time-out of each call, these give a broker about eight seconds to answer.</summary>
+    private const int DescribeAttempts = 4;
+
+    private static readonly Backoff DescribePauses = Backoff.Constant(TimeSpan.FromMilliseconds(100));
+
     private readonly IAdminClient _admin = connection.Admin();
 
     private TopicConfigurator Configurator => new(_admin, connection.Logger);
@@ -14,41 +19,18 @@ internal sealed class TopicAdmin(Connection connection) : IDisposable
     /// <summary>Throws a <see cref="BrokerException"/> when no broker answers in time.</summary>
     public TopicSet Describe(CancellationToken cancellation)
     {
-        for (var waited = TimeSpan.Zero; ; waited += Connection.CallTimeout)
+        var policy = new RetryPolicy(DescribePauses, failure => failure is KafkaException)
         {
-            cancellation.ThrowIfCancellationRequested();
-            try
-            {
-                var found = _admin
-                    .GetMetadata(Connection.CallTimeout)
-                    .Topics.ToDictionary(topic => topic.Topic, topic => topic.Partitions);
-                var partitions = Topic.All.ToDictionary(
-                    topic => topic,
-                    topic => found.GetValueOrDefault(connection.NameOf(topic)) ?? []
-                );
-                return new TopicSet(
-                    connection.Prefix,
-                    partitions.ToDictionary(topic => topic.Key, topic => topic.Value.Count)
-                )
-                {
-                    Replicas = partitions.ToDictionary(
-                        topic => topic.Key,
-                        topic => topic.Value.FirstOrDefault()?.Replicas.Length ?? 0
-                    ),
-                };
-            }
-            catch (KafkaException e) when (waited >= TimeSpan.FromSeconds(6))
-            {
-                throw new BrokerException(
-                    RecoveryAction.Retry,
-                    $"No Kafka broker answered at {connection.Bootstrap}: {connection.LastError ?? e.Message}",
-                    e
-                );
-            }
-            catch (KafkaException)
-            {
-                cancellation.WaitHandle.WaitOne(100);
-            }
+            MaxAttempts = DescribeAttempts,
+        };
+        try
+        {
+            return TopicSetOf(policy.Run(() => _admin.GetMetadata(Connection.CallTimeout), cancellation));
+        }
+        catch (KafkaException e)
+        {
+            var message = $"No Kafka broker answered at {connection.Bootstrap}: {connection.LastError ?? e.Message}";
+            throw new BrokerException(RecoveryAction.Retry, message, e);
         }
     }
 
@@ -140,6 +122,21 @@ internal sealed class TopicAdmin(Connection connection) : IDisposable
     }
 
     public void Dispose() => _admin.Dispose();
+
+    private TopicSet TopicSetOf(Metadata metadata)
+    {
+        var partitionsByName = metadata.Topics.ToDictionary(topic => topic.Topic, topic => topic.Partitions);
+        Dictionary<Topic, int> counts = [];
+        Dictionary<Topic, int> replicas = [];
+        foreach (var topic in Topic.All)
+        {
+            var partitions = partitionsByName.GetValueOrDefault(connection.NameOf(topic)) ?? [];
+            counts[topic] = partitions.Count;
+            replicas[topic] = partitions.FirstOrDefault()?.Replicas.Length ?? 0;
+        }
+
+        return new TopicSet(connection.Prefix, counts) { Replicas = replicas };
+    }
 
     private bool IsMock() => _admin.ClusterId(Patience)?.StartsWith("mockCluster", StringComparison.Ordinal) == true;
 

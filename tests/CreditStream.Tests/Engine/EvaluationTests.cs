@@ -72,7 +72,7 @@ public class EvaluationTests
         using var run = Empty(new EngineSettings { Premium = PremiumFormula.Quarterly })
             .Send(Define("A", 5), Quote("A", 0, 100), Cds(0, 50_000));
         Assert.Empty(run.Issuers);
-        Assert.Equal((1, Gaps.NoSolution), (run.Pipeline.Engine.SolverFailures, run.Reports[0].Gaps));
+        Assert.Equal((1, Gaps.NoSolution), (run.Pipeline.Counts.SolverFailures, run.Reports[0].Gaps));
     }
 
     [Fact]

@@ -43,9 +43,12 @@ public class IncrementalTests
             Assert.InRange(compared, 100, 500);
         });
 
-    [Fact]
-    public void Restoring_from_a_snapshot_at_any_point_changes_no_bit_of_any_result() =>
-        Seeded.ForAll(Gen.Choose(0, 1_000_000), 60, seed =>
+    [Theory]
+    [InlineData("avro")]
+    [InlineData("json")]
+    [InlineData("json written whole")]
+    public void Restoring_from_a_snapshot_at_any_point_changes_no_bit_of_any_result(string form) =>
+        Seeded.ForAll(Gen.Choose(0, 1_000_000), form == "avro" ? 60 : 15, seed =>
         {
             var jumpy = new AlertSettings
             {
@@ -62,19 +65,18 @@ public class IncrementalTests
             List<BondSpread> bonds = [];
             List<IssuerSpread> issuers = [];
             List<LiquidityAlert> alerts = [];
-            var journal = new StateChangelog();
-            for (int next = 0, count; next < events.Count; next += count)
+            IStateStore store = form == "avro" ? new ChangelogStore(new StateChangelog(), codec) : new StateSnapshot();
+            var next = 0;
+            while (next < events.Count)
             {
-                using var run = new Recorder(settings);
-                var (book, changed) = (run.Pipeline.Engine.Book, new List<IssuerState>());
-                codec.Restore(journal, book);
-                (book.IssuerChanged, book.CurveAdded, book.CurveEvicted) = (
-                    changed.Add,
-                    curve => codec.Save(journal, curve, false),
-                    curve => codec.Save(journal, curve, true)
-                );
-                run.Send(events.Skip(next).Take(count = random.Next(1, 12)));
-                changed.ForEach(issuer => codec.Save(journal, issuer));
+                using var run = new Recorder(settings, store);
+                var count = random.Next(1, 12);
+                run.Send(events.Skip(next).Take(count));
+                next += count;
+
+                store = form == "json written whole" ? new StateSnapshot() : store;
+                run.Pipeline.Save(store);
+                store = store is StateSnapshot snapshot ? StateSnapshot.FromJson(snapshot.ToJson()) : store;
                 bonds.AddRange(run.Bonds);
                 issuers.AddRange(run.Issuers);
                 alerts.AddRange(run.Alerts);

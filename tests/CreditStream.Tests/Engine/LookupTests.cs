@@ -54,7 +54,7 @@ public class LookupTests
         var (history, start) = (new CurveHistory(100), new DateTime(2025, 1, 6, 0, 0, 0, DateTimeKind.Utc));
         foreach (var minute in Enumerable.Range(0, 40).Select(i => 2 * (i * 17 % 40)))
         {
-            history.Add(new CurveQuote(start.AddMinutes(minute), "USD", CurveKind.Swap, []), null);
+            history.Add(new CurveQuote(start.AddMinutes(minute), "USD", CurveKind.Swap, []));
             Assert.Equal(history.Quotes.OrderBy(curve => curve.Time), history.Quotes);
             Assert.All(Enumerable.Range(-1, 82).Select(at => start.AddMinutes(at)), time =>
                 Assert.Same(history.Quotes.LastOrDefault(curve => curve.Time <= time), history.AsOf(time)?.Quote)

@@ -51,7 +51,7 @@ public class QuietIssuerTests
     [Fact]
     public void Its_curve_survives_a_restart_and_leaves_the_state_when_it_is_quoted_again()
     {
-        var rig = Rig.With(lanes: 1).Publish(Opening);
+        var rig = Rig.With(partitions: 1).Publish(Opening);
         rig.Options = new() { Engine = new() { CurveHistory = 3 } };
         rig.Start();
         rig.Settle().Publish(MovingCurves(1, 20)).Settle().Kill(rig.Processes[0]);

@@ -38,15 +38,21 @@ public sealed class ReplayEndTests : IDisposable
     public void A_failure_on_either_side_of_the_read_ahead_stops_the_other()
     {
         var endless = Enumerable.Range(0, int.MaxValue).Select(i => new Input(default(MarketEvent), new Origin("", i)));
-        Assert.Throws<TimeoutException>(() => ReadAhead.ForEach(endless, (in _) => throw new TimeoutException()));
+        Assert.Throws<TimeoutException>(() => ReadAll(endless, _ => throw new TimeoutException()));
 
-        var next = 0L;
-        Assert.Throws<IOException>(() =>
-            ReadAhead.ForEach(
-                endless.Select(input => input.Origin.Position < 5120 ? input : throw new IOException()),
-                (in input) => Assert.Equal(next++, input.Origin.Position)
-            )
-        );
-        Assert.Equal(5120, next);
+        List<long> taken = [];
+        var failing = endless.Select(input => input.Origin.Position < 5200 ? input : throw new IOException());
+        Assert.Throws<IOException>(() => ReadAll(failing, input => taken.Add(input.Origin.Position)));
+        Assert.Equal(Enumerable.Range(0, 5200).Select(position => (long)position), taken);
+
+        static void ReadAll(IEnumerable<Input> inputs, Action<Input> take)
+        {
+            using var feed = new ReadAheadFeed(inputs);
+            using var subscription = feed.Subscribe(take);
+            while (feed.Peek(out _) == FeedStatus.Ready)
+            {
+                feed.TryAdvance();
+            }
+        }
     }
 }

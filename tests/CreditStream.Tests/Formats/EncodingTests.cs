@@ -54,7 +54,7 @@ public class EncodingTests
                 }
 
                 var (problem, decoded) = Decode(e.Kind, [.. bytes]);
-                run.Pipeline.Push(problem is null ? new Input(decoded) : new Input(e.Kind, problem, default));
+                run.Pipeline.OnNext(problem is null ? new Input(decoded) : Input.Rejected(e.Kind, problem, default));
             }
 
             Assert.InRange(run.Problems.Count, 400, 999);

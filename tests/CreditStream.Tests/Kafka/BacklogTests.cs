@@ -10,7 +10,7 @@ public class BacklogTests
     [InlineData(false, 90, 240)]
     public void Only_behind_a_backlog_are_commits_spaced_by_what_saving_costs(bool isBehind, int savingMs, int gapMs)
     {
-        var rig = Rig.With(lanes: 1);
+        var rig = Rig.With(partitions: 1);
         rig.Options = rig.Options with { BatchSize = 5 };
         var client = rig.Start().Client;
         rig.Settle().Publish(Enumerable.Range(0, isBehind ? 2000 : 0).Select(minute => Desk.Cds(minute, 80)));
@@ -38,9 +38,9 @@ public class BacklogTests
     [Fact]
     public void A_quote_that_is_looked_at_early_is_judged_by_the_clock_of_its_turn()
     {
-        var rig = Rig.With(lanes: 1);
+        var rig = Rig.With(partitions: 1);
         var (source, now) = (
-            new Source(new TopicPartitionId(Topic.CdsQuotes, 0), 0),
+            new InputSource(null, new TopicPartitionId(Topic.CdsQuotes, 0), 0),
             rig.Clock.GetUtcNow().UtcDateTime
         );
         using var reader = new MessageReader(null);
@@ -55,7 +55,7 @@ public class BacklogTests
             queue.Offer(new FetchedRecord(FetchKind.Record, source.TopicPartition, hour) { Value = Rig.Encode(quote) });
         }
 
-        queue.LookAhead(decoder, pipeline.Engine);
+        queue.LookAhead(decoder, pipeline);
         queue.Pop();
         rig.Clock.Advance(TimeSpan.FromHours(1));
         Assert.True(queue.TryDecodeHead(decoder));

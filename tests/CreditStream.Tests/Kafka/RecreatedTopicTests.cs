@@ -142,7 +142,7 @@ public class RecreatedTopicTests
 
     private static Rig Running(bool withIds)
     {
-        var rig = Rig.With(lanes: 1).Publish(Opening);
+        var rig = Rig.With(partitions: 1).Publish(Opening);
         rig.Cluster.GivesTopicIds = withIds;
         rig.Start();
         return rig.Settle();

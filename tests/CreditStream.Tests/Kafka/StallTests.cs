@@ -48,7 +48,7 @@ public class StallTests
     public void A_partition_that_waits_for_a_schema_names_the_record()
     {
         using var down = new LoopbackServer(_ => throw new IOException("The registry is down."));
-        var rig = Rig.With(lanes: 1);
+        var rig = Rig.With(partitions: 1);
         using var registry = new SchemaRegistry(
             down.Url,
             new Dictionary<string, string>(),

@@ -7,7 +7,7 @@ public class StateKeyTests
     [Fact]
     public void The_keys_are_those_that_format_1_stored()
     {
-        var rig = Rig.With(lanes: 1);
+        var rig = Rig.With(partitions: 1);
         rig.Publish([Define("A", 3), Curve(CurveKind.Benchmark, 0, 0), Curve(CurveKind.Swap, 1.0 / 240, 0)]).Start();
         string[] expected =
         [

@@ -34,7 +34,7 @@ public class StoredFormatTests
     [MemberData(nameof(Formats))]
     public void Stored_topics_open_whole_and_work_goes_on_from_their_state(string format)
     {
-        var rig = Rig.With(lanes: 1);
+        var rig = Rig.With(partitions: 1);
         foreach (
             var cells in File.ReadLines(Repository.Sample($"{format}/topics.tsv")).Select(line => line.Split('\t'))
         )
@@ -86,7 +86,7 @@ public class StoredFormatTests
     [Fact]
     public void Todays_format_has_a_sample()
     {
-        var rig = Rig.With(lanes: 1).Publish(Before);
+        var rig = Rig.With(partitions: 1).Publish(Before);
         rig.Options = new()
         {
             Engine = new()

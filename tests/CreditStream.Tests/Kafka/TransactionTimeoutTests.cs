@@ -63,14 +63,14 @@ public class TransactionTimeoutTests
     [Fact]
     public void The_users_own_time_out_never_grows()
     {
-        var timeout = new TransactionTimeout(new WorkerOptions { FixedTransactionTimeout = TimeSpan.FromSeconds(5) });
+        var timeout = new WorkerOptions { FixedTransactionTimeout = TimeSpan.FromSeconds(5) }.NewTransactionTimeout();
         Assert.All(Enumerable.Range(0, 5), _ => Assert.False(timeout.NoteTimeOut()));
         Assert.Equal(TimeSpan.FromSeconds(5), timeout.Value);
     }
 
     private static Rig Running(WorkerOptions options)
     {
-        var rig = Rig.With(lanes: 1);
+        var rig = Rig.With(partitions: 1);
         rig.Cluster.Clock = rig.Clock;
         rig.Options = options;
         rig.Publish([

@@ -190,13 +190,10 @@ public class WorkerInputTests
             .Publish([MarketEvent.From(new CdsQuote(Start, "ACME-CORP", "EUR", Tenor.FromYears(5), 77))], Away);
         rig.Options = new()
         {
-            Engine = new()
-            {
-                Names = new(
-                    new Dictionary<string, string> { ["ACME-CORP"] = "ACME" },
-                    new Dictionary<string, string> { ["ACME"] = "Acme SA" }
-                ),
-            },
+            Names = new(
+                new Dictionary<string, string> { ["ACME-CORP"] = "ACME" },
+                new Dictionary<string, string> { ["ACME"] = "Acme SA" }
+            ),
         };
         rig.Start();
         Assert.Equal(("ACME", 77), rig.Settle().Spreads.Select(spread => (spread.Issuer, spread.CdsBp)).Single());

@@ -145,7 +145,7 @@ public class WorkerStateTests
             rig.Cluster.Committed(HomeState).Last(entry => Encoding.UTF8.GetString(entry.Key) == key).Value;
         void Put(string key, byte[] value) => rig.Cluster.Append(HomeState, Encoding.UTF8.GetBytes(key), value);
 
-        var schema = System.Text.Json.Nodes.JsonNode.Parse(IssuerRows.Quotes.Json);
+        var schema = System.Text.Json.Nodes.JsonNode.Parse(Layout.Load("state/state-quotes").Json);
         schema["fields"]
             .AsArray()
             .Add(System.Text.Json.Nodes.JsonNode.Parse("""{"name": "novelty", "type": "long"}"""));

@@ -107,7 +107,7 @@ public class SovereignTests
             Dollars(1, 900),
         ];
         MarketEvent[] after = [Desk.Quote("A", 2, 101), Dollars(3, 910)];
-        var rig = Rig.With(lanes: 2);
+        var rig = Rig.With(partitions: 2);
         rig.Options = new() { Engine = Settings() };
         var first = rig.Start();
         rig.Publish(before).Settle().Kill(first);

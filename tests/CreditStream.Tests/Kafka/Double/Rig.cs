@@ -23,8 +23,8 @@ internal sealed class Rig(FakeCluster cluster, int seed = 0) : ILogger
 
     public SchemaRegistry? Registry { get; set; }
 
-    public static Rig With(int lanes = 3, int seed = 0, bool honoursTransactions = true) =>
-        new(new FakeCluster(TopicSet.Standard("t.", lanes), honoursTransactions), seed);
+    public static Rig With(int partitions = 3, int seed = 0, bool honoursTransactions = true) =>
+        new(new FakeCluster(TopicSet.Standard("t.", partitions), honoursTransactions), seed);
 
     public static byte[] Encode(in MarketEvent e)
     {
@@ -35,7 +35,7 @@ internal sealed class Rig(FakeCluster cluster, int seed = 0) : ILogger
     public Process Start(string id = "a")
     {
         var (client, registry) = (
-            new FakeClient(Cluster, id, Random) { TransactionTimeout = TransactionTimeout.Initial(Options) },
+            new FakeClient(Cluster, id, Random) { TransactionTimeout = Options.NewTransactionTimeout().Value },
             Metrics.NewCustomRegistry()
         );
         var health = new WorkerHealth(Clock, () => Registry?.Outage);
@@ -44,7 +44,7 @@ internal sealed class Rig(FakeCluster cluster, int seed = 0) : ILogger
             Cluster.TopicSet,
             Options with
             {
-                Background = new(new InlineScheduler()),
+                Background = System.Reactive.Concurrency.Scheduler.Immediate,
             },
             new MessageReader(Registry),
             MessageWriter.For(Cluster.TopicSet, [.. Topic.Outputs, Topic.Parameters], null, default),
@@ -192,16 +192,6 @@ internal sealed class Rig(FakeCluster cluster, int seed = 0) : ILogger
         Exception? exception,
         Func<TState, Exception?, string> formatter
     ) => Log.Add((logLevel, formatter(state, exception)));
-
-    /// <summary>Runs background work at once, so that a seed decides everything.</summary>
-    private sealed class InlineScheduler : TaskScheduler
-    {
-        protected override void QueueTask(Task task) => TryExecuteTask(task);
-
-        protected override bool TryExecuteTaskInline(Task task, bool taskWasPreviouslyQueued) => TryExecuteTask(task);
-
-        protected override IEnumerable<Task> GetScheduledTasks() => [];
-    }
 
     internal sealed record Process(FakeClient Client, Worker Worker, WorkerHealth Health, CollectorRegistry Collectors)
     {

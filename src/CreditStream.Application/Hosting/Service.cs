@@ -1,0 +1,107 @@
+using Prometheus;
+
+namespace CreditStream.Application;
+
+/// <summary>
+/// A worker, its web server, and the readers of its outputs: the dashboard, the webhook and the models.
+/// </summary>
+internal sealed class Service : IDisposable
+{
+    private readonly ServiceSettings _settings;
+    private readonly Connection _connection;
+    private readonly Func<SchemaRegistry?> _openRegistry;
+    private readonly CollectorRegistry _collectors = Metrics.NewCustomRegistry();
+    private readonly List<Action<CancellationToken>> _jobs = [];
+    private readonly List<OutputReader> _readers = [];
+    private readonly SchemaRegistry? _registry;
+    private readonly Webhook? _webhook;
+    private readonly WorkerHost _worker;
+    private readonly WebServer _web;
+
+    /// <param name="settings">What to run.</param>
+    /// <param name="connection">The broker.</param>
+    /// <param name="openRegistry">Opens a new client of the schema registry, or gives null if there is none.</param>
+    /// <param name="serve">Starts the web server.</param>
+    public Service(
+        ServiceSettings settings,
+        Connection connection,
+        Func<SchemaRegistry?> openRegistry,
+        Func<WebContent, WebServer> serve
+    )
+    {
+        _settings = settings;
+        _connection = connection;
+        _openRegistry = openRegistry;
+        DotNetStats.Register(_collectors);
+
+        _registry = openRegistry();
+        _worker = new WorkerHost(
+            connection,
+            _registry,
+            settings.Worker,
+            settings.InstanceId,
+            _collectors,
+            settings.MaxIssuerSeries
+        );
+        _jobs.Add(_worker.Run);
+
+        OutputReader? boardReader = null;
+        if (settings.Board is { } board)
+        {
+            boardReader = AddReader("dashboard");
+            _jobs.Add(new BoardFeeder(board, boardReader).Run);
+        }
+
+        if (settings.WebhookUrl is { } url)
+        {
+            _webhook = new Webhook(url, settings.WebhookToken);
+            _jobs.Add(new WebhookPublisher(AddReader("webhook"), _webhook, _collectors).Run);
+        }
+
+        if (settings.Panel.IsOn)
+        {
+            _jobs.Add(new ModelPublisher(AddReader("models"), settings.Panel, settings.Worker).Run);
+        }
+
+        _web = serve(DescribeContent(boardReader?.Health));
+        connection.Logger.Listening(_web.Url);
+    }
+
+    public string Url => _web.Url;
+
+    /// <summary>Runs until told to stop, or until the worker or one of the further jobs ends.</summary>
+    public void Run(CancellationToken stop, params Action<CancellationToken>[] furtherJobs)
+    {
+        ServiceHost.Run([.. _jobs, .. furtherJobs], stop);
+        var events = _worker.Metrics.Events;
+        _connection.Logger.Stopped(events.Total, events.Rejected);
+    }
+
+    public void Dispose()
+    {
+        _web.Dispose();
+        _webhook?.Dispose();
+        _registry?.Dispose();
+        _readers.ForEach(reader => reader.Dispose());
+    }
+
+    private OutputReader AddReader(string name)
+    {
+        var registry = _openRegistry();
+        var health = new ReaderHealth(name, registry, _collectors, _connection.Logger);
+        var reader = new OutputReader(_connection, registry, health, _settings.Worker.MaxAhead);
+        _readers.Add(reader);
+        return reader;
+    }
+
+    private WebContent DescribeContent(ReaderHealth? boardReader) =>
+        new()
+        {
+            Board = _settings.Board,
+            Metrics = _collectors,
+            WhyDead = () => _worker.Health.WhyDead,
+            WhyNotReady = () => _worker.Health.WhyNotReady,
+            BoardTrouble = () => boardReader?.Trouble,
+            Readers = () => _readers.ConvertAll(reader => reader.Health.Status),
+        };
+}

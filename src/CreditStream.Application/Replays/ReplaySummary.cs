@@ -1,0 +1,26 @@
+namespace CreditStream.Application;
+
+/// <summary>What a finished replay found.</summary>
+internal sealed record ReplaySummary
+{
+    public required EventCounts Counts { get; init; }
+
+    public required RejectionTally Rejections { get; init; }
+
+    public required IReadOnlyList<IssuerReport> Issuers { get; init; }
+
+    public required long BondRows { get; init; }
+
+    public required long IssuerRows { get; init; }
+
+    public required long AlertsOpened { get; init; }
+
+    /// <summary>Each issuer's last calibration.</summary>
+    public required IReadOnlyCollection<CalibrationResult> Calibrations { get; init; }
+
+    /// <summary>The rows of <c>model-views.csv</c>, and how many are errors. Null when every model is off.</summary>
+    public required (long Rows, long Errors)? Views { get; init; }
+
+    /// <summary>Result files in the output folder that this run did not write.</summary>
+    public required IReadOnlyList<string> Leftovers { get; init; }
+}

@@ -1,0 +1,109 @@
+namespace CreditStream.Engine;
+
+/// <summary>
+/// What one quote of a bond has in common with the next: the cash flows of its trade date, its riskless twins' yields,
+/// and its form on the Longstaff model's grid.
+/// </summary>
+internal struct BondCache
+{
+    private DateOnly _tradeDate;
+    private TwinYield _benchmarkTwin;
+    private TwinYield _swapTwin;
+    private long _gridCurveSerial;
+    private GridKey _gridKey;
+
+    /// <summary>The cash flows for the date that was last asked for.</summary>
+    public SettledBond? Settled { get; private set; }
+
+    public GridBond? LastOnGrid { get; private set; }
+
+    public void ForgetTerms()
+    {
+        _tradeDate = default;
+        _gridKey = default;
+    }
+
+    /// <summary>The cash flows for a trade on this date, or null when it would settle at or after maturity.</summary>
+    public SettledBond? Settle(Bond bond, DateOnly tradeDate)
+    {
+        if (tradeDate != _tradeDate)
+        {
+            var settlement = bond.Terms.SettlementDate(tradeDate);
+            Settled = settlement < bond.Terms.Maturity ? new SettledBond(bond.Terms, settlement) : null;
+            _tradeDate = tradeDate;
+            _benchmarkTwin = default;
+            _swapTwin = default;
+        }
+
+        return Settled;
+    }
+
+    /// <summary>The yield on a benchmark curve of the cash flows that were last settled.</summary>
+    public Rate BenchmarkTwinYield(CurveVersion curve) => _benchmarkTwin.On(curve, Settled!, _tradeDate);
+
+    /// <summary>The yield on a swap curve of the cash flows that were last settled.</summary>
+    public Rate SwapTwinYield(CurveVersion curve) => _swapTwin.On(curve, Settled!, _tradeDate);
+
+    /// <summary>
+    /// The bond's quote in use, for the Longstaff model. If its curve has left the history, its spread is laid over
+    /// the oldest curve that its issuer has.
+    /// </summary>
+    public GridBond? OnGrid(BondState bond)
+    {
+        var issuer = bond.Issuer;
+        var history = issuer.Market.Benchmark;
+        var time = bond.InUse.Time;
+        var spread = bond.InUse.Spread!.Value;
+        var key = new GridKey(time, spread, history.Changes, issuer.RetainedBenchmark is not null);
+        if (key == _gridKey)
+        {
+            return LastOnGrid;
+        }
+
+        var settled = Settle(bond.Bond, DateOnly.FromDateTime(time));
+        var curve = history.AsOf(time) ?? issuer.RetainedBenchmark ?? history.Oldest;
+        if (settled is null || curve is null)
+        {
+            return null;
+        }
+
+        var yield = (BenchmarkTwinYield(curve) + spread.ToRate()).Fraction;
+        if (LastOnGrid is null)
+        {
+            LastOnGrid = new GridBond(settled, GridCurveFor(settled, curve), yield);
+        }
+        else if (LastOnGrid.Bond != settled || _gridCurveSerial != curve.Serial)
+        {
+            LastOnGrid.Resolve(settled, GridCurveFor(settled, curve));
+        }
+
+        LastOnGrid.Yield = yield;
+        _gridCurveSerial = curve.Serial;
+        _gridKey = key;
+        return LastOnGrid;
+    }
+
+    private readonly GridCurve GridCurveFor(SettledBond settled, CurveVersion curve) =>
+        curve.OnGrid(_tradeDate.DaysUntil(settled.Settlement));
+
+    /// <summary>Everything that a bond's form on the grid depends on, apart from its terms.</summary>
+    private readonly record struct GridKey(DateTime Time, BasisPoints Spread, long CurveChanges, bool HasRetainedCurve);
+
+    /// <summary>The riskless twin's yield on the curve that was last asked for.</summary>
+    private struct TwinYield
+    {
+        private long _curveSerial;
+        private Rate _yield;
+
+        public Rate On(CurveVersion curve, SettledBond settled, DateOnly tradeDate)
+        {
+            if (curve.Serial != _curveSerial)
+            {
+                _yield = settled.YieldFromDirtyPrice(settled.DirtyPriceFromCurve(curve.Quote.Discount, tradeDate));
+                _curveSerial = curve.Serial;
+            }
+
+            return _yield;
+        }
+    }
+}

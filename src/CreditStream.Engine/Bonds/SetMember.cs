@@ -1,0 +1,16 @@
+namespace CreditStream.Engine;
+
+/// <summary>A bond in a bracketing set.</summary>
+internal readonly record struct SetMember(BondState Bond, double LifeYears)
+{
+    /// <summary>The share of its spread in the five-year spread.</summary>
+    public double Weight { get; init; }
+
+    /// <summary>The share of its spread in the line's slope.</summary>
+    public double SlopeWeight { get; init; }
+
+    public double Size => Bond.Bond.AmountOutstanding ?? 0;
+
+    /// <summary>The bond's whole years to run. Of the bonds that share a slot, only the largest is used.</summary>
+    public int Slot => (int)LifeYears;
+}

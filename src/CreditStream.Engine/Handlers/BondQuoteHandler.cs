@@ -1,0 +1,156 @@
+namespace CreditStream.Engine;
+
+/// <summary>Prices a bond's quotes, publishes their spreads, and has its issuer evaluated.</summary>
+internal sealed class BondQuoteHandler(Book book, Evaluator evaluator, EngineSettings settings, IResultSink sink)
+{
+    public Result<Outcome> Apply(in BondQuote quote)
+    {
+        if (book.FindBond(quote.BondId) is not { } bond)
+        {
+            return UnknownBond(quote.BondId);
+        }
+
+        if (quote.Time < bond.Latest.Time)
+        {
+            return Outcome.Late;
+        }
+
+        if (!bond.HasFixedCashFlows)
+        {
+            return HasMatured(bond, quote.Time) ? BondPricer.Matured(bond.Bond, quote.Time) : Outcome.Unpriced;
+        }
+
+        var priced = BondPricer.Price(bond, BondMark.Of(quote));
+        if (priced.Failed)
+        {
+            return priced.Problem;
+        }
+
+        var corrects = quote.Time == bond.Latest.Time;
+        if (corrects && priced.Value.Mark == bond.Latest)
+        {
+            return Outcome.Duplicate;
+        }
+
+        book.NoteQuote(bond.Issuer, quote.Time);
+        Take(bond, priced.Value);
+        if (bond.IsEligible)
+        {
+            evaluator.Evaluate(bond.Issuer);
+        }
+
+        return OutcomeOfTaken(bond, corrects);
+    }
+
+    public bool WouldReject(in BondQuote quote)
+    {
+        if (book.FindBond(quote.BondId) is not { } bond)
+        {
+            return true;
+        }
+
+        return bond.HasFixedCashFlows
+            ? BondPricer.Price(bond, BondMark.Of(quote)).Failed
+            : HasMatured(bond, quote.Time);
+    }
+
+    /// <summary>
+    /// Prices a bond's latest quote again, and the one before it too, so that new terms or a new curve do not look
+    /// like a jump.
+    /// </summary>
+    /// <param name="bond">The bond.</param>
+    /// <param name="cashFlowsChanged">Whether a prior quote that cannot be priced again has lost its meaning.</param>
+    /// <returns>False, with nothing changed, when the latest quote can no longer be priced.</returns>
+    public bool TryReprice(BondState bond, bool cashFlowsChanged)
+    {
+        var prior = RepricePrior(bond) ?? (cashFlowsChanged ? default : bond.Prior);
+        var latest = BondPricer.Price(bond, bond.Latest);
+        if (latest.Failed)
+        {
+            return false;
+        }
+
+        bond.ReplacePrior(prior);
+        Take(bond, latest.Value);
+        return true;
+    }
+
+    /// <summary>The prior quote on the present terms and curves, or null if there is none or it has no price.</summary>
+    public static BondMark? RepricePrior(BondState bond)
+    {
+        if (!bond.Prior.Exists)
+        {
+            return null;
+        }
+
+        var priced = BondPricer.Price(bond, bond.Prior);
+        return priced.Failed ? null : priced.Value.Mark;
+    }
+
+    private static Problem UnknownBond(string id) =>
+        Validation.Id("bond_id", id)
+        ?? Problem.Invalid("bond_id", id, "a bond whose terms have been given", RejectionReason.UnknownBond);
+
+    private static bool HasMatured(BondState bond, DateTime time) =>
+        DateOnly.FromDateTime(time) >= bond.Bond.Terms.Maturity;
+
+    private static Outcome OutcomeOfTaken(BondState bond, bool corrects)
+    {
+        if (bond.Latest.Spread is null)
+        {
+            return Outcome.AwaitingCurve;
+        }
+
+        if (bond.IsHeld)
+        {
+            return Outcome.Held;
+        }
+
+        return corrects ? Outcome.Corrected : Outcome.Applied;
+    }
+
+    private void Take(BondState bond, in PricedQuote quote)
+    {
+        var issuer = bond.Issuer;
+        bond.Take(quote.Mark, settings.MaxBondAge, settings);
+        issuer.Jumps.Review(issuer, bond, settings);
+
+        var mayEnterSet = bond.Role is BondRole.NoQuote or BondRole.NoCurve or BondRole.Stale;
+        var mayLeaveSet = quote.Mark.Spread is null;
+        if (mayEnterSet || mayLeaveSet)
+        {
+            issuer.Set.Invalidate();
+        }
+
+        issuer.Set.Update(bond);
+        if (bond.IsEligible)
+        {
+            issuer.AdvanceTo(quote.Mark.Time);
+        }
+
+        Publish(bond, quote);
+    }
+
+    private void Publish(BondState bond, in PricedQuote quote)
+    {
+        if (quote.Mark.Spread is not { } spread)
+        {
+            return;
+        }
+
+        var valuation = quote.Valuation;
+        var result = new BondSpread(
+            quote.Mark.Time,
+            bond.Bond,
+            valuation.Settled.Settlement,
+            valuation.CleanPrice,
+            valuation.Settled.Accrued,
+            valuation.Yield.Percent,
+            spread.Bp,
+            quote.Mark.SwapSpread?.Bp,
+            bond.IsHeld,
+            bond.Exclusion
+        );
+        sink.OnBond(result);
+    }
+}

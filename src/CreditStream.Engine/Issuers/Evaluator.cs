@@ -1,0 +1,44 @@
+namespace CreditStream.Engine;
+
+/// <summary>
+/// Evaluates an issuer after its inputs have changed, publishes the result, and lets its alerts see it.
+/// </summary>
+internal sealed class Evaluator(EngineSettings settings, EventCounts counts, IResultSink sink)
+{
+    private readonly LongstaffLiquidity _longstaff = new(settings);
+
+    public void Evaluate(IssuerState issuer)
+    {
+        var spread = Evaluation.Run(issuer, settings, out var gaps);
+        if (gaps == Gaps.NoSolution)
+        {
+            counts.SolverFailures++;
+            issuer.Alerts.CloseUnmeasured(sink);
+            return;
+        }
+
+        if (gaps != Gaps.None)
+        {
+            issuer.Alerts.StartAfresh(sink);
+            return;
+        }
+
+        // A result that restates a time is worked out in full if the one that it replaces was.
+        var sinceLongstaff = spread.Time - issuer.LongstaffAt;
+        if (sinceLongstaff == TimeSpan.Zero || sinceLongstaff >= settings.LongstaffInterval)
+        {
+            issuer.LongstaffAt = spread.Time;
+            spread = WithLongstaff(issuer, spread);
+        }
+
+        sink.OnIssuer(spread);
+        issuer.Alerts.Observe(spread, sink);
+    }
+
+    /// <summary>The result must be the issuer's present one.</summary>
+    public IssuerSpread WithLongstaff(IssuerState issuer, in IssuerSpread spread) =>
+        spread with
+        {
+            LongstaffLiquidityBp = _longstaff.Solve(issuer, spread)?.Bp,
+        };
+}

@@ -1,0 +1,75 @@
+namespace CreditStream.Engine;
+
+/// <summary>
+/// Answers questions about a pipeline's state. Use it on the pipeline's thread. It changes no result.
+/// </summary>
+public sealed class MarketView
+{
+    private readonly Book _book;
+    private readonly Evaluator _evaluator;
+    private readonly EngineSettings _settings;
+
+    internal MarketView(SpreadEngine engine)
+    {
+        _book = engine.Book;
+        _evaluator = engine.Evaluator;
+        _settings = engine.Settings;
+    }
+
+    /// <summary>The latest time of any quote or curve, or <see cref="DateTime.MinValue"/> before the first.</summary>
+    public DateTime StreamTime => _book.StreamTime;
+
+    /// <summary>Every issuer that has a bond, a CDS quote or parameters, in order of id and currency.</summary>
+    public IEnumerable<IssuerKey> Issuers => _book.IssuersInOrder.Select(issuer => issuer.Key);
+
+    /// <summary>Every bond, in order of issuer and id.</summary>
+    public IEnumerable<Bond> Bonds => _book.IssuersInOrder.SelectMany(issuer => issuer.Bonds).Select(bond => bond.Bond);
+
+    /// <summary>Whether the issuer is among <see cref="Issuers"/>.</summary>
+    public bool Contains(IssuerKey issuer) => _book.FindIssuer(issuer) is not null;
+
+    /// <summary>The terms in force for a bond, or null if there are none.</summary>
+    public Bond? FindBond(string id) => _book.FindBond(id)?.Bond;
+
+    /// <summary>The issuers with a quote in use that is later than a time, in order of id and currency.</summary>
+    public IEnumerable<IssuerKey> QuotedAfter(DateTime time) =>
+        _book.IssuersInOrder.Where(issuer => issuer.AsOf > time).Select(issuer => issuer.Key);
+
+    /// <summary>The benchmark curve that an issuer is evaluated with, or null if there is none.</summary>
+    public DiscountCurve? BenchmarkOf(IssuerKey issuer) => _book.FindIssuer(issuer)?.Benchmark?.Quote.Discount;
+
+    /// <summary>An issuer's last result, or why it has none. Null for an issuer that is not known.</summary>
+    public IssuerReport? Describe(IssuerKey issuer) => _book.FindIssuer(issuer) is { } state ? Report(state) : null;
+
+    /// <summary>A report on every issuer, in order of id and currency.</summary>
+    public IEnumerable<IssuerReport> DescribeAll() => _book.IssuersInOrder.Select(Report);
+
+    /// <summary>
+    /// Which of an issuer's markets are stale at <see cref="StreamTime"/>. It costs less than a report.
+    /// </summary>
+    public Gaps Staleness(IssuerKey issuer) =>
+        _book.FindIssuer(issuer) is { } state ? Reporting.Staleness(state, StreamTime, _settings) : Gaps.None;
+
+    /// <summary>Adds the Longstaff premium to a result that lacks it, unless its issuer has moved on since.</summary>
+    public IssuerSpread WithLongstaff(IssuerSpread spread)
+    {
+        if (spread.LongstaffLiquidityBp is not null)
+        {
+            return spread;
+        }
+
+        var issuer = _book.FindIssuer(new IssuerKey(spread.Issuer, spread.Currency));
+        if (issuer is null || Evaluation.Run(issuer, _settings, out _) != spread)
+        {
+            return spread;
+        }
+
+        return _evaluator.WithLongstaff(issuer, spread);
+    }
+
+    private IssuerReport Report(IssuerState issuer)
+    {
+        var report = Reporting.Describe(issuer, StreamTime, _settings);
+        return report.Spread is { } spread ? report with { Spread = _evaluator.WithLongstaff(issuer, spread) } : report;
+    }
+}

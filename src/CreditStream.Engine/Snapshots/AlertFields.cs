@@ -1,0 +1,108 @@
+namespace CreditStream.Engine;
+
+/// <summary>An issuer's baseline and alerts within a <see cref="QuotesRecord"/>.</summary>
+internal static class AlertFields
+{
+    public static void Write(IFieldWriter fields, AlertMonitor monitor)
+    {
+        ref readonly var baseline = ref monitor.Baseline;
+        fields.WriteWhole("baseline_count", baseline.Count);
+        fields.WriteNumber("baseline_bp", baseline.LevelBp);
+        fields.WriteNumber("baseline_cds_bp", baseline.CdsBp);
+        fields.WriteNumber("mean_deviation_bp", baseline.MeanDeviationBp);
+        fields.WriteTimeUnlessUnset("observed_at", baseline.Time);
+        fields.WriteNumber("excess_bp", baseline.ExcessBp);
+        fields.WriteNumber("non_default_bp", baseline.NonDefaultBp);
+        fields.WriteNumber("liquidity_bp", baseline.LiquidityBp);
+        fields.WriteNumber("adjusted_cds_bp", baseline.LatestCdsBp);
+        fields.WriteTimeUnlessUnset("newest_bond_quote", baseline.NewestBondQuote);
+        fields.WriteWhole("evaluations", baseline.Evaluations);
+        fields.WriteTimeUnlessUnset("low_since", baseline.LowSince);
+        fields.WriteWhole("low_count", baseline.LowCount);
+        fields.WriteList("watches", ActiveTrackers(monitor), WriteTracker);
+    }
+
+    public static void Restore(IFieldReader fields, AlertMonitor monitor)
+    {
+        monitor.Baseline = new Baseline
+        {
+            Count = fields.RequireWhole("baseline_count"),
+            LevelBp = fields.RequireNumber("baseline_bp"),
+            CdsBp = fields.RequireNumber("baseline_cds_bp"),
+            MeanDeviationBp = fields.RequireNumber("mean_deviation_bp"),
+            Time = fields.ReadTimeOrUnset("observed_at"),
+            ExcessBp = fields.RequireNumber("excess_bp"),
+            NonDefaultBp = fields.RequireNumber("non_default_bp"),
+            LiquidityBp = fields.RequireNumber("liquidity_bp"),
+            LatestCdsBp = fields.RequireNumber("adjusted_cds_bp"),
+            NewestBondQuote = fields.ReadTimeOrUnset("newest_bond_quote"),
+            Evaluations = fields.RequireWhole("evaluations"),
+            LowSince = fields.ReadTimeOrUnset("low_since"),
+            LowCount = (int)fields.RequireWhole("low_count"),
+        };
+
+        foreach (var (kind, tracker) in fields.ReadList("watches", ReadTracker))
+        {
+            if (kind == AlertKind.Spike)
+            {
+                monitor.Spike = tracker;
+            }
+            else if (kind == AlertKind.Level)
+            {
+                monitor.Level = tracker;
+            }
+        }
+    }
+
+    private static IEnumerable<TrackerOfKind> ActiveTrackers(AlertMonitor monitor)
+    {
+        if (monitor.Spike.IsOpen || monitor.Spike.IsWaiting)
+        {
+            yield return new TrackerOfKind(AlertKind.Spike, monitor.Spike);
+        }
+
+        if (monitor.Level.IsOpen || monitor.Level.IsWaiting)
+        {
+            yield return new TrackerOfKind(AlertKind.Level, monitor.Level);
+        }
+    }
+
+    private static void WriteTracker(IFieldWriter fields, TrackerOfKind item)
+    {
+        var tracker = item.Tracker;
+        fields.WriteChoice("kind", item.Kind);
+        fields.WriteTimeUnlessUnset("opened_at", tracker.OpenedAt);
+        fields.WriteChoice<Severity>("severity", tracker.Severity);
+        fields.WriteNumber("threshold_bp", tracker.ThresholdBp);
+        fields.WriteNumber("peak_bp", tracker.PeakBp);
+        fields.WriteTimeUnlessUnset("onset", tracker.Onset);
+        fields.WriteTimeUnlessUnset("settled_at", tracker.SettledAt);
+        fields.WriteWhole("bond_count", tracker.BondQuotes.Count);
+        fields.WriteTimeUnlessUnset("bond_time", tracker.BondQuotes.Last);
+        fields.WriteWhole("cds_count", tracker.CdsQuotes.Count);
+        fields.WriteTimeUnlessUnset("cds_time", tracker.CdsQuotes.Last);
+    }
+
+    private static TrackerOfKind ReadTracker(IFieldReader fields)
+    {
+        var kind = fields.ReadChoice<AlertKind>("kind");
+        var tracker = new AlertTracker
+        {
+            OpenedAt = fields.ReadTimeOrUnset("opened_at"),
+            Severity = fields.ReadChoice<Severity>("severity") ?? Severity.Warning,
+            ThresholdBp = fields.RequireNumber("threshold_bp"),
+            PeakBp = fields.RequireNumber("peak_bp"),
+            Onset = fields.ReadTimeOrUnset("onset"),
+            SettledAt = fields.ReadTimeOrUnset("settled_at"),
+            BondQuotes = ReadTally(fields, "bond_count", "bond_time"),
+            CdsQuotes = ReadTally(fields, "cds_count", "cds_time"),
+        };
+        return new TrackerOfKind(kind, tracker);
+    }
+
+    private static QuoteTally ReadTally(IFieldReader fields, string countName, string timeName) =>
+        new() { Count = (int)fields.RequireWhole(countName), Last = fields.ReadTimeOrUnset(timeName) };
+
+    /// <summary>The kind is null when only a later release knows it.</summary>
+    private readonly record struct TrackerOfKind(AlertKind? Kind, AlertTracker Tracker);
+}

@@ -1,0 +1,86 @@
+namespace CreditStream.Engine;
+
+/// <summary>The quotes of one bond, or of the five-year CDS, within a <see cref="QuotesRecord"/>.</summary>
+internal static class InstrumentFields
+{
+    private static readonly MarkNames Latest = new("latest");
+    private static readonly MarkNames Prior = new("prior");
+
+    public static void Write(IFieldWriter fields, Instrument instrument)
+    {
+        var bond = instrument as BondState;
+        fields.WriteText("bond_id", bond?.Id);
+        fields.WriteFlag("held", instrument.IsHeld);
+        fields.WriteWhole("confirmed_direction", instrument.ConfirmedDirection);
+        if (bond is not null)
+        {
+            WriteMark(fields, Latest, StoredMark.Of(bond.Latest));
+            WriteMark(fields, Prior, StoredMark.Of(bond.Prior));
+        }
+        else
+        {
+            var cds = (Instrument<CdsMark>)instrument;
+            WriteMark(fields, Latest, StoredMark.Of(cds.Latest));
+            WriteMark(fields, Prior, StoredMark.Of(cds.Prior));
+        }
+
+        var offset = bond?.Issuer.Set.Table.OffsetOf(bond) ?? default;
+        fields.WriteNumber("baseline_offset_bp", offset.Bp);
+        fields.WriteWhole("baseline_seen_at", offset.SeenAt);
+    }
+
+    /// <returns>The instrument that the fields were about.</returns>
+    public static Instrument Restore(IFieldReader fields, IssuerState issuer, Book book)
+    {
+        var bondId = fields.ReadText("bond_id");
+        var isHeld = fields.ReadFlag("held");
+        var confirmedDirection = (int)fields.RequireWhole("confirmed_direction");
+        var latest = ReadMark(fields, Latest);
+        var prior = ReadMark(fields, Prior);
+        var offsetBp = fields.RequireNumber("baseline_offset_bp");
+        var seenAt = fields.RequireWhole("baseline_seen_at");
+        if (bondId is null)
+        {
+            issuer.Cds.Restore(latest.ToCdsMark(), prior.ToCdsMark(), isHeld, confirmedDirection);
+            return issuer.Cds;
+        }
+
+        var bond = book.FindBond(bondId)
+            ?? throw new FormatException(Problem.Invalid("bond_id", bondId, "a bond in the issuer's terms").Detail);
+        bond.Restore(latest.ToBondMark(), prior.ToBondMark(), isHeld, confirmedDirection);
+        issuer.Set.Table.SetOffset(bond, new BaselineOffset(offsetBp, seenAt));
+        return bond;
+    }
+
+    private static void WriteMark(IFieldWriter fields, MarkNames names, in StoredMark mark)
+    {
+        fields.WriteTimeUnlessUnset(names.Time, mark.Time);
+        fields.WriteNumber(names.Quoted, mark.Quoted);
+        fields.WriteFlag(names.IsYield, mark.IsYield);
+        fields.WriteNumber(names.Spread, mark.SpreadBp);
+        fields.WriteNumber(names.Second, mark.SecondBp);
+    }
+
+    private static StoredMark ReadMark(IFieldReader fields, MarkNames names) =>
+        new(
+            fields.ReadTimeOrUnset(names.Time),
+            fields.RequireNumber(names.Quoted),
+            fields.ReadFlag(names.IsYield),
+            fields.RequireNumber(names.Spread),
+            fields.RequireNumber(names.Second)
+        );
+
+    /// <summary>The names are interned as literals are, so that a store can tell them by reference.</summary>
+    private sealed class MarkNames(string prefix)
+    {
+        public string Time { get; } = string.Intern($"{prefix}_time");
+
+        public string Quoted { get; } = string.Intern($"{prefix}_quoted");
+
+        public string IsYield { get; } = string.Intern($"{prefix}_is_yield");
+
+        public string Spread { get; } = string.Intern($"{prefix}_spread_bp");
+
+        public string Second { get; } = string.Intern($"{prefix}_swap_spread_bp");
+    }
+}
