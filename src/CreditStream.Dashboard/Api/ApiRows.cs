@@ -1,66 +1,100 @@
 namespace CreditStream.Dashboard;
 
-/// <summary>The API's own records. Like the topics' they have Avro schemas, from which their JSON, CSV and OpenAPI forms all follow.</summary>
+/// <summary>
+/// The API's own records. Like those of the topics they have Avro schemas, from which their JSON, CSV and OpenAPI
+/// forms all follow.
+/// </summary>
 internal static class ApiRows
 {
     public static readonly Layout Summary = Layout.Load("api/issuer-summary");
     public static readonly Layout Point = Layout.Load("api/history-point");
     public static readonly Layout Feed = Layout.Load("api/feed");
 
-    public static Row Fill(this Row row, IssuerCard card)
+    /// <summary>Summaries are sent every second, and further digits would only make them longer.</summary>
+    private const int SummaryDecimals = 4;
+
+    /// <summary>History is kept in single precision, so further digits of a wide spread are noise.</summary>
+    private const int HistoryDecimals = 3;
+
+    private const int SecondsDecimals = 1;
+
+    public static Row FillSummary(Row row, IssuerCard card)
     {
-        static double? Round(double? bp) => bp is { } value ? Math.Round(value, 4) : null;
-        var (spread, baseline) = (card.Latest, card.Report?.Baseline);
+        var spread = card.Latest;
+        var flags = spread?.Flags ?? default;
         return row.Start()
             .Put("issuer", card.Issuer)
             .Put("currency", card.Currency)
             .Put("time", spread?.Time ?? card.Report?.Time)
-            .Put("status", card.Gaps == Gaps.None ? "measured" : "unmeasured")
+            .Put("status", card.IsMeasured ? "measured" : "unmeasured")
             .Put("reasons", card.Gaps.Words())
-            .Put("liquidity_spread_bp", Round(spread?.LiquiditySpreadBp))
-            .Put("non_default_bp", Round(spread?.NonDefaultBp))
-            .Put("benchmark_spread_bp", Round(spread?.BenchmarkSpreadBp))
-            .Put("adjusted_cds_bp", Round(spread?.AdjustedCdsBp))
-            .Put("excess_bp", Round(baseline?.ExcessBp))
+            .Put("liquidity_spread_bp", RoundForSummary(spread?.LiquiditySpreadBp))
+            .Put("non_default_bp", RoundForSummary(spread?.NonDefaultBp))
+            .Put("benchmark_spread_bp", RoundForSummary(spread?.BenchmarkSpreadBp))
+            .Put("adjusted_cds_bp", RoundForSummary(spread?.AdjustedCdsBp))
+            .Put("excess_bp", RoundForSummary(card.Report?.Baseline?.ExcessBp))
             .PutWhole("bonds_used", spread?.BondsUsed)
-            .Put("flags", (spread?.Flags ?? 0).Words())
-            .Put("alert", card.OpenAlerts.Count == 0 ? null : card.OpenAlerts.Max(alert => alert.Severity).Word())
+            .Put("flags", flags.Words())
+            .Put("alert", HighestSeverity(card.OpenAlerts))
             .Put("name", card.Report?.Name);
     }
 
-    public static Row Fill(this Row row, HistoryPoint point)
-    {
-        static double Round(float bp) => Math.Round(bp, 3);
-        return row.Start()
+    public static Row FillPoint(Row row, HistoryPoint point) =>
+        row.Start()
             .Put("time", point.Time)
-            .Put("liquidity_spread_bp", Round(point.Liquidity))
-            .Put("default_intensity_bp", Round(point.Default))
-            .Put("benchmark_spread_bp", Round(point.Bond))
-            .Put("cds_bp", Round(point.Cds))
-            .Put("adjusted_cds_bp", Round(point.AdjustedCds));
-    }
+            .Put("liquidity_spread_bp", RoundForHistory(point.Liquidity))
+            .Put("default_intensity_bp", RoundForHistory(point.DefaultIntensityBp))
+            .Put("benchmark_spread_bp", RoundForHistory(point.BenchmarkSpreadBp))
+            .Put("cds_bp", RoundForHistory(point.CdsBp))
+            .Put("adjusted_cds_bp", RoundForHistory(point.AdjustedCdsBp));
 
-    public static Row Fill(this Row row, MarketBoard board, string? trouble, DateTime now) =>
+    public static Row FillFeed(Row row, MarketBoard board, string? trouble, DateTime now) =>
         row.Start()
             .Put("live", board.IsLive)
             .Put("trouble", trouble)
             .Put("event_time", board.EventTime)
-            .Put(
-                "silent_seconds",
-                board.PublishedAt is { } published ? Math.Max(0, Math.Round((now - published).TotalSeconds, 1)) : null
-            )
+            .Put("silent_seconds", SilentSeconds(board, now))
             .PutWhole("results", board.Results)
             .PutWhole("issuers", board.Cards.Count)
-            .PutWhole("measured", board.Cards.Count(card => card.Gaps == Gaps.None))
-            .PutWhole("stale", board.Cards.Count(card => (card.Gaps & (Gaps.StaleBonds | Gaps.StaleCds)) != 0))
+            .PutWhole("measured", board.Cards.Count(card => card.IsMeasured))
+            .PutWhole("stale", board.Cards.Count(card => card.HasStaleQuotes))
             .PutWhole("open_alerts", board.Cards.Sum(card => card.OpenAlerts.Count))
             .PutWhole("rejected", board.Rejected)
-            .Put("rejections", board.Rejections, (item, note) =>
-                item.Put("source", note.Source)
-                    .PutWhole("position", note.Position)
-                    .Put("reason", note.Reason)
-                    .Put("detail", note.Detail)
-            )
+            .Put("rejections", board.Rejections, FillRejection)
             .Put("simulated", board.IsSimulated)
             .PutWhole("skipped", board.Skipped);
+
+    private static void FillRejection(Row row, RejectionNote rejection) =>
+        row.Put("source", rejection.Source)
+            .PutWhole("position", rejection.Position)
+            .Put("reason", rejection.Reason)
+            .Put("detail", rejection.Detail);
+
+    private static string? HighestSeverity(List<LiquidityAlert> alerts)
+    {
+        if (alerts.Count == 0)
+        {
+            return null;
+        }
+
+        return alerts.Max(alert => alert.Severity).Word();
+    }
+
+    private static double? SilentSeconds(MarketBoard board, DateTime now)
+    {
+        if (board.PublishedAt is not { } publishedAt)
+        {
+            return null;
+        }
+
+        var silence = now - publishedAt;
+        var seconds = Math.Round(silence.TotalSeconds, SecondsDecimals);
+
+        // The publisher's clock can be ahead of this machine's.
+        return Math.Max(0, seconds);
+    }
+
+    private static double? RoundForSummary(double? bp) => bp is { } value ? Math.Round(value, SummaryDecimals) : null;
+
+    private static double RoundForHistory(float bp) => Math.Round(bp, HistoryDecimals);
 }

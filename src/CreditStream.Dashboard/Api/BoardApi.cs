@@ -4,136 +4,133 @@ using Microsoft.AspNetCore.Routing;
 
 namespace CreditStream.Dashboard;
 
-/// <summary>The read-only JSON and CSV routes.</summary>
+/// <summary>
+/// The read-only JSON and CSV routes. Each response is written to memory under the board's lock and sent after the
+/// lock is released, so a slow client cannot hold up the board.
+/// </summary>
+/// <param name="board">The market to describe.</param>
+/// <param name="trouble">Says why the board may be out of date, or returns null if nothing is wrong.</param>
 internal sealed class BoardApi(MarketBoard board, Func<string?> trouble)
 {
     public const string Root = "/api/v1";
 
-    private const int AlertsInUpdate = 200;
+    private const string JsonMediaType = "application/json";
+    private const string CsvMediaType = "text/csv; charset=utf-8";
 
     public void Map(IEndpointRouteBuilder app, CancellationToken stopping)
     {
         var api = app.MapGroup(Root);
-        api.MapGet("/issuers", () => Json(json => json.WriteSummaries(Sorted())));
-        api.MapGet("/issuers.csv", () => Csv("issuers", ApiRows.Summary, Sorted, ApiRows.Fill));
-        api.MapGet("/issuer", (string? issuer, string? currency) =>
-            For(issuer, currency, card =>
-                card.Report is { } report
-                    ? Json(json => JsonRows.Write(json, new Row(Layouts.IssuerStatus).Fill(report)))
-                    : Results.Problem(
-                        "The issuer's first report has not arrived yet.",
-                        statusCode: StatusCodes.Status404NotFound
-                    )
-            )
-        );
-        api.MapGet("/history", (string? issuer, string? currency) =>
-            For(issuer, currency, card =>
-                Json(json => json.WriteList(ApiRows.Point, card.History.Points, ApiRows.Fill))
-            )
-        );
-        api.MapGet("/history.csv", (string? issuer, string? currency) =>
-            For(issuer, currency, card => Csv("history", ApiRows.Point, () => card.History.Points, ApiRows.Fill))
-        );
-        api.MapGet("/alerts", (string? issuer, string? currency) =>
-            Json(json => json.WriteList(Layouts.Alert, Alerts(issuer, currency), AlertRows.Fill))
-        );
-        api.MapGet("/alerts.csv", (string? issuer, string? currency) =>
-            Csv("alerts", Layouts.Alert, () => Alerts(issuer, currency), AlertRows.Fill)
-        );
-        api.MapGet("/model-views", (string? issuer, string? currency) =>
-            Views(issuer, currency, views => Json(json => json.WriteList(Layouts.ModelView, views(), OpinionRows.Fill)))
-        );
-        api.MapGet("/model-views.csv", (string? issuer, string? currency) =>
-            Views(issuer, currency, views => Csv("model-views", Layouts.ModelView, views, OpinionRows.Fill))
-        );
-        api.MapGet("/feed", () => Json(WriteFeed));
-        api.MapGet("/events", new EventStream(Update, stopping).Serve);
-        api.MapGet("/openapi.json", () => Results.Text(OpenApi.Document, "application/json"));
+        MapRead(api, "/issuers", IssuersJson);
+        MapRead(api, "/issuers.csv", IssuersCsv);
+        MapRead(api, "/issuer", query => ForIssuer(query, ReportJson));
+        MapRead(api, "/history", query => ForIssuer(query, HistoryJson));
+        MapRead(api, "/history.csv", query => ForIssuer(query, HistoryCsv));
+        MapRead(api, "/alerts", AlertsJson);
+        MapRead(api, "/alerts.csv", AlertsCsv);
+        MapRead(api, "/model-views", query => ForMarketOrIssuer(query, ModelViewsJson));
+        MapRead(api, "/model-views.csv", query => ForMarketOrIssuer(query, ModelViewsCsv));
+        MapRead(api, "/feed", FeedJson);
+
+        var events = new EventStream(UpdateSince, stopping);
+        api.MapGet("/events", events.Serve);
+        api.MapGet("/openapi.json", () => Results.Text(OpenApi.Document, JsonMediaType));
     }
 
-    private IEnumerable<IssuerCard> Sorted() =>
+    private void MapRead(RouteGroupBuilder api, string path, Func<IResult> respond) =>
+        api.MapGet(path, () => board.Read(respond));
+
+    private void MapRead(RouteGroupBuilder api, string path, Func<IssuerQuery, IResult> respond) =>
+        api.MapGet(path, (string? issuer, string? currency) =>
+        {
+            var query = new IssuerQuery(issuer, currency);
+            return board.Read(() => respond(query));
+        });
+
+    /// <summary>Responds if the query names an issuer that is on the board, and otherwise says what is wrong.</summary>
+    private IResult ForIssuer(IssuerQuery query, Func<IssuerCard, IResult> respond)
+    {
+        if (query.Issuer is null || query.Currency is null)
+        {
+            const string Detail = "Expected both ?issuer= and ?currency=.";
+            return Results.Problem(Detail, statusCode: StatusCodes.Status400BadRequest);
+        }
+
+        var card = board.Find(query.Issuer, query.Currency);
+        if (card is null)
+        {
+            return NotFound($"There is no issuer {Problem.Show(query.Issuer)} in {Problem.Show(query.Currency)}.");
+        }
+
+        return respond(card);
+    }
+
+    /// <summary>Like <see cref="ForIssuer"/>, but also accepts an empty query, which means the whole market.</summary>
+    private IResult ForMarketOrIssuer(IssuerQuery query, Func<IssuerQuery, IResult> respond)
+    {
+        if (query.IsEmpty)
+        {
+            return respond(query);
+        }
+
+        return ForIssuer(query, _ => respond(query));
+    }
+
+    private IResult IssuersJson() => Json(json => json.WriteSummaries(SortedCards()));
+
+    private IResult IssuersCsv() => Csv("issuers.csv", ApiRows.Summary, SortedCards(), ApiRows.FillSummary);
+
+    private static IResult ReportJson(IssuerCard card)
+    {
+        if (card.Report is not { } report)
+        {
+            return NotFound("The issuer's first report has not arrived yet.");
+        }
+
+        var row = new Row(Layouts.IssuerStatus).Fill(report);
+        return Json(json => JsonRows.Write(json, row));
+    }
+
+    private static IResult HistoryJson(IssuerCard card) =>
+        Json(json => json.WriteList(ApiRows.Point, card.History.Points, ApiRows.FillPoint));
+
+    private static IResult HistoryCsv(IssuerCard card) =>
+        Csv("history.csv", ApiRows.Point, card.History.Points, ApiRows.FillPoint);
+
+    private IResult AlertsJson(IssuerQuery query) => Json(json => json.WriteAlerts(FindAlerts(query)));
+
+    private IResult AlertsCsv(IssuerQuery query) => Csv("alerts.csv", Layouts.Alert, FindAlerts(query), AlertRows.Fill);
+
+    private IResult ModelViewsJson(IssuerQuery query) => Json(json => json.WriteModelViews(FindModelViews(query)));
+
+    private IResult ModelViewsCsv(IssuerQuery query) =>
+        Csv("model-views.csv", Layouts.ModelView, FindModelViews(query), OpinionRows.Fill);
+
+    private IResult FeedJson() => Json(json => json.WriteFeed(board, trouble()));
+
+    private BoardUpdate UpdateSince(long? version) => board.Read(() => BoardUpdate.Since(version, board, trouble()));
+
+    private IEnumerable<IssuerCard> SortedCards() =>
         board
             .Cards.OrderBy(card => card.Issuer, StringComparer.Ordinal)
             .ThenBy(card => card.Currency, StringComparer.Ordinal);
 
-    private IEnumerable<LiquidityAlert> Alerts(string? issuer, string? currency) =>
-        board.Alerts.Where(alert =>
-            (issuer is null || alert.Issuer == issuer) && (currency is null || alert.Currency == currency)
-        );
+    private IEnumerable<LiquidityAlert> FindAlerts(IssuerQuery query) => board.Alerts.Where(query.Matches);
 
-    private IResult Views(string? issuer, string? currency, Func<Func<IEnumerable<ModelView>>, IResult> answer)
+    private IEnumerable<ModelView> FindModelViews(IssuerQuery query)
     {
-        IEnumerable<ModelView> Latest() =>
-            board.Views.Of(issuer, currency).Concat(board.Views.Of(Alerts(issuer, currency)));
-        return issuer is null && currency is null ? answer(Latest) : For(issuer, currency, _ => answer(Latest));
+        var views = board.Views.Of(query.Issuer, query.Currency);
+        var verdicts = board.Views.Of(FindAlerts(query));
+        return views.Concat(verdicts);
     }
 
-    private IEnumerable<LiquidityAlert> AlertsShown() =>
-        board.Alerts.OrderBy(alert => alert.State).Take(AlertsInUpdate);
+    private static IResult Json(Action<Utf8JsonWriter> write) => Results.Bytes(BoardJson.ToBytes(write), JsonMediaType);
 
-    private void WriteFeed(Utf8JsonWriter json) =>
-        JsonRows.Write(json, new Row(ApiRows.Feed).Fill(board, trouble(), DateTime.UtcNow));
+    private static IResult Csv<T>(string fileName, Layout layout, IEnumerable<T> items, Func<Row, T, Row> fill)
+    {
+        var content = BoardCsv.ToBytes(layout, items, fill);
+        return Results.File(content, CsvMediaType, fileName);
+    }
 
-    /// <summary>What has changed since a version, and the version that this brings a client to.</summary>
-    private (byte[] Json, long Version) Update(long since) =>
-        board.Read(() =>
-            (
-                BoardJson.Of(json =>
-                {
-                    var everything = since < 0 || since < board.RemovedAt;
-                    json.WriteStartObject();
-                    json.WriteBoolean("reset", everything);
-                    json.WritePropertyName("feed");
-                    WriteFeed(json);
-                    json.WritePropertyName("issuers");
-                    json.WriteSummaries(board.Cards.Where(card => everything || card.Version > since));
-                    if (everything || board.AlertsChangedAt > since)
-                    {
-                        json.WritePropertyName("alerts");
-                        json.WriteList(Layouts.Alert, AlertsShown(), AlertRows.Fill);
-                    }
-
-                    if (everything || Math.Max(board.AlertsChangedAt, board.MarketViewsChangedAt) > since)
-                    {
-                        json.WritePropertyName("model_views");
-                        json.WriteList(
-                            Layouts.ModelView,
-                            board.Views.Of(null, null).Concat(board.Views.Of(AlertsShown())),
-                            OpinionRows.Fill
-                        );
-                    }
-
-                    json.WriteEndObject();
-                }),
-                board.Version
-            )
-        );
-
-    private IResult For(string? issuer, string? currency, Func<IssuerCard, IResult> answer) =>
-        issuer is null || currency is null
-            ? Results.Problem("Expected both ?issuer= and ?currency=.", statusCode: StatusCodes.Status400BadRequest)
-        : board.Read(() => board.Find(issuer, currency)) is { } card ? answer(card)
-        : Results.Problem(
-            $"There is no issuer {Problem.Show(issuer)} in {Problem.Show(currency)}.",
-            statusCode: StatusCodes.Status404NotFound
-        );
-
-    private IResult Json(Action<Utf8JsonWriter> write) =>
-        Results.Bytes(board.Read(() => BoardJson.Of(write)), "application/json");
-
-    private IResult Csv<T>(string name, Layout layout, Func<IEnumerable<T>> items, Func<Row, T, Row> fill) =>
-        board.Read(() =>
-        {
-            // The byte-order mark makes Excel read names as UTF-8.
-            using var file = new MemoryStream();
-            file.Write(System.Text.Encoding.UTF8.Preamble);
-            var (csv, row) = (new CsvRowWriter(file, CsvRowWriter.Columns(layout)), new Row(layout));
-            foreach (var item in items())
-            {
-                csv.Write(fill(row, item));
-            }
-
-            csv.Flush();
-            return Results.File(file.ToArray(), "text/csv; charset=utf-8", name + ".csv");
-        });
+    private static IResult NotFound(string detail) =>
+        Results.Problem(detail, statusCode: StatusCodes.Status404NotFound);
 }

@@ -1,16 +1,17 @@
 using System.Buffers;
 using System.Text.Json;
+using CreditStream.Models;
 
 namespace CreditStream.Dashboard;
 
-/// <summary>The board as JSON. Callers hold the board's lock. The writer's default escaping keeps any name inert in HTML.</summary>
+/// <summary>Writes parts of the board as JSON. Callers hold the board's lock.</summary>
 internal static class BoardJson
 {
-    private const int SparkPoints = 30;
-
-    public static byte[] Of(Action<Utf8JsonWriter> write)
+    public static byte[] ToBytes(Action<Utf8JsonWriter> write)
     {
         var buffer = new ArrayBufferWriter<byte>();
+
+        // The writer's default escaping keeps any name from being read as HTML.
         using (var json = new Utf8JsonWriter(buffer))
         {
             write(json);
@@ -36,40 +37,39 @@ internal static class BoardJson
         json.WriteEndArray();
     }
 
+    public static void WriteAlerts(this Utf8JsonWriter json, IEnumerable<LiquidityAlert> alerts) =>
+        json.WriteList(Layouts.Alert, alerts, AlertRows.Fill);
+
+    public static void WriteModelViews(this Utf8JsonWriter json, IEnumerable<ModelView> views) =>
+        json.WriteList(Layouts.ModelView, views, OpinionRows.Fill);
+
+    public static void WriteFeed(this Utf8JsonWriter json, MarketBoard board, string? trouble)
+    {
+        var row = ApiRows.FillFeed(new Row(ApiRows.Feed), board, trouble, DateTime.UtcNow);
+        JsonRows.Write(json, row);
+    }
+
+    /// <summary>Writes the issuers' rows of the overview. Each is reused until its card changes.</summary>
     public static void WriteSummaries(this Utf8JsonWriter json, IEnumerable<IssuerCard> cards)
     {
         var row = new Row(ApiRows.Summary);
         json.WriteStartArray();
         foreach (var card in cards)
         {
-            json.WriteRawValue(
-                card.Summary ??= Of(summary => WriteSummary(summary, row.Fill(card), card.History.Points)),
-                skipInputValidation: true
-            );
+            card.SummaryJson ??= BuildSummary(row, card);
+            json.WriteRawValue(card.SummaryJson, skipInputValidation: true);
         }
 
         json.WriteEndArray();
     }
 
-    /// <summary>The sparkline takes the highest of each stretch of the newer half of the history, so that no spike falls between its points.</summary>
-    private static void WriteSummary(Utf8JsonWriter json, Row row, IReadOnlyList<HistoryPoint> history)
-    {
-        json.WriteStartObject();
-        JsonRows.WriteProperties(json, row);
-        json.WriteStartArray("spark");
-        var span = Math.Min(history.Count, 8 * SparkPoints);
-        for (int step = 0, steps = Math.Min(span, SparkPoints), next = history.Count - span; step < steps; step++)
+    private static byte[] BuildSummary(Row row, IssuerCard card) =>
+        ToBytes(json =>
         {
-            var highest = float.MinValue;
-            for (var end = history.Count - span + (span * (step + 1) / steps); next < end; next++)
-            {
-                highest = Math.Max(highest, history[next].Liquidity);
-            }
-
-            json.WriteNumberValue(Math.Round(highest, 1));
-        }
-
-        json.WriteEndArray();
-        json.WriteEndObject();
-    }
+            json.WriteStartObject();
+            JsonRows.WriteProperties(json, ApiRows.FillSummary(row, card));
+            json.WritePropertyName(Sparkline.PropertyName);
+            Sparkline.Write(json, card.History.Points);
+            json.WriteEndObject();
+        });
 }

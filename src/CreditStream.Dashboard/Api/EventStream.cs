@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.IO.Pipelines;
 
 namespace CreditStream.Dashboard;
 
@@ -6,51 +7,77 @@ namespace CreditStream.Dashboard;
 /// Server-sent events. A client is sent what changed since its last update, so nothing queues for it, and one
 /// that does not take an update in time is dropped. A browser then reconnects and starts afresh.
 /// </summary>
-internal sealed class EventStream(Func<long, (byte[] Json, long Version)> update, CancellationToken stopping)
+/// <param name="updateSince">Gives the changes since a version of the board, or the whole board for null.</param>
+/// <param name="stopping">Ends every stream when the server stops.</param>
+internal sealed class EventStream(Func<long?, BoardUpdate> updateSince, CancellationToken stopping)
 {
-    public const int MaxClients = 100;
+    /// <summary>Each client's update is written under the board's lock, so their number is bounded.</summary>
+    private const int MaxClients = 100;
 
-    private static readonly TimeSpan Interval = TimeSpan.FromSeconds(1);
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan UpdateInterval = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan SendTimeout = TimeSpan.FromSeconds(5);
 
-    private int _clients;
+    private int _clientCount;
 
     public async Task Serve(HttpContext http)
     {
-        using var gone = CancellationTokenSource.CreateLinkedTokenSource(http.RequestAborted, stopping);
+        var clientCount = Interlocked.Increment(ref _clientCount);
         try
         {
-            if (Interlocked.Increment(ref _clients) > MaxClients)
+            if (clientCount > MaxClients)
             {
-                await Results
-                    .Problem(
-                        $"There are already {MaxClients} clients.",
-                        statusCode: StatusCodes.Status503ServiceUnavailable
-                    )
-                    .ExecuteAsync(http);
+                await Refuse(http);
                 return;
             }
 
-            http.Response.ContentType = "text/event-stream";
-            http.Response.Headers["X-Accel-Buffering"] = "no";
-            for (var version = -1L; ; await Task.Delay(Interval, gone.Token))
-            {
-                (var json, version) = update(version);
-                http.Response.BodyWriter.Write("event: update\ndata: "u8);
-                http.Response.BodyWriter.Write(json);
-                http.Response.BodyWriter.Write("\n\n"u8);
-                gone.CancelAfter(Patience);
-                await http.Response.BodyWriter.FlushAsync(gone.Token);
-                gone.CancelAfter(Timeout.Infinite);
-            }
+            await SendUpdates(http);
         }
         catch (OperationCanceledException)
         {
+            // The client has left or is too slow, or the server is stopping.
             http.Abort();
         }
         finally
         {
-            Interlocked.Decrement(ref _clients);
+            Interlocked.Decrement(ref _clientCount);
         }
+    }
+
+    private static Task Refuse(HttpContext http)
+    {
+        var detail = $"There are already {MaxClients} clients.";
+        return Results.Problem(detail, statusCode: StatusCodes.Status503ServiceUnavailable).ExecuteAsync(http);
+    }
+
+    /// <summary>Ends only by throwing <see cref="OperationCanceledException"/>.</summary>
+    private async Task SendUpdates(HttpContext http)
+    {
+        using var cancellation = CancellationTokenSource.CreateLinkedTokenSource(http.RequestAborted, stopping);
+        http.Response.ContentType = "text/event-stream";
+
+        // Without this header, nginx holds events back until its buffer is full.
+        http.Response.Headers["X-Accel-Buffering"] = "no";
+
+        var body = http.Response.BodyWriter;
+        long? clientVersion = null;
+        while (true)
+        {
+            var update = updateSince(clientVersion);
+            WriteEvent(body, update.Json);
+            clientVersion = update.Version;
+
+            cancellation.CancelAfter(SendTimeout);
+            await body.FlushAsync(cancellation.Token);
+            cancellation.CancelAfter(Timeout.Infinite);
+
+            await Task.Delay(UpdateInterval, cancellation.Token);
+        }
+    }
+
+    private static void WriteEvent(PipeWriter body, byte[] json)
+    {
+        body.Write("event: update\ndata: "u8);
+        body.Write(json);
+        body.Write("\n\n"u8);
     }
 }

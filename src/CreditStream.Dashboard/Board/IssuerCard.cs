@@ -7,20 +7,45 @@ internal sealed class IssuerCard(string issuer, string currency, int historyPoin
 
     public string Currency { get; } = currency;
 
+    /// <summary>The newest result, whether it came by itself or inside a report.</summary>
     public IssuerSpread? Latest { get; set; }
 
     public IssuerReport? Report { get; set; }
 
-    public History History { get; } = new(historyPoints);
+    public SpreadHistory History { get; } = new(historyPoints);
 
     public List<LiquidityAlert> OpenAlerts { get; } = [];
 
-    /// <summary>The board's version when this last changed.</summary>
-    public long Version { get; set; }
+    /// <summary>The board's version when this card last changed.</summary>
+    public long Version { get; private set; }
 
-    /// <summary>Its overview row as JSON, shared by all clients until it changes.</summary>
-    public byte[]? Summary { get; set; }
+    /// <summary>The issuer's row of the overview, which all clients share until the card changes.</summary>
+    public byte[]? SummaryJson { get; set; }
 
-    /// <summary>Reports trail results, so a result newer than the report shows that the issuer is measured.</summary>
-    public Gaps Gaps => Report is null || Latest?.Time > (Report.Time ?? default) ? Gaps.None : Report.Gaps;
+    /// <summary>What the issuer lacks for a measurement.</summary>
+    public Gaps Gaps
+    {
+        get
+        {
+            if (Report is null)
+            {
+                return Gaps.None;
+            }
+
+            // Reports trail results, so a result that is newer than the report shows that the issuer is measured.
+            var reportTime = Report.Time ?? DateTime.MinValue;
+            var hasNewerResult = Latest?.Time > reportTime;
+            return hasNewerResult ? Gaps.None : Report.Gaps;
+        }
+    }
+
+    public bool IsMeasured => Gaps == Gaps.None;
+
+    public bool HasStaleQuotes => (Gaps & (Gaps.StaleBonds | Gaps.StaleCds)) != 0;
+
+    public void MarkChanged(long version)
+    {
+        Version = version;
+        SummaryJson = null;
+    }
 }

@@ -2,20 +2,23 @@ using CreditStream.Models;
 
 namespace CreditStream.Dashboard;
 
-/// <summary>A rejection as the dashboard shows it.</summary>
-internal sealed record RejectionNote(string Source, long Position, string Reason, string Detail);
-
-/// <summary>The whole market as its results describe it, in bounded memory. One thread feeds it, and readers go through <see cref="Read"/>.</summary>
-internal sealed class MarketBoard(bool isLive, int historyPoints = 400)
+/// <summary>
+/// The whole market as its results describe it, in bounded memory. One thread feeds it, and readers go through
+/// <see cref="Read"/>.
+/// </summary>
+internal sealed class MarketBoard(bool isLive, int historyPoints = MarketBoard.DefaultHistoryPoints)
 {
-    private const int MaxAlerts = 5000,
-        MaxRejections = 20,
-        MaxIssuers = 200_000;
+    /// <summary>Bounds memory, far above real use. Further issuers are left off the board.</summary>
+    public const int MaxIssuers = 200_000;
+
+    private const int DefaultHistoryPoints = 400;
+
+    /// <summary>The listed rejections go to every client in every update, so they are few.</summary>
+    private const int MaxRejections = 20;
 
     private readonly Lock _lock = new();
-    private readonly Dictionary<(string, string), IssuerCard> _cards = [];
-    private readonly Dictionary<string, LiquidityAlert> _alerts = [];
-    private readonly Queue<string> _closedAlerts = [];
+    private readonly Dictionary<(string Issuer, string Currency), IssuerCard> _cards = [];
+    private readonly AlertCache _alerts = new();
     private readonly Queue<RejectionNote> _rejections = [];
 
     /// <summary>False for a finished replay.</summary>
@@ -24,15 +27,16 @@ internal sealed class MarketBoard(bool isLive, int historyPoints = 400)
     /// <summary>Whether the market is known to be made up.</summary>
     public bool IsSimulated { get; init; }
 
-    /// <summary>How many records of the output topics were left out because no worker could have written them.</summary>
+    /// <summary>How many output records were left out because no worker could have written them.</summary>
     public long Skipped { get; set; }
 
-    /// <summary>Rises with every change to an issuer.</summary>
+    /// <summary>Rises with every change that a client of the event stream must be sent.</summary>
     public long Version { get; private set; }
 
-    /// <summary>The version at which an issuer last disappeared, after which a client needs the whole table again.</summary>
+    /// <summary>The version at which an issuer last disappeared. A client before it needs the whole table.</summary>
     public long RemovedAt { get; private set; }
 
+    /// <summary>The version at which an alert last opened, changed or closed.</summary>
     public long AlertsChangedAt { get; private set; }
 
     /// <summary>The version at which the market's views or the verdict on an alert last changed.</summary>
@@ -40,25 +44,29 @@ internal sealed class MarketBoard(bool isLive, int historyPoints = 400)
 
     public ModelViewCache Views { get; } = new();
 
+    /// <summary>How many results have arrived.</summary>
     public long Results { get; private set; }
 
+    /// <summary>How many rejections have arrived, including those that are no longer listed.</summary>
     public long Rejected { get; private set; }
 
+    /// <summary>The market's own time, which is that of the newest result.</summary>
     public DateTime? EventTime { get; private set; }
 
-    /// <summary>When the newest result was published.</summary>
+    /// <summary>When the newest result was published. It is null in a replay.</summary>
     public DateTime? PublishedAt { get; private set; }
 
     public IReadOnlyCollection<IssuerCard> Cards => _cards.Values;
 
     /// <summary>Each alert's latest record, newest first.</summary>
-    public IEnumerable<LiquidityAlert> Alerts =>
-        _alerts.Values.OrderByDescending(alert => alert.OpenedAt).ThenBy(alert => alert.Id, StringComparer.Ordinal);
+    public IEnumerable<LiquidityAlert> Alerts => _alerts.NewestFirst;
 
+    /// <summary>The latest rejections, newest first.</summary>
     public IEnumerable<RejectionNote> Rejections => _rejections.Reverse();
 
     public IssuerCard? Find(string issuer, string currency) => _cards.GetValueOrDefault((issuer, currency));
 
+    /// <summary>Runs a function under the board's lock. The function must finish every query that it starts.</summary>
     public T Read<T>(Func<T> read)
     {
         lock (_lock)
@@ -70,18 +78,14 @@ internal sealed class MarketBoard(bool isLive, int historyPoints = 400)
     /// <summary>Takes a replay's results straight from its pipeline.</summary>
     public void Follow(SpreadPipeline pipeline)
     {
-        pipeline.IssuerSpreads.Subscribe(spread => Add(spread, null));
+        pipeline.IssuerSpreads.Subscribe(spread => Add(spread, publishedAt: null));
         pipeline.Alerts.Subscribe(Add);
         pipeline.Rejections.Subscribe(rejection =>
-            Add(
-                new RejectionNote(
-                    rejection.Origin.Source,
-                    rejection.Origin.Position,
-                    rejection.Problem.Reason.Word(),
-                    rejection.Problem.Detail
-                )
-            )
-        );
+        {
+            var origin = rejection.Origin;
+            var problem = rejection.Problem;
+            Add(new RejectionNote(origin.Source, origin.Position, problem.Reason.Word(), problem.Detail));
+        });
     }
 
     public void Add(in IssuerSpread spread, DateTime? publishedAt)
@@ -89,12 +93,22 @@ internal sealed class MarketBoard(bool isLive, int historyPoints = 400)
         lock (_lock)
         {
             Results++;
-            PublishedAt = publishedAt < PublishedAt ? PublishedAt : publishedAt;
-            if (Touch(spread.Issuer, spread.Currency) is { } card)
+
+            // Partitions are read in no fixed order. A comparison with a null time is false.
+            var isOutOfOrder = publishedAt < PublishedAt;
+            if (!isOutOfOrder)
             {
-                card.History.Add(spread);
-                Show(card, spread);
+                PublishedAt = publishedAt;
             }
+
+            var card = CardToChange(spread.Issuer, spread.Currency);
+            if (card is null)
+            {
+                return;
+            }
+
+            card.History.Add(spread);
+            UpdateLatest(card, spread);
         }
     }
 
@@ -102,13 +116,16 @@ internal sealed class MarketBoard(bool isLive, int historyPoints = 400)
     {
         lock (_lock)
         {
-            if (Touch(report.Issuer, report.Currency) is { } card)
+            var card = CardToChange(report.Issuer, report.Currency);
+            if (card is null)
             {
-                card.Report = report;
-                if (report.Spread is { } spread)
-                {
-                    Show(card, spread);
-                }
+                return;
+            }
+
+            card.Report = report;
+            if (report.Spread is { } spread)
+            {
+                UpdateLatest(card, spread);
             }
         }
     }
@@ -117,38 +134,20 @@ internal sealed class MarketBoard(bool isLive, int historyPoints = 400)
     {
         lock (_lock)
         {
-            var known = _alerts.GetValueOrDefault(alert.Id);
-            if (known?.State == AlertState.Closed || Touch(alert.Issuer, alert.Currency) is not { } card)
+            // An alert never opens again, so any record after its closing is a repeat.
+            if (_alerts.IsClosed(alert.Id))
             {
                 return;
             }
 
-            // An issuer has one alert of each kind, so an older one that never closed belongs to state that was rebuilt.
-            foreach (
-                var replaced in card.OpenAlerts.FindAll(open =>
-                    open.Kind == alert.Kind && (alert.State == AlertState.Open || open.Id == alert.Id)
-                )
-            )
+            var card = CardToChange(alert.Issuer, alert.Currency);
+            if (card is null)
             {
-                card.OpenAlerts.Remove(replaced);
-                _alerts.Remove(replaced.Id);
-            }
-
-            (_alerts[alert.Id], AlertsChangedAt) = (
-                alert.State == AlertState.Closed ? alert with { Drivers = known?.Drivers ?? [] } : alert,
-                Version
-            );
-            if (alert.State == AlertState.Open)
-            {
-                card.OpenAlerts.Add(alert);
                 return;
             }
 
-            _closedAlerts.Enqueue(alert.Id);
-            if (_closedAlerts.Count > MaxAlerts)
-            {
-                _alerts.Remove(_closedAlerts.Dequeue());
-            }
+            _alerts.Add(alert, card);
+            AlertsChangedAt = Version;
         }
     }
 
@@ -157,7 +156,14 @@ internal sealed class MarketBoard(bool isLive, int historyPoints = 400)
         lock (_lock)
         {
             Views.Add(view);
-            MarketViewsChangedAt = view.Issuer is null || view.AlertId is not null ? ++Version : MarketViewsChangedAt;
+
+            // The event stream carries only these views. An issuer's page asks for the issuer's own.
+            var isOnMarketOrAlert = view.Issuer is null || view.AlertId is not null;
+            if (isOnMarketOrAlert)
+            {
+                Version++;
+                MarketViewsChangedAt = Version;
+            }
         }
     }
 
@@ -179,28 +185,45 @@ internal sealed class MarketBoard(bool isLive, int historyPoints = 400)
         lock (_lock)
         {
             Views.Remove(issuer, currency);
-            RemovedAt = _cards.Remove((issuer, currency)) ? ++Version : RemovedAt;
+            var wasOnBoard = _cards.Remove((issuer, currency));
+            if (wasOnBoard)
+            {
+                Version++;
+                RemovedAt = Version;
+            }
         }
     }
 
-    private void Show(IssuerCard card, in IssuerSpread spread)
+    /// <summary>Results and reports arrive separately, so a spread can be older than the one shown.</summary>
+    private void UpdateLatest(IssuerCard card, in IssuerSpread spread)
     {
-        card.Latest = spread.Time < card.Latest?.Time ? card.Latest : spread;
-        EventTime = spread.Time < EventTime ? EventTime : spread.Time;
+        if (card.Latest is null || spread.Time >= card.Latest.Value.Time)
+        {
+            card.Latest = spread;
+        }
+
+        if (EventTime is null || spread.Time >= EventTime)
+        {
+            EventTime = spread.Time;
+        }
     }
 
-    private IssuerCard? Touch(string issuer, string currency)
+    /// <summary>Finds or adds an issuer's card and marks it as changed. Returns null if there is no room.</summary>
+    private IssuerCard? CardToChange(string issuer, string currency)
     {
-        if (!_cards.TryGetValue((issuer, currency), out var card) && _cards.Count < MaxIssuers)
+        if (!_cards.TryGetValue((issuer, currency), out var card))
         {
-            _cards[(issuer, currency)] = card = new IssuerCard(issuer, currency, historyPoints);
+            if (_cards.Count >= MaxIssuers)
+            {
+                return null;
+            }
+
+            card = new IssuerCard(issuer, currency, historyPoints);
+            _cards[(issuer, currency)] = card;
         }
 
-        if (card is not null)
-        {
-            (card.Version, card.Summary) = (++Version, null);
-        }
-
+        Version++;
+        card.MarkChanged(Version);
         return card;
     }
 }

@@ -2,85 +2,98 @@ using CreditStream.Models;
 
 namespace CreditStream.Dashboard;
 
-/// <summary>The latest second opinions: each model's on each issuer and on the market, and the verdicts on recent alerts. The board's lock guards it.</summary>
+/// <summary>
+/// The latest second opinions: each model's on each issuer and on the market, and the verdicts on recent alerts. The
+/// board's lock guards it.
+/// </summary>
 internal sealed class ModelViewCache
 {
-    private const int MaxIssuers = 200_000,
-        MaxAlerts = 10_000,
-        MaxModels = 16,
-        MaxFigures = 1000;
+    /// <summary>Bounds memory. Past it, the alert that was judged first loses its verdict.</summary>
+    private const int MaxAlerts = 10_000;
 
-    private readonly Dictionary<
-        (string? Issuer, string? Currency),
-        SortedDictionary<string, List<ModelView>>
-    > _byIssuer = [];
-    private readonly Dictionary<string, List<ModelView>> _byAlert = [];
-    private readonly Queue<string> _alertOrder = [];
+    /// <summary>A model's name is read from a topic, so the number of names needs a bound too.</summary>
+    private const int MaxModelsPerIssuer = 16;
 
-    /// <summary>With nulls, the market's.</summary>
-    public IEnumerable<ModelView> Of(string? issuer, string? currency) =>
-        _byIssuer.GetValueOrDefault((issuer, currency))?.Values.SelectMany(views => views) ?? [];
+    /// <summary>The market's own views are kept under a null issuer and a null currency.</summary>
+    private readonly Dictionary<IssuerKey, SortedDictionary<string, ModelEvaluation>> _byIssuer = [];
 
+    private readonly Dictionary<string, ModelEvaluation> _byAlertId = [];
+
+    /// <summary>The keys of <see cref="_byAlertId"/>, oldest first.</summary>
+    private readonly Queue<string> _alertIds = [];
+
+    /// <summary>The views on an issuer, in the order of the models' names. Two nulls give the market's.</summary>
+    public IEnumerable<ModelView> Of(string? issuer, string? currency)
+    {
+        if (!_byIssuer.TryGetValue(new IssuerKey(issuer, currency), out var evaluations))
+        {
+            return [];
+        }
+
+        return evaluations.Values.SelectMany(evaluation => evaluation.Views);
+    }
+
+    /// <summary>The verdicts on some alerts, in the order of the alerts.</summary>
     public IEnumerable<ModelView> Of(IEnumerable<LiquidityAlert> alerts) =>
-        alerts.SelectMany(alert => _byAlert.GetValueOrDefault(alert.Id) ?? []);
+        alerts.SelectMany(alert => _byAlertId.GetValueOrDefault(alert.Id)?.Views ?? []);
 
-    public void Remove(string issuer, string currency) => _byIssuer.Remove((issuer, currency));
+    public IEnumerable<ModelView> OfMarket() => Of(issuer: null, currency: null);
 
     public void Add(ModelView view)
     {
-        // A publisher that has restarted may no longer know enough to judge an alert, and the earlier verdict then stands.
-        if (
-            (view.AlertId is { } id ? ForAlert(id) : ForModel(view)) is not { } views
-            || (
-                views is [var held, ..]
-                && (view.Time < held.Time || (view.AlertId is not null && view.Error is not null && held.Error is null))
-            )
-        )
-        {
-            return;
-        }
-
-        // A figure that comes a second time starts a new evaluation of the same moment.
-        if (
-            views is [var first, ..]
-            && (
-                view.Time > first.Time
-                || (view.Error ?? first.Error) is not null
-                || views.Exists(other => (other.Name, other.Subject) == (view.Name, view.Subject))
-            )
-        )
-        {
-            views.Clear();
-        }
-
-        if (views.Count < MaxFigures)
-        {
-            views.Add(view);
-        }
+        var evaluation = view.AlertId is { } alertId ? FindOrAddForAlert(alertId) : FindOrAddForModel(view);
+        evaluation?.Add(view);
     }
 
-    private List<ModelView> ForAlert(string id)
+    public void Remove(string issuer, string currency) => _byIssuer.Remove(new IssuerKey(issuer, currency));
+
+    private ModelEvaluation FindOrAddForAlert(string alertId)
     {
-        if (!_byAlert.TryGetValue(id, out var views))
+        if (_byAlertId.TryGetValue(alertId, out var evaluation))
         {
-            _byAlert[id] = views = [];
-            _alertOrder.Enqueue(id);
-            if (_alertOrder.Count > MaxAlerts)
+            return evaluation;
+        }
+
+        evaluation = new ModelEvaluation();
+        _byAlertId[alertId] = evaluation;
+        _alertIds.Enqueue(alertId);
+        if (_alertIds.Count > MaxAlerts)
+        {
+            var oldestId = _alertIds.Dequeue();
+            _byAlertId.Remove(oldestId);
+        }
+
+        return evaluation;
+    }
+
+    /// <summary>Returns null if there is no room for the view's issuer or for its model.</summary>
+    private ModelEvaluation? FindOrAddForModel(ModelView view)
+    {
+        var key = new IssuerKey(view.Issuer, view.Currency);
+        if (!_byIssuer.TryGetValue(key, out var evaluations))
+        {
+            if (_byIssuer.Count >= MarketBoard.MaxIssuers)
             {
-                _byAlert.Remove(_alertOrder.Dequeue());
+                return null;
             }
+
+            evaluations = new SortedDictionary<string, ModelEvaluation>(StringComparer.Ordinal);
+            _byIssuer[key] = evaluations;
         }
 
-        return views;
-    }
-
-    private List<ModelView>? ForModel(ModelView view)
-    {
-        if (!_byIssuer.TryGetValue((view.Issuer, view.Currency), out var models) && _byIssuer.Count < MaxIssuers)
+        if (!evaluations.TryGetValue(view.Model, out var evaluation))
         {
-            _byIssuer[(view.Issuer, view.Currency)] = models = new(StringComparer.Ordinal);
+            if (evaluations.Count >= MaxModelsPerIssuer)
+            {
+                return null;
+            }
+
+            evaluation = new ModelEvaluation();
+            evaluations[view.Model] = evaluation;
         }
 
-        return models?.GetValueOrDefault(view.Model) ?? (models?.Count < MaxModels ? models[view.Model] = [] : null);
+        return evaluation;
     }
+
+    private readonly record struct IssuerKey(string? Issuer, string? Currency);
 }

@@ -9,19 +9,29 @@ internal static class PageFiles
     public static void Map(IEndpointRouteBuilder app)
     {
         var assembly = typeof(PageFiles).Assembly;
-        var build = new EntityTagHeaderValue($"\"{assembly.ManifestModule.ModuleVersionId:N}\"");
-        foreach (var name in assembly.GetManifestResourceNames())
+
+        // The module's id changes whenever a file does, so a browser can keep its copies until the next build.
+        var buildId = assembly.ManifestModule.ModuleVersionId;
+        var entityTag = new EntityTagHeaderValue($"\"{buildId:N}\"");
+
+        foreach (var fileName in assembly.GetManifestResourceNames())
         {
-            var type = Path.GetExtension(name) switch
+            var path = fileName == "index.html" ? "/" : "/" + fileName;
+            var contentType = MediaTypeOf(fileName) + "; charset=utf-8";
+            app.MapGet(path, () =>
             {
-                ".html" => "text/html",
-                ".css" => "text/css",
-                ".svg" => "image/svg+xml",
-                _ => "text/javascript",
-            };
-            app.MapGet(name == "index.html" ? "/" : "/" + name, () =>
-                Results.Stream(assembly.GetManifestResourceStream(name)!, type + "; charset=utf-8", entityTag: build)
-            );
+                var content = assembly.GetManifestResourceStream(fileName)!;
+                return Results.Stream(content, contentType, entityTag: entityTag);
+            });
         }
     }
+
+    private static string MediaTypeOf(string fileName) =>
+        Path.GetExtension(fileName) switch
+        {
+            ".html" => "text/html",
+            ".css" => "text/css",
+            ".svg" => "image/svg+xml",
+            _ => "text/javascript",
+        };
 }

@@ -1,0 +1,25 @@
+namespace CreditStream.Dashboard;
+
+/// <summary>
+/// One evaluation of an issuer, as the charts need it. Spreads and intensities are in basis points, and single
+/// precision is enough to draw them.
+/// </summary>
+internal readonly record struct HistoryPoint(
+    DateTime Time,
+    float Liquidity,
+    float DefaultIntensityBp,
+    float BenchmarkSpreadBp,
+    float CdsBp,
+    float AdjustedCdsBp
+)
+{
+    public static HistoryPoint From(in IssuerSpread spread) =>
+        new(
+            spread.Time,
+            (float)spread.LiquiditySpreadBp,
+            (float)spread.DefaultIntensityBp,
+            (float)spread.BenchmarkSpreadBp,
+            (float)spread.CdsBp,
+            (float)spread.AdjustedCdsBp
+        );
+}
