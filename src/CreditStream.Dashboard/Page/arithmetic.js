@@ -1,27 +1,127 @@
-// The way from an issuer's quotes to its published number.
-import { h, table } from './dom.js';
-import { duration, fixed, flags, signed } from './words.js';
+// The steps from an issuer's quotes to its published liquidity spread.
+import { note, numberColumn, table, textColumn } from "./components.js";
+import { h } from "./dom.js";
+import { duration, fixed, signed } from "./format.js";
+import { flagExplanation } from "./labels.js";
+
+const DECIMALS = 2;
+const PARAMETER_SIGNIFICANT_DIGITS = 3;
+
+const COLUMNS = [
+  textColumn("", (_step, index) => String(index + 1)),
+  textColumn("Step", (step) => [step.name, h("small", step.working)]),
+  numberColumn("bp", (step) => h(step.isAnswer ? "b" : "span", bp(step.valueBp))),
+];
 
 export function arithmetic(report) {
-  const [r] = report.result;
-  if (!r) return h('p.note', 'There is no result to explain.');
-  const bp = value => fixed(value, 2);
-  const model = `α ${+report.alpha.toPrecision(3)}, β ${+report.beta.toPrecision(3)}, σ ${+report.sigma.toPrecision(3)}, loss ${fixed(1 - r.recovery, 2)}, ${report.premium} premium`;
-  const gap = r.swap_spread_bp == null ? '' : `${bp(r.benchmark_spread_bp)} − ${bp(r.swap_spread_bp)}`;
-  const steps = [
-    ['Bond spread at five years', r.method === 'regression'
-      ? `Σ weight × spread over the ${r.bonds_used} bonds used: a line of slope ${signed(report.slope_bp, 2)} a year${r.fit_rmse_bp == null ? '' : `, scatter ${bp(r.fit_rmse_bp)}`}`
-      : 'The bond nearest five years, as all lie on one side', r.benchmark_spread_bp],
-    ['The same over swaps', `The oldest quote is ${duration(r.bond_age_seconds)} old`, r.swap_spread_bp],
-    ['Counterparty adjustment', { proxy: gap, floor: `${gap}, but not below zero`, off: 'Switched off' }[report.counterparty], r.counterparty_bp],
-    ['Adjusted CDS', `${bp(r.cds_bp)} quoted ${duration(r.cds_age_seconds)} before, ${signed(r.counterparty_bp, 2)}`, r.adjusted_cds_bp],
-    ['Non-default spread', `${bp(r.benchmark_spread_bp)} − ${bp(r.adjusted_cds_bp)}`, r.non_default_bp],
-    ['Default intensity', `The CIR intensity whose premium is ${bp(r.adjusted_cds_bp)}, with ${model}`, r.default_intensity_bp],
-    ['Total intensity', `The CIR intensity whose premium is ${bp(r.benchmark_spread_bp)}`, r.total_intensity_bp],
-    ['Liquidity spread', `${bp(r.total_intensity_bp)} − ${bp(r.default_intensity_bp)}`, r.liquidity_spread_bp],
-  ];
+  const [result] = report.result;
+  if (!result) {
+    return note("There is no result to explain.");
+  }
+  const caveats = result.flags.map(flagExplanation);
+  return [table(COLUMNS, steps(report, result)), caveats.length > 0 && note(caveats.join(" "))];
+}
+
+function steps(report, result) {
   return [
-    table([['', step => `${steps.indexOf(step) + 1}`], ['Step', ([name, how]) => [name, h('small', how)]], ['bp', step => h(step === steps.at(-1) ? 'b' : 'span', bp(step[2])), true]], steps),
-    r.flags.length > 0 && h('p.note', r.flags.map(flag => flags[flag] ?? flag).join(' ')),
+    {
+      name: "Bond spread at five years",
+      working: describeBondSpread(report, result),
+      valueBp: result.benchmark_spread_bp,
+    },
+    {
+      name: "The same over swaps",
+      working: `The oldest quote is ${duration(result.bond_age_seconds)} old`,
+      valueBp: result.swap_spread_bp,
+    },
+    {
+      name: "Counterparty adjustment",
+      working: describeCounterparty(report, result),
+      valueBp: result.counterparty_bp,
+    },
+    {
+      name: "Adjusted CDS",
+      working: describeAdjustedCds(result),
+      valueBp: result.adjusted_cds_bp,
+    },
+    {
+      name: "Non-default spread",
+      working: subtraction(result.benchmark_spread_bp, result.adjusted_cds_bp),
+      valueBp: result.non_default_bp,
+    },
+    {
+      name: "Default intensity",
+      working: `${describeIntensity(result.adjusted_cds_bp)}, with ${describeModel(report, result)}`,
+      valueBp: result.default_intensity_bp,
+    },
+    {
+      name: "Total intensity",
+      working: describeIntensity(result.benchmark_spread_bp),
+      valueBp: result.total_intensity_bp,
+    },
+    {
+      name: "Liquidity spread",
+      working: subtraction(result.total_intensity_bp, result.default_intensity_bp),
+      valueBp: result.liquidity_spread_bp,
+      isAnswer: true,
+    },
   ];
+}
+
+function describeBondSpread(report, result) {
+  if (result.method !== "regression") {
+    return "The bond nearest five years, as all lie on one side";
+  }
+  const sum = `Σ weight × spread over the ${result.bonds_used} bonds used`;
+  const line = `a line of slope ${signed(report.slope_bp, DECIMALS)} a year`;
+  const scatter = result.fit_rmse_bp == null ? "" : `, scatter ${bp(result.fit_rmse_bp)}`;
+  return `${sum}: ${line}${scatter}`;
+}
+
+function describeCounterparty(report, result) {
+  const hasSwapSpread = result.swap_spread_bp != null;
+  const proxy = hasSwapSpread ? subtraction(result.benchmark_spread_bp, result.swap_spread_bp) : "";
+  switch (report.counterparty) {
+    case "proxy":
+      return proxy;
+    case "floor":
+      return `${proxy}, but not below zero`;
+    case "off":
+      return "Switched off";
+    default:
+      return null;
+  }
+}
+
+function describeAdjustedCds(result) {
+  const quote = `${bp(result.cds_bp)} quoted ${duration(result.cds_age_seconds)} before`;
+  return `${quote}, ${signed(result.counterparty_bp, DECIMALS)}`;
+}
+
+function describeIntensity(premiumBp) {
+  return `The CIR intensity whose premium is ${bp(premiumBp)}`;
+}
+
+function describeModel(report, result) {
+  const terms = [
+    `α ${parameter(report.alpha)}`,
+    `β ${parameter(report.beta)}`,
+    `σ ${parameter(report.sigma)}`,
+    `loss ${fixed(1 - result.recovery, DECIMALS)}`,
+    `${report.premium} premium`,
+  ];
+  return terms.join(", ");
+}
+
+function subtraction(leftBp, rightBp) {
+  return `${bp(leftBp)} − ${bp(rightBp)}`;
+}
+
+function bp(value) {
+  return fixed(value, DECIMALS);
+}
+
+/** Converting back to a number drops the trailing zeros. */
+function parameter(value) {
+  return Number(value.toPrecision(PARAMETER_SIGNIFICANT_DIGITS));
 }

@@ -1,33 +1,50 @@
-// Builds elements. Children that are strings become text nodes, so no name from a feed is ever parsed as markup.
-export function h(spec, ...children) {
-  const [tag, ...classes] = spec.split('.');
-  const element = document.createElement(tag || 'div');
-  element.classList.add(...classes.filter(Boolean));
-  for (const child of children.flat()) {
-    if (child?.constructor === Object) {
-      for (const [name, value] of Object.entries(child)) {
-        name.startsWith('on') ? element.addEventListener(name.slice(2), value) : element.setAttribute(name, value);
-      }
-    } else if (child !== null && child !== undefined && child !== false) {
-      element.append(child);
+// Creates and updates elements. Strings become text nodes, so no name from a feed is ever parsed as markup.
+
+/**
+ * Creates an element in the style of hyperscript: `h("a.brand", { href: "#/" }, "Home")`.
+ *
+ * The selector is a tag and its classes, and the tag may be left out for a div. Each further argument is a node, a
+ * string, an object of attributes, or an array of those. Null, undefined and false are skipped, so that a child can be
+ * written as `condition && child`.
+ */
+export function h(selector, ...contents) {
+  const [tag, ...classes] = selector.split(".");
+  const element = document.createElement(tag || "div");
+  element.classList.add(...classes.filter((name) => name !== ""));
+
+  for (const content of contents.flat()) {
+    if (content == null || content === false) {
+      continue;
+    }
+    if (content.constructor === Object) {
+      setAttributes(element, content);
+    } else {
+      element.append(content);
     }
   }
   return element;
 }
 
-// Replaces an element's children only when they differ, so that a refresh does not undo a selection or swallow a click.
-export function fill(parent, ...children) {
-  const next = h('', ...children).childNodes;
-  if (next.length !== parent.childNodes.length || [...next].some((node, i) => !node.isEqualNode(parent.childNodes[i]))) {
-    parent.replaceChildren(...next);
+/** An attribute such as `onclick` takes a function, and becomes an event listener. */
+function setAttributes(element, attributes) {
+  for (const [name, value] of Object.entries(attributes)) {
+    if (name.startsWith("on")) {
+      const eventType = name.slice("on".length);
+      element.addEventListener(eventType, value);
+    } else {
+      element.setAttribute(name, value);
+    }
   }
 }
 
-export const card = (title, tools, ...body) => h('section.card', h('.bar', h('h2', title), h('span.grow'), tools), ...body);
+/** Replaces an element's children only if they differ, so that a refresh does not undo a selection or a click. */
+export function setChildren(parent, ...children) {
+  const newNodes = [...h("div", ...children).childNodes];
+  if (!areEqualNodes(newNodes, parent.childNodes)) {
+    parent.replaceChildren(...newNodes);
+  }
+}
 
-export const tile = (label, value, note, tone = '') => h('.card.tile', h('span', label), h(`b.${tone}`, value), h('small', note));
-
-// Each column is [heading, cell, isNumber].
-export const table = (columns, rows) => h('table',
-  columns.some(([heading]) => heading) && h('thead', h('tr', columns.map(([heading, , isNumber]) => h(isNumber ? 'th.number' : 'th', heading)))),
-  h('tbody', rows.map(row => h('tr', columns.map(([, cell, isNumber]) => h(isNumber ? 'td.number' : 'td', cell(row)))))));
+function areEqualNodes(left, right) {
+  return left.length === right.length && left.every((node, index) => node.isEqualNode(right[index]));
+}

@@ -1,83 +1,176 @@
 // The overview's table. Only the rows in view exist as elements, so its cost does not grow with the market.
-import { fill, h } from './dom.js';
-import { fixed, gaps, link, signed } from './words.js';
+import { note } from "./components.js";
+import { h, setChildren } from "./dom.js";
+import { COLUMNS, LIQUIDITY_COLUMN } from "./market-columns.js";
 
-const rowHeight = 34;
-const spareRows = 6;
-const urgency = row => ({ critical: 3, warning: 2 })[row.alert] ?? (row.status === 'measured' ? 0 : 1);
-const measure = (key, heading, title, format = fixed, style = '') => ({ heading, title, style: `number.${style}`, value: row => row[key], cell: row => format(row[key]) });
+/** This must agree with `--row` in style.css. */
+const ROW_HEIGHT_PX = 34;
 
-const columns = [
-  { heading: 'Issuer', style: 'name', value: row => row.name ?? row.issuer, cell: row => h('a', { href: link(row), title: row.issuer }, row.name ?? row.issuer), ascending: true },
-  { heading: 'Ccy', style: 'muted', value: row => row.currency, cell: row => row.currency, ascending: true },
-  { heading: 'Trend', title: 'The recent liquidity spread', value: row => row.spark.length ? row.spark.at(-1) - row.spark[0] : null, cell: row => sparkline(row.spark) },
-  measure('liquidity_spread_bp', 'Liquidity', 'Total less default intensity, bp: about 1.8 times the non-default spread', fixed, 'lead'),
-  measure('non_default_bp', 'Non-default', 'Bond spread less adjusted CDS, bp'),
-  measure('excess_bp', 'Excess', 'Non-default spread above its baseline, bp', signed),
-  measure('benchmark_spread_bp', 'Bond 5Y', 'Five-year bond spread over the benchmark, bp'),
-  measure('adjusted_cds_bp', 'Adj. CDS', 'Five-year premium after the counterparty adjustment, bp'),
-  measure('bonds_used', 'Bonds', 'Bonds in the bracketing set', value => fixed(value, 0)),
-  { heading: 'Status', value: urgency, cell: status },
-];
+/** This many rows are drawn beyond each edge of the view, so that scrolling does not uncover a gap. */
+const OVERSCAN_ROWS = 6;
 
-function status(row) {
-  if (row.status !== 'measured') return h('span.pill', row.reasons.map(gap => gaps[gap]?.[0] ?? gap).join(', '));
-  if (row.alert) return h(`span.pill.${row.alert}`, `${row.alert} alert`);
-  return row.flags.some(flag => flag.startsWith('held')) ? h('span.pill', 'held quote') : '';
-}
+/** Leaves room for the note that an empty table shows. */
+const MIN_HEIGHT_ROWS = 2;
 
-// The scale spans at least 12 bp, so that noise stays flat and a squeeze stands out.
-function sparkline(values) {
-  const make = tag => document.createElementNS('http://www.w3.org/2000/svg', tag);
-  const [svg, line, low, high] = [make('svg'), make('polyline'), Math.min(...values), Math.max(...values)];
-  const y = value => 11 - 20 * (value - (low + high) / 2) / Math.max(high - low, 12);
-  line.setAttribute('points', values.map((value, i) => `${(1 + 102 * i / Math.max(values.length - 1, 1)).toFixed(1)},${y(value).toFixed(1)}`).join(' '));
-  svg.append(line);
-  return svg;
-}
+export class MarketTable {
+  element;
 
-export function marketTable(issuers) {
-  let [sorted, ascending, filter, order, pointerInside] = [columns[3], false, '', [], false];
-  const head = h('.row.head', { role: 'row' }, columns.map(column =>
-    h(`.${column.style ?? ''}`, { role: 'columnheader', title: column.title ?? '' }, h('button', { onclick: () => sortBy(column) }, column.heading))));
-  const body = h('.body', { role: 'rowgroup', onpointerenter: () => pointerInside = true, onpointerleave: () => pointerInside = false });
-  const element = h('.market', { role: 'table', 'aria-label': 'Issuers', onscroll: draw }, head, body);
+  #issuers;
+  #head;
+  #body;
 
-  function sortBy(column) {
-    [sorted, ascending] = [column, column === sorted ? !ascending : !!column.ascending];
-    arrange();
+  #sortColumn = LIQUIDITY_COLUMN;
+  #isAscending = false;
+  #searchText = "";
+  #isPointerInside = false;
+
+  /** The keys of the issuers that match the search, in the order in which they are listed. */
+  #listedKeys = [];
+
+  /** `issuers` is the market's own map of summaries, which the table reads again at each update. */
+  constructor(issuers) {
+    this.#issuers = issuers;
+
+    const headings = COLUMNS.map((column) => this.#createHeading(column));
+    this.#head = h(".row.head", { role: "row" }, headings);
+
+    this.#body = h(".body", { role: "rowgroup" });
+    this.#body.addEventListener("pointerenter", () => {
+      this.#isPointerInside = true;
+    });
+    this.#body.addEventListener("pointerleave", () => {
+      this.#isPointerInside = false;
+    });
+
+    this.element = h(".market", { role: "table", "aria-label": "Issuers" }, this.#head, this.#body);
+    this.element.addEventListener("scroll", () => this.#draw());
+    new ResizeObserver(() => this.#draw()).observe(this.element);
   }
 
-  function arrange() {
-    const compare = (a, b) => a === b ? 0 : a == null ? 1 : b == null ? -1 : (a < b) === ascending ? -1 : 1;
-    order = [...issuers].filter(([key, row]) => `${key} ${row.name ?? ''}`.toLowerCase().includes(filter)).map(([key, row]) => [key, sorted.value(row)])
-      .sort((a, b) => compare(a[1], b[1]) || (a[0] < b[0] ? -1 : 1)).map(([key]) => key);
-    columns.forEach((column, i) => column === sorted ? head.children[i].setAttribute('aria-sort', ascending ? 'ascending' : 'descending') : head.children[i].removeAttribute('aria-sort'));
-    element.setAttribute('aria-rowcount', order.length);
-    draw();
-  }
-
-  function draw() {
-    const inView = Math.ceil(element.clientHeight / rowHeight) + 2 * spareRows;
-    const first = Math.max(0, Math.min(Math.floor(element.scrollTop / rowHeight) - spareRows, order.length - inView));
-    const rows = order.slice(first, first + inView).map(key => issuers.get(key));
-    body.style.cssText = `height: ${Math.max(order.length, 2) * rowHeight}px; padding-top: ${first * rowHeight}px`;
-    body.querySelector('.note')?.remove();
-    while (body.children.length > rows.length) body.lastChild.remove();
-    while (body.children.length < rows.length) body.append(h('.row', { role: 'row' }, columns.map(column => h(`.${column.style ?? ''}`, { role: 'cell' }))));
-    rows.forEach((row, i) => columns.forEach((column, j) => fill(body.children[i].children[j], column.cell(row))));
-    if (rows.length === 0) body.append(h('p.note', issuers.size ? 'No issuer matches.' : 'No issuers yet.'));
-  }
-
-  new ResizeObserver(draw).observe(element);
-  return {
-    element,
+  update({ reset }) {
     // Rows keep their places under the pointer, so that a click lands on the issuer that was aimed at.
-    update: reset => pointerInside && !reset && order.length > 0 ? draw() : arrange(),
-    search(text) {
-      filter = text.trim().toLowerCase();
-      element.scrollTop = 0;
-      arrange();
-    },
-  };
+    const keepsOrder = this.#isPointerInside && !reset && this.#listedKeys.length > 0;
+    if (!keepsOrder) {
+      this.#filterAndSort();
+    }
+    this.#draw();
+  }
+
+  search(text) {
+    this.#searchText = text.trim().toLowerCase();
+    this.element.scrollTop = 0;
+    this.#filterAndSort();
+    this.#draw();
+  }
+
+  #createHeading(column) {
+    const button = h("button", { onclick: () => this.#sortBy(column) }, column.heading);
+    return h(cellSelector(column), { role: "columnheader", title: column.tooltip ?? "" }, button);
+  }
+
+  #sortBy(column) {
+    if (column === this.#sortColumn) {
+      this.#isAscending = !this.#isAscending;
+    } else {
+      this.#sortColumn = column;
+      this.#isAscending = column.startsAscending ?? false;
+    }
+    this.#filterAndSort();
+    this.#draw();
+  }
+
+  #filterAndSort() {
+    const matches = [];
+    for (const [key, summary] of this.#issuers) {
+      const searchable = `${key} ${summary.name ?? ""}`.toLowerCase();
+      if (searchable.includes(this.#searchText)) {
+        matches.push({ key, value: this.#sortColumn.sortValue(summary) });
+      }
+    }
+    matches.sort((left, right) => compareRows(left, right, this.#isAscending));
+
+    this.#listedKeys = matches.map((match) => match.key);
+    this.element.setAttribute("aria-rowcount", matches.length);
+    this.#markSortColumn();
+  }
+
+  #markSortColumn() {
+    for (const [index, column] of COLUMNS.entries()) {
+      const heading = this.#head.children[index];
+      if (column === this.#sortColumn) {
+        heading.setAttribute("aria-sort", this.#isAscending ? "ascending" : "descending");
+      } else {
+        heading.removeAttribute("aria-sort");
+      }
+    }
+  }
+
+  #draw() {
+    const { start, end } = this.#rangeToDraw();
+    const keys = this.#listedKeys.slice(start, end);
+
+    // The body is as tall as all of the rows would be, and its padding stands in for the rows above the view.
+    const heightInRows = Math.max(this.#listedKeys.length, MIN_HEIGHT_ROWS);
+    this.#body.style.height = `${heightInRows * ROW_HEIGHT_PX}px`;
+    this.#body.style.paddingTop = `${start * ROW_HEIGHT_PX}px`;
+
+    this.#body.querySelector(".note")?.remove();
+    this.#setRowCount(keys.length);
+    for (const [index, key] of keys.entries()) {
+      fillRow(this.#body.children[index], this.#issuers.get(key));
+    }
+
+    if (keys.length === 0) {
+      this.#body.append(note(this.#issuers.size > 0 ? "No issuer matches." : "No issuers yet."));
+    }
+  }
+
+  #rangeToDraw() {
+    const rowsInView = Math.ceil(this.element.clientHeight / ROW_HEIGHT_PX);
+    const rowCount = rowsInView + 2 * OVERSCAN_ROWS;
+    const firstInView = Math.floor(this.element.scrollTop / ROW_HEIGHT_PX);
+    const latestStart = this.#listedKeys.length - rowCount;
+    const start = Math.max(0, Math.min(firstInView - OVERSCAN_ROWS, latestStart));
+    return { start, end: start + rowCount };
+  }
+
+  /** The rows that already exist are reused. */
+  #setRowCount(rowCount) {
+    while (this.#body.children.length > rowCount) {
+      this.#body.lastChild.remove();
+    }
+    while (this.#body.children.length < rowCount) {
+      this.#body.append(createEmptyRow());
+    }
+  }
+}
+
+function cellSelector(column) {
+  return `div.${column.classes ?? ""}`;
+}
+
+function createEmptyRow() {
+  const cells = COLUMNS.map((column) => h(cellSelector(column), { role: "cell" }));
+  return h(".row", { role: "row" }, cells);
+}
+
+function fillRow(row, summary) {
+  for (const [index, column] of COLUMNS.entries()) {
+    setChildren(row.children[index], column.cell(summary));
+  }
+}
+
+/** Whichever way the table is sorted, rows with no value come last, and equal rows are in the order of their keys. */
+function compareRows(left, right, isAscending) {
+  if (left.value === right.value) {
+    return left.key < right.key ? -1 : 1;
+  }
+  if (left.value == null) {
+    return 1;
+  }
+  if (right.value == null) {
+    return -1;
+  }
+  const ascendingOrder = left.value < right.value ? -1 : 1;
+  return isAscending ? ascendingOrder : -ascendingOrder;
 }

@@ -1,72 +1,143 @@
-// The second opinions on one issuer, from its rows of model-views.
-import { card, h, table } from './dom.js';
-import { fixed, signed, when } from './words.js';
+// The second opinions on one issuer. Each view is one figure of one model, or the reason that the model has none.
+import { card, labelledValues, muted, note, numberColumn, table, textColumn } from "./components.js";
+import { fixed, signed, timestamp } from "./format.js";
 
-const titles = { 'common-factor': 'Common factor', 'black-cox': 'Black-Cox', 'jump-diffusion': 'Jump-diffusion', jdcev: 'JDCEV' };
-
-// Each is [label, digits].
-const figures = {
-  default_loading: ['Loading on the market’s default changes', 2],
-  liquidity_loading: ['Loading on the market’s liquidity changes', 2],
-  samples: ['Changes measured', 0],
-  sample_minutes: ['Minutes in each', 0],
-  distance_to_default_sd: ['Distance to default from the CDS, sd', 2],
-  equity_distance_to_default_sd: ['Distance to default from the share, sd', 2],
-  equity_implied_premium_bp: ['Premium implied by the share, bp', 1],
-  equity_gap_bp: ['That less the adjusted premium, bp', 1],
-  default_probability_pct: ['Default probability, %', 2],
-  premium_bp: ['Premium, bp', 1],
-  fit_error_bp: ['Misses the CDS curve by, bp', 1],
-  rate_fit_error_bp: ['Misses the benchmark curve by, bp', 1],
-  leverage_pct: ['Leverage, %', 1],
-  asset_volatility_pct: ['Asset volatility, %', 1],
-  jumps_per_year: ['Jumps a year', 3],
-  equity_pct_of_assets: ['Equity, % of assets', 1],
-  call_pct_of_equity: ['At-the-money call, % of equity', 1],
-  put_pct_of_equity: ['At-the-money put, % of equity', 1],
+/** In the order of their cards. */
+const MODEL_TITLES = {
+  "common-factor": "Common factor",
+  "black-cox": "Black-Cox",
+  "jump-diffusion": "Jump-diffusion",
+  jdcev: "JDCEV",
 };
 
-const byHorizon = ['premium_bp', 'default_probability_pct'];
-const label = name => figures[name]?.[0] ?? name;
-const isPrice = view => view.name.endsWith('_per_100');
-const find = (views, name, subject = null) => views.find(view => view.name === name && view.subject === subject);
-const subjects = views => [...new Set(views.map(view => view.subject))];
+const FIGURES = {
+  default_loading: { label: "Loading on the market’s default changes", decimals: 2 },
+  liquidity_loading: { label: "Loading on the market’s liquidity changes", decimals: 2 },
+  samples: { label: "Changes measured", decimals: 0 },
+  sample_minutes: { label: "Minutes in each", decimals: 0 },
+  distance_to_default_sd: { label: "Distance to default from the CDS, sd", decimals: 2 },
+  equity_distance_to_default_sd: { label: "Distance to default from the share, sd", decimals: 2 },
+  equity_implied_premium_bp: { label: "Premium implied by the share, bp", decimals: 1 },
+  equity_gap_bp: { label: "That less the adjusted premium, bp", decimals: 1 },
+  default_probability_pct: { label: "Default probability, %", decimals: 2 },
+  premium_bp: { label: "Premium, bp", decimals: 1 },
+  fit_error_bp: { label: "Misses the CDS curve by, bp", decimals: 1 },
+  rate_fit_error_bp: { label: "Misses the benchmark curve by, bp", decimals: 1 },
+  leverage_pct: { label: "Leverage, %", decimals: 1 },
+  asset_volatility_pct: { label: "Asset volatility, %", decimals: 1 },
+  jumps_per_year: { label: "Jumps a year", decimals: 3 },
+  equity_pct_of_assets: { label: "Equity, % of assets", decimals: 1 },
+  call_pct_of_equity: { label: "At-the-money call, % of equity", decimals: 1 },
+  put_pct_of_equity: { label: "At-the-money put, % of equity", decimals: 1 },
+};
 
-function shown(view) {
-  const digits = figures[view?.name]?.[1] ?? 2;
-  return fixed(view?.value, digits) + (view?.standard_error == null ? '' : ` ± ${fixed(view.standard_error, digits)}`);
+/** For a figure that is not listed above. */
+const DEFAULT_DECIMALS = 2;
+
+const PRICE_DECIMALS = 3;
+
+/** The figures that a model gives for several horizons. The subject of such a view is its horizon. */
+const TERM_STRUCTURE_FIGURES = ["premium_bp", "default_probability_pct"];
+
+/** A card for each model that has a view on the issuer, and one more for the JDCEV model's bond prices. */
+export function opinionCards(views) {
+  const issuerViews = views.filter((view) => !isVerdictOnAlert(view));
+  const cards = [];
+  for (const [model, title] of Object.entries(MODEL_TITLES)) {
+    const modelViews = issuerViews.filter((view) => view.model === model);
+    if (modelViews.length > 0) {
+      cards.push(modelCard(title, modelViews));
+    }
+  }
+
+  const jdcevViews = issuerViews.filter((view) => view.model === "jdcev");
+  if (jdcevViews.some(isBondPrice)) {
+    cards.push(bondPriceCard(jdcevViews));
+  }
+  return cards;
+}
+
+export function findView(views, name, subject = null) {
+  return views.find((view) => view.name === name && view.subject === subject);
 }
 
 function modelCard(title, views) {
-  const curves = views.filter(view => byHorizon.includes(view.name));
-  const rest = views.filter(view => !view.error && !curves.includes(view) && !isPrice(view));
-  return card(title, h('span.muted', when(views[0].time)),
-    views.filter(view => view.error).map(view => h('p.note', view.error)),
-    rest.length > 0 && table([['', view => label(view.name) + (view.subject ? `, ${view.subject}` : '')], ['', shown, true]], rest),
-    curves.length > 0 && table([
-      ['Horizon', horizon => horizon],
-      ...byHorizon.filter(name => curves.some(view => view.name === name)).map(name => [label(name), horizon => shown(find(curves, name, horizon)), true]),
-    ], subjects(curves)));
+  const errors = views.filter((view) => view.error);
+  const termStructure = views.filter(isTermStructure);
+  const singleFigures = views.filter((view) => !view.error && !isTermStructure(view) && !isBondPrice(view));
+  return card(
+    title,
+    muted(timestamp(views[0].time)),
+    errors.map((view) => note(view.error)),
+    singleFigures.length > 0 && figureTable(singleFigures),
+    termStructure.length > 0 && termStructureTable(termStructure),
+  );
 }
 
-function priceCard(views) {
-  const bonds = subjects(views.filter(isPrice));
-  const value = (name, bond) => find(views, `${name}_per_100`, bond)?.value;
-  return bonds.length > 0 && card('Default-only prices', h('span.muted', `JDCEV, which misses the CDS curve by ${shown(find(views, 'fit_error_bp'))} bp`), table([
-    ['Bond', bond => bond],
-    ['Default only', bond => fixed(value('default_only_price', bond), 3), true],
-    ['Market', bond => fixed(value('market_price', bond), 3), true],
-    ['Cheap by', bond => signed(value('price_gap', bond), 3), true],
-  ], bonds));
+function figureTable(views) {
+  const rows = views.map((view) => {
+    const figure = figureLabel(view.name);
+    const label = view.subject ? `${figure}, ${view.subject}` : figure;
+    return { label, value: formatView(view) };
+  });
+  return labelledValues(rows);
 }
 
-export function opinions(views) {
-  const of = model => views.filter(view => view.model === model && !(model === 'common-factor' && view.subject));
-  return [...Object.entries(titles).map(([model, title]) => of(model).length > 0 && modelCard(title, of(model))), priceCard(of('jdcev'))].filter(Boolean);
+function termStructureTable(views) {
+  const columns = [textColumn("Horizon", (horizon) => horizon)];
+  for (const name of TERM_STRUCTURE_FIGURES) {
+    if (views.some((view) => view.name === name)) {
+      const cell = (horizon) => formatView(findView(views, name, horizon));
+      columns.push(numberColumn(figureLabel(name), cell));
+    }
+  }
+  return table(columns, distinctSubjects(views));
 }
 
-// Whether an alert was the whole market's, or nothing if the common factor has not said.
-export function scope(views, alert) {
-  const [verdict, move] = ['market_wide', 'market_move_bp'].map(name => find(views, name, alert.alert_id)?.value);
-  return verdict != null && h('span.muted.scope', h('b', verdict ? 'Market-wide' : 'The issuer’s own'), `: the other issuers moved ${signed(move)} bp`);
+function bondPriceCard(views) {
+  const price = (name, bondId) => findView(views, name, bondId)?.value;
+  const columns = [
+    textColumn("Bond", (bondId) => bondId),
+    numberColumn("Default only", (bondId) => fixed(price("default_only_price_per_100", bondId), PRICE_DECIMALS)),
+    numberColumn("Market", (bondId) => fixed(price("market_price_per_100", bondId), PRICE_DECIMALS)),
+    numberColumn("Cheap by", (bondId) => signed(price("price_gap_per_100", bondId), PRICE_DECIMALS)),
+  ];
+  const bondIds = distinctSubjects(views.filter(isBondPrice));
+
+  const fitError = formatView(findView(views, "fit_error_bp"));
+  const caption = muted(`JDCEV, which misses the CDS curve by ${fitError} bp`);
+  return card("Default-only prices", caption, table(columns, bondIds));
+}
+
+/** The common factor's views have a subject only when it is an alert's id. Those are shown with their alerts. */
+function isVerdictOnAlert(view) {
+  return view.model === "common-factor" && Boolean(view.subject);
+}
+
+function isTermStructure(view) {
+  return TERM_STRUCTURE_FIGURES.includes(view.name);
+}
+
+/** The subject of such a view is a bond's id. */
+function isBondPrice(view) {
+  return view.name.endsWith("_per_100");
+}
+
+function distinctSubjects(views) {
+  const subjects = new Set(views.map((view) => view.subject));
+  return [...subjects];
+}
+
+function figureLabel(name) {
+  return FIGURES[name]?.label ?? name;
+}
+
+/** A view's value, with its standard error if it has one. The view may be missing. */
+function formatView(view) {
+  const decimals = FIGURES[view?.name]?.decimals ?? DEFAULT_DECIMALS;
+  const value = fixed(view?.value, decimals);
+  if (view?.standard_error == null) {
+    return value;
+  }
+  return `${value} ± ${fixed(view.standard_error, decimals)}`;
 }

@@ -1,0 +1,70 @@
+// The ECharts options for an issuer's two charts over time.
+import { isOpen } from "./alerts.js";
+import { chartOptions, lineSeries } from "./chart-style.js";
+import { themeColour } from "./theme.js";
+
+/** With the strategy "all", even a negative liquidity spread is stacked on the default intensity. */
+const STACKED_AREA = { stack: "total", stackStrategy: "all", areaStyle: { opacity: 0.22 } };
+
+/** The liquidity spread stacked on the default intensity, with the periods of alerts shaded. */
+export function intensityChartOptions(history, alerts) {
+  const alertShading = {
+    silent: true,
+    itemStyle: { color: themeColour("critical"), opacity: 0.1 },
+    data: alertPeriods(history, alerts),
+  };
+  const defaultIntensity = lineSeries({
+    name: "Default",
+    colour: "default",
+    data: timeSeries(history, "default_intensity_bp"),
+    ...STACKED_AREA,
+  });
+  const liquiditySpread = lineSeries({
+    name: "Liquidity",
+    colour: "liquidity",
+    data: timeSeries(history, "liquidity_spread_bp"),
+    ...STACKED_AREA,
+    markArea: alertShading,
+  });
+  return chartOptions({ xAxis: { type: "time" }, series: [defaultIntensity, liquiditySpread], includesZero: true });
+}
+
+/** The five-year bond spread beside the adjusted and the quoted CDS premium. */
+export function spreadChartOptions(history) {
+  const bondSpread = lineSeries({
+    name: "Bond 5Y",
+    colour: "bond",
+    data: timeSeries(history, "benchmark_spread_bp"),
+  });
+  const adjustedCds = lineSeries({
+    name: "Adjusted CDS",
+    colour: "default",
+    data: timeSeries(history, "adjusted_cds_bp"),
+  });
+  const quotedCds = lineSeries({
+    name: "Quoted CDS",
+    colour: "muted",
+    data: timeSeries(history, "cds_bp"),
+    lineStyle: { width: 1.2, type: "dashed" },
+  });
+  return chartOptions({ xAxis: { type: "time" }, series: [bondSpread, adjustedCds, quotedCds] });
+}
+
+function timeSeries(history, field) {
+  return history.map((point) => [point.time, point[field]]);
+}
+
+/** The start and end of each alert that overlaps the history. One that began earlier is cut at the history's start. */
+function alertPeriods(history, alerts) {
+  const firstTime = history[0]?.time;
+  const lastTime = history.at(-1)?.time;
+  const isAfterFirst = (time) => Date.parse(time) > Date.parse(firstTime);
+
+  // The time of a closed alert's record is when it closed.
+  const overlapping = alerts.filter((alert) => isOpen(alert) || isAfterFirst(alert.time));
+  return overlapping.map((alert) => {
+    const start = isAfterFirst(alert.opened_at) ? alert.opened_at : firstTime;
+    const end = isOpen(alert) ? lastTime : alert.time;
+    return [{ xAxis: start }, { xAxis: end }];
+  });
+}

@@ -1,0 +1,79 @@
+// The API's codes in words. A code that is not listed here is shown as it is.
+
+/** What an issuer can lack for a measurement. */
+const GAPS = {
+  no_cds: {
+    label: "No CDS",
+    explanation: "No five-year CDS quote has arrived under this issuer id and currency.",
+  },
+  stale_cds: {
+    label: "Stale CDS",
+    explanation: "The five-year CDS quote is too old to use.",
+  },
+  no_eligible_bond: {
+    label: "No eligible bond",
+    explanation: "No bond is senior unsecured, fixed-coupon, free of options and 1 to 10 years from maturity.",
+  },
+  no_bond_quote: {
+    label: "No bond quote",
+    explanation: "None of its eligible bonds has been quoted.",
+  },
+  stale_bonds: {
+    label: "Stale bonds",
+    explanation: "The quotes of its eligible bonds are too old to use.",
+  },
+  no_curve: {
+    label: "No curve",
+    explanation: "A benchmark and a swap curve are needed at or before the time of its bond quotes.",
+  },
+  no_solution: {
+    label: "No solution",
+    explanation: "No intensity explains its spread or its premium.",
+  },
+};
+
+/** A bond's roles in the bracketing set, and then the exclusions that make a bond ineligible. */
+const BOND_ROLES = {
+  used: "Used",
+  too_short: "Under one year to run",
+  too_long: "Ten years or more to run",
+  no_quote: "Not quoted yet",
+  no_curve: "No curve for its quote",
+  stale: "Quote too old",
+  smaller_in_slot: "A larger issue covers its year",
+  not_nearest: "Another is nearer five years",
+
+  not_fixed_coupon: "Coupon is not fixed",
+  zero_coupon: "No coupon",
+  not_senior_unsecured: "Not senior unsecured",
+  callable: "Callable",
+  puttable: "Puttable",
+  convertible: "Convertible",
+  too_small: "Too little outstanding",
+};
+
+const RESULT_FLAGS = {
+  negative_counterparty: "Swap rates lie under government yields, so the counterparty proxy is negative.",
+  negative_adjusted_cds: "The adjusted premium is below zero.",
+  negative_default_intensity: "The default intensity is below zero: the formula was continued.",
+  negative_total_intensity: "The total intensity is below zero: the formula was continued.",
+  held_bond: "A bond’s latest quote jumped and is held; its previous quote stands in.",
+  quanto: "The CDS is quoted in another currency; its premium has been converted into that of the bonds.",
+  held_cds: "The latest CDS quote jumped and is held; the previous one stands in.",
+};
+
+export function gapLabel(gap) {
+  return GAPS[gap]?.label ?? gap;
+}
+
+export function gapExplanation(gap) {
+  return GAPS[gap]?.explanation ?? gap;
+}
+
+export function bondRoleLabel(bond) {
+  return BOND_ROLES[bond.exclusion ?? bond.role] ?? bond.role;
+}
+
+export function flagExplanation(flag) {
+  return RESULT_FLAGS[flag] ?? flag;
+}
