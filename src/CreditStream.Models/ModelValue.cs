@@ -1,9 +1,16 @@
 namespace CreditStream.Models;
 
-/// <summary>One finite result. The name is snake_case and ends in its unit; the subject is a horizon such as "5Y", or a bond's id.</summary>
+/// <summary>One result of a model.</summary>
+/// <param name="Name">A snake_case name that ends in the unit.</param>
+/// <param name="Value">A finite number.</param>
+/// <param name="Subject">A horizon such as "5Y", or a bond's id.</param>
+/// <param name="StandardError">Only a simulated result has one.</param>
 internal sealed record ModelValue(string Name, double Value, string? Subject = null, double? StandardError = null)
 {
+    private const int MonthsPerYear = 12;
+
     public double Value { get; } = Require.Finite(Name, Value);
 
-    public static string Horizon(double years) => years < 1 ? $"{years * 12:0.#}M" : $"{years:0.##}Y";
+    /// <summary>The subject for a horizon, such as "6M" or "5Y".</summary>
+    public static string Horizon(double years) => years < 1 ? $"{years * MonthsPerYear:0.#}M" : $"{years:0.##}Y";
 }

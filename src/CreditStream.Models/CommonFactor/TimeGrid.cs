@@ -1,156 +1,98 @@
 namespace CreditStream.Models;
 
 /// <summary>
-/// The market's changes in a ring of equal buckets. An issuer's change is spread evenly over the buckets since it was last
-/// seen. A bucket is never sealed, so issuers can arrive in any order, and its mean is over those that have reported.
+/// Compares issuers with the market in equal buckets of time. An issuer's change is shared equally between the buckets
+/// since it was last seen.
 /// </summary>
-internal sealed class TimeGrid(TimeSpan interval, int window, int longestGap)
+/// <param name="interval">The length of a bucket.</param>
+/// <param name="windowBuckets">The number of buckets that an issuer's changes are kept for.</param>
+/// <param name="maxGapBuckets">A change over more buckets than this is left out.</param>
+internal sealed class TimeGrid(TimeSpan interval, int windowBuckets, int maxGapBuckets)
 {
-    private const int FewestSamples = 20;
+    /// <summary>Telling the factor from issuers' own shocks takes a pair of peers, besides the issuer.</summary>
+    private const int MinIssuersInBucket = 3;
 
-    private readonly Slot[] _slots = new Slot[window + longestGap];
+    /// <summary>The oldest change in the window can reach back by a whole gap before it.</summary>
+    private readonly MarketChanges _market = new(windowBuckets + maxGapBuckets);
 
     public int BucketOf(DateTime time) => (int)((time - DateTime.UnixEpoch).Ticks / interval.Ticks);
 
-    public void Observe(Trail trail, DateTime time, double defaultBp, double liquidityBp)
+    /// <summary>Records an issuer's levels, both in its own history and in the market's changes.</summary>
+    public void Observe(ChangeHistory history, DateTime time, SpreadLevels levels)
     {
         var bucket = BucketOf(time);
-        if (bucket != trail.Bucket)
+        if (bucket != history.LatestBucket)
         {
-            if (trail.Open is { } finished)
-            {
-                trail.Closed.Enqueue(finished);
-            }
-
-            while (trail.Closed.TryPeek(out var oldest) && oldest.Last <= bucket - window)
-            {
-                trail.Closed.Dequeue();
-            }
-
-            trail.Open = bucket - trail.Bucket is { } gap && gap <= longestGap ? new Move(bucket, gap, 0, 0) : null;
-            (trail.Bucket, trail.Anchor) = (bucket, trail.Latest);
+            history.StartBucket(bucket, maxGapBuckets);
+            history.ForgetThrough(bucket - windowBuckets);
         }
-        else if (trail.Open is { } revised)
+        else if (history.Current is { } outdated)
         {
-            Withdraw(revised);
+            _market.Remove(outdated);
         }
 
-        trail.Latest = (defaultBp, liquidityBp);
-        if (trail.Open is { Buckets: var buckets })
+        history.Update(levels);
+        if (history.Current is { } current)
         {
-            var move = new Move(
-                bucket,
-                buckets,
-                (float)((defaultBp - trail.Anchor.DefaultBp) / buckets),
-                (float)((liquidityBp - trail.Anchor.LiquidityBp) / buckets)
-            );
-            trail.Open = move;
-            Post(move);
+            _market.Add(current);
         }
     }
 
-    public FactorLoadings Loadings(string key, Trail trail)
+    public FactorLoadings Loadings(string key, ChangeHistory history)
     {
-        var usable = trail
-            .Moves.Where(move =>
-                Enumerable.Range(move.First, move.Buckets).All(bucket => Find(bucket).Default.Count > 2)
-            )
-            .ToList();
-        return new FactorLoadings(
-            key,
-            Loading(usable, move => move.DefaultBp, slot => slot.Default),
-            Loading(usable, move => move.LiquidityBp, slot => slot.Liquidity),
-            usable.Count,
-            interval
-        );
-    }
-
-    /// <summary>The other issuers' mean liquidity change over a range of buckets, cut to the window, and how many of them cover its last.</summary>
-    public (double MoveBp, int Peers) PeerMove(Trail? own, int first, int last)
-    {
-        // The issuer's change arose at some time since it was last seen, so a Monday's takes in the weekend.
-        first = own?.Moves.Where(move => move.First < first && move.Last >= first).Min(move => (int?)move.First)
-            ?? first;
-        first = Math.Max(first, last - window + 1);
-        var sections = Enumerable.Range(first, last - first + 1).Select(bucket => Find(bucket).Liquidity).ToArray();
-        foreach (var move in own?.Moves ?? [])
-        {
-            for (var bucket = Math.Max(move.First, first); bucket <= Math.Min(move.Last, last); bucket++)
-            {
-                sections[bucket - first] = sections[bucket - first].Without(move.LiquidityBp);
-            }
-        }
-
-        return (
-            sections.Where(section => section.Count > 0).Sum(section => section.Mean),
-            Math.Max(sections[^1].Count, 0)
-        );
+        var changes = history.Changes.Where(HasPeersThroughout).ToList();
+        var defaultLoading = LoadingEstimator.Loading(changes, change => change.DefaultBp, _market.Default);
+        var liquidityLoading = LoadingEstimator.Loading(changes, change => change.LiquidityBp, _market.Liquidity);
+        return new FactorLoadings(key, defaultLoading, liquidityLoading, changes.Count, interval);
     }
 
     /// <summary>
-    /// The correlation with the mean of the other issuers, which leaves out the issuer's own share. That mean still holds the
-    /// others' own shocks, so the result is divided by the mean's correlation with the factor.
+    /// The other issuers' mean change in liquidity spread over a range of buckets, and how many of them cover its last
+    /// bucket. The range is cut to the window.
     /// </summary>
-    private double? Loading(List<Move> moves, Func<Move, double> changeOf, Func<Slot, CrossSection> sectionOf)
+    public (double MoveBp, int Peers) PeerMove(ChangeHistory? own, int firstBucket, int lastBucket)
     {
-        double product = 0,
-            ownSquares = 0,
-            marketSquares = 0,
-            shared = 0,
-            total = 0;
-        foreach (var move in moves)
+        var ownChanges = own?.Changes ?? [];
+        var windowStart = lastBucket - windowBuckets + 1;
+        var start = Math.Max(StartOfChangeCovering(ownChanges, firstBucket), windowStart);
+
+        var peersByBucket = Enumerable.Range(start, lastBucket - start + 1).Select(_market.Liquidity).ToArray();
+        foreach (var change in ownChanges)
         {
-            double part = changeOf(move),
-                market = 0;
-            for (var bucket = move.First; bucket <= move.Last; bucket++)
+            var overlapStart = Math.Max(change.FirstBucket, start);
+            var overlapEnd = Math.Min(change.LastBucket, lastBucket);
+            for (var bucket = overlapStart; bucket <= overlapEnd; bucket++)
             {
-                var peers = sectionOf(Find(bucket)).Without(part);
-                market += peers.Mean;
-                shared += peers.MeanPairProduct;
-                total += peers.Mean * peers.Mean;
-            }
-
-            var own = part * move.Buckets;
-            product += own * market;
-            ownSquares += own * own;
-            marketSquares += market * market;
-        }
-
-        // Below this, in bp², what is left of the peers after taking the issuer out is rounding.
-        const double Still = 1e-9;
-        return moves.Count >= FewestSamples && ownSquares > Still && marketSquares > Still && shared > Still
-            ? Math.Clamp(product / Math.Sqrt(ownSquares * marketSquares * shared / total), -1, 1)
-            : null;
-    }
-
-    private void Post(Move move)
-    {
-        for (var bucket = move.First; bucket <= move.Last; bucket++)
-        {
-            ref var slot = ref SlotOf(bucket);
-            if (slot.Bucket <= bucket || slot.Default.Count == 0)
-            {
-                var held = Find(bucket);
-                slot = new Slot(bucket, held.Default.With(move.DefaultBp), held.Liquidity.With(move.LiquidityBp));
+                peersByBucket[bucket - start] = peersByBucket[bucket - start].Without(change.LiquidityBp);
             }
         }
+
+        var moveBp = peersByBucket.Where(peers => peers.Count > 0).Sum(peers => peers.Mean);
+        var peersAtEnd = Math.Max(peersByBucket[^1].Count, 0);
+        return (moveBp, peersAtEnd);
     }
 
-    private void Withdraw(Move move)
+    /// <summary>
+    /// An issuer's change arose at some time since it was last seen, so a period that starts within a change takes in
+    /// all of it. A Monday's change, for example, takes in the weekend.
+    /// </summary>
+    private static int StartOfChangeCovering(IEnumerable<SpreadChange> changes, int bucket)
     {
-        for (var bucket = move.First; bucket <= move.Last; bucket++)
+        var start = bucket;
+        foreach (var change in changes)
         {
-            ref var slot = ref SlotOf(bucket);
-            if (slot.Bucket == bucket)
+            if (change.LastBucket >= bucket)
             {
-                slot = new Slot(bucket, slot.Default.Without(move.DefaultBp), slot.Liquidity.Without(move.LiquidityBp));
+                start = Math.Min(start, change.FirstBucket);
             }
         }
+
+        return start;
     }
 
-    private Slot Find(int bucket) => SlotOf(bucket) is var slot && slot.Bucket == bucket ? slot : default;
-
-    private ref Slot SlotOf(int bucket) => ref _slots[((bucket % _slots.Length) + _slots.Length) % _slots.Length];
-
-    private readonly record struct Slot(int Bucket, CrossSection Default, CrossSection Liquidity);
+    private bool HasPeersThroughout(SpreadChange change)
+    {
+        var buckets = Enumerable.Range(change.FirstBucket, change.Buckets);
+        return buckets.All(bucket => _market.Default(bucket).Count >= MinIssuersInBucket);
+    }
 }

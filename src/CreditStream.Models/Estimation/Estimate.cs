@@ -3,20 +3,27 @@ namespace CreditStream.Models;
 /// <summary>A Monte Carlo result.</summary>
 internal readonly record struct Estimate(double Value, double StandardError)
 {
-    /// <summary>
-    /// The jackknife, which also serves ratios of means. The statistic is given the index of a batch of paths to leave
-    /// out, or null to use them all.
-    /// </summary>
-    public static Estimate FromBatches(int batches, Func<int?, double> statistic)
+    /// <summary>Finds the standard error by the jackknife, which also serves for ratios of means.</summary>
+    /// <param name="batches">The number of batches of paths.</param>
+    /// <param name="statistic">It is given the index of a batch to leave out, or null to use them all.</param>
+    public static Estimate ByJackknife(int batches, Func<int?, double> statistic)
     {
-        var without = Enumerable.Range(0, batches).Select(batch => statistic(batch)).ToList();
-        var mean = without.Average();
-        return new Estimate(
-            statistic(null),
-            Math.Sqrt(without.Sum(value => (value - mean) * (value - mean)) * (batches - 1) / batches)
-        );
+        var replicates = Enumerable.Range(0, batches).Select(omitted => statistic(omitted)).ToList();
+        var mean = replicates.Average();
+        var sumOfSquares = replicates.Sum(value => (value - mean) * (value - mean));
+        var variance = sumOfSquares * (batches - 1) / batches;
+        return new Estimate(statistic(null), Math.Sqrt(variance));
     }
 
-    public ModelValue Named(string name, string? subject = null, double scale = 1) =>
-        new(name, scale * Value, subject, scale * StandardError);
+    /// <summary>The estimate as a percentage of a positive number, whose own error is left out.</summary>
+    public Estimate AsPercentOf(double whole)
+    {
+        var scale = Percent.PerUnit / whole;
+        return new Estimate(scale * Value, scale * StandardError);
+    }
+
+    /// <summary>A fraction as a percentage.</summary>
+    public Estimate AsPercent() => AsPercentOf(1);
+
+    public ModelValue Named(string name, string? subject = null) => new(name, Value, subject, StandardError);
 }

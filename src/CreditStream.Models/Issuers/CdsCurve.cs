@@ -1,63 +1,91 @@
+using CreditStream.Pricing;
+
 namespace CreditStream.Models;
 
-/// <summary>The CDS quotes that a model can be fitted to. No model gives a premium at or below zero, so those are left out.</summary>
+/// <summary>
+/// The CDS quotes that a model can be fitted to. No model gives a premium at or below zero, so those are left out.
+/// </summary>
 internal sealed class CdsCurve
 {
-    public const double AnchorYears = 5;
+    public const double StandardTenorYears = 5;
 
-    // The five-year quote is the one that trades, so a fit gives up the others first.
-    private const double AnchorWeight = 25;
+    /// <summary>The five-year quote is the one that trades, so a fit gives up the other tenors first.</summary>
+    private const double FiveYearWeight = 25;
 
-    // Errors are relative, but not to a premium so small that it is mostly the counterparty adjustment.
-    private const double SmallestScaleShare = 0.5;
+    /// <summary>
+    /// An error is measured relative to its premium, or to this share of the five-year premium if that is more. A
+    /// smaller premium may be mostly the counterparty adjustment.
+    /// </summary>
+    private const double MinErrorScaleShare = 0.5;
 
+    /// <summary>With next to nothing lost at default, a premium would not tell how likely default is.</summary>
+    private const double MaxRecovery = 0.95;
+
+    private const double MinFiveYearBp = 0.01;
+
+    /// <summary>At this hazard rate, survival is too brief for a quarterly premium to say much about it.</summary>
+    private static readonly Rate MaxHazard = Rate.FromFraction(4);
+
+    /// <exception cref="ModelException">The five-year quote is missing, or a number is out of range.</exception>
     public CdsCurve(IssuerSnapshot issuer, double longestYears = double.PositiveInfinity)
     {
-        Require.Between("recovery", issuer.Recovery, 0, 0.95);
-        var anchor = issuer.Cds.FirstOrDefault(point => point.Years == AnchorYears)
-            ?? throw new ModelException("cds has no five-year point; expected one.");
-
-        // At a hazard of 4 a year, survival is too brief for a quarterly premium to say much about it.
-        AnchorBp = Require.Between(
-            "The five-year premium_bp",
-            anchor.PremiumBp,
-            0.01,
-            Math.Round(4e4 * (1 - issuer.Recovery))
-        );
+        Recovery = RecoveryRate.FromFraction(Require.Between("recovery", issuer.Recovery, 0, MaxRecovery));
+        FiveYearBp = RequireFiveYearBp(issuer.Cds, Recovery);
         foreach (var point in issuer.Cds)
         {
-            Require.Between("cds.years", point.Years, 1e-3, 100);
+            Require.Between("cds.years", point.Years, CdsPoint.MinYears, CdsPoint.MaxYears);
             Require.Finite("cds.premium_bp", point.PremiumBp);
         }
 
-        Points =
-        [
-            .. issuer
-                .Cds.Where(point => point.PremiumBp > 0 && point.Years <= longestYears)
-                .DistinctBy(point => point.Years)
-                .OrderBy(point => point.Years),
-        ];
+        var usable = issuer.Cds.Where(point => point.PremiumBp > 0 && point.Years <= longestYears);
+        Points = [.. usable.DistinctBy(point => point.Years).OrderBy(point => point.Years)];
     }
 
+    /// <summary>One quote for each tenor, shortest first.</summary>
     public IReadOnlyList<CdsPoint> Points { get; }
 
-    public double AnchorBp { get; }
+    public RecoveryRate Recovery { get; }
+
+    public double FiveYearBp { get; }
 
     public double LastYears => Points[^1].Years;
 
-    /// <summary>The weighted sum of squared relative errors, given the model's premium for each index of <see cref="Points"/>.</summary>
-    public double Misfit(Func<int, double> premiumBp) =>
-        Points
-            .Select(
-                (point, i) =>
-                    (point.Years == AnchorYears ? AnchorWeight : 1)
-                    * Math.Pow(
-                        (premiumBp(i) - point.PremiumBp) / Math.Max(point.PremiumBp, SmallestScaleShare * AnchorBp),
-                        2
-                    )
-            )
-            .Sum();
+    /// <summary>The contract that each of <see cref="Points"/> is a quote for.</summary>
+    public List<QuarterlyCds> Contracts(DiscountCurve discounting) =>
+        [.. Points.Select(point => new QuarterlyCds(point.Years, discounting))];
 
-    public double RootMeanSquareErrorBp(Func<int, double> premiumBp) =>
-        Math.Sqrt(Points.Select((point, i) => Math.Pow(premiumBp(i) - point.PremiumBp, 2)).Average());
+    /// <summary>The weighted sum of squared relative errors in a model's premia for <see cref="Points"/>.</summary>
+    public double WeightedSquaredError(IReadOnlyList<double> modelPremiaBp)
+    {
+        var sum = 0.0;
+        for (var i = 0; i < Points.Count; i++)
+        {
+            var point = Points[i];
+            var weight = point.Years == StandardTenorYears ? FiveYearWeight : 1;
+            var scaleBp = Math.Max(point.PremiumBp, MinErrorScaleShare * FiveYearBp);
+            var relativeError = (modelPremiaBp[i] - point.PremiumBp) / scaleBp;
+            sum += weight * Math.Pow(relativeError, 2);
+        }
+
+        return sum;
+    }
+
+    /// <summary>The unweighted error in a model's premia for <see cref="Points"/>.</summary>
+    public double RootMeanSquareErrorBp(IReadOnlyList<double> modelPremiaBp)
+    {
+        var squaredErrors = Points.Select((point, i) => Math.Pow(modelPremiaBp[i] - point.PremiumBp, 2));
+        return Math.Sqrt(squaredErrors.Average());
+    }
+
+    private static double RequireFiveYearBp(IReadOnlyList<CdsPoint> quotes, RecoveryRate recovery)
+    {
+        var fiveYear = quotes.FirstOrDefault(point => point.Years == StandardTenorYears);
+        if (fiveYear is null)
+        {
+            throw new ModelException("cds has no five-year point; expected one.");
+        }
+
+        var maxBp = Math.Round(MaxHazard.ToBasisPoints().Bp * recovery.Loss);
+        return Require.Between("The five-year premium_bp", fiveYear.PremiumBp, MinFiveYearBp, maxBp);
+    }
 }

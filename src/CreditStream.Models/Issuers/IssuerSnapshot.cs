@@ -2,15 +2,13 @@ using CreditStream.Pricing;
 
 namespace CreditStream.Models;
 
-/// <summary>A CDS premium after the counterparty adjustment, which can leave it at or below zero.</summary>
-internal sealed record CdsPoint(double Years, double PremiumBp);
-
-internal sealed record BondSnapshot(string Id, BondTerms Terms, DateOnly TradeDate, double CleanPrice);
-
-/// <summary>A share. Its volatility is a fraction.</summary>
-internal sealed record EquitySnapshot(double Price, double Volatility, double DebtPerShare);
-
-/// <summary>What is known of an issuer on one date. The CDS curve runs from its shortest tenor and includes five years.</summary>
+/// <summary>What is known of an issuer on one date.</summary>
+/// <param name="Date">The UTC date of the issuer's latest result.</param>
+/// <param name="Benchmark">The government curve of the issuer's currency.</param>
+/// <param name="Recovery">A fraction of face, which <see cref="CdsCurve"/> checks.</param>
+/// <param name="Cds">The CDS curve, which runs from its shortest tenor and includes five years.</param>
+/// <param name="Bonds">The bonds that the result used.</param>
+/// <param name="Equity">The issuer's share, if it has a recent quote.</param>
 internal sealed record IssuerSnapshot(
     DateOnly Date,
     DiscountCurve Benchmark,

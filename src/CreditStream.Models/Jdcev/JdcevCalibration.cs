@@ -1,107 +1,112 @@
+using CreditStream.Pricing;
 using MathNet.Numerics.RootFinding;
 
 namespace CreditStream.Models;
 
-/// <summary>
-/// Fits a base intensity that is constant between tenors. It is bootstrapped as if the share stood still, and the PDE then
-/// corrects the premia for the next round, so few solves are needed. A curve cannot identify the rest, which is set by rule.
-/// </summary>
-internal sealed class JdcevCalibration
+/// <summary>Fits a base intensity that is constant between tenors to a CDS curve.</summary>
+/// <remarks>
+/// The intensity is bootstrapped with approximate premia, which assume that the share stands still. The PDE then
+/// measures how far off they are, and the next round aims at premia that allow for it, so few solves are needed.
+/// A curve cannot identify the other parameters, which are set by rule.
+/// </remarks>
+internal sealed class JdcevCalibration(CdsCurve curve, DiscountCurve benchmark, CancellationToken cancellation)
 {
-    private const double Beta = -0.75,
-        C = 0.5;
+    private const double Beta = -0.75;
+    private const double C = 0.5;
 
-    // The part of the curve's lowest hazard that cσ² supplies at first. The share's volatility follows from it.
-    private const double ShareDrivenPart = 0.3,
-        GreatestVolatility = 0.4;
-    private const double GreatestIntensity = 8;
+    /// <summary>
+    /// The part of the curve's lowest hazard rate that cσ² supplies at first. The share's volatility follows from it.
+    /// </summary>
+    private const double ShareDrivenPart = 0.3;
+
+    private const double MaxVolatility = 0.4;
     private const int Rounds = 5;
 
-    private readonly IssuerSnapshot _issuer;
-    private readonly CancellationToken _cancellation;
-    private readonly Mesh _mesh = new(0);
+    // The search for one tenor's intensity, which is a fraction a year.
+    private const double MaxIntensity = 8;
+    private const double Accuracy = 1e-10;
+    private const int MaxIterations = 100;
 
-    public JdcevCalibration(IssuerSnapshot issuer, CdsCurve curve, CancellationToken cancellation)
+    private readonly List<QuarterlyCds> _contracts = curve.Contracts(benchmark);
+
+    /// <summary>The fitted model, and its premium at each point of the curve.</summary>
+    public (JdcevParameters Model, IReadOnlyList<double> PremiaBp) Fit()
     {
-        (_issuer, _cancellation) = (issuer, cancellation);
-        var contracts = curve.Points.Select(point => new QuarterlyCds(point.Years, issuer.Benchmark)).ToList();
-        var lowestHazard = curve.Points.Min(point => point.PremiumBp) / 1e4 / (1 - issuer.Recovery);
-        var volatility = Math.Min(Math.Sqrt(ShareDrivenPart * lowestHazard / C), GreatestVolatility);
-        Model = new JdcevParameters(0, volatility, 0, 0, C, Beta, 1, 0, Vasicek.Fit(issuer.Benchmark));
-        var targetsBp = curve.Points.Select(point => point.PremiumBp).ToList();
+        var model = ModelWithoutSteps();
+        var targetsBp = curve.Points.Select(point => point.PremiumBp).ToArray();
+        var premiaBp = new double[_contracts.Count];
         for (var round = 0; round < Rounds; round++)
         {
-            Model = Bootstrap(Model, contracts, targetsBp);
-            PremiaBp = contracts.ConvertAll(PremiumBp);
-            targetsBp =
-            [
-                .. curve.Points.Select(
-                    (point, i) => point.PremiumBp * RoughPremiumBp(Model, contracts[i]) / PremiaBp[i]
-                ),
-            ];
-        }
-    }
-
-    public JdcevParameters Model { get; }
-
-    /// <summary>The model's premium at each point of the curve.</summary>
-    public IReadOnlyList<double> PremiaBp { get; } = [];
-
-    /// <summary>The value on the benchmark curve itself: what Vasicek misses of it is added to the discount rate as a known function of time.</summary>
-    public double Value(Claim claim) =>
-        JdcevPde.Value(
-            Model,
-            claim.Scaled(years => _issuer.Benchmark.Discount(years) / Model.Rates.Discount(years)),
-            _mesh,
-            _cancellation
-        );
-
-    /// <summary>A tenor that no intensity in range reaches takes the nearer end of the range, and shows in the fit's error.</summary>
-    private JdcevParameters Bootstrap(JdcevParameters model, List<QuarterlyCds> contracts, List<double> targetsBp)
-    {
-        var steps = new IntensityStep[contracts.Count];
-        for (var i = 0; i < steps.Length; i++)
-        {
-            var (tenor, from) = (i, i > 0 ? contracts[i - 1].PeriodEnds[^1] : 0);
-            double Error(double intensity) =>
-                (
-                    RoughPremiumBp(model with { Steps = [.. steps[..tenor], new(from, intensity)] }, contracts[tenor])
-                    / targetsBp[tenor]
-                ) - 1;
-            steps[i] = new IntensityStep(
-                from,
-                Error(0) >= 0 ? 0
-                    : Brent.TryFindRoot(Error, 0, GreatestIntensity, 1e-10, 100, out var root) ? root
-                    : GreatestIntensity
-            );
+            model = Bootstrap(model, targetsBp);
+            var pricer = new JdcevPricer(model, benchmark, cancellation);
+            for (var i = 0; i < _contracts.Count; i++)
+            {
+                premiaBp[i] = pricer.PremiumBp(_contracts[i], curve.Recovery);
+                var approximateBp = ApproximatePremiumBp(model, _contracts[i]);
+                targetsBp[i] = curve.Points[i].PremiumBp * approximateBp / premiaBp[i];
+            }
         }
 
-        return model with
-        {
-            Steps = steps,
-        };
+        return (model, premiaBp);
     }
 
-    private double RoughPremiumBp(JdcevParameters model, QuarterlyCds cds) =>
-        cds.PremiumBp(
-            years => 1 - Math.Exp(-model.BaseHazard(years) - (C * model.A2 * model.A2 * years)),
-            _issuer.Recovery
-        );
-
-    private double PremiumBp(QuarterlyCds cds)
+    private JdcevParameters ModelWithoutSteps()
     {
-        var (ends, curve) = (cds.PeriodEnds, _issuer.Benchmark);
-        double Length(int period) => ends[period] - (period > 0 ? ends[period - 1] : 0);
-        int PeriodOf(double years) => Math.Min((int)(4 * years), ends.Count - 1);
+        var lowestPremium = new BasisPoints(curve.Points.Min(point => point.PremiumBp));
+        var lowestHazard = lowestPremium.ToRate().Fraction / curve.Recovery.Loss;
+        var volatility = Math.Min(Math.Sqrt(ShareDrivenPart * lowestHazard / C), MaxVolatility);
+        var rates = VasicekCalibration.Fit(benchmark);
+        return new JdcevParameters(A1: 0, A2: volatility, B1: 0, B2: 0, C: C, Beta: Beta, S0: 1, Rho: 0, Rates: rates);
+    }
 
-        // The quarterly contract settles a default at the end of its period.
-        double Deferred(double years) => curve.Discount(ends[PeriodOf(years)]) / curve.Discount(years);
-        var protection = Value(new Claim([.. ends.Select(end => new Payment(end, 0))], Deferred));
-        var annuity = Value(
-            new Claim([.. ends.Select((end, period) => new Payment(end, Length(period)))], years =>
-                Deferred(years) * Length(PeriodOf(years)) / 2
-            )
-        );
-        return 1e4 * (1 - _issuer.Recovery) * protection / annuity;
+    /// <summary>Replaces the model's steps with those whose approximate premia are the targets.</summary>
+    private JdcevParameters Bootstrap(JdcevParameters model, double[] targetsBp)
+    {
+        var fitted = model with { Steps = [] };
+        var fromYears = 0.0;
+        for (var i = 0; i < _contracts.Count; i++)
+        {
+            var intensity = SolveNextStep(fitted, fromYears, _contracts[i], targetsBp[i]);
+            fitted = fitted.WithStep(fromYears, intensity);
+            fromYears = _contracts[i].Years;
+        }
+
+        return fitted;
+    }
+
+    /// <summary>
+    /// A target that no intensity in range reaches gets the nearer end of the range, and shows in the fit's error.
+    /// </summary>
+    private double SolveNextStep(JdcevParameters model, double fromYears, QuarterlyCds cds, double targetBp)
+    {
+        double RelativeError(double intensity)
+        {
+            var premiumBp = ApproximatePremiumBp(model.WithStep(fromYears, intensity), cds);
+            return (premiumBp / targetBp) - 1;
+        }
+
+        if (RelativeError(0) >= 0)
+        {
+            return 0;
+        }
+
+        if (Brent.TryFindRoot(RelativeError, 0, MaxIntensity, Accuracy, MaxIterations, out var root))
+        {
+            return root;
+        }
+
+        return MaxIntensity;
+    }
+
+    /// <summary>The premium if the share stood still, which needs no PDE.</summary>
+    private double ApproximatePremiumBp(JdcevParameters model, QuarterlyCds cds)
+    {
+        double DefaultProbability(double years)
+        {
+            var shareDrivenHazard = C * model.A2 * model.A2 * years;
+            return 1 - Math.Exp(-model.CumulativeBaseHazard(years) - shareDrivenHazard);
+        }
+
+        return cds.PremiumBp(DefaultProbability, curve.Recovery);
     }
 }

@@ -3,15 +3,39 @@ using MathNet.Numerics.Distributions;
 namespace CreditStream.Models;
 
 /// <summary>
-/// Monte Carlo that steps only from jump to jump, after Metwally and Atiya (2002). A path does not die by chance
-/// between jumps: it carries its probability of having survived, which lowers the variance and leaves no bias.
+/// Monte Carlo that steps only from jump to jump, with a Brownian bridge between, after Metwally and Atiya (2002).
 /// </summary>
-internal static class BridgeSimulation
+/// <remarks>
+/// A path does not default by chance between jumps. It carries its probability of having survived instead, which lowers
+/// the variance and leaves no bias. A distance in this class is ln(assets/barrier).
+/// </remarks>
+internal sealed class BridgeSimulation
 {
-    // exp(-36) and the normal tail past 8 deviations are both lost in the rounding of a probability near 1.
-    private const double NegligibleExponent = 36,
-        NegligibleDeviations = 8;
+    // Both exp(-36) and the normal tail past 8 deviations are lost in the rounding of a probability near 1.
+    private const double NegligibleExponent = 36;
+    private const double NegligibleDeviations = 8;
 
+    /// <summary>Assets that diffuse to the barrier default exactly on it, so assets/barrier is 1.</summary>
+    private const double CoverageAtBarrier = 1;
+
+    private readonly JumpFirm _firm;
+    private readonly double _years;
+    private readonly double _logBarrier;
+    private readonly double _initialLogAssets;
+    private readonly double _logDrift;
+    private readonly double _meanJumpFactor;
+
+    private BridgeSimulation(JumpFirm firm, double years)
+    {
+        _firm = firm;
+        _years = years;
+        _logBarrier = Math.Log(firm.Barrier);
+        _initialLogAssets = Math.Log(firm.Assets);
+        _logDrift = firm.LogDrift;
+        _meanJumpFactor = firm.MeanJumpFactor;
+    }
+
+    /// <summary>Simulates at least so many new paths. The strike is that of the options on the equity.</summary>
     public static JumpPrices Run(
         JumpFirm firm,
         double years,
@@ -19,123 +43,102 @@ internal static class BridgeSimulation
         int paths,
         int seed,
         CancellationToken cancellation
-    ) => Run(firm, years, strike, JumpDraws.Generate(paths, firm.JumpsPerYear * years, seed), cancellation);
+    )
+    {
+        var batches = JumpDraws.Generate(paths, firm.JumpsPerYear * years, seed);
+        return Run(firm, years, strike, batches, cancellation);
+    }
 
+    /// <summary>Simulates on given random numbers, which must have been drawn for at least this many jumps.</summary>
     public static JumpPrices Run(
         JumpFirm firm,
         double years,
         double strike,
         IEnumerable<JumpDraws> batches,
         CancellationToken cancellation
-    ) => new(firm, years, strike, [.. batches.Select(draws => RunBatch(firm, years, strike, draws, cancellation))]);
-
-    private static PathTotals RunBatch(
-        JumpFirm firm,
-        double years,
-        double strike,
-        JumpDraws draws,
-        CancellationToken cancellation
     )
     {
-        cancellation.ThrowIfCancellationRequested();
-        var totals = new PathTotals(draws.PathStarts.Length, years, firm.Barrier, strike);
-        double floor = Math.Log(firm.Barrier),
-            start = Math.Log(firm.Assets),
-            drift = firm.LogDrift,
-            jumpFactor = firm.MeanJumpFactor;
-        foreach (var first in draws.PathStarts)
+        var simulation = new BridgeSimulation(firm, years);
+        List<PathTotals> totalsByBatch = new(JumpDraws.Batches);
+        foreach (var draws in batches)
         {
-            double time = 0,
-                level = start,
-                alive = 1;
-            foreach (var stretch in draws.Stretches.AsSpan(first))
+            cancellation.ThrowIfCancellationRequested();
+            var totals = new PathTotals(draws.Paths, years, firm.Barrier, strike);
+            foreach (var pathStart in draws.PathStarts)
             {
-                var until = stretch.Arrival < firm.JumpsPerYear * years ? stretch.Arrival / firm.JumpsPerYear : years;
-                var variance = firm.Volatility * firm.Volatility * (until - time);
-                var next = level + (drift * (until - time)) + (Math.Sqrt(variance) * stretch.Diffusion);
-                var exponent = 2 * (level - floor) * Math.Max(next - floor, 0) / variance;
-                if (exponent < NegligibleExponent)
-                {
-                    var crossed = alive * Math.Exp(-exponent);
-                    AddCrossing(
-                        totals,
-                        crossed,
-                        time,
-                        until - time,
-                        level - floor,
-                        Math.Abs(next - floor),
-                        variance * stretch.Crossing * stretch.Crossing
-                    );
-                    alive -= crossed;
-                }
-
-                if (next <= floor)
-                {
-                    break;
-                }
-
-                if (until >= years)
-                {
-                    totals.AddSurvivor(alive, Math.Exp(next));
-                    break;
-                }
-
-                AddJumpThrough(totals, firm, alive, until, next - floor, jumpFactor);
-                (time, level) = (until, next + firm.JumpMean + (firm.JumpDeviation * stretch.Jump));
-                if (level <= floor)
-                {
-                    break;
-                }
+                simulation.AddPath(totals, draws.Intervals.AsSpan(pathStart));
             }
+
+            totalsByBatch.Add(totals);
         }
 
-        return totals;
+        return new JumpPrices(firm, years, strike, totalsByBatch);
+    }
+
+    /// <summary>Follows one path until it defaults for certain or reaches the horizon.</summary>
+    private void AddPath(PathTotals totals, ReadOnlySpan<IntervalDraws> intervals)
+    {
+        var time = 0.0;
+        var logAssets = _initialLogAssets;
+        var survival = 1.0;
+        foreach (var draws in intervals)
+        {
+            var jumpsBeforeHorizon = draws.Arrival < _firm.JumpsPerYear * _years;
+            var endTime = jumpsBeforeHorizon ? draws.Arrival / _firm.JumpsPerYear : _years;
+            var length = endTime - time;
+            var variance = _firm.Volatility * _firm.Volatility * length;
+            var endLogAssets = logAssets + (_logDrift * length) + (Math.Sqrt(variance) * draws.Diffusion);
+            var startDistance = logAssets - _logBarrier;
+            var endDistance = endLogAssets - _logBarrier;
+
+            // A bridge touches the barrier with the probability exp(-exponent).
+            var exponent = 2 * startDistance * Math.Max(endDistance, 0) / variance;
+            if (exponent < NegligibleExponent)
+            {
+                var crossed = survival * Math.Exp(-exponent);
+                var bridge = new BrownianBridge(length, variance, startDistance, endDistance);
+                var times = bridge.CrossingTimes(draws.Crossing);
+                totals.AddDefault(time + times.Early, crossed * times.EarlyProbability, CoverageAtBarrier);
+                totals.AddDefault(time + times.Late, crossed * (1 - times.EarlyProbability), CoverageAtBarrier);
+                survival -= crossed;
+            }
+
+            if (endLogAssets <= _logBarrier)
+            {
+                return;
+            }
+
+            if (endTime >= _years)
+            {
+                totals.AddSurvivor(survival, Math.Exp(endLogAssets));
+                return;
+            }
+
+            AddJumpToDefault(totals, endTime, survival, endDistance);
+            time = endTime;
+            logAssets = endLogAssets + _firm.JumpMean + (_firm.JumpDeviation * draws.Jump);
+            if (logAssets <= _logBarrier)
+            {
+                return;
+            }
+        }
     }
 
     /// <summary>
-    /// For a bridge that crosses at τ, τ/(length − τ) is inverse Gaussian with mean before/after. The usual sampler picks one
-    /// of two roots at random. Both count here, each with its probability, in a form that holds when the bridge ends on the barrier.
+    /// Counts the chance that a jump ends below the barrier, whatever this path's own jump does, so that rare defaults
+    /// are seen on many paths.
     /// </summary>
-    private static void AddCrossing(
-        PathTotals totals,
-        double probability,
-        double from,
-        double length,
-        double before,
-        double after,
-        double squaredShock
-    )
+    private void AddJumpToDefault(PathTotals totals, double time, double survival, double distance)
     {
-        var half = squaredShock / (2 * before);
-        var root = after + half + Math.Sqrt(half * (half + (2 * after)));
-        var early = root / (root + after);
-        totals.AddDefault(from + (length * before / (before + root)), probability * early, 1);
-        totals.AddDefault(
-            from + (length * before * root / ((before * root) + (after * after))),
-            probability * (1 - early),
-            1
-        );
-    }
-
-    /// <summary>Counts the chance that a jump ends below the barrier, whatever this path's own jump does, so that rare defaults are seen on many paths.</summary>
-    private static void AddJumpThrough(
-        PathTotals totals,
-        JumpFirm firm,
-        double alive,
-        double time,
-        double height,
-        double jumpFactor
-    )
-    {
-        var deviations = (height + firm.JumpMean) / firm.JumpDeviation;
+        var deviations = (distance + _firm.JumpMean) / _firm.JumpDeviation;
         if (deviations < NegligibleDeviations)
         {
-            var through = Normal.CDF(0, 1, -deviations);
-            totals.AddDefault(
-                time,
-                alive * through,
-                Math.Exp(height) * jumpFactor * Normal.CDF(0, 1, -deviations - firm.JumpDeviation) / through
-            );
+            var probability = Normal.CDF(0, 1, -deviations);
+
+            // This is the mean of the lognormal assets/barrier, given that it ends below 1.
+            var shiftedProbability = Normal.CDF(0, 1, -deviations - _firm.JumpDeviation);
+            var assetCoverage = Math.Exp(distance) * _meanJumpFactor * shiftedProbability / probability;
+            totals.AddDefault(time, survival * probability, assetCoverage);
         }
     }
 }

@@ -1,124 +1,164 @@
+using CreditStream.Pricing;
 using MathNet.Numerics.RootFinding;
 
 namespace CreditStream.Models;
 
-/// <summary>
-/// Fits leverage, volatility and the rate of jumps to a CDS curve. Every trial uses the same random numbers, so the
-/// objective is a function and not a noise. A curve cannot tell many small jumps from few large ones, so their size is fixed.
-/// </summary>
-internal sealed class JumpCalibration(IssuerSnapshot issuer, CdsCurve curve, CancellationToken cancellation)
+/// <summary>Fits leverage, volatility and the rate of jumps to a CDS curve.</summary>
+/// <remarks>Every trial uses the same random numbers, so the objective does not change from call to call.</remarks>
+internal sealed class JumpCalibration(CdsCurve curve, DiscountCurve benchmark, CancellationToken cancellation)
 {
-    private const double JumpMean = -0.3,
-        JumpDeviation = 0.25;
-    private const double UsualVolatility = 0.15,
-        UsualJumpsPerYear = 0.1;
+    // The search needs many trials, so it runs on few paths. The result is measured on more, drawn independently.
+    private const int SearchPaths = 3072;
+    private const int SearchSeed = 1;
+    private const int FinalPaths = 24_576;
+    private const int FinalSeed = 2;
 
-    // Volatility and the rate of jumps stay within these factors of the usual, and are drawn weakly towards it.
-    private const double VolatilityRange = 5,
-        JumpRange = 8,
-        PriorWeight = 0.002;
-    private const int SearchPaths = 3072,
-        FinalPaths = 24_576,
-        Evaluations = 100,
-        Seed = 1;
-    private const double LeastHeight = 1e-4,
-        GreatestHeight = 30;
+    // The second search starts near its answer, so it takes smaller steps and fewer of them.
+    private const double FirstSearchStep = 0.4;
+    private const int FirstSearchEvaluations = 100;
+    private const double SecondSearchStep = 0.15;
+    private const int SecondSearchEvaluations = 50;
+    private const double SearchTolerance = 1e-5;
 
-    private readonly double _rate = -Math.Log(issuer.Benchmark.Discount(CdsCurve.AnchorYears)) / CdsCurve.AnchorYears;
-    private readonly QuarterlyCds _anchor = new(CdsCurve.AnchorYears, issuer.Benchmark);
+    /// <summary>The volatility and the rate of jumps are drawn weakly towards their usual values.</summary>
+    private const double PriorWeight = 0.002;
 
-    public IReadOnlyList<QuarterlyCds> Contracts { get; } =
-    [.. curve.Points.Select(point => new QuarterlyCds(point.Years, issuer.Benchmark))];
+    // The barrier is solved for the logarithm of ln(assets/barrier), first within a margin of its present value.
+    private const double BarrierMargin = 0.2;
+    private const double BarrierAccuracy = 1e-4;
+    private const int BarrierIterations = 40;
+
+    /// <summary>
+    /// A sampled premium moves in tiny steps, so an exact root need not exist. A smaller relative error counts as none.
+    /// </summary>
+    private const double PremiumTolerance = 1e-3;
+
+    /// <summary>A sample with no defaults has a premium of zero. This floor keeps its logarithm finite.</summary>
+    private const double MinPremiumRatio = 1e-3;
+
+    /// <summary>A start with about two fifths of the usual volatility, at which jumps cause most defaults.</summary>
+    private static readonly JumpSearchPoint LowVolatility = new(Distance: 0, Volatility: -0.7, JumpRate: 0);
+
+    private readonly double _risklessRate = ZeroRate(benchmark, CdsCurve.StandardTenorYears);
+    private readonly QuarterlyCds _fiveYearCds = new(CdsCurve.StandardTenorYears, benchmark);
+
+    /// <summary>The contract for each point of the curve.</summary>
+    public IReadOnlyList<QuarterlyCds> Contracts { get; } = curve.Contracts(benchmark);
 
     /// <summary>The firm, with assets of 1, and the draws on which it reprices the five-year quote.</summary>
+    /// <exception cref="ModelException">No barrier reprices the five-year quote.</exception>
     public (JumpFirm Firm, IReadOnlyList<JumpDraws> Draws) Fit()
     {
-        var firm = curve.Points.Count > 1 ? FitShape() : FirmAt([0, 0, 0]);
+        // A lone quote can fix only the barrier.
+        var point = curve.Points.Count > 1 ? FitWholeCurve() : JumpSearchPoint.Usual;
+        var firm = point.ToFirm(_risklessRate);
         var draws = FinalDraws(firm).ToList();
-        return (FitLeverage(firm, draws), draws);
+        return (FitBarrier(firm, draws), draws);
     }
 
-    private IEnumerable<JumpDraws> FinalDraws(JumpFirm firm) =>
-        JumpDraws.Generate(FinalPaths, firm.JumpsPerYear * curve.LastYears, Seed + 1);
+    private static double ZeroRate(DiscountCurve discounting, double years) =>
+        -Math.Log(discounting.Discount(years)) / years;
 
-    private JumpFirm FitShape()
+    private static JumpSearchPoint Search(
+        Func<JumpSearchPoint, double> objective,
+        JumpSearchPoint start,
+        double firstStep,
+        int maxEvaluations
+    )
     {
-        var draws = JumpDraws.Generate(SearchPaths, UsualJumpsPerYear * JumpRange * curve.LastYears, Seed).ToList();
-        var corrections = new double[Contracts.Count];
-        double Objective(double[] point)
+        double ObjectiveAt(double[] coordinates) => objective(JumpSearchPoint.FromArray(coordinates));
+
+        var best = NelderMead.Minimise(ObjectiveAt, start.ToArray(), firstStep, SearchTolerance, maxEvaluations);
+        return JumpSearchPoint.FromArray(best);
+    }
+
+    private JumpSearchPoint FitWholeCurve()
+    {
+        var expectedJumps = JumpSearchPoint.MaxJumpsPerYear * curve.LastYears;
+        var draws = JumpDraws.Generate(SearchPaths, expectedJumps, SearchSeed).ToList();
+
+        var noCorrections = new double[Contracts.Count];
+        double Uncorrected(JumpSearchPoint point) => Objective(point, draws, noCorrections);
+
+        // A curve made by jumps and one made by diffusion lie in different valleys, so two starts are compared.
+        JumpSearchPoint[] starts = [StartFrom(LowVolatility, draws), StartFrom(JumpSearchPoint.Usual, draws)];
+        var rough = Search(Uncorrected, starts.MinBy(Uncorrected), FirstSearchStep, FirstSearchEvaluations);
+
+        // That search has partly fitted the sampling error of its few paths. More paths measure the error, and a
+        // second search allows for it.
+        var correctionsBp = SamplingCorrectionsBp(rough.ToFirm(_risklessRate), draws);
+        double Corrected(JumpSearchPoint point) => Objective(point, draws, correctionsBp);
+
+        return Search(Corrected, rough, SecondSearchStep, SecondSearchEvaluations);
+    }
+
+    /// <summary>The point, with its barrier moved so that it reprices the five-year quote.</summary>
+    private JumpSearchPoint StartFrom(JumpSearchPoint point, List<JumpDraws> draws)
+    {
+        var firm = FitBarrier(point.ToFirm(_risklessRate), draws);
+        return point.WithBarrierOf(firm);
+    }
+
+    private double Objective(JumpSearchPoint point, List<JumpDraws> draws, double[] correctionsBp)
+    {
+        var premiaBp = PremiaBp(point.ToFirm(_risklessRate), draws);
+        for (var i = 0; i < premiaBp.Length; i++)
         {
-            var premiaBp = PremiaBp(FirmAt(point), draws);
-            return curve.Misfit(i => premiaBp[i] + corrections[i])
-                + (PriorWeight * ((point[1] * point[1]) + (point[2] * point[2])));
+            premiaBp[i] += correctionsBp[i];
         }
 
-        double[] Start(double volatility)
+        return curve.WeightedSquaredError(premiaBp) + (PriorWeight * point.SquaredDeparture);
+    }
+
+    /// <summary>What must be added to each premium on the search's draws to give that on the final draws.</summary>
+    private double[] SamplingCorrectionsBp(JumpFirm firm, List<JumpDraws> searchDraws)
+    {
+        var finalBp = PremiaBp(firm, FinalDraws(firm));
+        var searchBp = PremiaBp(firm, searchDraws);
+        return [.. finalBp.Zip(searchBp, (final, search) => final - search)];
+    }
+
+    /// <summary>The firm, with the barrier at which it reprices the five-year quote on these draws.</summary>
+    private JumpFirm FitBarrier(JumpFirm firm, List<JumpDraws> draws)
+    {
+        JumpFirm FirmAt(double logDistance) => firm with { Barrier = Math.Exp(-Math.Exp(logDistance)) };
+        double Error(double logDistance) => FiveYearLogError(FirmAt(logDistance), draws);
+        bool TrySolve(double low, double high, out double logDistance) =>
+            Brent.TryFindRoot(Error, low, high, BarrierAccuracy, BarrierIterations, out logDistance);
+
+        var guess = Math.Log(-Math.Log(firm.Barrier));
+        if (TrySolve(guess - BarrierMargin, guess + BarrierMargin, out var nearby))
         {
-            var firm = FitLeverage(FirmAt([0, volatility, 0]), draws);
-            return [Math.Log(-Math.Log(firm.Barrier) * UsualVolatility / firm.Volatility), volatility, 0];
+            return FirmAt(nearby);
         }
 
-        // A curve made by jumps and one made by diffusion lie in different valleys.
-        var rough = Simplex.Minimise(
-            Objective,
-            new[] { Start(-0.7), Start(0) }.MinBy(Objective)!,
-            0.4,
-            1e-5,
-            Evaluations
+        if (TrySolve(Math.Log(JumpSearchPoint.MinDistance), Math.Log(JumpSearchPoint.MaxDistance), out var anywhere))
+        {
+            return FirmAt(anywhere);
+        }
+
+        var paths = draws.Sum(batch => batch.Paths);
+        throw new ModelException(
+            $"The five-year premium_bp is {curve.FiveYearBp}; expected one that {paths} paths can resolve."
         );
+    }
 
-        // The search has partly fitted the sampling error of its few paths. More paths measure that error, and a second search allows for it.
-        var found = FirmAt(rough);
-        corrections =
-        [
-            .. PremiaBp(found, FinalDraws(found)).Zip(PremiaBp(found, draws), (fine, coarse) => fine - coarse),
-        ];
-        return FirmAt(Simplex.Minimise(Objective, rough, 0.15, 1e-5, Evaluations / 2));
+    private double FiveYearLogError(JumpFirm firm, List<JumpDraws> draws)
+    {
+        var premiumBp = Simulate(firm, draws).MeanPremiumBp(_fiveYearCds, curve.Recovery.Fraction);
+        var error = Math.Log(Math.Max(premiumBp / curve.FiveYearBp, MinPremiumRatio));
+        return Math.Abs(error) < PremiumTolerance ? 0 : error;
     }
 
     private double[] PremiaBp(JumpFirm firm, IEnumerable<JumpDraws> draws)
     {
-        var prices = BridgeSimulation.Run(firm, curve.LastYears, 0, draws, cancellation);
-        return [.. Contracts.Select(cds => prices.MeanPremiumBp(cds, issuer.Recovery))];
+        var prices = Simulate(firm, draws);
+        return [.. Contracts.Select(cds => prices.MeanPremiumBp(cds, curve.Recovery.Fraction))];
     }
 
-    /// <summary>The first coordinate moves the barrier along with the volatility, which keeps the valley of good fits near an axis.</summary>
-    private JumpFirm FirmAt(double[] point)
-    {
-        var scale = Math.Pow(VolatilityRange, Math.Tanh(point[1]));
-        var height = Math.Clamp(Math.Exp(point[0]) * scale, LeastHeight, GreatestHeight);
-        return new JumpFirm(
-            1,
-            Math.Exp(-height),
-            UsualVolatility * scale,
-            _rate,
-            UsualJumpsPerYear * Math.Pow(JumpRange, Math.Tanh(point[2])),
-            JumpMean,
-            JumpDeviation
-        );
-    }
+    private JumpPrices Simulate(JumpFirm firm, IEnumerable<JumpDraws> draws) =>
+        BridgeSimulation.Run(firm, curve.LastYears, strike: 0, draws, cancellation);
 
-    private JumpFirm FitLeverage(JumpFirm firm, List<JumpDraws> draws)
-    {
-        JumpFirm At(double logHeight) => firm with { Barrier = Math.Exp(-Math.Exp(logHeight)) };
-        double Error(double logHeight)
-        {
-            var premiumBp = BridgeSimulation
-                .Run(At(logHeight), curve.LastYears, 0, draws, cancellation)
-                .MeanPremiumBp(_anchor, issuer.Recovery);
-
-            // A sampled premium moves in tiny steps, so an exact root need not exist.
-            var error = Math.Log(Math.Max(premiumBp / curve.AnchorBp, 1e-3));
-            return Math.Abs(error) < 1e-3 ? 0 : error;
-        }
-
-        var guess = Math.Log(-Math.Log(firm.Barrier));
-        return
-            Brent.TryFindRoot(Error, guess - 0.2, guess + 0.2, 1e-4, 40, out var root)
-            || Brent.TryFindRoot(Error, Math.Log(LeastHeight), Math.Log(GreatestHeight), 1e-4, 40, out root)
-            ? At(root)
-            : throw new ModelException(
-                $"The five-year premium_bp is {curve.AnchorBp}; expected one that {draws.Sum(batch => batch.PathStarts.Length)} paths can resolve."
-            );
-    }
+    private IEnumerable<JumpDraws> FinalDraws(JumpFirm firm) =>
+        JumpDraws.Generate(FinalPaths, firm.JumpsPerYear * curve.LastYears, FinalSeed);
 }

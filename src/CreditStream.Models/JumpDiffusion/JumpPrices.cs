@@ -1,73 +1,77 @@
 namespace CreditStream.Models;
 
-/// <summary>What a simulation to one horizon says. Earlier horizons are read at the end of their quarter. Options expire at the horizon.</summary>
+/// <summary>The prices that a simulation to one horizon gives. Options expire at that horizon.</summary>
+/// <remarks>
+/// An earlier time is read at the end of its quarter. Recovery differs from path to path, so the methods take its mean,
+/// as a fraction of face.
+/// </remarks>
 internal sealed class JumpPrices(JumpFirm firm, double years, double strike, IReadOnlyList<PathTotals> batches)
 {
-    private readonly double[][] _defaults = Cumulate(batches, batch => batch.Defaults);
-    private readonly double[][] _cover = Cumulate(batches, batch => batch.Cover);
+    private readonly CumulativeTotals _defaults = new(batches.Select(batch => batch.Defaults));
+    private readonly CumulativeTotals _assetCoverage = new(batches.Select(batch => batch.AssetCoverage));
 
-    public Estimate Equity => Discounted(batch => batch.Equity);
+    public Estimate Equity => PresentValue(batch => batch.Equity);
 
-    public Estimate Call => Discounted(batch => batch.Call);
+    public Estimate Call => PresentValue(batch => batch.Call);
 
-    /// <summary>By parity on each path. The put pays its whole strike after a default.</summary>
-    public Estimate Put => Discounted(batch => batch.Call - batch.Equity + (strike * batch.Paths));
+    /// <summary>The put follows from parity on each path. It pays its whole strike after a default.</summary>
+    public Estimate Put => PresentValue(batch => batch.Call - batch.Equity + (strike * batch.Paths));
 
     public Estimate DefaultProbability(double horizon) =>
-        Estimate.FromBatches(batches.Count, without => Mean(_defaults, horizon, without));
+        Estimate.ByJackknife(batches.Count, omittedBatch => Mean(_defaults, horizon, omittedBatch));
 
-    public Estimate PremiumBp(QuarterlyCds cds, double recovery) =>
-        Estimate.FromBatches(batches.Count, without => PremiumBp(cds, recovery, without));
+    public Estimate PremiumBp(QuarterlyCds cds, double meanRecovery) =>
+        Estimate.ByJackknife(batches.Count, omittedBatch => PremiumBp(cds, meanRecovery, omittedBatch));
 
-    public double MeanPremiumBp(QuarterlyCds cds, double recovery) => PremiumBp(cds, recovery, null);
+    /// <summary>The premium without its standard error, which would take another pricing for each batch.</summary>
+    public double MeanPremiumBp(QuarterlyCds cds, double meanRecovery) =>
+        PremiumBp(cds, meanRecovery, omittedBatch: null);
 
-    /// <summary>Recovery is this times assets/barrier at default, which makes its mean over a contract's life the market's.</summary>
-    public double RecoveryAtBarrier(double horizon, double recovery, int? without = null) =>
-        Mean(_cover, horizon, without) is > 0 and var cover
-            ? recovery * Mean(_defaults, horizon, without) / cover
-            : recovery;
-
-    /// <summary>Running totals by quarter: a row for each batch, then a row for all of them.</summary>
-    private static double[][] Cumulate(IReadOnlyList<PathTotals> batches, Func<PathTotals, double[]> byQuarter)
+    /// <summary>
+    /// A default recovers this fraction times assets/barrier. It is chosen so that the defaults up to the horizon have
+    /// the given mean recovery.
+    /// </summary>
+    public double RecoveryAtBarrier(double horizon, double meanRecovery, int? omittedBatch = null)
     {
-        double[][] rows =
-        [
-            .. batches.Select(batch => byQuarter(batch).ToArray()),
-            new double[byQuarter(batches[0]).Length],
-        ];
-        foreach (var row in rows.AsSpan(..^1))
+        var assetCoverage = Mean(_assetCoverage, horizon, omittedBatch);
+        if (assetCoverage > 0)
         {
-            for (var quarter = 0; quarter < row.Length; quarter++)
-            {
-                row[quarter] += quarter > 0 ? row[quarter - 1] : 0;
-                rows[^1][quarter] += row[quarter];
-            }
+            return meanRecovery * Mean(_defaults, horizon, omittedBatch) / assetCoverage;
         }
 
-        return rows;
+        return meanRecovery;
     }
 
-    private double PremiumBp(QuarterlyCds cds, double recovery, int? without)
+    private double PremiumBp(QuarterlyCds cds, double meanRecovery, int? omittedBatch)
     {
-        var scale = RecoveryAtBarrier(cds.PeriodEnds[^1], recovery, without);
-        return cds.PremiumFromLossBp(
-            time => Mean(_defaults, time, without),
-            time => Mean(_defaults, time, without) - (scale * Mean(_cover, time, without))
-        );
+        var recoveryAtBarrier = RecoveryAtBarrier(cds.Years, meanRecovery, omittedBatch);
+
+        double Defaulted(double time) => Mean(_defaults, time, omittedBatch);
+        double Recovered(double time) => recoveryAtBarrier * Mean(_assetCoverage, time, omittedBatch);
+        double Lost(double time) => Defaulted(time) - Recovered(time);
+
+        return cds.PremiumFromLossBp(Defaulted, Lost);
     }
 
-    private double Mean(double[][] rows, double horizon, int? without)
+    private Estimate PresentValue(Func<PathTotals, double> totalPayoff)
     {
-        var quarter = PathTotals.QuarterOf(horizon);
-        return (rows[^1][quarter] - (without is { } batch ? rows[batch][quarter] : 0)) / PathCount(without);
+        var discount = Math.Exp(-firm.Rate * years);
+
+        double DiscountedMean(int? omittedBatch)
+        {
+            var total = batches.Where((_, index) => index != omittedBatch).Sum(totalPayoff);
+            return discount * total / PathCount(omittedBatch);
+        }
+
+        return Estimate.ByJackknife(batches.Count, DiscountedMean);
     }
 
-    private double PathCount(int? without) => batches[0].Paths * (batches.Count - (without is null ? 0 : 1));
+    private double Mean(CumulativeTotals totals, double horizon, int? omittedBatch) =>
+        totals.Until(horizon, omittedBatch) / PathCount(omittedBatch);
 
-    private Estimate Discounted(Func<PathTotals, double> payoff) =>
-        Estimate.FromBatches(batches.Count, without =>
-            Math.Exp(-firm.Rate * years)
-            * batches.Where((_, batch) => batch != without).Sum(payoff)
-            / PathCount(without)
-        );
+    private int PathCount(int? omittedBatch)
+    {
+        var batchesUsed = omittedBatch is null ? batches.Count : batches.Count - 1;
+        return batches[0].Paths * batchesUsed;
+    }
 }

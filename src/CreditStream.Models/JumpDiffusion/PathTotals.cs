@@ -1,33 +1,36 @@
 namespace CreditStream.Models;
 
-/// <summary>Sums over one batch of paths, each path weighted by its probability.</summary>
+/// <summary>Sums over one batch of paths, with each outcome weighted by its probability.</summary>
 internal sealed class PathTotals(int paths, double years, double barrier, double strike)
 {
     public int Paths => paths;
 
-    /// <summary>Defaults in each quarter.</summary>
-    public double[] Defaults { get; } = new double[QuarterOf(years) + 1];
+    /// <summary>The number of defaults in each quarter.</summary>
+    public double[] Defaults { get; } = new double[QuarterlyCds.PeriodCount(years)];
 
-    /// <summary>The sum of assets/barrier over each quarter's defaults.</summary>
-    public double[] Cover { get; } = new double[QuarterOf(years) + 1];
+    /// <summary>The sum of assets/barrier over each quarter's defaults. Recovery is proportional to it.</summary>
+    public double[] AssetCoverage { get; } = new double[QuarterlyCds.PeriodCount(years)];
 
+    /// <summary>The sum of the equity's payoffs. At the horizon it pays a survivor's assets less the barrier.</summary>
     public double Equity { get; private set; }
 
+    /// <summary>The sum of the payoffs of a call on the equity.</summary>
     public double Call { get; private set; }
 
-    /// <summary>A quarter includes its end.</summary>
-    public static int QuarterOf(double time) => Math.Max(0, (int)Math.Ceiling((4 * time) - 1e-9) - 1);
+    /// <summary>The index of the quarter that a time in years falls in. A quarter includes its end.</summary>
+    public static int QuarterOf(double time) => QuarterlyCds.PeriodCount(time) - 1;
 
-    public void AddDefault(double time, double probability, double cover)
+    public void AddDefault(double time, double probability, double assetCoverage)
     {
         var quarter = Math.Min(QuarterOf(time), Defaults.Length - 1);
         Defaults[quarter] += probability;
-        Cover[quarter] += probability * cover;
+        AssetCoverage[quarter] += probability * assetCoverage;
     }
 
     public void AddSurvivor(double probability, double assets)
     {
-        Equity += probability * (assets - barrier);
-        Call += probability * Math.Max(assets - barrier - strike, 0);
+        var equity = assets - barrier;
+        Equity += probability * equity;
+        Call += probability * Math.Max(equity - strike, 0);
     }
 }

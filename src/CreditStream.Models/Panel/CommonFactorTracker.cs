@@ -4,74 +4,76 @@ namespace CreditStream.Models;
 
 /// <summary>
 /// Feeds the common factor with every issuer's results, in order of time, and judges each alert once the other
-/// issuers have caught up with it. Any thread may ask for loadings; one calls the rest.
+/// issuers have caught up with it.
 /// </summary>
+/// <remarks>Any thread may call <see cref="Loadings"/>. Only one may call the rest.</remarks>
 internal sealed class CommonFactorTracker
 {
-    public const string Name = "common-factor",
-        MarketWide = "market_wide";
+    public const string Name = "common-factor";
 
-    private readonly CommonFactor _factor = new();
-    private readonly Dictionary<(string Issuer, string Currency), RecentLevels> _levels = [];
-    private readonly List<Case> _cases = [];
+    private const string MarketWide = "market_wide";
+
+    private readonly CommonFactorEstimator _estimator = new();
+    private readonly Dictionary<(string Issuer, string Currency), TrackedIssuer> _issuers = [];
+    private readonly List<PendingAlert> _pending = [];
     private readonly List<ModelView> _verdicts = [];
-    private DateTime _time;
-    private DateTime _nextDue = DateTime.MaxValue;
-    private bool _hasMoved;
+    private DateTime _earliestDeadline = DateTime.MaxValue;
+    private DateTime _latestResultTime;
+    private bool _hasNewResults;
 
     public void Observe(string issuer, string currency, DateTime time, double defaultBp, double liquidityBp)
     {
-        if (time > _nextDue)
+        if (time > _earliestDeadline)
         {
-            _cases.FindAll(open => open.Due < time).ForEach(Judge);
-            _cases.RemoveAll(open => open.Due < time);
-            _nextDue = _cases.Min(open => (DateTime?)open.Due) ?? DateTime.MaxValue;
+            FinishAlertsDueBefore(time);
         }
 
-        if (!_levels.TryGetValue((issuer, currency), out var levels))
-        {
-            if (_levels.Count >= Limits.Issuers)
-            {
-                return;
-            }
-
-            _levels[(issuer, currency)] = levels = new RecentLevels(KeyOf(issuer, currency));
-        }
-
-        levels.Add(time, liquidityBp);
-        _factor.Observe(levels.Key, time, defaultBp, liquidityBp);
-        (_time, _hasMoved) = (time > _time ? time : _time, true);
-    }
-
-    /// <summary>An alert from before the first result seen of its issuer is passed over.</summary>
-    public void Observe(LiquidityAlert alert)
-    {
-        if (alert.State != AlertState.Open || !_levels.TryGetValue((alert.Issuer, alert.Currency), out var levels))
+        if (FindOrAdd(issuer, currency) is not { } tracked)
         {
             return;
         }
 
-        if (levels.StartOfRise(alert.BaselineLiquidityBp, alert.LiquiditySpreadBp, alert.Time) is not { } began)
+        tracked.Liquidity.Add(time, liquidityBp);
+        _estimator.Observe(tracked.Key, time, defaultBp, liquidityBp);
+        _hasNewResults = true;
+        if (time > _latestResultTime)
         {
-            _verdicts.Add(
-                View(alert, MarketWide, null) with
-                {
-                    Error = "No rise from the issuer's baseline was seen.",
-                }
-            );
+            _latestResultTime = time;
+        }
+    }
+
+    /// <summary>Takes an alert as it opens. It is ignored if no result of its issuer has been seen.</summary>
+    public void Observe(LiquidityAlert alert)
+    {
+        if (alert.State != AlertState.Open || !_issuers.TryGetValue((alert.Issuer, alert.Currency), out var tracked))
+        {
+            return;
+        }
+
+        var startOfRise = tracked.Liquidity.StartOfRise(alert.BaselineLiquidityBp, alert.LiquiditySpreadBp, alert.Time);
+        if (startOfRise is not { } began)
+        {
+            _verdicts.Add(NoVerdict(alert, "No rise from the issuer's baseline was seen."));
             return;
         }
 
         // An issuer quoted once a day is compared with the others' closes, which may come later that day.
-        var due = levels.IsSparse ? alert.Time.Date.AddDays(1).AddTicks(-1) : alert.Time;
-        _cases.Add(new Case(alert, began, due));
-        _nextDue = due < _nextDue ? due : _nextDue;
+        var deadline = tracked.Liquidity.IsSparse ? EndOfDay(alert.Time) : alert.Time;
+        _pending.Add(new PendingAlert(alert, began, deadline));
+        NoteDeadline(deadline);
     }
 
-    /// <summary>The verdicts that are new. An alert still waiting for other issuers is judged on those seen so far, and again if more come.</summary>
+    /// <summary>
+    /// The verdicts that are new. An alert that is still waiting for other issuers is judged on those seen so far, and
+    /// again if more come.
+    /// </summary>
     public List<ModelView> TakeVerdicts()
     {
-        _cases.ForEach(Judge);
+        foreach (var pending in _pending)
+        {
+            Judge(pending);
+        }
+
         List<ModelView> taken = [.. _verdicts];
         _verdicts.Clear();
         return taken;
@@ -80,73 +82,128 @@ internal sealed class CommonFactorTracker
     /// <summary>The market's own figures, if a result has come since they were last taken.</summary>
     public List<ModelView> TakeIndex()
     {
-        (var isNew, _hasMoved) = (_hasMoved, false);
-        return isNew
-            ?
-            [
-                new(_time, null, null, Name, "liquidity_index_bp", null, _factor.LiquidityIndexBp),
-                new(_time, null, null, Name, "issuers", null, _factor.Issuers),
-            ]
-            : [];
-    }
-
-    /// <summary>Empty for an issuer that the common factor has not seen, or has no room for.</summary>
-    public IReadOnlyList<ModelValue> Loadings(string issuer, string currency)
-    {
-        if (_factor.Loadings(KeyOf(issuer, currency)) is not { } found)
+        if (!_hasNewResults)
         {
             return [];
         }
 
-        (string Name, double? Value)[] values =
-        [
-            ("default_loading", found.Default),
-            ("liquidity_loading", found.Liquidity),
-            ("samples", found.Samples),
-            ("sample_minutes", found.Interval.TotalMinutes),
-        ];
-        return
-        [
-            .. values
-                .Where(pair => pair.Value is not null)
-                .Select(pair => new ModelValue(pair.Name, pair.Value!.Value)),
-        ];
+        _hasNewResults = false;
+        var index = MarketView("liquidity_index_bp", _estimator.LiquidityIndexBp);
+        var issuers = MarketView("issuers", _estimator.Issuers);
+        return [index, issuers];
+    }
+
+    /// <summary>The list is empty for an issuer that the common factor has not seen, or has no room for.</summary>
+    public IReadOnlyList<ModelValue> Loadings(string issuer, string currency)
+    {
+        if (_estimator.Loadings(KeyOf(issuer, currency)) is not { } loadings)
+        {
+            return [];
+        }
+
+        List<ModelValue> values = [];
+        if (loadings.Default is { } defaultLoading)
+        {
+            values.Add(new ModelValue("default_loading", defaultLoading));
+        }
+
+        if (loadings.Liquidity is { } liquidityLoading)
+        {
+            values.Add(new ModelValue("liquidity_loading", liquidityLoading));
+        }
+
+        values.Add(new ModelValue("samples", loadings.Samples));
+        values.Add(new ModelValue("sample_minutes", loadings.Interval.TotalMinutes));
+        return values;
     }
 
     private static string KeyOf(string issuer, string currency) => $"{issuer}/{currency}";
 
-    private static ModelView View(LiquidityAlert alert, string name, double? value) =>
+    private static DateTime EndOfDay(DateTime time) => time.Date.AddDays(1).AddTicks(-1);
+
+    private static ModelView AlertView(LiquidityAlert alert, string name, double value) =>
         new(alert.Time, alert.Issuer, alert.Currency, Name, name, alert.Id, value);
 
-    private void Judge(Case open)
+    private static ModelView NoVerdict(LiquidityAlert alert, string reason) =>
+        new(alert.Time, alert.Issuer, alert.Currency, Name, MarketWide, alert.Id, Value: null, Error: reason);
+
+    private ModelView MarketView(string name, double value) =>
+        new(_latestResultTime, Issuer: null, Currency: null, Name, name, Subject: null, value);
+
+    /// <summary>Returns null for a new issuer that there is no room for.</summary>
+    private TrackedIssuer? FindOrAdd(string issuer, string currency)
     {
-        var alert = open.Alert;
-        var verdict = _factor.Attribute(
-            KeyOf(alert.Issuer, alert.Currency),
-            open.Began,
-            alert.Time,
-            alert.LiquiditySpreadBp - alert.BaselineLiquidityBp
-        );
-        if (verdict == open.Verdict)
+        if (_issuers.TryGetValue((issuer, currency), out var known))
+        {
+            return known;
+        }
+
+        if (_issuers.Count >= Limits.Issuers)
+        {
+            return null;
+        }
+
+        var added = new TrackedIssuer(KeyOf(issuer, currency), new RecentLiquidity());
+        _issuers.Add((issuer, currency), added);
+        return added;
+    }
+
+    /// <summary>Results come in order of time, so no more can bear on an alert whose deadline has passed.</summary>
+    private void FinishAlertsDueBefore(DateTime time)
+    {
+        _earliestDeadline = DateTime.MaxValue;
+        foreach (var pending in _pending)
+        {
+            if (pending.Deadline < time)
+            {
+                Judge(pending);
+            }
+            else
+            {
+                NoteDeadline(pending.Deadline);
+            }
+        }
+
+        _pending.RemoveAll(pending => pending.Deadline < time);
+    }
+
+    private void NoteDeadline(DateTime deadline)
+    {
+        if (deadline < _earliestDeadline)
+        {
+            _earliestDeadline = deadline;
+        }
+    }
+
+    /// <summary>Queues a verdict on the alert, unless it is the same as the last.</summary>
+    private void Judge(PendingAlert pending)
+    {
+        var alert = pending.Alert;
+        var excessBp = alert.LiquiditySpreadBp - alert.BaselineLiquidityBp;
+        var verdict = _estimator.Attribute(KeyOf(alert.Issuer, alert.Currency), pending.Began, alert.Time, excessBp);
+        if (verdict == pending.LastVerdict)
         {
             return;
         }
 
-        open.Verdict = verdict;
-        _verdicts.AddRange(
-            verdict.Scope == AlertScope.Unknown
-                ? [View(alert, MarketWide, null) with { Error = "Fewer than two other issuers were quoted." }]
-                :
-                [
-                    View(alert, MarketWide, verdict.Scope == AlertScope.MarketWide ? 1 : 0),
-                    View(alert, "market_move_bp", verdict.MarketMoveBp),
-                    View(alert, "peers", verdict.Peers),
-                ]
-        );
+        pending.LastVerdict = verdict;
+        if (verdict.Scope == AlertScope.Unknown)
+        {
+            _verdicts.Add(NoVerdict(alert, "Fewer than two other issuers were quoted."));
+            return;
+        }
+
+        _verdicts.Add(AlertView(alert, MarketWide, verdict.Scope == AlertScope.MarketWide ? 1 : 0));
+        _verdicts.Add(AlertView(alert, "market_move_bp", verdict.MarketMoveBp));
+        _verdicts.Add(AlertView(alert, "peers", verdict.Peers));
     }
 
-    private sealed record Case(LiquidityAlert Alert, DateTime Began, DateTime Due)
+    /// <summary>The estimator's key is kept, so that a result does not have to build the string again.</summary>
+    private sealed record TrackedIssuer(string Key, RecentLiquidity Liquidity);
+
+    /// <summary>An alert whose verdict can still change with other issuers' results up to its deadline.</summary>
+    private sealed record PendingAlert(LiquidityAlert Alert, DateTime Began, DateTime Deadline)
     {
-        public AlertAttribution? Verdict { get; set; }
+        public AlertAttribution? LastVerdict { get; set; }
     }
 }

@@ -3,59 +3,48 @@ using CreditStream.Pricing;
 
 namespace CreditStream.Models;
 
-/// <summary>
-/// The models that are switched on, as a replay and a live follower both use them. It reads the engine's results and
-/// gives nothing back to it. One thread calls it, and any may run what <see cref="Prepare"/> returns.
-/// </summary>
-/// <param name="settings">The models.</param>
-/// <param name="maxAge">The oldest CDS or share quote that is still used.</param>
+/// <summary>The models that are switched on, as both a replay and a live run use them.</summary>
+/// <remarks>
+/// The panel reads the engine's results and gives nothing back to it. Only one thread may call it, but any thread may
+/// run what <see cref="Prepare"/> returns.
+/// </remarks>
+/// <param name="settings">Which models are on.</param>
+/// <param name="maxAge">The age of the oldest CDS or share quote that is still used.</param>
 internal sealed class ModelPanel(PanelSettings settings, TimeSpan maxAge)
 {
-    private readonly Dictionary<string, EquityQuote> _shares = [];
+    private readonly Dictionary<string, EquityQuote> _latestShares = [];
     private readonly ModelWatchdog _watchdog = new(settings.Timeout);
 
-    /// <summary>Null while the common factor is off.</summary>
-    public CommonFactorTracker? Market { get; } = settings.CommonFactor ? new() : null;
+    /// <summary>The common factor, or null while it is switched off.</summary>
+    public CommonFactorTracker? Market { get; } = settings.CommonFactor ? new CommonFactorTracker() : null;
 
+    /// <summary>Keeps a share quote, unless its issuer has a later one, or is new and there is no room.</summary>
     public void Add(EquityQuote quote)
     {
-        if (
-            _shares.TryGetValue(quote.Issuer, out var known) ? quote.Time >= known.Time : _shares.Count < Limits.Issuers
-        )
+        var known = _latestShares.GetValueOrDefault(quote.Issuer);
+        var isOutdated = known is not null && quote.Time < known.Time;
+        var lacksRoom = known is null && _latestShares.Count >= Limits.Issuers;
+        if (!isOutdated && !lacksRoom)
         {
-            _shares[quote.Issuer] = quote;
+            _latestShares[quote.Issuer] = quote;
         }
     }
 
-    /// <summary>Copies what the models need of a measured issuer, so that they can take their time.</summary>
+    /// <summary>Copies what the models need of a measured issuer, so that they can run later on any thread.</summary>
     public ModelRun Prepare(IssuerReport report, DiscountCurve benchmark, Func<string, BondTerms?> termsOf)
     {
-        var spread = report.Spread ?? throw new ArgumentException("The issuer has no result.", nameof(report));
-        List<BondSnapshot> bonds = [];
-        foreach (var bond in report.Bonds)
+        if (report.Spread is not { } spread)
         {
-            if (
-                bond is { Role: BondRole.Used, QuoteTime: { } quoted, CleanPrice: { } price }
-                && termsOf(bond.BondId) is { } terms
-            )
-            {
-                bonds.Add(new BondSnapshot(bond.BondId, terms, DateOnly.FromDateTime(quoted), price));
-            }
+            throw new ArgumentException("The issuer has no result.", nameof(report));
         }
 
         var snapshot = new IssuerSnapshot(
             DateOnly.FromDateTime(spread.Time),
             benchmark,
             spread.Recovery,
-            [
-                .. report
-                    .Cds.Where(cds => spread.Time - cds.Time <= maxAge)
-                    .Select(cds => new CdsPoint(cds.Tenor.ApproximateYears, cds.SpreadBp + spread.CounterpartyBp)),
-            ],
-            bonds,
-            _shares.TryGetValue(report.Issuer, out var quote) && (spread.Time - quote.Time).Duration() <= maxAge
-                ? quote.Share
-                : null
+            RecentCds(report, spread),
+            UsedBonds(report, termsOf),
+            RecentShare(report.Issuer, spread.Time)
         );
         return new ModelRun(
             spread.Time,
@@ -69,14 +58,56 @@ internal sealed class ModelPanel(PanelSettings settings, TimeSpan maxAge)
     }
 
     /// <summary>An error from each model, for an issuer that could not be prepared.</summary>
-    public IEnumerable<ModelView> Fail(IssuerReport report, Exception cause) =>
-        settings.IssuerModels.Select(model =>
-            ModelView.Failure(
-                report.Spread?.Time ?? DateTime.UnixEpoch,
-                report.Issuer,
-                report.Currency,
-                model.Name,
-                cause
-            )
-        );
+    public IEnumerable<ModelView> Fail(IssuerReport report, Exception cause)
+    {
+        var time = report.Spread?.Time ?? DateTime.UnixEpoch;
+        foreach (var model in settings.IssuerModels)
+        {
+            yield return ModelView.Failure(time, report.Issuer, report.Currency, model.Name, cause);
+        }
+    }
+
+    private static List<BondSnapshot> UsedBonds(IssuerReport report, Func<string, BondTerms?> termsOf)
+    {
+        List<BondSnapshot> bonds = [];
+        foreach (var bond in report.Bonds)
+        {
+            if (bond is not { Role: BondRole.Used, QuoteTime: { } quoteTime, CleanPrice: { } price })
+            {
+                continue;
+            }
+
+            if (termsOf(bond.BondId) is { } terms)
+            {
+                bonds.Add(new BondSnapshot(bond.BondId, terms, DateOnly.FromDateTime(quoteTime), price));
+            }
+        }
+
+        return bonds;
+    }
+
+    /// <summary>The tenors that are not stale, each with the result's counterparty adjustment added.</summary>
+    private List<CdsPoint> RecentCds(IssuerReport report, IssuerSpread spread)
+    {
+        List<CdsPoint> points = [];
+        foreach (var cds in report.Cds)
+        {
+            if (spread.Time - cds.Time <= maxAge)
+            {
+                points.Add(new CdsPoint(cds.Tenor.ApproximateYears, cds.SpreadBp + spread.CounterpartyBp));
+            }
+        }
+
+        return points;
+    }
+
+    private EquitySnapshot? RecentShare(string issuer, DateTime time)
+    {
+        if (_latestShares.TryGetValue(issuer, out var quote) && (time - quote.Time).Duration() <= maxAge)
+        {
+            return quote.Share;
+        }
+
+        return null;
+    }
 }

@@ -1,54 +1,49 @@
 namespace CreditStream.Models;
 
-/// <summary>One issuer put to each model in turn. A model that fails gives an error in place of its figures, and the others go on.</summary>
+/// <summary>
+/// One issuer, ready to be evaluated by each model in turn. A model that fails gives an error in place of its figures,
+/// and the others go on.
+/// </summary>
 internal sealed class ModelRun(
     DateTime time,
     string issuer,
     string currency,
     IssuerSnapshot snapshot,
     IReadOnlyList<IModel> models,
-    CommonFactorTracker? market,
+    CommonFactorTracker? commonFactor,
     ModelWatchdog watchdog
 )
 {
     public List<ModelView> Run(CancellationToken stop)
     {
         List<ModelView> views = [];
-        if (market is not null)
+        if (commonFactor is not null)
         {
-            Ask(CommonFactorTracker.Name, () => market.Loadings(issuer, currency));
+            views.AddRange(ViewsOf(CommonFactorTracker.Name, () => commonFactor.Loadings(issuer, currency), stop));
         }
 
         foreach (var model in models)
         {
-            Ask(model.Name, () => watchdog.Evaluate(model, snapshot, stop));
+            views.AddRange(ViewsOf(model.Name, () => watchdog.Evaluate(model, snapshot, stop), stop));
         }
 
         return views;
+    }
 
-        void Ask(string model, Func<IReadOnlyList<ModelValue>> evaluate)
+    private List<ModelView> ViewsOf(string model, Func<IReadOnlyList<ModelValue>> evaluate, CancellationToken stop)
+    {
+        try
         {
-            try
-            {
-                views.AddRange(
-                    evaluate()
-                        .Select(value => new ModelView(
-                            time,
-                            issuer,
-                            currency,
-                            model,
-                            value.Name,
-                            value.Subject,
-                            value.Value,
-                            value.StandardError
-                        ))
-                );
-            }
-            catch (Exception e)
-            {
-                stop.ThrowIfCancellationRequested();
-                views.Add(ModelView.Failure(time, issuer, currency, model, e));
-            }
+            return [.. evaluate().Select(value => ToView(model, value))];
+        }
+        catch (Exception e)
+        {
+            // Being told to stop is not a failure of the model.
+            stop.ThrowIfCancellationRequested();
+            return [ModelView.Failure(time, issuer, currency, model, e)];
         }
     }
+
+    private ModelView ToView(string model, ModelValue value) =>
+        new(time, issuer, currency, model, value.Name, value.Subject, value.Value, value.StandardError);
 }

@@ -1,6 +1,9 @@
 namespace CreditStream.Models;
 
-/// <summary>One published figure of one model, or the reason that it has none. The market's own have no issuer and currency.</summary>
+/// <summary>
+/// One published figure of one model, or the reason that there is none. A figure about the whole market has no issuer
+/// and no currency.
+/// </summary>
 internal sealed record ModelView(
     DateTime Time,
     string? Issuer,
@@ -16,17 +19,17 @@ internal sealed record ModelView(
     /// <summary>The common factor's figures have a subject only when it is an alert's id.</summary>
     public string? AlertId => Model == CommonFactorTracker.Name ? Subject : null;
 
+    /// <summary>The row that stands in for all figures of a model that failed.</summary>
     public static ModelView Failure(DateTime time, string? issuer, string? currency, string model, Exception cause) =>
-        new(
-            time,
-            issuer,
-            currency,
-            model,
-            "error",
-            null,
-            null,
-            Error: cause is ModelException
-                ? cause.Message
-                : $"This is a bug; please report it. {cause.GetType().Name}: {cause.Message}"
-        );
+        new(time, issuer, currency, model, Name: "error", Subject: null, Value: null, Error: Describe(cause));
+
+    private static string Describe(Exception cause)
+    {
+        if (cause is ModelException)
+        {
+            return cause.Message;
+        }
+
+        return $"This is a bug; please report it. {cause.GetType().Name}: {cause.Message}";
+    }
 }

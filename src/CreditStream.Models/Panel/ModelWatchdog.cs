@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Globalization;
 
 namespace CreditStream.Models;
 
@@ -9,6 +10,7 @@ namespace CreditStream.Models;
 /// </remarks>
 internal sealed class ModelWatchdog(TimeSpan timeout)
 {
+    /// <summary>One time-out can come from a busy machine. This many in a row point to the model.</summary>
     private const int MaxTimeOutsInARow = 3;
 
     private readonly ConcurrentDictionary<IModel, int> _timeOutsInARow = [];
@@ -23,26 +25,34 @@ internal sealed class ModelWatchdog(TimeSpan timeout)
             );
         }
 
-        using var giveUp = CancellationTokenSource.CreateLinkedTokenSource(stop);
-        var cancellation = giveUp.Token;
-        var evaluation = Task.Factory.StartNew(
+        using var cancellation = CancellationTokenSource.CreateLinkedTokenSource(stop);
+        var evaluation = StartOnOwnThread(model, issuer, cancellation.Token);
+
+        // Unlike Wait, WaitAny does not throw when the model has failed.
+        var finishedIndex = Task.WaitAny([evaluation], (int)timeout.TotalMilliseconds, stop);
+        if (finishedIndex < 0)
+        {
+            cancellation.Cancel();
+            _timeOutsInARow.AddOrUpdate(model, 1, (_, count) => count + 1);
+            var seconds = timeout.TotalSeconds.ToString(CultureInfo.InvariantCulture);
+            throw new ModelException($"The model gave no answer in {seconds} s (see models.timeout_seconds).");
+        }
+
+        _timeOutsInARow[model] = 0;
+
+        // This throws a model's own exception, where Result would wrap it in another.
+        return evaluation.GetAwaiter().GetResult();
+    }
+
+    private static Task<IReadOnlyList<ModelValue>> StartOnOwnThread(
+        IModel model,
+        IssuerSnapshot issuer,
+        CancellationToken cancellation
+    ) =>
+        Task.Factory.StartNew(
             () => model.Evaluate(issuer, cancellation),
             CancellationToken.None,
             TaskCreationOptions.LongRunning,
             TaskScheduler.Default
         );
-        if (Task.WaitAny([evaluation], (int)timeout.TotalMilliseconds, stop) < 0)
-        {
-            giveUp.Cancel();
-            _timeOutsInARow.AddOrUpdate(model, 1, (_, count) => count + 1);
-            throw new ModelException(
-                FormattableString.Invariant(
-                    $"The model gave no answer in {timeout.TotalSeconds} s (see models.timeout_seconds)."
-                )
-            );
-        }
-
-        _timeOutsInARow[model] = 0;
-        return evaluation.GetAwaiter().GetResult();
-    }
 }

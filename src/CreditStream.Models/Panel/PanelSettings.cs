@@ -15,11 +15,17 @@ internal sealed record PanelSettings
     /// <summary>How long one model may take over one issuer.</summary>
     public TimeSpan Timeout { get; init; } = TimeSpan.FromSeconds(30);
 
+    /// <summary>Whether any model is on.</summary>
     public bool IsOn => CommonFactor || IssuerModels.Count > 0;
 
-    public PanelSettings With(IModel model, bool isOn) =>
-        this with
+    /// <summary>These settings with one model switched on or off. The models keep the catalog's order.</summary>
+    public PanelSettings With(IModel model, bool isOn)
+    {
+        bool WillBeOn(IModel candidate) => candidate == model ? isOn : IssuerModels.Contains(candidate);
+
+        return this with
         {
-            IssuerModels = [.. ModelCatalog.All.Where(other => other == model ? isOn : IssuerModels.Contains(other))],
+            IssuerModels = [.. ModelCatalog.All.Where(WillBeOn)],
         };
+    }
 }

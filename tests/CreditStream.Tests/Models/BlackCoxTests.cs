@@ -1,6 +1,6 @@
 using CreditStream.Models;
 using MathNet.Numerics.Distributions;
-using static CreditStream.Tests.Challengers.Opinions;
+using static CreditStream.Tests.Challengers.ModelFixtures;
 
 namespace CreditStream.Tests.Challengers;
 
@@ -14,7 +14,7 @@ public class BlackCoxTests
         var simulated = TimeSteppedJumps.Run(firm, 5, 0, 32_000, 24, 1);
         Assert.All([1.0, 3, 5], years =>
             AssertAgrees(
-                BlackCox.FromAssets(100, 60, 0.25, 0.06).DefaultProbability(years),
+                BlackCoxFirm.FromAssets(100, 60, 0.25, 0.06).DefaultProbability(years),
                 simulated.DefaultProbability(years)
             )
         );
@@ -23,7 +23,7 @@ public class BlackCoxTests
     [Fact]
     public void A_steady_fall_to_a_far_barrier_defaults_when_it_gets_there()
     {
-        var model = new BlackCox(500, -100);
+        var model = new BlackCoxFirm(500, -100);
         Assert.Equal(0, model.DefaultProbability(4), 1e-12);
         Assert.Equal(0.5 + (1 / Math.Sqrt(2 * Math.PI) / (1000 / Math.Sqrt(5))), model.DefaultProbability(5), 1e-7);
         Assert.Equal(1, model.DefaultProbability(6), 1e-12);

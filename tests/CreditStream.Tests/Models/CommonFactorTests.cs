@@ -34,7 +34,9 @@ public class CommonFactorTests
     {
         // A plain correlation with the market's mean would give the last issuer 0.38.
         double[] loadings = [0.8, 0.7, 0.6, 0];
-        var (factor, random, levels) = (new CommonFactor(), new Random(1), new double[4]);
+        var factor = new CommonFactorEstimator();
+        var random = new Random(1);
+        var levels = new double[4];
         for (var day = 0; day < 800; day++)
         {
             var common = Normal.Sample(random, 0, 1);
@@ -61,8 +63,8 @@ public class CommonFactorTests
     {
         var market = new SimulatedMarket(new SimulationOptions { Issuers = 8, RandomSqueezes = false });
         var step = daily ? TimeSpan.FromDays(1) : TimeSpan.FromMinutes(1);
-        DateTime began = market.Now + (14 * step),
-            now = began + (3.6 * step);
+        var began = market.Now + (14 * step);
+        var now = began + (3.6 * step);
         for (var i = 0; i < squeezed; i++)
         {
             market.Plant(new Shock(ShockKind.Squeeze, i, began, 15 * step, 40));
@@ -89,8 +91,8 @@ public class CommonFactorTests
                 )
             )
             .ToList();
-        CommonFactor inOrder = new(),
-            skewed = new();
+        var inOrder = new CommonFactorEstimator();
+        var skewed = new CommonFactorEstimator();
         ticks.ForEach(tick => inOrder.Observe($"{tick.Key}", tick.Time, tick.Level, tick.Level));
         ticks
             .OrderBy(tick => tick.Time.AddMinutes(3 * tick.Key))
@@ -110,7 +112,7 @@ public class CommonFactorTests
     [Fact]
     public void The_index_follows_changes_and_ignores_joining_leaving_and_returning()
     {
-        var factor = new CommonFactor();
+        var factor = new CommonFactorEstimator();
         void Close(int day, params (string Key, double Bp)[] levels) =>
             Array.ForEach(levels, level => factor.Observe(level.Key, Start.AddDays(day), 0, level.Bp));
         Close(0, ("A", 10), ("B", 30));
@@ -125,7 +127,7 @@ public class CommonFactorTests
     [Fact]
     public void Bad_late_and_surplus_observations_change_nothing_and_absent_issuers_make_room()
     {
-        var factor = new CommonFactor(capacity: 2);
+        var factor = new CommonFactorEstimator(capacity: 2);
         Array.ForEach(["A", "B", "C"], key => factor.Observe(key, Start, 0, 10));
         factor.Observe("A", Start.AddHours(1), 0, double.NaN);
         factor.Observe("A", Start.AddHours(-1), 0, 500);
@@ -135,10 +137,10 @@ public class CommonFactorTests
         Assert.Equal(["C"], factor.AllLoadings().Select(found => found.Key));
     }
 
-    private static CommonFactor Feed(IEnumerable<MarketEvent> events)
+    private static CommonFactorEstimator Feed(IEnumerable<MarketEvent> events)
     {
         using var recorder = new Recorder();
-        var factor = new CommonFactor();
+        var factor = new CommonFactorEstimator();
         recorder
             .Send(events)
             .Issuers.ForEach(row =>

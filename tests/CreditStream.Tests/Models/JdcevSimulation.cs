@@ -18,25 +18,27 @@ internal static class JdcevSimulation
     )
     {
         var random = new Xoshiro256StarStar(1, threadSafe: false);
-        var (shocks, prices, dt) = (new double[2 * years * stepsPerYear], new RunningStatistics(), 1.0 / stepsPerYear);
+        var shocks = new double[2 * years * stepsPerYear];
+        var prices = new RunningStatistics();
+        var dt = 1.0 / stepsPerYear;
         var (kappa, theta, delta, r0) = model.Rates;
-        double root = Math.Sqrt(dt),
-            apart = Math.Sqrt(1 - (model.Rho * model.Rho)),
-            pull = Math.Exp(-kappa * dt / 2);
+        var root = Math.Sqrt(dt);
+        var apart = Math.Sqrt(1 - (model.Rho * model.Rho));
+        var pull = Math.Exp(-kappa * dt / 2);
         double Path(int sign)
         {
-            double logShare = Math.Log(model.S0),
-                rate = r0,
-                weight = 1,
-                price = 0;
+            var logShare = Math.Log(model.S0);
+            var rate = r0;
+            var weight = 1.0;
+            var price = 0.0;
             for (var i = 0; i < years * stepsPerYear && weight > 1e-9; i++)
             {
-                double time = (i + 0.5) * dt,
-                    first = sign * root * shocks[2 * i],
-                    second = (model.Rho * first) + (apart * sign * root * shocks[(2 * i) + 1]);
-                double scale = (model.A1 * time) + model.A2,
-                    sigma = scale * Math.Exp(model.Beta * logShare),
-                    floor = (model.B1 * time) + model.B2;
+                var time = (i + 0.5) * dt;
+                var first = sign * root * shocks[2 * i];
+                var second = (model.Rho * first) + (apart * sign * root * shocks[(2 * i) + 1]);
+                var scale = (model.A1 * time) + model.A2;
+                var sigma = scale * Math.Exp(model.Beta * logShare);
+                var floor = (model.B1 * time) + model.B2;
                 var nextRate = theta + ((rate - theta) * pull * pull) + (delta * pull * second);
                 var meanRate = (rate + nextRate) / 2;
 
@@ -49,7 +51,8 @@ internal static class JdcevSimulation
                 var intensity = floor + (model.C * ((sigma * sigma) + (nextSigma * nextSigma)) / 2);
                 var kept = Math.Exp(-(meanRate + intensity) * dt);
                 price += 100 * recovery * weight * (1 - kept) * intensity / (meanRate + intensity);
-                (weight, rate) = (weight * kept, nextRate);
+                weight *= kept;
+                rate = nextRate;
                 price += (i + 1) % stepsPerYear == 0 ? weight * couponPct : 0;
             }
 

@@ -1,5 +1,5 @@
 using CreditStream.Models;
-using static CreditStream.Tests.Challengers.Opinions;
+using static CreditStream.Tests.Challengers.ModelFixtures;
 
 namespace CreditStream.Tests.Challengers;
 
@@ -57,7 +57,12 @@ public class JdcevTests
         Assert.Equal(expected, model.Rates.Discount(5), 1e-12);
         Assert.Equal(
             100 * expected * Math.Exp(-0.1),
-            JdcevPde.Value(model, Claim.Bullet(0, 1, 5, 0), new Mesh(2), CancellationToken.None),
+            JdcevPde.Value(
+                model,
+                BondClaim.Bullet(0, 1, 5, RecoveryRate.FromFraction(0)),
+                new Mesh(2),
+                CancellationToken.None
+            ),
             1e-3
         );
     }
@@ -142,5 +147,10 @@ public class JdcevTests
         );
 
     private static double Price(JdcevParameters model) =>
-        JdcevPde.Value(model, Claim.Bullet(3.25, 1, 5, 0.4), new Mesh(1), CancellationToken.None);
+        JdcevPde.Value(
+            model,
+            BondClaim.Bullet(3.25, 1, 5, RecoveryRate.FromFraction(0.4)),
+            new Mesh(1),
+            CancellationToken.None
+        );
 }

@@ -1,7 +1,7 @@
 using CreditStream.Models;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
-using static CreditStream.Tests.Challengers.Opinions;
+using static CreditStream.Tests.Challengers.ModelFixtures;
 
 namespace CreditStream.Tests.Challengers;
 
@@ -13,17 +13,21 @@ public class JumpDiffusionTests
     [Fact]
     public void With_no_jumps_it_is_Black_Cox()
     {
-        var (prices, exact) = (Run(Firm with { JumpsPerYear = 0 }, 100_000), BlackCox.FromAssets(100, 55, 0.18, 0.04));
+        var prices = Run(Firm with { JumpsPerYear = 0 }, 100_000);
+        var exact = BlackCoxFirm.FromAssets(100, 55, 0.18, 0.04);
         Assert.All([1.0, 2, 3.25, 5], years =>
             AssertAgrees(exact.DefaultProbability(years), prices.DefaultProbability(years))
         );
-        AssertAgrees(Cds.PremiumBp(exact.DefaultProbability, 0.4), prices.PremiumBp(Cds, 0.4));
+        AssertAgrees(
+            Cds.PremiumBp(exact.DefaultProbability, RecoveryRate.FromFraction(0.4)),
+            prices.PremiumBp(Cds, 0.4)
+        );
     }
 
     [Fact]
     public void Jumps_of_no_size_only_cut_the_bridge_into_pieces() =>
         AssertAgrees(
-            BlackCox.FromAssets(100, 55, 0.18, 0.04).DefaultProbability(3),
+            BlackCoxFirm.FromAssets(100, 55, 0.18, 0.04).DefaultProbability(3),
             Run(Firm with { JumpsPerYear = 1, JumpMean = 0, JumpDeviation = 1e-6 }, 50_000).DefaultProbability(3)
         );
 
@@ -35,8 +39,8 @@ public class JumpDiffusionTests
             .Range(0, 40)
             .Sum(n =>
             {
-                double deviation = Math.Sqrt((0.18 * 0.18 * 5) + (n * 0.04)),
-                    forward = 100 * Math.Exp((0.04 - (0.4 * (factor - 1))) * 5) * Math.Pow(factor, n);
+                var deviation = Math.Sqrt((0.18 * 0.18 * 5) + (n * 0.04));
+                var forward = 100 * Math.Exp((0.04 - (0.4 * (factor - 1))) * 5) * Math.Pow(factor, n);
                 var d = (Math.Log(forward / 90) / deviation) + (deviation / 2);
                 return Poisson.PMF(2, n)
                     * Math.Exp(-0.2)
@@ -54,7 +58,8 @@ public class JumpDiffusionTests
     {
         // With little diffusion nearly every default is a jump, which steps do not miss.
         var firm = Firm with { Volatility = 0.01 };
-        var (bridge, stepped) = (Run(firm, 50_000), TimeSteppedJumps.Run(firm, 5, 30, 32_000, 24, 2));
+        var bridge = Run(firm, 50_000);
+        var stepped = TimeSteppedJumps.Run(firm, 5, 30, 32_000, 24, 2);
         Assert.All<Func<JumpPrices, Estimate>>(
             [p => p.PremiumBp(Cds, 0.4), p => p.DefaultProbability(1), p => p.Equity, p => p.Call],
             read =>

@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
 using CreditStream.Models;
-using static CreditStream.Tests.Challengers.Opinions;
+using static CreditStream.Tests.Challengers.ModelFixtures;
 
 namespace CreditStream.Tests.Challengers;
 
@@ -31,7 +31,8 @@ public class ModelContractTests
     {
         var bond = new BondSnapshot("B", new BondTerms("USD", 4, Today.AddYears(4)), Today, 96);
         var issuer = Issuer(1, bond) with { Cds = [new(5, 90)], Equity = new EquitySnapshot(40, 0.3, 30) };
-        var (values, page) = (Ask(model, issuer), File.ReadAllText(Repository.PathOf("docs/second-opinions.md")));
+        var values = Ask(model, issuer);
+        var page = File.ReadAllText(Repository.PathOf("docs/second-opinions.md"));
         Assert.Equal(values, Ask(model, issuer));
         Assert.All(values, value => Assert.Contains($"`{value.Name}`", page));
     }
@@ -60,10 +61,8 @@ public class ModelContractTests
     [InlineData("common-factor", "alerts")]
     public void The_example_in_the_docs_runs_and_the_docs_name_its_results(string calculator, string result)
     {
-        var (output, page) = (
-            Calculate(calculator, Example(calculator)),
-            File.ReadAllText(Repository.PathOf("docs/second-opinions.md"))
-        );
+        var output = Calculate(calculator, Example(calculator));
+        var page = File.ReadAllText(Repository.PathOf("docs/second-opinions.md"));
         Assert.NotEmpty(output[result].ToJsonString().Trim('[', ']'));
         Assert.All(output, field => Assert.Contains($"`{field.Key}`", page));
     }

@@ -19,17 +19,18 @@ internal static class QuantoSimulation
         int steps
     )
     {
-        const double SolvencyVolatility = 0.25,
-            Beta = -1;
+        const double SolvencyVolatility = 0.25;
+        const double Beta = -1;
         var random = new Xoshiro256StarStar(1, threadSafe: false);
-        var (shocks, dt) = (new double[steps], years / steps);
+        var shocks = new double[steps];
+        var dt = years / steps;
 
         // The part of the exchange rate that is independent of solvency has mean 1 and drops out.
         var exposure = terms.Correlation * terms.FxVolatility;
-        double protection = 0,
-            annuity = 0,
-            bondProtection = 0,
-            bondAnnuity = 0;
+        var protection = 0.0;
+        var annuity = 0.0;
+        var bondProtection = 0.0;
+        var bondAnnuity = 0.0;
         for (var path = 0; path < 2 * pairs; path++)
         {
             if (path % 2 == 0)
@@ -37,10 +38,10 @@ internal static class QuantoSimulation
                 Normal.Samples(random, shocks, 0, Math.Sqrt(dt));
             }
 
-            double solvency = 0,
-                exchange = 1,
-                alive = 1,
-                intensity = level;
+            var solvency = 0.0;
+            var exchange = 1.0;
+            var alive = 1.0;
+            var intensity = level;
             for (var i = 0; i < steps && alive > 1e-200; i++)
             {
                 var shock = path % 2 == 0 ? shocks[i] : -shocks[i];
@@ -53,14 +54,15 @@ internal static class QuantoSimulation
                 var nextExchange =
                     exchange
                     * Math.Exp((exposure * shock) - (exposure * exposure * dt / 2) + (terms.Devaluation * hazard));
-                double worth = ((alive * exchange) + (nextAlive * nextExchange)) / 2,
-                    survival = (alive + nextAlive) / 2;
-                (protection, annuity) = (protection + (survival * hazard), annuity + (survival * dt));
-                (bondProtection, bondAnnuity) = (
-                    bondProtection + (worth * (1 - terms.Devaluation) * hazard),
-                    bondAnnuity + (worth * dt)
-                );
-                (alive, exchange, intensity) = (nextAlive, nextExchange, next);
+                var worth = ((alive * exchange) + (nextAlive * nextExchange)) / 2;
+                var survival = (alive + nextAlive) / 2;
+                protection += survival * hazard;
+                annuity += survival * dt;
+                bondProtection += worth * (1 - terms.Devaluation) * hazard;
+                bondAnnuity += worth * dt;
+                alive = nextAlive;
+                exchange = nextExchange;
+                intensity = next;
             }
         }
 

@@ -19,15 +19,15 @@ public class QuantoTests
     {
         var terms = new QuantoTerms(devaluation, volatility, correlation);
         var (quotedBp, expectedBp) = QuantoSimulation.Premia(level, years, terms, 10_000, 30);
-        Assert.Equal(1, Quanto.PremiumInBondCurrency(quotedBp, years, 0.4, terms) / expectedBp, 0.02);
+        Assert.Equal(1, QuantoConversion.PremiumInBondCurrency(quotedBp, years, 0.4, terms) / expectedBp, 0.02);
     }
 
     [Fact]
     public void With_no_correlation_the_intensity_is_cut_by_the_devaluation()
     {
         // Over a short term, or for a small intensity, the premium is proportional to the intensity.
-        Assert.Equal(140, Quanto.PremiumInBondCurrency(200, 0.01, 0.4, new QuantoTerms(0.3, 0.2, 0)), 1e-4);
-        Assert.Equal(0.007, Quanto.PremiumInBondCurrency(0.01, 5, 0.4, new QuantoTerms(0.3, 0.2, 0)), 1e-7);
+        Assert.Equal(140, QuantoConversion.PremiumInBondCurrency(200, 0.01, 0.4, new QuantoTerms(0.3, 0.2, 0)), 1e-4);
+        Assert.Equal(0.007, QuantoConversion.PremiumInBondCurrency(0.01, 5, 0.4, new QuantoTerms(0.3, 0.2, 0)), 1e-7);
     }
 
     [Fact]
@@ -51,14 +51,14 @@ public class QuantoTests
             Assert.All(quotes, bp =>
                 Assert.Equal(
                     1,
-                    Quanto.PremiumInBondCurrency(bp, years, recovery, new QuantoTerms(0, 0.1, 0)) / bp,
+                    QuantoConversion.PremiumInBondCurrency(bp, years, recovery, new QuantoTerms(0, 0.1, 0)) / bp,
                     1e-8
                 )
             );
             foreach (var terms in extremes)
             {
                 var converted = Array.ConvertAll(quotes, bp =>
-                    Quanto.PremiumInBondCurrency(bp, years, recovery, terms)
+                    QuantoConversion.PremiumInBondCurrency(bp, years, recovery, terms)
                 );
                 Assert.All(converted, bp =>
                     Assert.True(double.IsFinite(bp) && bp > 0, $"{bp} at {years} years, recovery {recovery}, {terms}")
@@ -74,7 +74,12 @@ public class QuantoTests
         // Forward premia are 0.1 and 0.3, and in the bond currency they decay at 50% × correlation × FX volatility.
         const double Decay = 0.5 * 0.8 * 0.25;
         static double Integral(double from, double to) => (Math.Exp(-Decay * from) - Math.Exp(-Decay * to)) / Decay;
-        var curve = Quanto.CurveInBondCurrency([new(2, 0.1), new(4, 0.2)], 0.4, 0, new QuantoTerms(0.25, 0.25, 0.8));
+        var curve = QuantoConversion.CurveInBondCurrency(
+            [new(2, 0.1), new(4, 0.2)],
+            0.4,
+            Rate.FromFraction(0),
+            new QuantoTerms(0.25, 0.25, 0.8)
+        );
         Assert.Equal(0.75 * 0.1 * Integral(0, 2) / 2, curve[0].PremiumBp, 2e-5);
         Assert.Equal(0.75 * ((0.1 * Integral(0, 2)) + (0.3 * Integral(2, 4))) / 4, curve[1].PremiumBp, 4e-5);
     }
@@ -85,7 +90,12 @@ public class QuantoTests
             "premium_bp is 50 at 5 years",
             Assert
                 .Throws<ModelException>(() =>
-                    Quanto.CurveInBondCurrency([new(3, 500), new(5, 50)], 0.4, 0, new QuantoTerms(0.3, 0.1, 0))
+                    QuantoConversion.CurveInBondCurrency(
+                        [new(3, 500), new(5, 50)],
+                        0.4,
+                        Rate.FromFraction(0),
+                        new QuantoTerms(0.3, 0.1, 0)
+                    )
                 )
                 .Message
         );

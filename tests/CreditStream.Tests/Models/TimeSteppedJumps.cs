@@ -11,10 +11,10 @@ internal static class TimeSteppedJumps
     {
         var random = new Xoshiro256StarStar(seed, threadSafe: false);
         var steps = (int)Math.Ceiling(years * stepsPerYear);
-        double step = years / steps,
-            floor = Math.Log(firm.Barrier),
-            drift = firm.LogDrift * step,
-            deviation = firm.Volatility * Math.Sqrt(step);
+        var step = years / steps;
+        var floor = Math.Log(firm.Barrier);
+        var drift = firm.LogDrift * step;
+        var deviation = firm.Volatility * Math.Sqrt(step);
         double Wait() => -Math.Log(1 - random.NextDouble()) / firm.JumpsPerYear;
         List<PathTotals> batches = [];
         while (batches.Count < JumpDraws.Batches)
@@ -22,17 +22,18 @@ internal static class TimeSteppedJumps
             var totals = new PathTotals(paths / JumpDraws.Batches, years, firm.Barrier, strike);
             for (var path = 0; path < totals.Paths; path++)
             {
-                double level = Math.Log(firm.Assets),
-                    nextJump = Wait();
+                var level = Math.Log(firm.Assets);
+                var nextJump = Wait();
                 for (var i = 1; i <= steps && level > floor; i++)
                 {
                     level += drift + (deviation * Normal.Sample(random, 0, 1));
 
                     // The assets touched the barrier on their way, so the overshoot of a step does not lower recovery.
                     var touched = level <= floor;
-                    for (; !touched && nextJump <= i * step; nextJump += Wait())
+                    while (!touched && nextJump <= i * step)
                     {
                         level += Normal.Sample(random, firm.JumpMean, firm.JumpDeviation);
+                        nextJump += Wait();
                     }
 
                     if (level <= floor)

@@ -4,8 +4,8 @@ using CreditStream.Models;
 
 namespace CreditStream.Tests.Challengers;
 
-/// <summary>Inputs for the challenger models, and ways to read their results.</summary>
-internal static class Opinions
+/// <summary>Inputs for the second-opinion models, and ways to read their results.</summary>
+internal static class ModelFixtures
 {
     public static readonly DateOnly Today = new(2025, 3, 12);
 

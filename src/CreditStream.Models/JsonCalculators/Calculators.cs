@@ -3,10 +3,10 @@ using System.Text.Json.Nodes;
 
 namespace CreditStream.Models;
 
-/// <summary>Each model as a function from JSON to JSON.</summary>
+/// <summary>Each model as a function from JSON to JSON, for the <c>model</c> command.</summary>
 internal static class Calculators
 {
-    private static readonly OrderedDictionary<string, Func<JsonElement, CancellationToken, JsonObject>> ByName = new()
+    private static readonly OrderedDictionary<string, Calculator> ByName = new()
     {
         ["black-cox"] = (input, _) => BlackCoxCalculator.Evaluate(input),
         ["jump-diffusion"] = JumpDiffusionCalculator.Evaluate,
@@ -15,14 +15,21 @@ internal static class Calculators
         ["common-factor"] = CommonFactorCalculator.Evaluate,
     };
 
+    private delegate JsonObject Calculator(JsonElement input, CancellationToken cancellation);
+
     public static IReadOnlyList<string> Names { get; } = [.. ByName.Keys];
 
-    /// <exception cref="ModelException">The name is unknown, or a field is missing, unknown, mistyped or out of range.</exception>
+    /// <exception cref="ModelException">
+    /// The name is unknown, or a field is missing, unknown, mistyped or out of range.
+    /// </exception>
     public static JsonObject Evaluate(string name, JsonElement input, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
-        return ByName.TryGetValue(name, out var calculator)
-            ? calculator(input, cancellation)
-            : throw new ModelException($"The model is {name}; expected one of {string.Join(", ", Names)}.");
+        if (!ByName.TryGetValue(name, out var calculator))
+        {
+            throw new ModelException($"The model is {name}; expected one of {string.Join(", ", Names)}.");
+        }
+
+        return calculator(input, cancellation);
     }
 }

@@ -3,25 +3,29 @@ using MathNet.Numerics.Optimization;
 
 namespace CreditStream.Models;
 
-internal static class Simplex
+/// <summary>Minimisation without derivatives, by the Nelder-Mead simplex method.</summary>
+internal static class NelderMead
 {
-    /// <summary>The best point that Nelder-Mead visits before it converges or has spent its evaluations.</summary>
+    /// <summary>The best point that the search visits before it converges or has spent its evaluations.</summary>
     public static double[] Minimise(
         Func<double[], double> objective,
         double[] start,
-        double step,
+        double firstStep,
         double tolerance,
-        int evaluations
+        int maxEvaluations
     )
     {
-        var (best, lowest) = (start, double.PositiveInfinity);
+        var bestPoint = start;
+        var bestValue = double.PositiveInfinity;
+
         double Visit(Vector<double> vertex)
         {
             var point = vertex.ToArray();
             var value = objective(point);
-            if (value < lowest)
+            if (value < bestValue)
             {
-                (best, lowest) = (point, value);
+                bestPoint = point;
+                bestValue = value;
             }
 
             return double.IsFinite(value) ? value : double.MaxValue;
@@ -32,16 +36,16 @@ internal static class Simplex
             NelderMeadSimplex.Minimum(
                 ObjectiveFunction.Value(Visit),
                 CreateVector.DenseOfArray(start),
-                CreateVector.Dense(start.Length, step),
+                CreateVector.Dense(start.Length, firstStep),
                 tolerance,
-                evaluations
+                maxEvaluations
             );
-            return best;
+            return bestPoint;
         }
         catch (MaximumIterationsException)
         {
             // Every caller reports how well its result fits, so an unfinished search is still of use.
-            return best;
+            return bestPoint;
         }
     }
 }

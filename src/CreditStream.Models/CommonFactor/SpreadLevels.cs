@@ -1,0 +1,4 @@
+namespace CreditStream.Models;
+
+/// <summary>An issuer's default intensity and liquidity spread at one time.</summary>
+internal readonly record struct SpreadLevels(double DefaultBp, double LiquidityBp);

@@ -1,0 +1,4 @@
+namespace CreditStream.Models;
+
+/// <summary>A default intensity that holds until the next step, or for ever if it is the last.</summary>
+internal readonly record struct IntensityStep(double FromYears, double Intensity);
