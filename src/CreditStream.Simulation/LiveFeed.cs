@@ -2,60 +2,115 @@ using CreditStream.Models;
 
 namespace CreditStream.Simulation;
 
-/// <summary>A simulated market that runs with the clock. It opens with weeks of closes and minutes of ticks, delivered at once, and a squeeze comes within seconds.</summary>
+/// <summary>A simulated market that runs with the clock.</summary>
+/// <remarks>
+/// So that there is something to see at once, it opens with weeks of closes and minutes of ticks, delivered without
+/// waiting, and a squeeze comes within seconds.
+/// </remarks>
 internal sealed class LiveFeed(int issuers, int seed, TimeProvider clock)
 {
-    private static readonly TimeSpan History = TimeSpan.FromMinutes(10);
-    private static readonly TimeSpan Closes = TimeSpan.FromDays(56);
+    private static readonly TimeSpan HistoryOfCloses = TimeSpan.FromDays(56);
+    private static readonly TimeSpan HistoryOfTicks = TimeSpan.FromMinutes(10);
+    private static readonly TimeSpan QuoteInterval = TimeSpan.FromSeconds(0.7);
+    private static readonly TimeSpan CurveInterval = TimeSpan.FromSeconds(10);
     private static readonly TimeSpan ShareInterval = TimeSpan.FromSeconds(30);
 
-    /// <summary>Given simulated share quotes, between the events of their time.</summary>
+    /// <summary>A thread cannot wait for less than this.</summary>
+    private static readonly TimeSpan ShortestWait = TimeSpan.FromMilliseconds(1);
+
+    /// <summary>This is called with each simulated share quote, between the events of its time.</summary>
     public Action<EquityQuote>? ShareQuoted { get; init; }
 
+    /// <summary>The events, each held back until the clock reaches its time. They end only by cancellation.</summary>
     public IEnumerable<MarketEvent> Events(CancellationToken stop)
     {
         var now = clock.GetUtcNow().UtcDateTime;
-        var ticksFrom = now.AddTicks(-(now.Ticks % TimeSpan.TicksPerSecond)) - History;
-        var market = new SimulatedMarket(
-            new SimulationOptions
-            {
-                Issuers = issuers,
-                Seed = seed,
-                Start = ticksFrom - Closes,
-                QuoteInterval = TimeSpan.FromSeconds(0.7),
-                CurveInterval = TimeSpan.FromSeconds(10),
-            }
-        );
-        market.Plant(new Shock(ShockKind.Squeeze, 2 % issuers, now.AddMinutes(-7), TimeSpan.FromMinutes(3), 25));
-        market.Plant(new Shock(ShockKind.CreditCdsFirst, 3 % issuers, now.AddMinutes(-4), TimeSpan.FromSeconds(4), 40));
-        market.Plant(new Shock(ShockKind.Squeeze, 4 % issuers, now.AddSeconds(5), TimeSpan.FromMinutes(2), 55));
-        var (shares, sharesDue) = (new SimulatedShares(market.Issuers, seed), ticksFrom);
-        foreach (var e in market.Open().Concat(ClosesUntil(market, ticksFrom)).Concat(market.Ticks()))
+        var ticksFrom = WholeSecond(now) - HistoryOfTicks;
+        var market = CreateMarket(ticksFrom - HistoryOfCloses);
+        PlantShocks(market, now);
+
+        var shares = new SimulatedShares(market.Issuers, seed);
+        var sharesDue = ticksFrom;
+        var events = market.Open().Concat(ClosesUntil(market, ticksFrom)).Concat(market.Ticks());
+        foreach (var marketEvent in events)
         {
-            if (e.Time - clock.GetUtcNow().UtcDateTime is { TotalMilliseconds: >= 1 } early)
+            WaitUntil(marketEvent.Time, stop);
+            if (ShareQuoted is not null && marketEvent.Time >= sharesDue)
             {
-                stop.WaitHandle.WaitOne(early);
+                sharesDue = marketEvent.Time + ShareInterval;
+                shares.Quote(marketEvent.Time).ForEach(ShareQuoted);
             }
 
-            stop.ThrowIfCancellationRequested();
-            if (ShareQuoted is not null && e.Time >= sharesDue)
-            {
-                sharesDue = e.Time + ShareInterval;
-                shares.Quote(e.Time).ToList().ForEach(ShareQuoted);
-            }
-
-            yield return e;
+            yield return marketEvent;
         }
     }
 
+    private static DateTime WholeSecond(DateTime time) => time.AddTicks(-(time.Ticks % TimeSpan.TicksPerSecond));
+
+    /// <summary>The daily closes before a time, and then a quote of everything at that time.</summary>
     private static IEnumerable<MarketEvent> ClosesUntil(SimulatedMarket market, DateTime end)
     {
         while (market.Now < end)
         {
-            foreach (var e in market.QuoteEverything(market.NextClose() < end ? market.NextClose() : end))
+            var nextClose = market.NextClose();
+            var time = nextClose < end ? nextClose : end;
+            foreach (var marketEvent in market.QuoteEverything(time))
             {
-                yield return e;
+                yield return marketEvent;
             }
         }
+    }
+
+    private SimulatedMarket CreateMarket(DateTime start)
+    {
+        var options = new SimulationOptions
+        {
+            Issuers = issuers,
+            Seed = seed,
+            Start = start,
+            QuoteInterval = QuoteInterval,
+            CurveInterval = CurveInterval,
+        };
+        return new SimulatedMarket(options);
+    }
+
+    /// <summary>Each shock falls on a different issuer, if the market has enough.</summary>
+    private void PlantShocks(SimulatedMarket market, DateTime now)
+    {
+        var pastSqueeze = new Shock(
+            ShockKind.Squeeze,
+            Issuer: 2 % issuers,
+            Start: now.AddMinutes(-7),
+            Duration: TimeSpan.FromMinutes(3),
+            SizeBp: 25
+        );
+        var pastCreditJump = new Shock(
+            ShockKind.CreditCdsFirst,
+            Issuer: 3 % issuers,
+            Start: now.AddMinutes(-4),
+            Duration: TimeSpan.FromSeconds(4),
+            SizeBp: 40
+        );
+        var comingSqueeze = new Shock(
+            ShockKind.Squeeze,
+            Issuer: 4 % issuers,
+            Start: now.AddSeconds(5),
+            Duration: TimeSpan.FromMinutes(2),
+            SizeBp: 55
+        );
+        market.Plant(pastSqueeze);
+        market.Plant(pastCreditJump);
+        market.Plant(comingSqueeze);
+    }
+
+    private void WaitUntil(DateTime time, CancellationToken stop)
+    {
+        var wait = time - clock.GetUtcNow().UtcDateTime;
+        if (wait >= ShortestWait)
+        {
+            stop.WaitHandle.WaitOne(wait);
+        }
+
+        stop.ThrowIfCancellationRequested();
     }
 }

@@ -1,51 +1,33 @@
 namespace CreditStream.Simulation;
 
-internal enum ShockKind
-{
-    /// <summary>Bonds become illiquid: their extra discount rate rises, stays, and falls back.</summary>
-    Squeeze,
-
-    /// <summary>Default risk jumps for good. The CDS shows it at once and the bonds after the duration.</summary>
-    CreditCdsFirst,
-
-    /// <summary>Default risk jumps for good. The bonds show it at once and the CDS after the duration.</summary>
-    CreditBondsFirst,
-
-    /// <summary>Both curves of the issuer's currency shift for good. Prices show it before the next curve does.</summary>
-    Rates,
-
-    /// <summary>The next bond quote is off by the size.</summary>
-    BadBondPrint,
-
-    /// <summary>The next five-year CDS quote is off by the size.</summary>
-    BadCdsPrint,
-
-    /// <summary>A large new bond near five years is issued, and trades wide of the others by the size.</summary>
-    BondEnters,
-
-    /// <summary>The widest or tightest bond near five years becomes ineligible, by the sign of the size.</summary>
-    BondLeaves,
-
-    /// <summary>The issuer gets very different model parameters.</summary>
-    Parameters,
-
-    /// <summary>The CDS is not quoted for the duration.</summary>
-    QuietCds,
-
-    /// <summary>No bond is quoted for the duration.</summary>
-    QuietBonds,
-}
-
-/// <summary>Something that happens to one issuer. The size is in basis points of spread.</summary>
+/// <summary>Something that happens to one issuer.</summary>
+/// <param name="Kind">What happens.</param>
+/// <param name="Issuer">The issuer's index in <see cref="SimulatedMarket.Issuers"/>.</param>
+/// <param name="Start">A UTC time.</param>
+/// <param name="Duration">How long it lasts. Some kinds happen at once, and ignore this.</param>
+/// <param name="SizeBp">The size, in basis points of spread.</param>
 internal sealed record Shock(ShockKind Kind, int Issuer, DateTime Start, TimeSpan Duration, double SizeBp)
 {
+    // A squeeze builds over the first tenth of its duration and fades over the last fifth.
+    private const double BuildSpeed = 10;
+    private const double FadeSpeed = 5;
+
     public DateTime End => Start + Duration;
 
     public bool Covers(DateTime time) => time >= Start && time < End;
 
-    /// <summary>A squeeze builds over the first tenth of its duration and fades over the last fifth.</summary>
-    public double SqueezeAt(DateTime time) =>
-        Covers(time)
-            ? SizeBp / 1e4 * Math.Min(1, Math.Min(10 * ((time - Start) / Duration), 5 * ((End - time) / Duration)))
-            : 0;
+    /// <summary>What a squeeze of this size and duration adds to the bonds' discount rate at a time.</summary>
+    public Rate SqueezeAt(DateTime time)
+    {
+        if (!Covers(time))
+        {
+            return Rate.FromFraction(0);
+        }
+
+        var shareElapsed = (time - Start) / Duration;
+        var shareRemaining = (End - time) / Duration;
+        var strength = Math.Min(1, Math.Min(BuildSpeed * shareElapsed, FadeSpeed * shareRemaining));
+        var fullSize = new BasisPoints(SizeBp).ToRate();
+        return Rate.FromFraction(fullSize.Fraction * strength);
+    }
 }

@@ -8,51 +8,81 @@ internal sealed class SimulatedMarket
 {
     private const double CdsShareOfTicks = 0.3;
 
-    // In steps: an issuer's mean time between ticks, or a tenth of a day between closes.
-    private const int StepsBetweenSqueezes = 4000;
+    /// <summary>This share of CDS ticks is for five years. The rest are for any tenor, five years included.</summary>
+    private const double StandardTenorShare = 0.85;
+
+    // Random squeezes are timed in steps, so that they suit both ticks and closes. Among ticks a step is an issuer's
+    // mean time between quotes, and among closes it is a tenth of a day.
+    private const int MeanStepsBetweenSqueezes = 4000;
+    private const int StepsPerTick = 1;
+    private const int StepsPerClose = 10;
+
+    // A bond that is this near maturity is replaced by one at the long end of the ladder.
+    private const int ReplacementDays = 120;
+    private const double ReplacementLifeYears = 9.4;
+
+    private static readonly TimeSpan StepBetweenCloses = TimeSpan.FromDays(1) / StepsPerClose;
+    private static readonly UniformRange SqueezeSteps = new(100, 200);
+    private static readonly UniformRange SqueezeSizeBp = new(20, 70);
+    private static readonly TimeOnly CloseTime = new(21, 0);
+    private static readonly int[] CdsYears = [1, 3, 5, 7, 10];
+
+    private readonly SimulatedRates[] _rates =
+    [
+        new("EUR", level: 0.027, slope: 0.004, swapSpread: 0.0012),
+        new("USD", level: 0.044, slope: 0.003, swapSpread: -0.002),
+    ];
+
+    /// <summary>Shocks that start at the same time keep the order in which they were planted.</summary>
+    private readonly PriorityQueue<Shock, (DateTime Start, int Order)> _plantedShocks = new();
 
     private readonly SimulationOptions _options;
-    private readonly SeededRandom _dice;
-    private readonly Quoting _quoting;
-    private readonly Issuance _issuance;
-    private readonly SimulatedRates[] _rates = [new("EUR", 0.027, 0.004, 0.0012), new("USD", 0.044, 0.003, -0.002)];
-    private readonly PriorityQueue<Shock, (DateTime, int)> _coming = new();
+    private readonly SeededRandom _random;
+    private readonly QuoteGenerator _quotes;
+    private readonly BondGenerator _bonds;
+    private readonly ShockEffects _shockEffects;
     private MarketFactors _factors;
-    private DateTime _curveTime;
-    private int _planted;
+    private DateTime _curvesPublishedAt;
+    private int _shocksPlanted;
 
     public SimulatedMarket(SimulationOptions options)
     {
-        (_options, _dice, Now, _curveTime) = (options, new SeededRandom(options.Seed), options.Start, options.Start);
-        (_quoting, _issuance) = (new Quoting(_dice, options.Noise), new Issuance(_dice, options.Noise));
-        Issuers =
-        [
-            .. Enumerable.Range(0, options.Issuers).Select(i => new SimulatedIssuer(i, _rates[i % 2], Now, _dice)),
-        ];
+        _options = options;
+        _random = new SeededRandom(options.Seed);
+        _quotes = new QuoteGenerator(_random, options.Noise);
+        _bonds = new BondGenerator(_random, options.Noise);
+        _shockEffects = new ShockEffects(_random, _bonds);
+        _curvesPublishedAt = options.Start;
+        Now = options.Start;
+        Issuers = [.. Enumerable.Range(0, options.Issuers).Select(CreateIssuer)];
     }
 
     public DateTime Now { get; private set; }
 
     public IReadOnlyList<SimulatedIssuer> Issuers { get; }
 
-    /// <summary>Told of each shock as it starts.</summary>
+    /// <summary>This is called with each shock as it starts, whether planted or random.</summary>
     public Action<Shock>? ShockStarted { get; set; }
 
-    public void Plant(Shock shock) => _coming.Enqueue(shock, (shock.Start, _planted++));
+    /// <summary>Schedules a shock, which starts when the market reaches its time.</summary>
+    public void Plant(Shock shock)
+    {
+        _plantedShocks.Enqueue(shock, (shock.Start, _shocksPlanted));
+        _shocksPlanted++;
+    }
 
     /// <summary>Every bond's terms, then a quote of everything at the start time.</summary>
     public IEnumerable<MarketEvent> Open()
     {
+        List<MarketEvent> events = [];
         foreach (var issuer in Issuers)
         {
-            issuer.Bonds.AddRange(_issuance.Ladder(issuer, Now));
+            issuer.Bonds.AddRange(_bonds.Ladder(issuer, Now));
+            events.AddRange(issuer.Bonds.Select(bond => MarketEvent.From(bond.Bond)));
         }
 
-        return Issuers
-            .SelectMany(issuer => issuer.Bonds)
-            .Select(bond => MarketEvent.From(bond.Bond))
-            .ToList()
-            .Concat(QuoteEverything(Now));
+        events.AddRange(QuoteEverything(Now));
+        return events;
     }
 
     /// <summary>Asynchronous quotes of one instrument at a time, without end.</summary>
@@ -61,25 +91,10 @@ internal sealed class SimulatedMarket
         List<MarketEvent> batch = [];
         while (true)
         {
-            AdvanceTo(Now + _dice.Wait(_options.QuoteInterval / Issuers.Count), batch);
-            var issuer = Issuers[_dice.Below(Issuers.Count)];
-            Prepare(issuer, _options.QuoteInterval, 1, batch);
-            if (!_dice.Chance(CdsShareOfTicks))
+            AddNextTick(batch);
+            foreach (var marketEvent in batch)
             {
-                QuoteBond(issuer, issuer.Bonds[_dice.Below(issuer.Bonds.Count)], batch);
-            }
-            else
-            {
-                QuoteCds(
-                    issuer,
-                    _dice.Chance(0.85) ? 5 : Quoting.CdsYears[_dice.Below(Quoting.CdsYears.Length)],
-                    batch
-                );
-            }
-
-            foreach (var e in batch)
-            {
-                yield return e;
+                yield return marketEvent;
             }
 
             batch.Clear();
@@ -91,162 +106,166 @@ internal sealed class SimulatedMarket
     {
         while (true)
         {
-            foreach (var e in QuoteEverything(NextClose()))
+            foreach (var marketEvent in QuoteEverything(NextClose()))
             {
-                yield return e;
+                yield return marketEvent;
             }
         }
     }
 
-    public DateTime NextClose() =>
-        BusinessCalendar
-            .WeekendsOnly.Advance(DateOnly.FromDateTime(Now.AddHours(3)), 0)
-            .ToDateTime(new TimeOnly(21, 0), DateTimeKind.Utc);
+    /// <summary>The time of the first close after <see cref="Now"/>.</summary>
+    public DateTime NextClose()
+    {
+        var today = DateOnly.FromDateTime(Now);
+        var hasClosedToday = TimeOnly.FromDateTime(Now) >= CloseTime;
+        var earliest = hasClosedToday ? today.AddDays(1) : today;
 
-    /// <summary>Both curves, every bond and every CDS tenor at one time, in the order that a replay applies them.</summary>
+        // Advancing by no business days moves a weekend on to its Monday.
+        var weekday = BusinessCalendar.WeekendsOnly.Advance(earliest, 0);
+        return weekday.ToDateTime(CloseTime, DateTimeKind.Utc);
+    }
+
+    /// <summary>Both curves, every bond and every CDS tenor at one time, in the order that a replay applies.</summary>
     public List<MarketEvent> QuoteEverything(DateTime time)
     {
         List<MarketEvent> batch = [];
-        AdvanceTo(time, batch, forceCurves: true);
+        AdvanceTo(time, batch);
+        PublishCurves(batch);
         foreach (var issuer in Issuers)
         {
-            Prepare(issuer, TimeSpan.FromDays(0.1), 10, batch);
-            issuer.Bonds.ForEach(bond => QuoteBond(issuer, bond, batch));
-            Array.ForEach(Quoting.CdsYears, years => QuoteCds(issuer, years, batch));
+            UpdateIssuer(issuer, StepBetweenCloses, StepsPerClose, batch);
+            foreach (var bond in issuer.Bonds)
+            {
+                QuoteBond(issuer, bond, batch);
+            }
+
+            foreach (var years in CdsYears)
+            {
+                QuoteCds(issuer, years, batch);
+            }
         }
 
-        return [.. batch.OrderBy(e => e.Kind)];
+        return [.. batch.OrderBy(marketEvent => marketEvent.Kind)];
+    }
+
+    /// <summary>Issuers take turns at the currencies.</summary>
+    private SimulatedIssuer CreateIssuer(int index) => new(index, _rates[index % _rates.Length], Now, _random);
+
+    /// <summary>Adds one quote of a random instrument, after any curves and bond terms that come before it.</summary>
+    private void AddNextTick(List<MarketEvent> batch)
+    {
+        var wait = _random.WaitingTime(_options.QuoteInterval / Issuers.Count);
+        AdvanceTo(Now + wait, batch);
+        if (Now - _curvesPublishedAt >= _options.CurveInterval)
+        {
+            PublishCurves(batch);
+        }
+
+        var issuer = _random.OneOf(Issuers);
+        UpdateIssuer(issuer, _options.QuoteInterval, StepsPerTick, batch);
+
+        var isCdsTick = _random.Chance(CdsShareOfTicks);
+        if (isCdsTick)
+        {
+            var isStandardTenor = _random.Chance(StandardTenorShare);
+            var years = isStandardTenor ? QuoteGenerator.StandardCdsYears : _random.OneOf(CdsYears);
+            QuoteCds(issuer, years, batch);
+        }
+        else
+        {
+            var bond = _random.OneOf(issuer.Bonds);
+            QuoteBond(issuer, bond, batch);
+        }
     }
 
     private void QuoteBond(SimulatedIssuer issuer, SimulatedBond bond, List<MarketEvent> batch)
     {
-        if (!issuer.Has(ShockKind.QuietBonds))
+        if (!issuer.HasActive(ShockKind.QuietBonds))
         {
-            batch.Add(MarketEvent.From(_quoting.Bond(issuer, bond, Now)));
+            batch.Add(MarketEvent.From(_quotes.QuoteBond(issuer, bond, Now)));
         }
     }
 
     private void QuoteCds(SimulatedIssuer issuer, int years, List<MarketEvent> batch)
     {
-        if (!issuer.Has(ShockKind.QuietCds))
+        if (!issuer.HasActive(ShockKind.QuietCds))
         {
-            batch.Add(MarketEvent.From(_quoting.Cds(issuer, years, Now)));
+            batch.Add(MarketEvent.From(_quotes.QuoteCds(issuer, years, Now)));
         }
     }
 
-    private void AdvanceTo(DateTime time, List<MarketEvent> batch, bool forceCurves = false)
+    /// <summary>Moves the clock and the market's factors on, and starts the planted shocks that are due.</summary>
+    private void AdvanceTo(DateTime time, List<MarketEvent> batch)
     {
-        var root = Math.Sqrt((time - Now).TotalDays / DateMath.DaysPerYear);
-        (_factors, Now) = (
-            new MarketFactors(
-                _factors.Default + (root * _dice.Gaussian()),
-                _factors.Liquidity + (root * _dice.Gaussian())
-            ),
-            time
-        );
-        while (_coming.TryPeek(out var shock, out _) && shock.Start <= Now)
+        _factors = _factors.After(ModelTime.YearsBetween(Now, time), _random);
+        Now = time;
+        while (_plantedShocks.TryPeek(out var shock, out _) && shock.Start <= Now)
         {
-            Start(_coming.Dequeue(), batch);
-        }
-
-        if (forceCurves || Now - _curveTime >= _options.CurveInterval)
-        {
-            foreach (var rates in _rates)
-            {
-                rates.Advance((Now - _curveTime).TotalDays / DateMath.DaysPerYear, _dice);
-                batch.Add(MarketEvent.From(rates.Publish(Now, CurveKind.Benchmark)));
-                batch.Add(MarketEvent.From(rates.Publish(Now, CurveKind.Swap)));
-            }
-
-            _curveTime = Now;
+            _plantedShocks.Dequeue();
+            StartShock(shock, batch);
         }
     }
 
-    /// <summary>Brings an issuer up to now: its hidden state, perhaps a squeeze, and a new bond for any that is about to mature.</summary>
-    private void Prepare(SimulatedIssuer issuer, TimeSpan step, int steps, List<MarketEvent> batch)
+    private void PublishCurves(List<MarketEvent> batch)
     {
-        issuer.AdvanceTo(Now, _factors, _dice);
-        if (
-            _options.RandomSqueezes
-            && _dice.Chance((double)steps / StepsBetweenSqueezes)
-            && !issuer.Has(ShockKind.Squeeze)
-        )
+        var years = ModelTime.YearsBetween(_curvesPublishedAt, Now);
+        foreach (var rates in _rates)
         {
-            Start(
-                new Shock(
-                    ShockKind.Squeeze,
-                    issuer.Index,
-                    Now,
-                    step * _dice.Between(100, 200),
-                    Math.Round(_dice.Between(20, 70))
-                ),
-                batch
-            );
+            rates.Advance(years, _random);
+            var (benchmark, swap) = rates.Publish(Now);
+            batch.Add(MarketEvent.From(benchmark));
+            batch.Add(MarketEvent.From(swap));
         }
 
-        var soon = DateOnly.FromDateTime(Now).AddDays(120);
+        _curvesPublishedAt = Now;
+    }
+
+    /// <summary>Brings an issuer up to now before it is quoted. So many steps have passed since it last was.</summary>
+    private void UpdateIssuer(SimulatedIssuer issuer, TimeSpan step, int steps, List<MarketEvent> batch)
+    {
+        issuer.AdvanceTo(Now, _factors, _random);
+        if (_options.RandomSqueezes)
+        {
+            MaybeStartSqueeze(issuer, step, steps, batch);
+        }
+
+        ReplaceMaturingBonds(issuer, batch);
+    }
+
+    private void MaybeStartSqueeze(SimulatedIssuer issuer, TimeSpan step, int steps, List<MarketEvent> batch)
+    {
+        var isDue = _random.Chance((double)steps / MeanStepsBetweenSqueezes);
+        if (!isDue || issuer.HasActive(ShockKind.Squeeze))
+        {
+            return;
+        }
+
+        var duration = step * _random.Uniform(SqueezeSteps);
+        var sizeBp = Math.Round(_random.Uniform(SqueezeSizeBp));
+        StartShock(new Shock(ShockKind.Squeeze, issuer.Index, Now, duration, sizeBp), batch);
+    }
+
+    private void ReplaceMaturingBonds(SimulatedIssuer issuer, List<MarketEvent> batch)
+    {
+        var earliestKeptMaturity = DateOnly.FromDateTime(Now).AddDays(ReplacementDays);
         for (var i = 0; i < issuer.Bonds.Count; i++)
         {
-            if (issuer.Bonds[i].Bond.Terms.Maturity < soon)
+            if (issuer.Bonds[i].Bond.Terms.Maturity < earliestKeptMaturity)
             {
-                issuer.Bonds[i] = _issuance.Issue(issuer, Now, 9.4);
-                batch.Insert(0, MarketEvent.From(issuer.Bonds[i].Bond, Now));
+                var replacement = _bonds.Issue(issuer, Now, ReplacementLifeYears);
+                issuer.Bonds[i] = replacement;
+
+                // A replay applies a bond's terms before the other events of their time.
+                batch.Insert(0, MarketEvent.From(replacement.Bond, Now));
             }
         }
     }
 
-    private void Start(Shock shock, List<MarketEvent> batch)
+    private void StartShock(Shock shock, List<MarketEvent> batch)
     {
         var issuer = Issuers[shock.Issuer];
-        issuer.Shocks.Add(shock);
+        issuer.Activate(shock);
         ShockStarted?.Invoke(shock);
-        switch (shock.Kind)
-        {
-            case ShockKind.CreditCdsFirst or ShockKind.CreditBondsFirst:
-                issuer.Intensity = Math.Abs(issuer.Intensity + issuer.IntensityFor(shock.SizeBp));
-                break;
-            case ShockKind.Rates:
-                issuer.Rates.Shift(shock.SizeBp / 1e4, Now);
-                break;
-            case ShockKind.BadBondPrint:
-                issuer.NextBondErrorBp = shock.SizeBp;
-                break;
-            case ShockKind.BadCdsPrint:
-                issuer.NextCdsErrorBp = shock.SizeBp;
-                break;
-            case ShockKind.BondEnters:
-                var issued = _issuance.Issue(issuer, Now, 5.5).Bond with { AmountOutstanding = 5e9 };
-                issuer.Bonds.Add(new SimulatedBond(issued, shock.SizeBp));
-                batch.Add(MarketEvent.From(issued, Now));
-                break;
-            case ShockKind.BondLeaves:
-                var leaving = issuer
-                    .Bonds.Where(bond =>
-                        bond.Bond
-                            is { Seniority: Seniority.Senior, Option: not BondOption.Call, AmountOutstanding: > 1e8 }
-                    )
-                    .MaxBy(bond => bond.OffsetBp * shock.SizeBp)!;
-                var bought = issuer.Bonds[issuer.Bonds.IndexOf(leaving)] = leaving with
-                {
-                    Bond = leaving.Bond with { AmountOutstanding = 1e6 },
-                };
-                batch.Add(MarketEvent.From(bought.Bond, Now));
-                break;
-            case ShockKind.Parameters:
-                var cir = new CirParameters(_dice.Between(0, 0.01), _dice.Between(0.3, 1.5), _dice.Between(0.02, 0.2));
-                batch.Add(
-                    MarketEvent.From(
-                        new ModelParameters(
-                            Now,
-                            issuer.Name,
-                            issuer.Rates.Currency,
-                            Now.Ticks / TimeSpan.TicksPerSecond,
-                            cir,
-                            issuer.Eta
-                        )
-                    )
-                );
-                break;
-        }
+        _shockEffects.Apply(shock, issuer, Now, batch);
     }
 }
