@@ -63,7 +63,7 @@ internal sealed class Invocation(ParseResult parsed, Shell shell, AppSettings se
             Board = board,
             WebhookUrl = Settings.WebhookUrl is { } url ? new Uri(url) : null,
             WebhookToken = Settings.WebhookToken,
-            Panel = Settings.Panel,
+            Opinions = Settings.Opinions,
         };
         return new Service(service, connection, OpenRegistry, Serve);
     }

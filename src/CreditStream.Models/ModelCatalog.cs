@@ -8,6 +8,6 @@ namespace CreditStream.Models;
 internal static class ModelCatalog
 {
     /// <summary>The models, in the order in which they run.</summary>
-    public static IReadOnlyList<IModel> All { get; } =
+    public static IReadOnlyList<IIssuerModel> All { get; } =
     [new BlackCoxModel(), new JumpDiffusionModel(), new JdcevModel()];
 }

@@ -98,9 +98,9 @@ internal sealed class LiveFeed(int issuers, int seed, TimeProvider clock)
             Duration: TimeSpan.FromMinutes(2),
             SizeBp: 55
         );
-        market.Plant(pastSqueeze);
-        market.Plant(pastCreditJump);
-        market.Plant(comingSqueeze);
+        market.Schedule(pastSqueeze);
+        market.Schedule(pastCreditJump);
+        market.Schedule(comingSqueeze);
     }
 
     private void WaitUntil(DateTime time, CancellationToken stop)

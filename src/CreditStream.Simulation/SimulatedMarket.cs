@@ -65,7 +65,7 @@ internal sealed class SimulatedMarket
     public Action<Shock>? ShockStarted { get; set; }
 
     /// <summary>Schedules a shock, which starts when the market reaches its time.</summary>
-    public void Plant(Shock shock)
+    public void Schedule(Shock shock)
     {
         _plantedShocks.Enqueue(shock, (shock.Start, _shocksPlanted));
         _shocksPlanted++;

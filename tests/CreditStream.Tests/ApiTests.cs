@@ -20,7 +20,7 @@ public sealed class ApiTests
             new MarketBoard(isLive: false),
             new SimulatedMarket(new SimulationOptions { Issuers = 3, RandomSqueezes = false })
         );
-        market.Plant(new Shock(ShockKind.Squeeze, 0, market.Now.AddMinutes(20), TimeSpan.FromMinutes(10), 60));
+        market.Schedule(new Shock(ShockKind.Squeeze, 0, market.Now.AddMinutes(20), TimeSpan.FromMinutes(10), 60));
         using var run = new Recorder();
         board.Follow(run.Pipeline);
         run.Send(market.Open().Concat(market.Ticks().Take(9000)))
@@ -97,7 +97,7 @@ public sealed class ApiTests
             (points[0].Time, points[^1].Time)
         );
         Assert.InRange(
-            points.Max(point => point.Liquidity) - points[0].Liquidity,
+            points.Max(point => point.LiquiditySpreadBp) - points[0].LiquiditySpreadBp,
             1.7 * alert.PeakExcessBp,
             2 * alert.PeakExcessBp
         );

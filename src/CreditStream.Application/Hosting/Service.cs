@@ -58,9 +58,9 @@ internal sealed class Service : IDisposable
             _jobs.Add(new WebhookPublisher(AddReader("webhook"), _webhook, _collectors).Run);
         }
 
-        if (settings.Panel.IsOn)
+        if (settings.Opinions.IsOn)
         {
-            _jobs.Add(new ModelPublisher(AddReader("models"), settings.Panel, settings.Worker).Run);
+            _jobs.Add(new ModelPublisher(AddReader("models"), settings.Opinions, settings.Worker).Run);
         }
 
         _web = serve(DescribeContent(boardReader?.Health));

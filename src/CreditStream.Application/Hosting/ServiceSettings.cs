@@ -18,5 +18,5 @@ internal sealed record ServiceSettings
 
     public required string? WebhookToken { get; init; }
 
-    public required PanelSettings Panel { get; init; }
+    public required ModelSettings Opinions { get; init; }
 }

@@ -20,7 +20,7 @@ internal sealed class LiveModels : IDisposable
     private readonly IssuerNames _names;
     private readonly TimeProvider _clock;
     private readonly TimeSpan _interval;
-    private readonly ModelPanel _panel;
+    private readonly ModelRunner _runner;
     private readonly InputDecoder _decoder;
     private readonly ReferenceData _reference;
     private readonly DueIssuers _due;
@@ -41,7 +41,7 @@ internal sealed class LiveModels : IDisposable
 
     public LiveModels(
         OutputReader outputs,
-        PanelSettings settings,
+        ModelSettings settings,
         WorkerOptions options,
         TopicSet topicSet,
         TimeProvider clock
@@ -51,11 +51,13 @@ internal sealed class LiveModels : IDisposable
         _names = options.Names;
         _clock = clock;
         _interval = settings.Interval;
-        _panel = new ModelPanel(settings, options.Engine.MaxCdsAge);
+        _runner = new ModelRunner(settings, options.Engine.MaxCdsAge);
         _decoder = new InputDecoder(topicSet, outputs.Messages, clock, options.MaxAhead, options.Names);
         _reference = new ReferenceData(_decoder, options.Engine.CurveHistory);
         _due = new DueIssuers(settings.Interval, clock);
-        _commonFactorInputs = _panel.Market is { } commonFactor ? new ReorderBuffer(commonFactor, _due.Enqueue) : null;
+        _commonFactorInputs = _runner.CommonFactor is { } commonFactor
+            ? new ReorderBuffer(commonFactor, _due.Enqueue)
+            : null;
 
         var abandon = _abandonRuns.Token;
         var marketViews = _ticks.Select(_ => TakeMarketViews());
@@ -71,7 +73,7 @@ internal sealed class LiveModels : IDisposable
     public IObservable<ModelView> Views { get; }
 
     /// <summary>The topics to read, and how far back in each partition. Null stands for all the way.</summary>
-    public static IEnumerable<(Topic Topic, long? Backlog)> Sources(TopicSet topicSet, PanelSettings settings)
+    public static IEnumerable<(Topic Topic, long? Backlog)> Sources(TopicSet topicSet, ModelSettings settings)
     {
         yield return (Topic.IssuerStatus, null);
         yield return (Topic.Bonds, null);
@@ -152,7 +154,7 @@ internal sealed class LiveModels : IDisposable
             return invalid;
         }
 
-        _panel.Add(quote);
+        _runner.Add(quote);
         foreach (var currency in _reference.Currencies)
         {
             _due.Enqueue(new IssuerKey(quote.Issuer, currency));
@@ -164,7 +166,7 @@ internal sealed class LiveModels : IDisposable
     /// <summary>The common factor's verdicts on alerts, and its index when that is due.</summary>
     private IEnumerable<ModelView> TakeMarketViews()
     {
-        if (_panel.Market is not { } commonFactor)
+        if (_runner.CommonFactor is not { } commonFactor)
         {
             return [];
         }
@@ -211,12 +213,12 @@ internal sealed class LiveModels : IDisposable
     {
         try
         {
-            var run = _panel.Prepare(report, benchmark, _reference.TermsOf);
+            var run = _runner.Prepare(report, benchmark, _reference.TermsOf);
             return () => run.Run(abandon);
         }
         catch (Exception e)
         {
-            var failures = _panel.Fail(report, e).ToList();
+            var failures = _runner.Fail(report, e).ToList();
             return () => failures;
         }
     }

@@ -5,7 +5,7 @@ namespace CreditStream.Application;
 /// It has clients and threads of its own, so that nothing here can hold up or fail a worker. The common factor needs
 /// the whole market, so the processes that have a model on elect one to do it all.
 /// </remarks>
-internal sealed class ModelPublisher(OutputReader outputs, PanelSettings settings, WorkerOptions options)
+internal sealed class ModelPublisher(OutputReader outputs, ModelSettings settings, WorkerOptions options)
 {
     private static readonly TimeSpan ElectionWait = TimeSpan.FromMilliseconds(200);
     private static readonly TimeSpan RecordWait = TimeSpan.FromMilliseconds(100);

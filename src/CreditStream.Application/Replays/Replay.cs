@@ -14,7 +14,7 @@ internal sealed class Replay(MarketFolder market, EngineSettings settings)
     /// <summary>Called before the first event, to subscribe to more than the files get.</summary>
     public Action<SpreadPipeline>? Observe { get; init; }
 
-    public PanelSettings Panel { get; init; } = new();
+    public ModelSettings Opinions { get; init; } = new();
 
     /// <summary>Called with each row of <c>model-views.csv</c>.</summary>
     public Action<ModelView>? ObserveView { get; init; }
@@ -31,7 +31,7 @@ internal sealed class Replay(MarketFolder market, EngineSettings settings)
         var rejections = pipeline.Rejections.StartWith(market.Equity.Rejections);
         var files = new ResultFiles(output, pipeline, rejections, onFailure: stop.Cancel);
         var calibrations = settings.Calibration.IsOn ? new ReplayCalibrations(pipeline, engine, output) : null;
-        var opinions = Panel.IsOn ? FollowWithModels(engine, output, stop.Token) : null;
+        var opinions = Opinions.IsOn ? FollowWithModels(engine, output, stop.Token) : null;
         try
         {
             ProcessAll(pipeline, engine.Counts, stop.Token);
@@ -62,8 +62,8 @@ internal sealed class Replay(MarketFolder market, EngineSettings settings)
 
     private ReplayOpinions FollowWithModels(SpreadPipeline engine, OutputFolder output, CancellationToken stop)
     {
-        var panel = new ModelPanel(Panel, settings.MaxCdsAge);
-        return new ReplayOpinions(engine, panel, market.Equity.Quotes, output, ObserveView, stop);
+        var runner = new ModelRunner(Opinions, settings.MaxCdsAge);
+        return new ReplayOpinions(engine, runner, market.Equity.Quotes, output, ObserveView, stop);
     }
 
     private void ProcessAll(MarketPipeline pipeline, EventCounts counts, CancellationToken stop)
@@ -84,7 +84,7 @@ internal sealed class Replay(MarketFolder market, EngineSettings settings)
             yield return ReplayCalibrations.FileName;
         }
 
-        if (!Panel.IsOn)
+        if (!Opinions.IsOn)
         {
             yield return ReplayOpinions.FileName;
         }

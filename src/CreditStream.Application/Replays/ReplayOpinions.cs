@@ -6,7 +6,7 @@ internal sealed class ReplayOpinions
     public const string FileName = "model-views.csv";
 
     private readonly MarketView _market;
-    private readonly ModelPanel _panel;
+    private readonly ModelRunner _runner;
     private readonly Queue<EquityQuote> _shares;
     private readonly CsvRowWriter _csv;
     private readonly Action<ModelView>? _observe;
@@ -15,7 +15,7 @@ internal sealed class ReplayOpinions
 
     public ReplayOpinions(
         SpreadPipeline engine,
-        ModelPanel panel,
+        ModelRunner runner,
         IEnumerable<EquityQuote> shares,
         OutputFolder output,
         Action<ModelView>? observe,
@@ -23,20 +23,20 @@ internal sealed class ReplayOpinions
     )
     {
         _market = engine.Market;
-        _panel = panel;
+        _runner = runner;
         _shares = new Queue<EquityQuote>(shares);
         _csv = output.CreateCsv(FileName, CsvRowWriter.Columns(Layouts.ModelView));
         _observe = observe;
-        if (panel.Market is { } commonFactor)
+        if (runner.CommonFactor is { } commonFactor)
         {
             engine.IssuerSpreads.Subscribe(spread => Observe(commonFactor, spread));
             engine.Alerts.Subscribe(commonFactor.Observe);
         }
 
         // Each close gives the verdicts on alerts, then the issuers' views, and then the market's own.
-        engine.DayCloses.Subscribe(_ => Write(panel.Market?.TakeVerdicts() ?? []));
+        engine.DayCloses.Subscribe(_ => Write(runner.CommonFactor?.TakeVerdicts() ?? []));
         engine.DayCloses.RunInBatches(FindRuns, run => run.Run(stop), new BlockingJobRunner(stop)).Subscribe(Write);
-        engine.DayCloses.Subscribe(_ => Write(panel.Market?.TakeIndex() ?? []));
+        engine.DayCloses.Subscribe(_ => Write(runner.CommonFactor?.TakeIndex() ?? []));
     }
 
     public long Rows { get; private set; }
@@ -57,7 +57,7 @@ internal sealed class ReplayOpinions
     {
         while (_shares.TryPeek(out var quote) && quote.Time.Date <= _market.StreamTime.Date)
         {
-            _panel.Add(_shares.Dequeue());
+            _runner.Add(_shares.Dequeue());
         }
 
         List<ModelRun> runs = [];
@@ -65,7 +65,7 @@ internal sealed class ReplayOpinions
         {
             if (_market.Describe(issuer) is { Spread: not null } report && _market.BenchmarkOf(issuer) is { } benchmark)
             {
-                runs.Add(_panel.Prepare(report, benchmark, bondId => _market.FindBond(bondId)?.Terms));
+                runs.Add(_runner.Prepare(report, benchmark, bondId => _market.FindBond(bondId)?.Terms));
             }
         }
 

@@ -10,7 +10,7 @@ internal static class DemoCommand
 
     /// <summary>What the user's settings are laid over.</summary>
     public static AppSettings Defaults() =>
-        new() { Panel = PanelSettings.Everything with { Interval = TimeSpan.FromSeconds(20) } };
+        new() { Opinions = ModelSettings.Everything with { Interval = TimeSpan.FromSeconds(20) } };
 
     public static Command Create(Shell shell)
     {

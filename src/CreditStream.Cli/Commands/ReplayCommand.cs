@@ -55,7 +55,7 @@ internal static class ReplayCommand
                     )
                     {
                         Progress = progress,
-                        Panel = run.Settings.Panel,
+                        Opinions = run.Settings.Opinions,
                         Observe = board is null ? null : board.Follow,
                         ObserveView = board is null ? null : board.Add,
                     }.Run(folder, run.Stop));

@@ -51,7 +51,7 @@ internal sealed class AppSettings
         set => Model = Model with { Calibration = value };
     }
 
-    public PanelSettings Panel { get; set; } = new();
+    public ModelSettings Opinions { get; set; } = new();
 
     public IReadOnlyDictionary<string, QuantoSettings> Quanto { get; set; } = new Dictionary<string, QuantoSettings>();
 

@@ -58,15 +58,15 @@ internal static class SettingTable
         Switch(
             "models.common_factor",
             "Give loadings and a market index, and judge each alert against the market.",
-            s => s.Panel.CommonFactor,
-            (s, v) => s.Panel = s.Panel with { CommonFactor = v }
+            s => s.Opinions.CommonFactor,
+            (s, v) => s.Opinions = s.Opinions with { CommonFactor = v }
         ),
         .. ModelCatalog.All.Select(model =>
             Switch(
                 $"models.{model.Name.Replace('-', '_')}",
                 $"Give the {model.Name} model's view of each issuer.",
-                s => s.Panel.IssuerModels.Contains(model),
-                (s, v) => s.Panel = s.Panel.With(model, v)
+                s => s.Opinions.IssuerModels.Contains(model),
+                (s, v) => s.Opinions = s.Opinions.With(model, v)
             )
         ),
     ];
@@ -372,16 +372,16 @@ internal static class SettingTable
             "The least time between two live views of an issuer.",
             0.1,
             86_400,
-            s => s.Panel.Interval.TotalSeconds,
-            (s, v) => s.Panel = s.Panel with { Interval = TimeSpan.FromSeconds(v) }
+            s => s.Opinions.Interval.TotalSeconds,
+            (s, v) => s.Opinions = s.Opinions with { Interval = TimeSpan.FromSeconds(v) }
         ),
         Number(
             "models.timeout_seconds",
             "How long one model may take over one issuer.",
             0.001,
             86_400,
-            s => s.Panel.Timeout.TotalSeconds,
-            (s, v) => s.Panel = s.Panel with { Timeout = TimeSpan.FromSeconds(v) }
+            s => s.Opinions.Timeout.TotalSeconds,
+            (s, v) => s.Opinions = s.Opinions with { Timeout = TimeSpan.FromSeconds(v) }
         ),
         .. Thresholds,
         Whole(

@@ -42,7 +42,7 @@ internal static class ApiRows
     public static Row FillPoint(Row row, HistoryPoint point) =>
         row.Start()
             .Put("time", point.Time)
-            .Put("liquidity_spread_bp", RoundForHistory(point.Liquidity))
+            .Put("liquidity_spread_bp", RoundForHistory(point.LiquiditySpreadBp))
             .Put("default_intensity_bp", RoundForHistory(point.DefaultIntensityBp))
             .Put("benchmark_spread_bp", RoundForHistory(point.BenchmarkSpreadBp))
             .Put("cds_bp", RoundForHistory(point.CdsBp))

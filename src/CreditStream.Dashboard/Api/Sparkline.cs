@@ -43,7 +43,7 @@ internal static class Sparkline
         var highest = float.MinValue;
         for (var i = start; i < end; i++)
         {
-            highest = Math.Max(highest, history[i].Liquidity);
+            highest = Math.Max(highest, history[i].LiquiditySpreadBp);
         }
 
         return highest;

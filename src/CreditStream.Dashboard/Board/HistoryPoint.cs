@@ -6,7 +6,7 @@ namespace CreditStream.Dashboard;
 /// </summary>
 internal readonly record struct HistoryPoint(
     DateTime Time,
-    float Liquidity,
+    float LiquiditySpreadBp,
     float DefaultIntensityBp,
     float BenchmarkSpreadBp,
     float CdsBp,

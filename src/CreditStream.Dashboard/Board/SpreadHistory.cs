@@ -63,7 +63,7 @@ internal sealed class SpreadHistory(int maxPoints)
             var later = _points[StartOf(pair) + 1];
             if (spacings[pair] <= medianSpacing)
             {
-                _points[keptCount] = earlier.Liquidity > later.Liquidity ? earlier : later;
+                _points[keptCount] = earlier.LiquiditySpreadBp > later.LiquiditySpreadBp ? earlier : later;
                 keptCount++;
             }
             else

@@ -2,7 +2,7 @@
 import { card, labelledValues, muted, note, numberColumn, table, textColumn } from "./components.js";
 import { fixed, signed, timestamp } from "./format.js";
 
-/** In the order of their cards. */
+/** In the order of their cards. Any other model comes after these, under its own name. */
 const MODEL_TITLES = {
   "common-factor": "Common factor",
   "black-cox": "Black-Cox",
@@ -43,7 +43,8 @@ const TERM_STRUCTURE_FIGURES = ["premium_bp", "default_probability_pct"];
 export function opinionCards(views) {
   const issuerViews = views.filter((view) => !isVerdictOnAlert(view));
   const cards = [];
-  for (const [model, title] of Object.entries(MODEL_TITLES)) {
+  const models = new Set([...Object.keys(MODEL_TITLES), ...issuerViews.map((view) => view.model)]);
+  for (const model of models) {
     const modelViews = issuerViews.filter((view) => view.model === model);
     if (modelViews.length > 0) {
       cards.push(modelCard(title, modelViews));

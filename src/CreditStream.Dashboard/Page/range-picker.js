@@ -8,8 +8,7 @@ const DAY_MS = 24 * 60 * MINUTE_MS;
 const RANGES = [
   { label: "15 min", lengthMs: 15 * MINUTE_MS },
   { label: "1 day", lengthMs: DAY_MS },
-  // This is 31 days, less about seven minutes.
-  { label: "1 month", lengthMs: 2_678_000_000 },
+  { label: "1 month", lengthMs: 31 * DAY_MS },
   { label: "All", lengthMs: Infinity },
 ];
 

@@ -15,7 +15,8 @@ internal sealed record StallCause(string Label, string Description)
     public static StallCause Records(TopicSet topicSet, TopicPartitionId source, long position, long end) =>
         new(
             source.Topic.Name,
-            $"{PlaceOf(topicSet, source)}, which reaches offset {end} but gives no committed record from {position} on. "
+            $"{PlaceOf(topicSet, source)}, which reaches offset {end} "
+                + $"but gives no committed record from {position} on. "
                 + "Either a producer has left a transaction open there, or the partition's leader does not answer"
         );
 

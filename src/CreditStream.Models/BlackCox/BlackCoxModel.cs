@@ -6,7 +6,7 @@ namespace CreditStream.Models;
 /// <remarks>
 /// One premium can fix only one number. Leverage is therefore taken to have no drift, which leaves the distance.
 /// </remarks>
-internal sealed class BlackCoxModel : IModel
+internal sealed class BlackCoxModel : IIssuerModel
 {
     // The search, in standard deviations, runs from a firm that is at its barrier to one that is all but riskless.
     private const double MinDistance = 1e-6;

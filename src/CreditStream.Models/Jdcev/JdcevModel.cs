@@ -3,7 +3,7 @@ using CreditStream.Pricing;
 namespace CreditStream.Models;
 
 /// <summary>What each bond would cost if its spread paid for default alone, beside what it does cost.</summary>
-internal sealed class JdcevModel : IModel
+internal sealed class JdcevModel : IIssuerModel
 {
     /// <summary>The time that the PDE takes grows with a bond's life, so a longer bond gets no price.</summary>
     private const int MaxBondYears = 100;

@@ -1,7 +1,7 @@
 namespace CreditStream.Models;
 
 /// <summary>Fits a firm whose assets can jump to the CDS curve, and prices its equity and options on that.</summary>
-internal sealed class JumpDiffusionModel : IModel
+internal sealed class JumpDiffusionModel : IIssuerModel
 {
     private const double OptionYears = 1;
 

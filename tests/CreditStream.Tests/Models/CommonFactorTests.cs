@@ -67,7 +67,7 @@ public class CommonFactorTests
         var now = began + (3.6 * step);
         for (var i = 0; i < squeezed; i++)
         {
-            market.Plant(new Shock(ShockKind.Squeeze, i, began, 15 * step, 40));
+            market.Schedule(new Shock(ShockKind.Squeeze, i, began, 15 * step, 40));
         }
 
         // The liquidity spread is an intensity, about 1.8 times the 40 bp of yield. The daily squeeze starts on a Monday.

@@ -16,7 +16,7 @@ public class HungModelTests
             Interlocked.Increment(ref calls);
             release.Task.Wait();
         });
-        var panel = new PanelSettings
+        var panel = new ModelSettings
         {
             IssuerModels = [hung],
             CommonFactor = true,
@@ -24,7 +24,7 @@ public class HungModelTests
         };
         try
         {
-            var replay = new Replay(new MarketFolder(market.Folder), new()) { Panel = panel };
+            var replay = new Replay(new MarketFolder(market.Folder), new()) { Opinions = panel };
             await Task.Run(() => replay.Run(market.Files["out"])).WaitAsync(TimeSpan.FromMinutes(1));
         }
         finally

@@ -157,11 +157,11 @@ public sealed class LiveOpinionTests : IDisposable
     private Task StartWorker(params string[] flags) =>
         Start(stop => Tool.Run([], stop, ["run", "--urls", "http://127.0.0.1:0", .. Flags, .. flags]).Succeeded()).Task;
 
-    private (Task Task, CancellationTokenSource Stop) StartOpinions(IModel model) =>
+    private (Task Task, CancellationTokenSource Stop) StartOpinions(IIssuerModel model) =>
         Start(
             new ModelPublisher(
                 Readers.For(_broker.Bootstrap),
-                new PanelSettings { IssuerModels = [model], Interval = Often },
+                new ModelSettings { IssuerModels = [model], Interval = Often },
                 new()
             ).Run
         );

@@ -53,19 +53,19 @@ public sealed class ReplayOpinionTests : IDisposable
     {
         Tool.Run("simulate", "--out", _market.Files["simulated"], "--issuers", "3", "--events", "130", "--daily")
             .Succeeded();
-        Dictionary<string, string> Run(PanelSettings panel)
+        Dictionary<string, string> Run(ModelSettings panel)
         {
             var folder = _market.Files[Guid.NewGuid().ToString()];
             new Replay(new MarketFolder(_market.Files["simulated"]), new() { Calibration = new() { IsOn = true } })
             {
-                Panel = panel,
+                Opinions = panel,
             }.Run(folder);
             return Directory.GetFiles(folder).ToDictionary(Path.GetFileName, File.ReadAllText);
         }
 
-        var (without, with) = (Run(new()), Run(PanelSettings.Everything));
+        var (without, with) = (Run(new()), Run(ModelSettings.Everything));
         var broken = Run(
-            PanelSettings.Everything with
+            ModelSettings.Everything with
             {
                 IssuerModels = [new UnreliableModel(() => Thread.Sleep(50)), .. ModelCatalog.All],
             }
@@ -104,7 +104,7 @@ public sealed class ReplayOpinionTests : IDisposable
         Enumerable
             .Range(0, squeezed)
             .ToList()
-            .ForEach(issuer => market.Plant(new Shock(ShockKind.Squeeze, issuer, start, 10 * step, 70)));
+            .ForEach(issuer => market.Schedule(new Shock(ShockKind.Squeeze, issuer, start, 10 * step, 70)));
         using (var folder = new OutputFolder(_market.Folder))
         {
             var writer = new MarketFolderWriter(folder);

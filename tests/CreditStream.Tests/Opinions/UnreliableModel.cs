@@ -3,7 +3,7 @@ using CreditStream.Models;
 namespace CreditStream.Tests;
 
 /// <summary>A model that does something of the test's choosing and then fails.</summary>
-internal sealed class UnreliableModel(Action first) : IModel
+internal sealed class UnreliableModel(Action first) : IIssuerModel
 {
     public string Name => "unreliable";
 

@@ -38,12 +38,14 @@ internal static class Scenario
                 }
             );
             var start = market.Now;
-            market.Plant(new Shock(ShockKind.BadBondPrint, 0, start.AddSeconds(20), default, 900));
-            market.Plant(new Shock(ShockKind.BondEnters, 1, start.AddSeconds(40), default, 20));
-            market.Plant(new Shock(ShockKind.Parameters, 2, start.AddSeconds(60), default, 0));
-            market.Plant(new Shock(ShockKind.BondLeaves, 3, start.AddSeconds(80), default, 1));
-            market.Plant(new Shock(ShockKind.CreditCdsFirst, 4, start.AddSeconds(100), TimeSpan.FromSeconds(20), 600));
-            market.Plant(new Shock(ShockKind.Squeeze, 0, start.AddSeconds(150), TimeSpan.FromSeconds(200), 90));
+            market.Schedule(new Shock(ShockKind.BadBondPrint, 0, start.AddSeconds(20), default, 900));
+            market.Schedule(new Shock(ShockKind.BondEnters, 1, start.AddSeconds(40), default, 20));
+            market.Schedule(new Shock(ShockKind.Parameters, 2, start.AddSeconds(60), default, 0));
+            market.Schedule(new Shock(ShockKind.BondLeaves, 3, start.AddSeconds(80), default, 1));
+            market.Schedule(
+                new Shock(ShockKind.CreditCdsFirst, 4, start.AddSeconds(100), TimeSpan.FromSeconds(20), 600)
+            );
+            market.Schedule(new Shock(ShockKind.Squeeze, 0, start.AddSeconds(150), TimeSpan.FromSeconds(200), 90));
             return [.. market.Open().Concat(market.Ticks().Take(240))];
         });
 

@@ -9,7 +9,7 @@ internal sealed class ModelRun(
     string issuer,
     string currency,
     IssuerSnapshot snapshot,
-    IReadOnlyList<IModel> models,
+    IReadOnlyList<IIssuerModel> models,
     CommonFactorTracker? commonFactor,
     ModelWatchdog watchdog
 )

@@ -1,13 +1,13 @@
 namespace CreditStream.Models;
 
 /// <summary>Which second opinions are given. None is by default.</summary>
-internal sealed record PanelSettings
+internal sealed record ModelSettings
 {
-    public static PanelSettings Everything { get; } = new() { CommonFactor = true, IssuerModels = ModelCatalog.All };
+    public static ModelSettings Everything { get; } = new() { CommonFactor = true, IssuerModels = ModelCatalog.All };
 
     public bool CommonFactor { get; init; }
 
-    public IReadOnlyList<IModel> IssuerModels { get; init; } = [];
+    public IReadOnlyList<IIssuerModel> IssuerModels { get; init; } = [];
 
     /// <summary>The least time between two live evaluations of one issuer.</summary>
     public TimeSpan Interval { get; init; } = TimeSpan.FromMinutes(1);
@@ -19,9 +19,9 @@ internal sealed record PanelSettings
     public bool IsOn => CommonFactor || IssuerModels.Count > 0;
 
     /// <summary>These settings with one model switched on or off. The models keep the catalog's order.</summary>
-    public PanelSettings With(IModel model, bool isOn)
+    public ModelSettings With(IIssuerModel model, bool isOn)
     {
-        bool WillBeOn(IModel candidate) => candidate == model ? isOn : IssuerModels.Contains(candidate);
+        bool WillBeOn(IIssuerModel candidate) => candidate == model ? isOn : IssuerModels.Contains(candidate);
 
         return this with
         {

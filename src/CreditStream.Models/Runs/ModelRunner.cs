@@ -5,18 +5,18 @@ namespace CreditStream.Models;
 
 /// <summary>The models that are switched on, as both a replay and a live run use them.</summary>
 /// <remarks>
-/// The panel reads the engine's results and gives nothing back to it. Only one thread may call it, but any thread may
+/// The runner reads the engine's results and gives nothing back to it. Only one thread may call it, but any thread may
 /// run what <see cref="Prepare"/> returns.
 /// </remarks>
 /// <param name="settings">Which models are on.</param>
 /// <param name="maxAge">The age of the oldest CDS or share quote that is still used.</param>
-internal sealed class ModelPanel(PanelSettings settings, TimeSpan maxAge)
+internal sealed class ModelRunner(ModelSettings settings, TimeSpan maxAge)
 {
     private readonly Dictionary<string, EquityQuote> _latestShares = [];
     private readonly ModelWatchdog _watchdog = new(settings.Timeout);
 
     /// <summary>The common factor, or null while it is switched off.</summary>
-    public CommonFactorTracker? Market { get; } = settings.CommonFactor ? new CommonFactorTracker() : null;
+    public CommonFactorTracker? CommonFactor { get; } = settings.CommonFactor ? new CommonFactorTracker() : null;
 
     /// <summary>Keeps a share quote, unless its issuer has a later one, or is new and there is no room.</summary>
     public void Add(EquityQuote quote)
@@ -52,7 +52,7 @@ internal sealed class ModelPanel(PanelSettings settings, TimeSpan maxAge)
             report.Currency,
             snapshot,
             settings.IssuerModels,
-            Market,
+            CommonFactor,
             _watchdog
         );
     }

@@ -13,10 +13,10 @@ internal sealed class ModelWatchdog(TimeSpan timeout)
     /// <summary>One time-out can come from a busy machine. This many in a row point to the model.</summary>
     private const int MaxTimeOutsInARow = 3;
 
-    private readonly ConcurrentDictionary<IModel, int> _timeOutsInARow = [];
+    private readonly ConcurrentDictionary<IIssuerModel, int> _timeOutsInARow = [];
 
     /// <exception cref="ModelException">The model gave no answer in time, or is no longer run.</exception>
-    public IReadOnlyList<ModelValue> Evaluate(IModel model, IssuerSnapshot issuer, CancellationToken stop)
+    public IReadOnlyList<ModelValue> Evaluate(IIssuerModel model, IssuerSnapshot issuer, CancellationToken stop)
     {
         if (_timeOutsInARow.GetValueOrDefault(model) >= MaxTimeOutsInARow)
         {
@@ -45,7 +45,7 @@ internal sealed class ModelWatchdog(TimeSpan timeout)
     }
 
     private static Task<IReadOnlyList<ModelValue>> StartOnOwnThread(
-        IModel model,
+        IIssuerModel model,
         IssuerSnapshot issuer,
         CancellationToken cancellation
     ) =>
