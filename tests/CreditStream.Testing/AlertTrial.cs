@@ -83,7 +83,7 @@ internal static class AlertTrial
             }
         }
 
-        shocks.ForEach(market.Plant);
+        shocks.ForEach(market.Schedule);
         using var pipeline = new SpreadPipeline();
         List<LiquidityAlert> opened = [];
         pipeline.Alerts.Subscribe(alert => opened.AddRange(alert.State == AlertState.Open ? [alert] : []));

@@ -47,7 +47,7 @@ export function opinionCards(views) {
   for (const model of models) {
     const modelViews = issuerViews.filter((view) => view.model === model);
     if (modelViews.length > 0) {
-      cards.push(modelCard(title, modelViews));
+      cards.push(modelCard(Object.hasOwn(MODEL_TITLES, model) ? MODEL_TITLES[model] : model, modelViews));
     }
   }
 
