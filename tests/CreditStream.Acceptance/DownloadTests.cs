@@ -3,6 +3,7 @@ using System.Globalization;
 namespace CreditStream.Acceptance;
 
 /// <summary>Every real download imports, twice over, and every value is found again in the download by another parser.</summary>
+[Trait("Needs", "VendorData")]
 public sealed class DownloadTests : IDisposable
 {
     private readonly Scratch _scratch = new();

@@ -7,6 +7,7 @@ namespace CreditStream.Acceptance;
 public class ForeignClientTests
 {
     [Fact]
+    [Trait("Needs", "VendorData")]
     public void Kcat_feeds_JSON_keyed_by_ISIN_and_Pythons_avro_decodes_the_output()
     {
         using var scratch = new Scratch();

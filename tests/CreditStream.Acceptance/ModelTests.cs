@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 
 namespace CreditStream.Acceptance;
 
+[Trait("Needs", "VendorData")]
 public class ModelTests
 {
     [Fact]

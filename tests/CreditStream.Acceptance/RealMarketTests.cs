@@ -1,5 +1,6 @@
 namespace CreditStream.Acceptance;
 
+[Trait("Needs", "VendorData")]
 public class RealMarketTests
 {
     public static TheoryData<string> Markets => ["usd-2024-04-25", "usd-2024-spring"];

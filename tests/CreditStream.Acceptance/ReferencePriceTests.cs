@@ -1,6 +1,7 @@
 namespace CreditStream.Acceptance;
 
 /// <summary>Accrued and yields against other people's figures. Each difference must fall in a class, and is reproduced by that class's rule.</summary>
+[Trait("Needs", "VendorData")]
 public class ReferencePriceTests
 {
     [Fact]

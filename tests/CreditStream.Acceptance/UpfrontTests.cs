@@ -5,6 +5,7 @@ using MathNet.Numerics;
 namespace CreditStream.Acceptance;
 
 /// <summary>Markit's upfronts, to one currency unit in a million, and back to their spreads.</summary>
+[Trait("Needs", "VendorData")]
 public class UpfrontTests(Xunit.Abstractions.ITestOutputHelper output)
 {
     private static JsonNode Reference =>

@@ -13,7 +13,7 @@ internal sealed class CdsQuoteHandler(Book book, Evaluator evaluator, EngineSett
             return mark.Problem;
         }
 
-        if (QuantoConversion.Find(quote, book, settings) is { } quanto)
+        if (QuantoRoute.Find(quote, book, settings) is { } quanto)
         {
             return TakeQuanto(quote, mark.Value, quanto);
         }
@@ -101,7 +101,7 @@ internal sealed class CdsQuoteHandler(Book book, Evaluator evaluator, EngineSett
         return market.Failed ? market.Problem : UpfrontConversion.Convert(mark, quote.Tenor, market.Value);
     }
 
-    private Result<Outcome> TakeQuanto(in CdsQuote quote, in CdsMark mark, QuantoConversion quanto)
+    private Result<Outcome> TakeQuanto(in CdsQuote quote, in CdsMark mark, QuantoRoute quanto)
     {
         var converted = quanto.Convert(quote, mark);
         if (converted.Failed)

@@ -3,10 +3,10 @@ namespace CreditStream.Engine;
 /// <summary>The conversion of a CDS quote for its issuer's bonds in another currency.</summary>
 /// <param name="Rule">The issuer's rule.</param>
 /// <param name="Target">The issuer in the currency of those bonds.</param>
-internal sealed record QuantoConversion(QuantoRule Rule, IssuerState Target)
+internal sealed record QuantoRoute(QuantoRule Rule, IssuerState Target)
 {
     /// <summary>Null when the issuer has no rule or no such bonds, or they have a fresh CDS of their own.</summary>
-    public static QuantoConversion? Find(in CdsQuote quote, Book book, EngineSettings settings)
+    public static QuantoRoute? Find(in CdsQuote quote, Book book, EngineSettings settings)
     {
         if (settings.Quanto?.GetValueOrDefault(quote.Issuer) is not { } rule)
         {
@@ -21,7 +21,7 @@ internal sealed record QuantoConversion(QuantoRule Rule, IssuerState Target)
 
         var latest = target.Cds.Latest;
         var hasOwnCds = latest.Exists && !latest.IsQuanto && quote.Time - latest.Time <= settings.MaxCdsAge;
-        return hasOwnCds ? null : new QuantoConversion(rule, target);
+        return hasOwnCds ? null : new QuantoRoute(rule, target);
     }
 
     public Result<CdsMark> Convert(in CdsQuote quote, in CdsMark mark)
