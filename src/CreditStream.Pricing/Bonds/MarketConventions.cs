@@ -3,6 +3,7 @@ namespace CreditStream.Pricing;
 /// <summary>What a currency's corporate bonds and curves usually do, for inputs that do not say.</summary>
 internal static class MarketConventions
 {
+    // The first trade dates on which US corporate bonds settled at T+2 and at T+1.
     private static readonly DateOnly UsTwoDayCycle = new(2017, 9, 5);
     private static readonly DateOnly UsOneDayCycle = new(2024, 5, 28);
 
@@ -21,9 +22,19 @@ internal static class MarketConventions
     public static DayCount SwapDayCount(string currency) =>
         currency is "GBP" or "CAD" or "AUD" or "JPY" ? DayCount.Actual365Fixed : DayCount.Actual360;
 
-    public static int SettlementDays(string currency, DateOnly tradeDate) =>
-        currency != "USD" ? 2
-        : tradeDate >= UsOneDayCycle ? 1
-        : tradeDate >= UsTwoDayCycle ? 2
-        : 3;
+    /// <summary>Business days from trade to settlement.</summary>
+    public static int SettlementDays(string currency, DateOnly tradeDate)
+    {
+        if (currency != "USD")
+        {
+            return 2;
+        }
+
+        if (tradeDate >= UsOneDayCycle)
+        {
+            return 1;
+        }
+
+        return tradeDate >= UsTwoDayCycle ? 2 : 3;
+    }
 }

@@ -1,106 +1,129 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 
 namespace CreditStream.Pricing;
 
-/// <summary>A bond's remaining cash flows as of one settlement date: resolved once, priced many times. Prices are per 100.</summary>
+/// <summary>A bond's remaining cash flows as of one settlement date: resolved once, priced many times.</summary>
+/// <remarks>
+/// <para>
+/// Prices and accrued interest are per 100 of face. Yields follow the street convention: they compound at the coupon
+/// frequency, with simple interest in the final period.
+/// </para>
+/// <para>An instance never changes, and threads may share it.</para>
+/// </remarks>
+/// <example>
+/// <code>
+/// var terms = new BondTerms("USD", 6, new DateOnly(2030, 7, 15));
+/// var bond = new SettledBond(terms, terms.SettlementDate(new DateOnly(2025, 4, 14)));
+/// Rate yield = bond.YieldFromDirtyPrice(98.5 + bond.Accrued);
+/// </code>
+/// </example>
 public sealed class SettledBond
 {
-    private readonly StreetYield _yield;
-    private readonly FourPayments[] _payments;
+    /// <summary>Less of a period than this is rounding error, since one day is at least 1/366 of a period.</summary>
+    private const double NegligiblePeriods = 1e-9;
 
-    /// <summary>Resolves the terms for a settlement date on or after the accrual start and before maturity.</summary>
+    private readonly DatedCashFlows _cashFlows;
+    private readonly StreetYield _streetYield;
+
+    /// <summary>Resolves a bond's terms into the cash flows that a buyer receives.</summary>
+    /// <param name="terms">The bond's terms.</param>
+    /// <param name="settlement">
+    /// The day on which the buyer pays, which <see cref="BondTerms.SettlementDate"/> finds from a trade date.
+    /// </param>
+    /// <exception cref="ArgumentNullException"><paramref name="terms"/> is null.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// <paramref name="settlement"/> is before interest starts, or on or after maturity. Or <paramref name="terms"/>
+    /// has a null currency, a coupon that is negative or not finite, a frequency other than 1, 2, 3, 4, 6 or 12,
+    /// negative ex-dividend days, or an accrual start, first coupon and maturity that are out of order.
+    /// </exception>
     public SettledBond(BondTerms terms, DateOnly settlement)
     {
-        ArgumentNullException.ThrowIfNull(terms);
-        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(settlement, terms.Maturity);
-        if (!BondTerms.IsFrequency(terms.Frequency))
-        {
-            throw new ArgumentOutOfRangeException(
-                nameof(terms),
-                terms.Frequency,
-                "The frequency must be 1, 2, 3, 4, 6 or 12."
-            );
-        }
-
+        BondChecks.ThrowIfInvalid(terms);
         var schedule = new CouponSchedule(terms);
-        ArgumentOutOfRangeException.ThrowIfLessThan(settlement, schedule.AccrualStart ?? settlement);
-        Settlement = settlement;
+        BondChecks.ThrowIfOutsideLife(settlement, schedule.AccrualStart, terms.Maturity);
 
         var period = schedule.PeriodOf(settlement);
-        Payments = schedule.LastPeriod - period + 1;
+        var length = schedule.Length(period);
+        var elapsed = schedule.Elapsed(period, settlement);
+        var isExDividend = schedule.IsExDividend(period, settlement);
         var coupon = terms.CouponPct / terms.Frequency;
-        double length = schedule.Length(period),
-            elapsed = schedule.Elapsed(period, settlement);
-        var exDividend =
-            terms.ExDividendDays > 0
-            && settlement > BusinessCalendar.For(terms.Currency).Advance(schedule.End(period), -terms.ExDividendDays);
-        Accrued = coupon * (exDividend ? elapsed - length : elapsed);
+
+        Settlement = settlement;
+        Accrued = coupon * (isExDividend ? elapsed - length : elapsed);
+        PaymentCount = schedule.LastPeriod - period + 1;
 
         // A day count can use up the final period while days still remain, and no yield exists over no time.
-        var unaccrued = length - elapsed;
-        if (Payments == 1 && unaccrued < 1e-9)
+        var periodsToNextPayment = length - elapsed;
+        if (PaymentCount == 1 && periodsToNextPayment < NegligiblePeriods)
         {
-            unaccrued = settlement.YearsUntil(terms.Maturity) * terms.Frequency;
+            periodsToNextPayment = settlement.YearsUntil(terms.Maturity) * terms.Frequency;
         }
 
-        _yield = new StreetYield(
+        _streetYield = new StreetYield(
             terms.Frequency,
-            Payments,
-            unaccrued,
-            schedule.Length(schedule.LastPeriod),
-            exDividend ? 0 : coupon * length,
+            PaymentCount,
+            firstPeriod: periodsToNextPayment,
+            lastPeriod: schedule.Length(schedule.LastPeriod),
+            firstCoupon: isExDividend ? 0 : coupon * length,
             coupon
         );
-        _payments = new FourPayments[(Payments + 3) / 4];
-        for (var i = 0; i < Payments; i++)
+
+        _cashFlows = new DatedCashFlows(PaymentCount);
+        for (var payment = 0; payment < PaymentCount; payment++)
         {
-            ref var four = ref _payments[i / 4];
-            four = new FourPayments(
-                four.Years.WithElement(i % 4, settlement.YearsUntil(schedule.End(period + i))),
-                four.Cash.WithElement(i % 4, _yield.Cash(i))
-            );
+            var years = settlement.YearsUntil(schedule.End(period + payment));
+            _cashFlows.Set(payment, years, Cash(payment));
         }
     }
 
-    /// <summary>The settlement date.</summary>
+    /// <summary>The day on which the buyer pays, and as of which prices are given.</summary>
     public DateOnly Settlement { get; }
 
-    /// <summary>Accrued interest, negative in an ex-dividend period. Dirty price = clean price + accrued.</summary>
+    /// <summary>
+    /// Accrued interest per 100 of face, which is negative in an ex-dividend period. The dirty price is the clean price
+    /// plus this.
+    /// </summary>
     public double Accrued { get; }
 
-    internal int Payments { get; }
+    internal int PaymentCount { get; }
 
-    internal ReadOnlySpan<FourPayments> PaymentsByFour => _payments;
+    internal DatedCashFlows CashFlows => _cashFlows;
 
-    /// <summary>The dirty price at a street yield.</summary>
-    public double DirtyPriceFromYield(Rate yield) => _yield.DirtyPrice(yield.Fraction);
+    /// <summary>ACT/365F years from settlement to the last payment.</summary>
+    internal double YearsToMaturity => YearsTo(PaymentCount - 1);
 
-    /// <summary>The street yield, which is NaN when no yield gives the price.</summary>
-    public Rate YieldFromDirtyPrice(double dirtyPrice) => Rate.FromFraction(_yield.Solve(dirtyPrice));
+    /// <summary>Prices the bond at a yield.</summary>
+    /// <param name="yield">The street yield. It must be above −100% a period for the price to mean anything.</param>
+    /// <returns>The dirty price per 100 of face, or NaN when the yield is NaN.</returns>
+    public double DirtyPriceFromYield(Rate yield) => _streetYield.DirtyPrice(yield.Fraction);
 
-    /// <summary>The dirty price of the riskless twin: these cash flows on a curve whose time starts at the trade date.</summary>
+    /// <summary>Finds the yield at which the bond has a price.</summary>
+    /// <param name="dirtyPrice">The clean price plus <see cref="Accrued"/>, per 100 of face.</param>
+    /// <returns>The street yield, or NaN when no yield gives the price, as when it is not above zero.</returns>
+    public Rate YieldFromDirtyPrice(double dirtyPrice) => Rate.FromFraction(_streetYield.Solve(dirtyPrice));
+
+    /// <summary>Prices the bond's riskless twin, which is the same cash flows discounted on a curve.</summary>
+    /// <remarks>The bond's spread over the curve is its own yield less the yield at this price.</remarks>
+    /// <param name="curve">The curve to discount on.</param>
+    /// <param name="tradeDate">The date at which the curve's time starts.</param>
+    /// <returns>The dirty price per 100 of face, for payment on the settlement date.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="curve"/> is null.</exception>
+    /// <exception cref="ArgumentOutOfRangeException"><paramref name="tradeDate"/> is after settlement.</exception>
     public double DirtyPriceFromCurve(DiscountCurve curve, DateOnly tradeDate)
     {
         ArgumentNullException.ThrowIfNull(curve);
-        var (lag, segment) = (tradeDate.YearsUntil(Settlement), 0);
-        var (atSettlement, price) = (curve.LogDiscount(lag, ref segment), Vector256<double>.Zero);
-        foreach (ref readonly var four in PaymentsByFour)
-        {
-            price += four.Cash * curve.Discounts(Vector256.Create(lag) + four.Years, atSettlement);
-        }
-
-        return price.Total();
+        BondChecks.ThrowIfAfterSettlement(tradeDate, Settlement);
+        var fromSettlement = new ForwardDiscounts(curve, tradeDate.YearsUntil(Settlement));
+        return _cashFlows.PresentValue(fromSettlement);
     }
 
-    internal double Cash(int payment) => _yield.Cash(payment);
+    /// <summary>A payment's amount per 100 of face. The next payment is number 0.</summary>
+    internal double Cash(int payment) => _streetYield.Cash(payment);
 
-    /// <summary>From settlement.</summary>
-    internal double YearsTo(int payment) => _payments[payment / 4].Years[payment % 4];
+    /// <summary>ACT/365F years from settlement to a payment.</summary>
+    internal double YearsTo(int payment) => _cashFlows.YearsTo(payment);
 
+    /// <summary>The yield as a fraction, to about 0.0001 bp, with its derivatives in ln(price).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal Local RoughYield(double dirtyPrice) => _yield.SolveRoughly(dirtyPrice);
-
-    /// <summary>Years from settlement and amounts. Places past the last payment hold zeros.</summary>
-    internal readonly record struct FourPayments(Vector256<double> Years, Vector256<double> Cash);
+    internal ValueAndDerivatives ApproximateYield(double dirtyPrice) => _streetYield.SolveApproximately(dirtyPrice);
 }

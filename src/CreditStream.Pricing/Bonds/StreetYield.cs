@@ -1,29 +1,46 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
-using MathNet.Numerics.RootFinding;
 
 namespace CreditStream.Pricing;
 
 /// <summary>
 /// Price and yield by the street convention: compounded at the coupon frequency, with simple interest
-/// in the final period.
+/// in the final period. Yields are fractions, and prices are dirty and per 100.
 /// </summary>
 /// <remarks>
-/// Within about a third of par the yield is a polynomial in ln(price), exact to rounding, and further out that starts a search.
-/// Neither uses an earlier answer, so a yield depends on its price alone and comes out the same to the last bit after a restart.
+/// Within about a third of par the yield is a polynomial in ln(price), exact to rounding, and further out that starts
+/// a search. Neither uses an earlier answer, so a yield depends on its price alone and comes out the same to the last
+/// bit after a restart. The searches work in the log growth, ln(1 + yield/frequency).
 /// </remarks>
 internal readonly struct StreetYield
 {
+    /// <summary>Within this many times its reach, the series is still good to 1e-9.</summary>
+    private const double ApproximateReaches = 2.5;
+
+    /// <summary>Within this many times its reach, the series starts a search. Beyond that its tangent does.</summary>
+    private const double FirstGuessReaches = 4;
+
+    /// <summary>Halley's method usually ends in a few steps. After this many, bracketing takes over.</summary>
     private const int MaxHalleySteps = 9;
 
-    private readonly int _frequency;
-    private readonly int _payments;
-    private readonly double _firstPeriod;
-    private readonly double _lastPeriod;
-    private readonly double _firstCoupon;
-    private readonly double _coupon;
+    /// <summary>
+    /// Halley's error is cubic in the step times the bond's length in periods, so after a step that makes that product
+    /// this small only rounding is left.
+    /// </summary>
+    private const double LastHalleyStep = 5e-5;
+
+    /// <summary>Bracketing looks within plus or minus this log growth, which is far beyond any real yield.</summary>
+    private const double MaxLogGrowth = 20;
+
+    /// <summary>A double overflows near e^709, so the growth over all the periods is kept within e^600.</summary>
+    private const double MaxTotalLogGrowth = 600;
+
+    private readonly PeriodicCashFlows _flows;
     private readonly double _couponRate;
-    private readonly double _perCouponPrice;
+
+    /// <summary>One over the price at which the yield is the coupon rate.</summary>
+    private readonly double _inverseCentrePrice;
+
+    /// <summary>The yield less the coupon rate, in ln(price/centre). With one payment left it has no reach.</summary>
     private readonly InverseSeries _series;
 
     /// <param name="frequency">Coupons a year.</param>
@@ -41,199 +58,149 @@ internal readonly struct StreetYield
         double coupon
     )
     {
-        (_frequency, _payments, _firstPeriod, _lastPeriod, _firstCoupon, _coupon) = (
-            frequency,
-            payments,
-            firstPeriod,
-            lastPeriod,
-            firstCoupon,
-            coupon
-        );
-        (_series, var price) = payments > 1 ? Expand() : (default, 100);
-        (_couponRate, _perCouponPrice) = (frequency * coupon / 100, 1 / price);
+        _flows = new PeriodicCashFlows(frequency, payments, firstPeriod, lastPeriod, firstCoupon, coupon);
+        _couponRate = Rate.FromPercent(frequency * coupon).Fraction;
+
+        var centrePrice = BondTerms.Face;
+        if (payments > 1)
+        {
+            (_series, centrePrice) = YieldSeries.Expand(_flows);
+        }
+
+        _inverseCentrePrice = 1 / centrePrice;
     }
 
-    public double Cash(int payment) =>
-        (
-            payment == 0 ? _firstCoupon
-            : payment == _payments - 1 ? _coupon * _lastPeriod
-            : _coupon
-        ) + (payment == _payments - 1 ? 100 : 0);
+    private bool IsInFinalPeriod => _flows.Count == 1;
 
-    public double DirtyPrice(double yield) =>
-        _payments == 1
-            ? Cash(0) / (1 + (yield / _frequency * _firstPeriod))
-            : Math.Exp(At(Math.Log(1 + (yield / _frequency))).LogPrice);
+    /// <summary>A payment's amount per 100. The next payment is number 0.</summary>
+    public double Cash(int payment) => _flows.Cash(payment);
 
+    public double DirtyPrice(double yield)
+    {
+        if (IsInFinalPeriod)
+        {
+            var simpleInterest = yield / _flows.Frequency * _flows.FirstPeriod;
+            return Cash(0) / (1 + simpleInterest);
+        }
+
+        var moments = _flows.DiscountAt(LogGrowth(yield));
+        return Math.Exp(moments.LogPrice);
+    }
+
+    /// <summary>The yield, or NaN when no yield gives the price.</summary>
     public double Solve(double dirtyPrice)
     {
-        var move = Math.Log(dirtyPrice * _perCouponPrice);
-        return Math.Abs(move) < _series.Reach ? _couponRate + _series.At(move) : SolveFar(dirtyPrice, move);
+        var logPriceRatio = Math.Log(dirtyPrice * _inverseCentrePrice);
+        if (Math.Abs(logPriceRatio) < _series.Reach)
+        {
+            return _couponRate + _series.At(logPriceRatio);
+        }
+
+        return SolveBeyondSeries(dirtyPrice, logPriceRatio);
     }
 
     /// <summary>The yield to about 0.0001 bp, with its derivatives in ln(price).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Local SolveRoughly(double dirtyPrice)
+    public ValueAndDerivatives SolveApproximately(double dirtyPrice)
     {
-        // ln x = 2·atanh((x − 1)/(x + 1)), by a series that is good to 1e-10 here. A call would make the caller's loop spill its vectors.
-        var ratio = dirtyPrice * _perCouponPrice;
-        var z = (ratio - 1) / (ratio + 1);
-        var (z2, z4) = (z * z, z * z * (z * z));
-        var move =
-            z
-            * (
-                2
-                + (z2 * (2.0 / 3))
-                + (z4 * ((2.0 / 5) + (z2 * (2.0 / 7))))
-                + (z4 * z4 * ((2.0 / 9) + (z2 * (2.0 / 11)) + (z4 * ((2.0 / 13) + (z2 * (2.0 / 15))))))
-            );
-        if (!(Math.Abs(move) < 2.5 * _series.Reach && Math.Abs(z) < 0.28))
+        var isLogAccurate = LogNearOne.TryCompute(dirtyPrice * _inverseCentrePrice, out var logPriceRatio);
+        if (isLogAccurate && Math.Abs(logPriceRatio) < ApproximateReaches * _series.Reach)
         {
-            return Differentiate(Solve(dirtyPrice));
+            var overCouponRate = _series.WithDerivativesAt(logPriceRatio);
+            return overCouponRate with { Value = _couponRate + overCouponRate.Value };
         }
 
-        var above = _series.Near(move);
-        return above with { Value = _couponRate + above.Value };
+        return WithDerivatives(Solve(dirtyPrice));
     }
 
-    private static double HalleyStep(in Anchor at, double target)
+    /// <summary>The change in log growth that Halley's method takes toward a price.</summary>
+    private static double HalleyStep(in PriceMoments moments, double targetLogPrice)
     {
-        var gap = at.LogPrice - target;
-        var denominator = (at.Duration * at.Duration) - (0.5 * gap * at.Dispersion);
+        var gap = moments.LogPrice - targetLogPrice;
+        var duration = moments.Duration;
+        var denominator = (duration * duration) - (0.5 * gap * moments.Dispersion);
+        if (denominator > 0.5 * duration * duration)
+        {
+            return gap * duration / denominator;
+        }
 
         // Far from the root the correction can overshoot, while Newton's step is safe on a convex function.
-        return denominator > 0.5 * at.Duration * at.Duration ? gap * at.Duration / denominator : gap / at.Duration;
+        return gap / duration;
     }
 
-    /// <summary>The yield's series in ln(price), and the price at which it is centred.</summary>
-    private (InverseSeries Series, double Price) Expand()
+    private double LogGrowth(double yield) => Math.Log(1 + (yield / _flows.Frequency));
+
+    private double SolveBeyondSeries(double dirtyPrice, double logPriceRatio)
     {
-        // With 1 + yield/frequency = growth·(1 + w), a payment after τ periods is worth (1 + w)^(−τ) times as much: a binomial series.
-        const int Terms = InverseSeries.Order + 1;
-        var growth = 1 + (_coupon / 100);
-        Span<Vector256<double>> sums = stackalloc Vector256<double>[Terms];
-        Span<double> times = stackalloc double[4],
-            values = stackalloc double[4];
-        var discount = Math.Pow(growth, -_firstPeriod);
-        for (var first = 0; first < _payments; first += 4)
-        {
-            for (var i = 0; i < 4; i++, discount /= growth)
-            {
-                var extra = first + i == _payments - 1 ? _lastPeriod - 1 : 0;
-                times[i] = _firstPeriod + first + i + extra;
-                values[i] =
-                    first + i >= _payments
-                        ? 0
-                        : Cash(first + i) * discount * (extra == 0 ? 1 : Math.Pow(growth, -extra));
-            }
-
-            var (time, term) = (Vector256.Create<double>(times), Vector256.Create<double>(values));
-            for (var k = 0; k < Terms; k++)
-            {
-                sums[k] += term;
-                term *= (time + Vector256.Create((double)k)) * (-1.0 / (k + 1));
-            }
-        }
-
-        // The series of the logarithm follows from price′ = price × (ln price)′.
-        Span<double> relative = stackalloc double[Terms],
-            log = stackalloc double[Terms];
-        var price = sums[0].Total();
-        for (var k = 1; k < Terms; k++)
-        {
-            var sum = k * (relative[k] = sums[k].Total() / price);
-            for (var j = 1; j < k; j++)
-            {
-                sum -= j * log[j] * relative[k - j];
-            }
-
-            log[k] = sum / k;
-        }
-
-        return (new InverseSeries(log, _frequency * growth), price);
-    }
-
-    /// <summary>Halley's method on ln(price) against x = ln(1 + yield/frequency), which is convex and nearly straight.</summary>
-    private double SolveFar(double dirtyPrice, double move)
-    {
-        if (!(dirtyPrice > 0))
+        if (dirtyPrice is not > 0)
         {
             return double.NaN;
         }
 
-        if (_payments == 1)
+        if (IsInFinalPeriod)
         {
-            return ((Cash(0) / dirtyPrice) - 1) * _frequency / _firstPeriod;
+            var simpleInterest = (Cash(0) / dirtyPrice) - 1;
+            return simpleInterest * _flows.Frequency / _flows.FirstPeriod;
         }
 
-        var target = Math.Log(dirtyPrice);
-        var x =
-            Math.Abs(move) < 4 * _series.Reach
-                ? Math.Log(1 + ((_couponRate + _series.At(move)) / _frequency))
-                : Math.Log(1 + (_coupon / 100)) + (move * _series.SlopeAtZero / (_frequency + _couponRate));
+        return SolveByHalley(Math.Log(dirtyPrice), GuessLogGrowth(logPriceRatio));
+    }
+
+    private double GuessLogGrowth(double logPriceRatio)
+    {
+        if (Math.Abs(logPriceRatio) < FirstGuessReaches * _series.Reach)
+        {
+            return LogGrowth(_couponRate + _series.At(logPriceRatio));
+        }
+
+        var alongTangent = logPriceRatio * _series.SlopeAtZero / (_flows.Frequency + _couponRate);
+        return Math.Log(_flows.GrowthAtCouponRate) + alongTangent;
+    }
+
+    /// <summary>Halley's method on ln(price) against the log growth, which is convex and nearly straight.</summary>
+    private double SolveByHalley(double targetLogPrice, double logGrowth)
+    {
         for (var i = 0; i < MaxHalleySteps; i++)
         {
-            var at = At(x);
-            var step = HalleyStep(at, target);
-
-            // Halley's error is cubic in the step, so after one this small only rounding is left.
-            if (Math.Abs(step) * _payments < 5e-5)
+            var moments = _flows.DiscountAt(logGrowth);
+            var step = HalleyStep(moments, targetLogPrice);
+            if (Math.Abs(step) * _flows.Count < LastHalleyStep)
             {
-                return _frequency * (((1 + (step * (1 + (step * (0.5 + (step / 6)))))) / at.Discount) - 1);
+                // The step is so small that four terms of the series give its exponential.
+                var expOfStep = 1 + (step * (1 + (step * (0.5 + (step / 6)))));
+                var growth = expOfStep / moments.PeriodDiscount;
+                return _flows.Frequency * (growth - 1);
             }
 
-            x += step;
+            logGrowth += step;
         }
 
-        return SolveByBracketing(target);
+        return SolveByBracketing(targetLogPrice);
     }
 
-    private Local Differentiate(double yield)
+    private double SolveByBracketing(double targetLogPrice)
     {
-        if (_payments == 1)
+        // A local function cannot capture a struct's fields, so it takes a copy.
+        var flows = _flows;
+        double Gap(double logGrowth) => flows.DiscountAt(logGrowth).LogPrice - targetLogPrice;
+
+        var lowest = -Math.Min(MaxLogGrowth, MaxTotalLogGrowth / flows.Count);
+        var root = RootSearch.Find(Gap, lowest, MaxLogGrowth);
+        return flows.Frequency * (Math.Exp(root) - 1);
+    }
+
+    /// <summary>A yield with its exact derivatives in ln(price).</summary>
+    private ValueAndDerivatives WithDerivatives(double yield)
+    {
+        if (IsInFinalPeriod)
         {
-            return new Local(yield, -yield - (_frequency / _firstPeriod), yield + (_frequency / _firstPeriod));
+            var inverseYears = _flows.Frequency / _flows.FirstPeriod;
+            return new ValueAndDerivatives(yield, -yield - inverseYears, yield + inverseYears);
         }
 
-        var at = At(Math.Log(1 + (yield / _frequency)));
-        var slope = -(_frequency + yield) / at.Duration;
-        return new Local(yield, slope, -slope * (1 + (at.Dispersion / at.Duration)) / at.Duration);
+        var moments = _flows.DiscountAt(LogGrowth(yield));
+        var first = -(_flows.Frequency + yield) / moments.Duration;
+        var second = -first * (1 + (moments.Dispersion / moments.Duration)) / moments.Duration;
+        return new ValueAndDerivatives(yield, first, second);
     }
-
-    private double SolveByBracketing(double target)
-    {
-        var self = this;
-        var lowest = -Math.Min(20, 600.0 / _payments);
-        return Brent.TryFindRoot(x => self.At(x).LogPrice - target, lowest, 20, 1e-13, 200, out var root)
-            ? _frequency * (Math.Exp(root) - 1)
-            : double.NaN;
-    }
-
-    /// <summary>Horner's rule over the payments, carrying the first two moments of their times along.</summary>
-    private Anchor At(double x)
-    {
-        var discount = Math.Exp(-x);
-        var time = _payments - 2 + _lastPeriod;
-        var sum = Cash(_payments - 1) * (_lastPeriod == 1 ? discount : Math.Exp(-x * _lastPeriod));
-        double first = sum * time,
-            second = first * time;
-        for (double k = _payments - 2; k > 0; k--)
-        {
-            sum = (sum + _coupon) * discount;
-            first = (first + (_coupon * k)) * discount;
-            second = (second + (_coupon * k * k)) * discount;
-        }
-
-        sum += _firstCoupon;
-        var mean = first / sum;
-        return new Anchor(
-            discount,
-            Math.Log(sum) - (x * _firstPeriod),
-            mean + _firstPeriod,
-            (second / sum) - (mean * mean)
-        );
-    }
-
-    /// <summary>One period's discount factor, ln(price), and the mean and variance of the payment times by present value.</summary>
-    private readonly record struct Anchor(double Discount, double LogPrice, double Duration, double Dispersion);
 }

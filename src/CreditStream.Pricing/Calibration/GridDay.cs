@@ -1,108 +1,104 @@
 namespace CreditStream.Pricing;
 
-/// <summary>A market day as weights on the <see cref="Grid"/>, so that trying other parameters costs only dot products.</summary>
+/// <summary>
+/// A market day as weights on the <see cref="Grid"/>, so that trying other parameters costs only dot products.
+/// </summary>
 internal sealed class GridDay
 {
-    private static readonly CirParameters NoDynamics = new(0, 0, 0);
+    /// <summary>The tenor whose premium fixes the day's intensity.</summary>
+    private const double AnchorYears = 5;
+
+    /// <summary>Some γ fits one bond exactly, so it takes two to leave an error.</summary>
+    private const int MinBondsForError = 2;
 
     private readonly MarketDay _day;
+    private readonly double _loss;
+    private readonly double _gammaGuess;
     private readonly GridBond[] _bonds;
-    private readonly Legs _fiveYears;
-    private readonly Legs[] _others;
+    private readonly GridCds _anchorCds;
+    private readonly GridCds[] _otherTenors;
 
     public GridDay(MarketDay day, PremiumFormula formula)
     {
         _day = day;
-        _fiveYears = Legs.Of(day.Curve, 5, formula);
-        _others = [.. day.OtherTenors.Select(cds => Legs.Of(day.Curve, cds.Years, formula))];
-        GridCurve? curve = null;
-        _bonds =
-        [
-            .. day.Bonds.Select(quote =>
-            {
-                var bond = new SettledBond(quote.Terms, quote.Terms.SettlementDate(day.Date));
-                var lag = day.Date.DaysUntil(bond.Settlement);
-                curve = curve?.LagDays == lag ? curve : new GridCurve(day.Curve, lag);
-                return new GridBond(
-                    bond,
-                    curve,
-                    bond.YieldFromDirtyPrice(bond.DirtyPriceFromCurve(day.Curve, day.Date)).Fraction
-                        + (quote.SpreadBp / 1e4)
-                );
-            }),
-        ];
-        GammaGuess = day.Bonds.Length == 0 ? 0 : (day.Bonds.Average(bond => bond.SpreadBp) - day.CdsBp) / 1e4;
+        _loss = RecoveryRate.FromFraction(day.Recovery).Loss;
+        _gammaGuess = GuessGamma(day);
+        _bonds = BondsOnGrid(day);
+        _anchorCds = new GridCds(day.Curve, AnchorYears, formula);
+        _otherTenors = [.. day.OtherTenors.Select(cds => new GridCds(day.Curve, cds.Years, formula))];
     }
 
-    public int Quotes => _bonds.Length + _others.Length;
+    public int QuoteCount => _bonds.Length + _otherTenors.Length;
 
-    private double GammaGuess { get; }
-
-    /// <summary>Solves λ from the five-year premium and γ from the bonds, and adds up the squared errors in basis points.</summary>
+    /// <summary>
+    /// Solves λ from the five-year premium and γ from the bonds, and adds up the squared errors in basis points.
+    /// </summary>
+    /// <param name="model">The parameters to try.</param>
+    /// <param name="cdsErrorsBp">If given, it receives the error of each of the other CDS tenors.</param>
     public double SquaredErrors(GridModel model, List<double>? cdsErrorsBp = null)
     {
-        var loss = 1 - _day.Recovery;
-        var intensity = Intensity(model, _day.CdsBp / 1e4 / loss);
-        var (survival, hazard) = (model.Survival(intensity), model.Hazard(intensity));
-        var squares =
-            _bonds.Length < 2 ? 0 : 1e8 * LiquidityFit.OnGrid(model, _bonds, intensity, loss, GammaGuess).Squares;
-        for (var i = 0; i < _others.Length; i++)
+        var anchorPremium = new BasisPoints(_day.CdsBp).ToRate();
+        var intensity = _anchorCds.SolveIntensity(model, anchorPremium, _loss);
+        var survival = model.Survival(intensity);
+        var hazard = model.Hazard(intensity);
+
+        var squaredErrors = SquaredYieldErrors(model, intensity);
+        for (var i = 0; i < _otherTenors.Length; i++)
         {
-            ref readonly var legs = ref _others[i];
-            var error =
-                (
-                    1e4
-                    * loss
-                    * (survival * (legs.OnSurvival + (hazard * legs.OnDensity))).Sum()
-                    / (survival * legs.Annuity).Sum()
-                ) - _day.OtherTenors[i].PremiumBp;
-            squares += error * error;
-            cdsErrorsBp?.Add(error);
+            var modelPremium = _otherTenors[i].Premium(survival, hazard, _loss);
+            var errorBp = modelPremium.Bp - _day.OtherTenors[i].PremiumBp;
+            squaredErrors += errorBp * errorBp;
+            cdsErrorsBp?.Add(errorBp);
         }
 
-        return squares;
+        return squaredErrors;
     }
 
-    private double Intensity(GridModel model, double ratio)
+    /// <summary>γ is near the part of the bonds' spread that the CDS premium leaves unexplained.</summary>
+    private static double GuessGamma(MarketDay day)
     {
-        var (intensity, constant, slope) = (
-            ratio,
-            _fiveYears.OnSurvival + (-ratio * _fiveYears.Annuity),
-            model.HazardSlope * _fiveYears.OnDensity
-        );
-        for (var i = 0; i < 30; i++)
+        if (day.Bonds.Length == 0)
         {
-            var survival = model.Survival(intensity);
-            var terms = survival * (constant + (model.Hazard(intensity) * _fiveYears.OnDensity));
-            var step = terms.Sum() / ((terms * model.B) + (survival * slope)).Sum();
-            intensity -= step;
-            if (!(Math.Abs(step) >= 2e-4))
-            {
-                return intensity;
-            }
+            return 0;
         }
 
-        return double.NaN;
+        var meanSpreadBp = day.Bonds.Average(bond => bond.SpreadBp);
+        return new BasisPoints(meanSpreadBp - day.CdsBp).ToRate().Fraction;
     }
 
-    /// <summary>Protection weighs survival and the default density, and the annuity survival alone.</summary>
-    private readonly record struct Legs(Grid OnSurvival, Grid OnDensity, Grid Annuity)
+    private static GridBond[] BondsOnGrid(MarketDay day)
     {
-        /// <summary>With no dynamics, B is minus the time and a node's weights are the curve's alone.</summary>
-        public static Legs Of(DiscountCurve curve, double years, PremiumFormula formula)
+        var bonds = new GridBond[day.Bonds.Length];
+        GridCurve? gridCurve = null;
+        for (var i = 0; i < bonds.Length; i++)
         {
-            Legs legs = default;
-            foreach (var node in PremiumLegs.For(NoDynamics, curve, years, formula, 1).Nodes)
+            var quote = day.Bonds[i];
+            var bond = new SettledBond(quote.Terms, quote.Terms.SettlementDate(day.Date));
+
+            // An issuer's bonds nearly always settle on one day, and then they share the curve's weights.
+            var lagDays = day.Date.DaysUntil(bond.Settlement);
+            if (gridCurve is null || gridCurve.LagDays != lagDays)
             {
-                var at = Grid.At(-node.B, 1);
-                legs = new Legs(
-                    legs.OnSurvival + (node.Protection * at),
-                    legs.OnDensity + (node.ProtectionSlope * at),
-                    legs.Annuity + (node.Annuity * at)
-                );
+                gridCurve = new GridCurve(day.Curve, lagDays);
             }
 
-            return legs;
+            var risklessYield = bond.YieldFromDirtyPrice(bond.DirtyPriceFromCurve(day.Curve, day.Date));
+            var marketYield = risklessYield + new BasisPoints(quote.SpreadBp).ToRate();
+            bonds[i] = new GridBond(bond, gridCurve, marketYield.Fraction);
         }
+
+        return bonds;
+    }
+
+    /// <summary>The bonds' squared yield errors at the best γ, in squared basis points.</summary>
+    private double SquaredYieldErrors(GridModel model, double intensity)
+    {
+        if (_bonds.Length < MinBondsForError)
+        {
+            return 0;
+        }
+
+        var fit = LiquidityFit.SolveOnGrid(model, _bonds, intensity, _loss, _gammaGuess);
+        return BasisPoints.SquaredFrom(fit.SquaredErrors);
     }
 }

@@ -1,6 +1,12 @@
 namespace CreditStream.Pricing;
 
-/// <summary>One issuer's close: what calibration fits. CDS premia are after the counterparty adjustment.</summary>
+/// <summary>One issuer's close, which calibration fits. CDS premia are after the counterparty adjustment.</summary>
+/// <param name="Time">When the close was taken, in UTC.</param>
+/// <param name="Curve">The benchmark curve.</param>
+/// <param name="Recovery">The recovery rate, as a fraction.</param>
+/// <param name="CdsBp">The five-year premium.</param>
+/// <param name="Bonds">The bonds that were quoted that day.</param>
+/// <param name="OtherTenors">The premia that were quoted that day at tenors other than five years.</param>
 internal sealed record MarketDay(
     DateTime Time,
     DiscountCurve Curve,
@@ -12,7 +18,3 @@ internal sealed record MarketDay(
 {
     public DateOnly Date => DateOnly.FromDateTime(Time);
 }
-
-internal readonly record struct DayBond(BondTerms Terms, double SpreadBp);
-
-internal readonly record struct DayCds(double Years, double PremiumBp);

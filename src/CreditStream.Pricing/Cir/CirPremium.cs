@@ -1,36 +1,53 @@
-using MathNet.Numerics.RootFinding;
-
 namespace CreditStream.Pricing;
-
-/// <summary>How a CDS premium is paid.</summary>
-public enum PremiumFormula
-{
-    /// <summary>Continuously, until default or maturity.</summary>
-    Continuous,
-
-    /// <summary>Each quarter, with default mid-quarter and the accrued premium paid.</summary>
-    Quarterly,
-}
 
 /// <summary>
 /// Converts between today's CIR intensity and the fair CDS premium, for one set of parameters, one curve
 /// and one maturity.
 /// </summary>
+/// <remarks>
+/// <para>
+/// With survival Q, default density f and discount factors D, the fair continuous premium is
+/// loss × ∫f·D dt / ∫Q·D dt, which is the value of the protection over the value of an annuity.
+/// </para>
+/// <para>
+/// The constructor does the work that does not depend on the intensity, so keep an instance for many quotes. A result
+/// never depends on earlier calls, and threads may share an instance.
+/// </para>
+/// </remarks>
+/// <example>
+/// <code>
+/// var cds = new CirPremium(CirParameters.Default, DiscountCurve.Flat(Rate.FromPercent(4)), years: 5);
+/// Rate intensity = cds.IntensityFromPremium(new BasisPoints(120), RecoveryRate.FromFraction(0.4));
+/// double probability = cds.DefaultProbability(intensity);
+/// </code>
+/// </example>
 public sealed class CirPremium
 {
-    /// <summary>The search stops at an intensity of this size. The widest premium in range needs it only at a recovery above 99.9%.</summary>
-    private const double MaxIntensity = 8192;
-
-    /// <summary>Series are centred this far apart, up to an intensity of 8.</summary>
-    private const double Spacing = 0.125;
-    private const int Centres = 65;
-
-    private readonly PremiumSeries _series;
-    private readonly Lazy<PremiumLegs> _legs;
     private readonly CirCoefficients _atMaturity;
-    private PremiumSeries?[]? _distressed;
 
-    /// <summary>Does the work that does not depend on the intensity. A quarterly maturity is a whole number of quarters.</summary>
+    /// <summary>Inverts the premia of all but distressed issuers.</summary>
+    private readonly PremiumSeries _seriesAtZero;
+
+    /// <summary>Legs that suit any intensity. They are costly and seldom needed, so they are lazy.</summary>
+    private readonly Lazy<PremiumLegs> _legs;
+
+    /// <summary>Made on first use. Threads that race make searches that give equal answers.</summary>
+    private IntensitySearch? _search;
+
+    /// <summary>Prepares the conversions for one contract.</summary>
+    /// <param name="parameters">The intensity's dynamics.</param>
+    /// <param name="curve">The curve that discounts both legs. Protection starts on its date.</param>
+    /// <param name="years">
+    /// The time to maturity in years, above 0 and at most 100. A quarterly premium needs whole quarters.
+    /// </param>
+    /// <param name="formula">How the premium is paid.</param>
+    /// <exception cref="ArgumentNullException">
+    /// <paramref name="parameters"/> or <paramref name="curve"/> is null.
+    /// </exception>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// α or σ is not from 0 to 10, β is not from 0 to 50, <paramref name="years"/> is not as described, or
+    /// <paramref name="formula"/> is undefined. NaN is in no range.
+    /// </exception>
     public CirPremium(
         CirParameters parameters,
         DiscountCurve curve,
@@ -40,83 +57,59 @@ public sealed class CirPremium
     {
         ArgumentNullException.ThrowIfNull(parameters);
         ArgumentNullException.ThrowIfNull(curve);
-        if (!(years is > 0 and <= 100) || (formula == PremiumFormula.Quarterly && !double.IsInteger(4 * years)))
-        {
-            throw new ArgumentOutOfRangeException(
-                nameof(years),
-                years,
-                "Expected up to 100 years, in whole quarters for the quarterly premium."
-            );
-        }
+        CirChecks.ThrowIfInvalid(years, formula);
+        CirChecks.ThrowIfInvalid(parameters);
 
-        if (parameters is not { Alpha: >= 0 and <= 10, Beta: >= 0 and <= 50, Sigma: >= 0 and <= 10 })
-        {
-            throw new ArgumentOutOfRangeException(
-                nameof(parameters),
-                parameters,
-                "Expected α and σ from 0 to 10, and β from 0 to 50."
-            );
-        }
-
-        _legs = new(() => PremiumLegs.For(parameters, curve, years, formula, MaxIntensity));
-        _series = new PremiumSeries(PremiumLegs.For(parameters, curve, years, formula, 1), 0);
+        var ordinaryLegs = PremiumLegs.For(parameters, curve, years, formula, PremiumLegs.MaxOrdinaryIntensity);
+        _seriesAtZero = new PremiumSeries(ordinaryLegs, centre: 0);
+        _legs = new(() => PremiumLegs.For(parameters, curve, years, formula, IntensitySearch.MaxIntensity));
         _atMaturity = parameters.At(years);
     }
 
-    /// <summary>The fair premium at an intensity.</summary>
-    public BasisPoints PremiumFromIntensity(Rate intensity, RecoveryRate recovery) =>
-        Rate.FromFraction(PremiumFromIntensity(intensity.Fraction, recovery.Loss)).ToBasisPoints();
-
-    /// <summary>
-    /// The intensity that makes a premium fair, or NaN when none does. A premium below the one at zero
-    /// intensity gives a negative result, by continuing the formula.
-    /// </summary>
-    public Rate IntensityFromPremium(BasisPoints premium, RecoveryRate recovery) =>
-        Rate.FromFraction(IntensityFromPremium(premium.ToRate().Fraction, recovery.Loss));
-
-    /// <summary>The probability of default before maturity.</summary>
-    public double DefaultProbability(Rate intensity) => 1 - _atMaturity.Survival(intensity.Fraction);
-
-    internal double PremiumFromIntensity(double intensity, double loss) => loss * _legs.Value.Ratio(intensity);
-
-    internal double IntensityFromPremium(double premium, double loss) =>
-        _series.TrySolve(premium / loss, out var intensity) ? intensity : SolveFar(premium / loss, intensity);
-
-    /// <summary>Tries the series nearest an estimate, building it on first use. Which one answers depends on the ratio alone.</summary>
-    private double SolveFar(double ratio, double estimate)
+    /// <summary>Finds the fair premium at an intensity.</summary>
+    /// <param name="intensity">Today's default intensity. A negative one continues the formula below zero.</param>
+    /// <param name="recovery">The share of the notional that is recovered after a default.</param>
+    /// <returns>The premium a year, or NaN when the intensity is NaN.</returns>
+    public BasisPoints PremiumFromIntensity(Rate intensity, RecoveryRate recovery)
     {
-        for (var tries = 0; tries < 3 && Math.Round(estimate / Spacing) is >= 1 and < Centres and var nearest; tries++)
-        {
-            var series = (_distressed ??= new PremiumSeries?[Centres])[(int)nearest] ??= new PremiumSeries(
-                _legs.Value,
-                nearest * Spacing
-            );
-            if (series.TrySolve(ratio, out estimate))
-            {
-                return estimate;
-            }
-        }
-
-        return SolveByBracketing(ratio);
+        var premium = PremiumFromIntensity(intensity.Fraction, recovery.Loss);
+        return Rate.FromFraction(premium).ToBasisPoints();
     }
 
-    private double SolveByBracketing(double ratio)
+    /// <summary>Finds the intensity that makes a premium fair.</summary>
+    /// <param name="premium">The running premium a year.</param>
+    /// <param name="recovery">The share of the notional that is recovered after a default.</param>
+    /// <returns>
+    /// Today's default intensity. A premium below the one at zero intensity gives a negative result, by continuing the
+    /// formula. The result is NaN when no intensity gives the premium: when it is NaN, when the recovery is 100%, or
+    /// when a quarterly premium is above eight times the loss.
+    /// </returns>
+    public Rate IntensityFromPremium(BasisPoints premium, RecoveryRate recovery)
     {
-        var legs = _legs.Value;
-        var scale = Math.Max(1, Math.Abs(ratio));
-        double Gap(double intensity) => (legs.Ratio(intensity) - ratio) / scale;
+        var intensity = IntensityFromPremium(premium.ToRate().Fraction, recovery.Loss);
+        return Rate.FromFraction(intensity);
+    }
 
-        var direction = Gap(0) < 0 ? 1 : -1;
-        for (double near = 0, far = direction * 0.5; Math.Abs(far) <= MaxIntensity; near = far, far *= 2)
+    /// <summary>Finds the risk-neutral probability of default before maturity.</summary>
+    /// <param name="intensity">Today's default intensity.</param>
+    /// <returns>
+    /// The probability as a fraction. It can be negative when the intensity is, and is NaN when the intensity is NaN.
+    /// </returns>
+    public double DefaultProbability(Rate intensity) => 1 - _atMaturity.Survival(intensity.Fraction);
+
+    /// <summary>The fair premium, with every quantity as a fraction.</summary>
+    internal double PremiumFromIntensity(double intensity, double loss) => loss * _legs.Value.Ratio(intensity);
+
+    /// <summary>The intensity or NaN, with every quantity as a fraction.</summary>
+    internal double IntensityFromPremium(double premium, double loss)
+    {
+        var ratio = premium / loss;
+        if (_seriesAtZero.TrySolve(ratio, out var intensity))
         {
-            if (Gap(far) * direction >= 0)
-            {
-                return Brent.TryFindRoot(Gap, Math.Min(near, far), Math.Max(near, far), 1e-13, 200, out var root)
-                    ? root
-                    : double.NaN;
-            }
+            return intensity;
         }
 
-        return double.NaN;
+        _search ??= new IntensitySearch(_legs.Value);
+        return _search.Solve(ratio, estimate: intensity);
     }
 }

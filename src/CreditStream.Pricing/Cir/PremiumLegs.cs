@@ -8,12 +8,23 @@ namespace CreditStream.Pricing;
 /// </summary>
 internal sealed class PremiumLegs
 {
-    private static readonly GaussLegendreRule Coarse = new(0, 1, 6);
-    private static readonly GaussLegendreRule Fine = new(0, 1, 12);
+    /// <summary>Up to an intensity of this size, the coarse quadrature is exact to rounding.</summary>
+    public const double MaxOrdinaryIntensity = 1;
+
+    public const double QuartersPerYear = 4;
+
+    /// <summary>This many make the first panel narrow enough for <see cref="IntensitySearch.MaxIntensity"/>.</summary>
+    private const int FineHalvings = 14;
+
+    /// <summary>A span that is this share of a panel too wide, as a leap year is, does not get another panel.</summary>
+    private const double PanelSlack = 0.01;
+
+    private static readonly GaussLegendreRule CoarseRule = new(0, 1, 6);
+    private static readonly GaussLegendreRule FineRule = new(0, 1, 12);
 
     private PremiumLegs(Node[] nodes) => Nodes = nodes;
 
-    /// <summary>In order of time, so B falls from first to last.</summary>
+    /// <summary>The nodes in order of time, so B falls from first to last.</summary>
     public Node[] Nodes { get; }
 
     /// <summary>
@@ -26,46 +37,66 @@ internal sealed class PremiumLegs
         double years,
         PremiumFormula formula,
         double maxIntensity
-    ) =>
-        formula == PremiumFormula.Quarterly ? Quarterly(cir, curve, years)
-        : maxIntensity <= 1 ? Continuous(cir, curve, years, Coarse, 0)
-        : Continuous(cir, curve, years, Fine, 14);
-
-    /// <summary>Premium paid each quarter, default mid-quarter, accrued premium paid at default.</summary>
-    private static PremiumLegs Quarterly(CirParameters cir, DiscountCurve curve, double years)
+    )
     {
-        var quarters = (int)Math.Round(4 * years);
-        var nodes = new Node[quarters + 1];
-        for (var j = 0; j <= quarters; j++)
+        if (formula == PremiumFormula.Quarterly)
         {
-            // Q(j) ends quarter j and starts quarter j + 1, so it appears in two of the ΔQ.
-            var ending = j == 0 ? 0 : curve.Discount(j / 4.0);
-            var starting = j == quarters ? 0 : curve.Discount((j + 1) / 4.0);
-            var at = cir.At(j / 4.0);
-            var a = Math.Exp(at.LogA);
-            nodes[j] = new Node(at.B, a * (starting - ending), 0, a * (starting + ending) / 8);
+            return Quarterly(cir, curve, years);
         }
 
-        return new PremiumLegs(nodes);
+        if (maxIntensity <= MaxOrdinaryIntensity)
+        {
+            return Continuous(cir, curve, years, CoarseRule, halvings: 0);
+        }
+
+        return Continuous(cir, curve, years, FineRule, FineHalvings);
     }
 
-    /// <summary>The premium for each unit of loss.</summary>
+    /// <summary>Protection over annuity, which is the fair premium for each unit of loss.</summary>
     public double Ratio(double intensity)
     {
         // A common factor cancels, and taking out the largest keeps a negative intensity from overflowing.
-        var largest = intensity < 0 ? Nodes[^1].B : Nodes[0].B;
-        double protection = 0,
-            annuity = 0;
+        var commonB = intensity < 0 ? Nodes[^1].B : Nodes[0].B;
+        var protection = 0.0;
+        var annuity = 0.0;
         foreach (ref readonly var node in Nodes.AsSpan())
         {
-            var weight = Math.Exp((node.B - largest) * intensity);
-            protection += weight * (node.Protection + (node.ProtectionSlope * intensity));
+            var weight = Math.Exp((node.B - commonB) * intensity);
+            protection += weight * node.ProtectionAt(intensity);
             annuity += weight * node.Annuity;
         }
 
         return protection / annuity;
     }
 
+    /// <summary>Premium is paid each quarter, default comes mid-quarter, and accrued premium is paid then.</summary>
+    /// <remarks>
+    /// With survival Q and discount factor D at the end of quarter j, protection is Σ D(j)·(Q(j − 1) − Q(j))
+    /// and the annuity is Σ D(j)·(Q(j − 1) + Q(j))/8. Each node gathers the terms of one Q(j).
+    /// </remarks>
+    private static PremiumLegs Quarterly(CirParameters cir, DiscountCurve curve, double years)
+    {
+        var quarters = (int)Math.Round(QuartersPerYear * years);
+        var nodes = new Node[quarters + 1];
+        for (var j = 0; j <= quarters; j++)
+        {
+            // Q(j) ends quarter j and starts quarter j + 1, so it appears with both of their discount factors.
+            var endingDiscount = j == 0 ? 0 : curve.Discount(j / QuartersPerYear);
+            var startingDiscount = j == quarters ? 0 : curve.Discount((j + 1) / QuartersPerYear);
+            var coefficients = cir.At(j / QuartersPerYear);
+            var a = Math.Exp(coefficients.LogA);
+            nodes[j] = new Node(
+                coefficients.B,
+                Protection: a * (startingDiscount - endingDiscount),
+                ProtectionSlope: 0,
+                Annuity: a * (startingDiscount + endingDiscount) / 8
+            );
+        }
+
+        return new PremiumLegs(nodes);
+    }
+
+    /// <summary>Protection is ∫f·D dt and the annuity is ∫Q·D dt, by Gauss-Legendre quadrature.</summary>
     private static PremiumLegs Continuous(
         CirParameters cir,
         DiscountCurve curve,
@@ -74,31 +105,69 @@ internal sealed class PremiumLegs
         int halvings
     )
     {
-        // The discount curve has kinks, and Gauss-Legendre is only accurate between them.
-        SortedSet<double> edges = [years, .. Enumerable.Range(1, halvings).Select(k => Math.ScaleB(years, -k))];
-        edges.UnionWith(curve.Kinks.ToArray().Where(kink => kink < years));
+        // A panel spans at most a year, and less when the dynamics make survival change faster than that.
+        var decayRate = cir.Beta + (3 * cir.Sigma) + Math.Sqrt(4 * cir.Alpha);
+        var widestPanel = 1 / Math.Max(1, decayRate);
 
-        var widest = 1 / Math.Max(1, cir.Beta + (3 * cir.Sigma) + Math.Sqrt(4 * cir.Alpha));
         List<Node> nodes = [];
-        var (start, segment) = (0.0, 0);
-        foreach (var edge in edges)
+        var start = 0.0;
+        var curveSegment = 0;
+        foreach (var end in Breakpoints(curve, years, halvings))
         {
-            var panels = (int)Math.Ceiling(((edge - start) / widest) - 0.01);
-            var width = (edge - start) / Math.Max(panels, 1);
-            for (var i = 0; i < Math.Max(panels, 1) * rule.Order; i++)
+            var panelsNeeded = Math.Ceiling(((end - start) / widestPanel) - PanelSlack);
+            var panels = Math.Max((int)panelsNeeded, 1);
+            var width = (end - start) / panels;
+            for (var panel = 0; panel < panels; panel++)
             {
-                var time = start + (width * ((i / rule.Order) + rule.GetAbscissa(i % rule.Order)));
-                var at = cir.At(time);
-                var weight =
-                    width * rule.GetWeight(i % rule.Order) * Math.Exp(at.LogA + curve.LogDiscount(time, ref segment));
-                nodes.Add(new Node(at.B, weight * at.HazardBase, weight * at.HazardSlope, weight));
+                for (var point = 0; point < rule.Order; point++)
+                {
+                    var time = start + (width * (panel + rule.GetAbscissa(point)));
+                    var logDiscount = curve.LogDiscounts.At(time, ref curveSegment);
+                    nodes.Add(QuadratureNode(cir.At(time), logDiscount, width * rule.GetWeight(point)));
+                }
             }
 
-            start = edge;
+            start = end;
         }
 
         return new PremiumLegs([.. nodes]);
     }
 
-    internal readonly record struct Node(double B, double Protection, double ProtectionSlope, double Annuity);
+    /// <summary>The times that no panel may cross, ending with maturity.</summary>
+    private static SortedSet<double> Breakpoints(DiscountCurve curve, double years, int halvings)
+    {
+        SortedSet<double> breakpoints = [years];
+        for (var halving = 1; halving <= halvings; halving++)
+        {
+            breakpoints.Add(Math.ScaleB(years, -halving));
+        }
+
+        // The discount curve has kinks, and Gauss-Legendre is only accurate between them.
+        foreach (var kink in curve.Kinks)
+        {
+            if (kink < years)
+            {
+                breakpoints.Add(kink);
+            }
+        }
+
+        return breakpoints;
+    }
+
+    private static Node QuadratureNode(in CirCoefficients coefficients, double logDiscount, double quadratureWeight)
+    {
+        var annuity = quadratureWeight * Math.Exp(coefficients.LogA + logDiscount);
+        return new Node(
+            coefficients.B,
+            Protection: annuity * coefficients.HazardBase,
+            ProtectionSlope: annuity * coefficients.HazardSlope,
+            annuity
+        );
+    }
+
+    /// <summary>What one time adds to each leg, before the factor e^(Bλ).</summary>
+    internal readonly record struct Node(double B, double Protection, double ProtectionSlope, double Annuity)
+    {
+        public double ProtectionAt(double intensity) => Protection + (ProtectionSlope * intensity);
+    }
 }

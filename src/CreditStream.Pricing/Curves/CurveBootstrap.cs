@@ -1,5 +1,4 @@
 using System.Diagnostics.CodeAnalysis;
-using MathNet.Numerics.RootFinding;
 
 namespace CreditStream.Pricing;
 
@@ -9,6 +8,11 @@ internal static class CurveBootstrap
     /// <summary>The forward rate between two pillars is sought within plus or minus this, as a fraction.</summary>
     private const double MaxForward = 3;
 
+    /// <summary>
+    /// Brent's method stops on the residual as well as the step, so the accuracy must stay above rounding noise.
+    /// </summary>
+    private const double Accuracy = 1e-14;
+
     public static bool TryBuild(
         DateOnly date,
         IReadOnlyList<CurvePoint> points,
@@ -17,65 +21,89 @@ internal static class CurveBootstrap
     )
     {
         curve = null;
-        if (
-            points.Count == 0
-            || points.Any(p => !p.Tenor.IsValid || !double.IsFinite(p.RatePct) || !BondTerms.IsFrequency(p.Frequency))
-        )
+        error = CurvePointChecks.FindInvalidValue(points);
+        if (error is not null)
         {
-            error =
-                "a curve needs at least one point, each with a tenor from 1D to 100Y, a finite rate and a frequency that divides 12";
             return false;
         }
 
-        List<double> years = [0],
-            logDiscounts = [0];
-        foreach (var point in points.GroupBy(p => p.Tenor.After(date)).OrderBy(g => g.Key).Select(g => g.Last()))
+        List<double> years = [0];
+        List<double> logDiscounts = [0];
+        foreach (var point in LastOnEachDate(date, points))
         {
-            var time = date.YearsUntil(point.Tenor.After(date));
-            var logDiscount = -point.RatePct / 100 * time;
-            if (
-                point.Type == RateType.Par
-                && !TrySolvePar(CashFlows(date, point), years, logDiscounts, out logDiscount)
-            )
+            var pillarYears = date.YearsUntil(point.Tenor.After(date));
+            double logDiscount;
+            if (point.Type != RateType.Par)
             {
-                error = FormattableString.Invariant(
-                    $"the {point.Tenor} par rate is {point.RatePct}%; expected a rate that some discount factor reprices, given the shorter pillars"
-                );
+                logDiscount = -Rate.FromPercent(point.RatePct).Fraction * pillarYears;
+            }
+            else if (!TrySolvePar(ParCashFlows(date, point), years, logDiscounts, out logDiscount))
+            {
+                error = DescribeUnsolvable(point);
                 return false;
             }
 
-            years.Add(time);
+            years.Add(pillarYears);
             logDiscounts.Add(logDiscount);
         }
 
-        (curve, error) = (new DiscountCurve([.. years], [.. logDiscounts]), null);
+        curve = new DiscountCurve([.. years], [.. logDiscounts]);
         return true;
     }
 
+    /// <summary>The points in order of date. Of those on one date, only the last in the list is kept.</summary>
+    private static IEnumerable<CurvePoint> LastOnEachDate(DateOnly date, IReadOnlyList<CurvePoint> points) =>
+        points
+            .GroupBy(point => point.Tenor.After(date))
+            .OrderBy(sameDate => sameDate.Key)
+            .Select(sameDate => sameDate.Last());
+
     /// <summary>The par bond's payments per unit of face, earliest first. A tenor in days pays once.</summary>
-    private static List<(double Years, double Cash)> CashFlows(DateOnly date, CurvePoint point)
+    private static List<(double Years, double Cash)> ParCashFlows(DateOnly date, CurvePoint point)
     {
+        var couponRate = Rate.FromPercent(point.RatePct).Fraction;
+        var monthsPerPeriod = DateMath.MonthsPerYear / point.Frequency;
+
+        // The periods count back from the tenor, so a short one comes first.
         List<(double Years, double Cash)> flows = [];
-        var step = 12 / point.Frequency;
-        var months = point.Tenor.Months;
-        for (var end = point.Tenor.After(date); end > date; months -= step)
+        var end = point.Tenor.After(date);
+        var endMonths = point.Tenor.Months;
+        while (end > date)
         {
-            var startMonths = Math.Max(months - step, 0);
+            var startMonths = Math.Max(endMonths - monthsPerPeriod, 0);
             var start = date.AddMonths(startMonths);
-            var accrual = point.DayCount switch
-            {
-                DayCount.Actual360 => start.DaysUntil(end) / 360.0,
-                DayCount.Actual365Fixed => start.YearsUntil(end),
-                _ => months == 0 ? start.YearsUntil(end) : (months - startMonths) / 12.0,
-            };
-            flows.Add((date.YearsUntil(end), (point.RatePct / 100 * accrual) + (flows.Count == 0 ? 1 : 0)));
+            var coupon = couponRate * YearFraction(point.DayCount, start, end, endMonths - startMonths);
+            var principal = flows.Count == 0 ? 1 : 0;
+            flows.Add((date.YearsUntil(end), coupon + principal));
             end = start;
+            endMonths = startMonths;
         }
 
         flows.Reverse();
         return flows;
     }
 
+    /// <summary>The years that a period accrues. The only period of a tenor in days has no months.</summary>
+    private static double YearFraction(DayCount dayCount, DateOnly start, DateOnly end, int months)
+    {
+        if (dayCount == DayCount.Actual360)
+        {
+            return start.DaysUntil(end) / DateMath.DaysPer360Year;
+        }
+
+        if (dayCount == DayCount.Actual365Fixed || months == 0)
+        {
+            return start.YearsUntil(end);
+        }
+
+        return (double)months / DateMath.MonthsPerYear;
+    }
+
+    /// <summary>Finds the forward rate after the last solved pillar that makes a par bond worth its face.</summary>
+    /// <param name="flows">The par bond's payments.</param>
+    /// <param name="years">The times of the pillars solved so far.</param>
+    /// <param name="logDiscounts">The logarithms of their discount factors.</param>
+    /// <param name="logDiscount">The logarithm of the discount factor at the bond's maturity.</param>
     private static bool TrySolvePar(
         List<(double Years, double Cash)> flows,
         List<double> years,
@@ -83,26 +111,35 @@ internal static class CurveBootstrap
         out double logDiscount
     )
     {
-        double start = years[^1],
-            logStart = logDiscounts[^1];
-        var known = new DiscountCurve([.. years], [.. logDiscounts]);
-        var settled = flows.Where(f => f.Years <= start).Sum(f => f.Cash * known.Discount(f.Years));
-        var open = flows.FindAll(f => f.Years > start);
+        var lastYears = years[^1];
+        var lastLogDiscount = logDiscounts[^1];
+        double LogDiscountAt(double time, double forward) => lastLogDiscount - (forward * (time - lastYears));
 
-        double Mispricing(double forward)
+        var solved = new PiecewiseLinear([.. years], [.. logDiscounts]);
+        var earlierFlows = flows.Where(flow => flow.Years <= lastYears);
+        var earlierValue = earlierFlows.Sum(flow => flow.Cash * Math.Exp(solved.At(flow.Years)));
+        var laterFlows = flows.FindAll(flow => flow.Years > lastYears);
+
+        double ValueOverPar(double forward)
         {
-            var value = settled - 1;
-            foreach (var (time, cash) in open)
+            var value = earlierValue - 1;
+            foreach (var (time, cash) in laterFlows)
             {
-                value += cash * Math.Exp(logStart - (forward * (time - start)));
+                value += cash * Math.Exp(LogDiscountAt(time, forward));
             }
 
             return value;
         }
 
-        // Brent's method stops on the residual as well as the step, so the accuracy must stay above rounding noise.
-        var found = Brent.TryFindRoot(Mispricing, -MaxForward, MaxForward, 1e-14, 200, out var root);
-        logDiscount = logStart - (root * (flows[^1].Years - start));
-        return found;
+        var isFound = RootSearch.TryFind(ValueOverPar, -MaxForward, MaxForward, Accuracy, out var parForward);
+        logDiscount = LogDiscountAt(flows[^1].Years, parForward);
+        return isFound;
     }
+
+    private static string DescribeUnsolvable(CurvePoint point) =>
+        ArgumentErrors.Describe(
+            $"the {point.Tenor} par rate",
+            FormattableString.Invariant($"{point.RatePct}%"),
+            "a rate that some discount factor reprices, given the shorter pillars"
+        );
 }

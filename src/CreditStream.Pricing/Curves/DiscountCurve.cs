@@ -1,71 +1,108 @@
 using System.Diagnostics.CodeAnalysis;
-using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 
 namespace CreditStream.Pricing;
 
-/// <summary>Discount factors, log-linear in time from D(0) = 1. The last forward rate continues past the last pillar.</summary>
+/// <summary>Discount factors, log-linear in time from D(0) = 1.</summary>
+/// <remarks>
+/// <para>
+/// The forward rate is constant between pillars, and the last one continues past the last pillar. Time is in ACT/365F
+/// years from the curve's date.
+/// </para>
+/// <para>An instance's values never change, and threads may share it.</para>
+/// </remarks>
+/// <example>
+/// <code>
+/// CurvePoint[] points = [new(Tenor.FromYears(1), 4.2), new(Tenor.FromYears(5), 4.4)];
+/// var curve = DiscountCurve.Bootstrap(new DateOnly(2025, 4, 14), points);
+/// double discount = curve.Discount(2.5);
+/// </code>
+/// </example>
 public sealed class DiscountCurve
 {
-    private const int StepsAYear = 16;
+    /// <summary>Takes the pillars' rising times and their ln D, both starting with the point (0, 0).</summary>
+    internal DiscountCurve(double[] years, double[] logDiscounts) =>
+        LogDiscounts = new PiecewiseLinear(years, logDiscounts);
 
-    // Both start with the point (0, 0).
-    private readonly double[] _years;
-    private readonly double[] _logDiscounts;
-    private readonly double[] _slopes;
-
-    /// <summary>The segment at each step of the first ten years, from which a search seldom has to move on.</summary>
-    private byte[]? _segments;
-
-    internal DiscountCurve(double[] years, double[] logDiscounts)
-    {
-        (_years, _logDiscounts) = (years, logDiscounts);
-        _slopes = new double[years.Length - 1];
-        for (var i = 0; i < _slopes.Length; i++)
-        {
-            _slopes[i] = (logDiscounts[i + 1] - logDiscounts[i]) / (years[i + 1] - years[i]);
-        }
-    }
+    /// <summary>ln D as a function of time.</summary>
+    internal PiecewiseLinear LogDiscounts { get; }
 
     /// <summary>The times at which the forward rate jumps.</summary>
-    internal ReadOnlySpan<double> Kinks => _years.AsSpan(1, _years.Length - 2);
+    internal ReadOnlySpan<double> Kinks => LogDiscounts.InteriorKnots;
 
     /// <summary>The pillars, after the point (0, 0).</summary>
-    internal IEnumerable<(double Years, double LogDiscount)> Pillars => _years.Zip(_logDiscounts).Skip(1);
+    internal IEnumerable<(double Years, double LogDiscount)> Pillars => LogDiscounts.Points.Skip(1);
 
-    /// <summary>A curve with one continuously compounded rate.</summary>
-    public static DiscountCurve Flat(Rate rate) => new([0, 1], [0, -rate.Fraction]);
+    /// <summary>Makes a curve with one rate at every maturity.</summary>
+    /// <param name="rate">The continuously compounded rate, which may be negative.</param>
+    /// <returns>The curve D(t) = exp(−rate·t).</returns>
+    /// <exception cref="ArgumentOutOfRangeException"><paramref name="rate"/> is NaN or infinite.</exception>
+    public static DiscountCurve Flat(Rate rate)
+    {
+        if (!double.IsFinite(rate.Fraction))
+        {
+            throw ArgumentErrors.OutOfRange(nameof(rate), rate.Fraction, "a finite rate");
+        }
 
-    /// <summary>Builds the curve that reprices the points. Of two points on one date, the later in the list counts.</summary>
-    /// <returns>False, with the reason, when no positive discount factor reprices some point.</returns>
+        return new DiscountCurve([0, 1], [0, -rate.Fraction]);
+    }
+
+    /// <summary>Builds the curve that reprices some quoted points.</summary>
+    /// <param name="date">The curve's date. Each pillar lies one tenor after it, with no holiday adjustment.</param>
+    /// <param name="points">The points, in any order. Of two on one date, the later in the list counts.</param>
+    /// <returns>The curve.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="points"/> is null.</exception>
+    /// <exception cref="ArgumentException">
+    /// <paramref name="points"/> is empty, or no positive discount factor reprices one of its par rates. Or a point has
+    /// a tenor outside 1 day to 100 years, a rate that is not finite, a frequency other than 1, 2, 3, 4, 6 or 12, or
+    /// an undefined rate type or day count. The message says which.
+    /// </exception>
+    public static DiscountCurve Bootstrap(DateOnly date, IReadOnlyList<CurvePoint> points)
+    {
+        ArgumentNullException.ThrowIfNull(points);
+        if (CurvePointChecks.FindUndefinedEnum(points) is { } undefined)
+        {
+            throw new ArgumentException($"{undefined}.", nameof(points));
+        }
+
+        if (!TryBootstrap(date, points, out var curve, out var error))
+        {
+            throw new ArgumentException($"{error}.", nameof(points));
+        }
+
+        return curve;
+    }
+
+    /// <summary>Builds the curve that reprices some quoted points, or says why there is none.</summary>
+    /// <remarks>
+    /// It fails where <see cref="Bootstrap"/> throws an <see cref="ArgumentException"/>, except that it reads an
+    /// undefined rate type as <see cref="RateType.Zero"/> and an undefined day count as
+    /// <see cref="DayCount.ActualActual"/>.
+    /// </remarks>
+    /// <param name="date">The curve's date. Each pillar lies one tenor after it, with no holiday adjustment.</param>
+    /// <param name="points">The points, in any order. Of two on one date, the later in the list counts.</param>
+    /// <param name="curve">The curve, or null on failure.</param>
+    /// <param name="error">On failure, the value at fault and what was expected. Otherwise null.</param>
+    /// <returns>Whether the curve was built.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="points"/> is null.</exception>
     public static bool TryBootstrap(
         DateOnly date,
         IReadOnlyList<CurvePoint> points,
         [NotNullWhen(true)] out DiscountCurve? curve,
         [NotNullWhen(false)] out string? error
-    ) => CurveBootstrap.TryBuild(date, points, out curve, out error);
-
-    /// <summary>The discount factor for a time in ACT/365F years.</summary>
-    public double Discount(double years)
+    )
     {
-        var segment = 0;
-        return Math.Exp(LogDiscount(years, ref segment));
+        ArgumentNullException.ThrowIfNull(points);
+        return CurveBootstrap.TryBuild(date, points, out curve, out error);
     }
 
-    /// <summary>Four discount factors, over one whose logarithm is given.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal Vector256<double> Discounts(Vector256<double> years, double logBase)
-    {
-        var segments = _segments ??= IndexSegments();
-        var logs = Vector256.Create(
-            LogDiscount(years[0], segments),
-            LogDiscount(years[1], segments),
-            LogDiscount(years[2], segments),
-            LogDiscount(years[3], segments)
-        );
-        return Vector256.Exp(logs - Vector256.Create(logBase));
-    }
+    /// <summary>Finds what 1 paid at some time is worth on the curve's date.</summary>
+    /// <param name="years">
+    /// The time from the curve's date, in ACT/365F years. A negative time continues the first forward rate backwards.
+    /// </param>
+    /// <returns>The discount factor, or NaN when the time is NaN.</returns>
+    public double Discount(double years) => Math.Exp(LogDiscounts.At(years));
 
+    /// <summary>The first kink strictly after a time, or infinity when there is none.</summary>
     internal double KinkAfter(double years)
     {
         foreach (var kink in Kinks)
@@ -77,37 +114,5 @@ public sealed class DiscountCurve
         }
 
         return double.PositiveInfinity;
-    }
-
-    /// <summary>For rising times: <paramref name="segment"/> starts at 0 and carries the search from call to call.</summary>
-    internal double LogDiscount(double years, ref int segment)
-    {
-        while (segment < _slopes.Length - 1 && years > _years[segment + 1])
-        {
-            segment++;
-        }
-
-        return _logDiscounts[segment] + (_slopes[segment] * (years - _years[segment]));
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double LogDiscount(double years, byte[] segments)
-    {
-        int segment = segments[
-            Math.Min((uint)double.ConvertToIntegerNative<int>(years * StepsAYear), segments.Length - 1)
-        ];
-        return LogDiscount(years, ref segment);
-    }
-
-    private byte[] IndexSegments()
-    {
-        var (segments, segment) = (new byte[(10 * StepsAYear) + 1], 0);
-        for (var step = 0; step < segments.Length; step++)
-        {
-            LogDiscount((double)step / StepsAYear, ref segment);
-            segments[step] = byte.CreateSaturating(segment);
-        }
-
-        return segments;
     }
 }

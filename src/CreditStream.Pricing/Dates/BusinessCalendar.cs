@@ -3,9 +3,9 @@ namespace CreditStream.Pricing;
 /// <summary>The days on which a currency's bonds settle.</summary>
 internal sealed class BusinessCalendar
 {
-    public static readonly BusinessCalendar UsBondMarket = new(Holidays.IsUsBondMarket);
-    public static readonly BusinessCalendar Target = new(Holidays.IsTarget);
-    public static readonly BusinessCalendar UnitedKingdom = new(Holidays.IsUnitedKingdom);
+    public static readonly BusinessCalendar UsBondMarket = new(UsBondMarketHolidays.Contains);
+    public static readonly BusinessCalendar Target = new(TargetHolidays.Contains);
+    public static readonly BusinessCalendar UnitedKingdom = new(UnitedKingdomHolidays.Contains);
     public static readonly BusinessCalendar WeekendsOnly = new(_ => false);
 
     private readonly Func<DateOnly, bool> _isHoliday;
@@ -21,17 +21,26 @@ internal sealed class BusinessCalendar
             _ => WeekendsOnly,
         };
 
-    public bool IsBusinessDay(DateOnly date) =>
-        date.DayOfWeek is not (DayOfWeek.Saturday or DayOfWeek.Sunday) && !_isHoliday(date);
+    public bool IsBusinessDay(DateOnly date)
+    {
+        var isWeekend = date.DayOfWeek is DayOfWeek.Saturday or DayOfWeek.Sunday;
+        return !isWeekend && !_isHoliday(date);
+    }
 
-    /// <summary>Moves by business days, backwards when negative. Zero gives the first business day on or after the date.</summary>
+    /// <summary>
+    /// Moves by business days, backwards when negative. Zero gives the first business day on or after the date.
+    /// </summary>
     public DateOnly Advance(DateOnly date, int businessDays)
     {
-        var step = businessDays < 0 ? -1 : 1;
-        for (var left = Math.Abs(businessDays); left > 0 || !IsBusinessDay(date); )
+        var direction = businessDays < 0 ? -1 : 1;
+        var remaining = Math.Abs(businessDays);
+        while (remaining > 0 || !IsBusinessDay(date))
         {
-            date = date.AddDays(step);
-            left -= IsBusinessDay(date) ? 1 : 0;
+            date = date.AddDays(direction);
+            if (IsBusinessDay(date))
+            {
+                remaining--;
+            }
         }
 
         return date;

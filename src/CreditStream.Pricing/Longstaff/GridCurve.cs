@@ -3,81 +3,92 @@ using MathNet.Numerics.Integration;
 
 namespace CreditStream.Pricing;
 
-/// <summary>A curve as seen from one settlement lag, with the part of the recovery integral that all bonds on it share.</summary>
+/// <summary>
+/// A curve as seen from one settlement lag, with the part of the recovery integral that all bonds on it share.
+/// Times are in years from settlement.
+/// </summary>
 internal sealed class GridCurve
 {
     /// <summary>Kinks that are only days apart matter too little to be worth a panel each.</summary>
-    private const double NarrowestPanel = 0.07,
-        WidestPanel = 1.05;
+    private const double NarrowestPanelYears = 0.07;
 
+    /// <summary>This is a little over a year, so that yearly pillars need only one panel between them.</summary>
+    private const double WidestPanelYears = 1.05;
+
+    /// <summary>The rule has four points, so that a panel is one vector.</summary>
     private static readonly GaussLegendreRule Rule = new(0, 1, 4);
-    private static readonly Vector256<double> Nodes = Vector256.Create(Rule.Abscissas),
-        Weights = Vector256.Create(Rule.Weights);
+    private static readonly Vector256<double> RuleAbscissas = Vector256.Create(Rule.Abscissas);
+    private static readonly Vector256<double> RuleWeights = Vector256.Create(Rule.Weights);
 
-    private readonly double _lag;
-    private readonly double _atSettlement;
+    private readonly ForwardDiscounts _discounts;
+    private readonly double[] _panelStarts;
 
-    // Where each panel starts, and the integral up to there.
-    private readonly double[] _starts;
-    private readonly Grid[] _integrals;
+    /// <summary>The integral's weights up to the start of each panel.</summary>
+    private readonly Grid[] _weightsBeforePanel;
 
     public GridCurve(DiscountCurve curve, int lagDays)
     {
-        var segment = 0;
-        (Curve, LagDays, _lag) = (curve, lagDays, lagDays / DateMath.DaysPerYear);
-        _atSettlement = curve.LogDiscount(_lag, ref segment);
-        List<double> starts = [];
-        for (
-            var start = 0.0;
-            start < Grid.SpanYears;
-            start = Math.Min(start + WidestPanel, curve.KinkAfter(_lag + start + NarrowestPanel) - _lag)
-        )
+        var lagYears = lagDays / DateMath.DaysPerYear;
+        LagDays = lagDays;
+        _discounts = new ForwardDiscounts(curve, lagYears);
+        _panelStarts = PanelStarts(curve, lagYears);
+        _weightsBeforePanel = new Grid[_panelStarts.Length];
+        for (var i = 1; i < _panelStarts.Length; i++)
         {
-            starts.Add(start);
-        }
-
-        (_starts, _integrals) = ([.. starts], new Grid[starts.Count]);
-        for (var i = 1; i < _starts.Length; i++)
-        {
-            _integrals[i] = _integrals[i - 1] + Panel(_starts[i - 1], _starts[i]);
+            _weightsBeforePanel[i] = _weightsBeforePanel[i - 1] + PanelWeights(_panelStarts[i - 1], _panelStarts[i]);
         }
     }
 
-    public DiscountCurve Curve { get; }
+    public DiscountCurve Curve => _discounts.Curve;
 
-    /// <summary>From the trade date, where the curve's time starts, to settlement.</summary>
+    /// <summary>Calendar days from the trade date, where the curve's time starts, to settlement.</summary>
     public int LagDays { get; }
 
     /// <summary>The weights of a bond's discounted payments.</summary>
-    public Grid Cash(SettledBond bond)
+    public Grid CashWeights(SettledBond bond)
     {
-        Grid sum = default;
-        foreach (ref readonly var four in bond.PaymentsByFour)
+        Grid weights = default;
+        foreach (ref readonly var payments in bond.CashFlows.Groups)
         {
-            sum += Grid.At(four.Years, four.Cash * Discounts(four.Years));
+            var presentValues = payments.Cash * _discounts.At(payments.Years);
+            weights += Grid.WeightsAt(payments.Years, presentValues);
         }
 
-        return sum;
+        return weights;
     }
 
-    /// <summary>The weights that integrate a function times the discount factor, from settlement.</summary>
-    public Grid IntegralTo(double years)
+    /// <summary>The weights that integrate a function times the discount factor, from settlement to a time.</summary>
+    public Grid IntegralWeights(double years)
     {
+        // Counting the earlier starts finds the panel with no branch for the processor to mispredict.
         var panel = 0;
-        foreach (var start in _starts.AsSpan(1))
+        foreach (var start in _panelStarts.AsSpan(1))
         {
             panel += start < years ? 1 : 0;
         }
 
-        return _integrals[panel] + Panel(_starts[panel], years);
+        return _weightsBeforePanel[panel] + PanelWeights(_panelStarts[panel], years);
     }
 
-    private Grid Panel(double start, double end)
+    /// <summary>Panels end at the curve's kinks, because the quadrature is only accurate between them.</summary>
+    private static double[] PanelStarts(DiscountCurve curve, double lagYears)
     {
-        var times = Vector256.Create(start) + ((end - start) * Nodes);
-        return Grid.At(times, (end - start) * Weights * Discounts(times));
+        List<double> starts = [];
+        var start = 0.0;
+        while (start < Grid.SpanYears)
+        {
+            starts.Add(start);
+            var nextKink = curve.KinkAfter(lagYears + start + NarrowestPanelYears) - lagYears;
+            start = Math.Min(start + WidestPanelYears, nextKink);
+        }
+
+        return [.. starts];
     }
 
-    private Vector256<double> Discounts(Vector256<double> years) =>
-        Curve.Discounts(Vector256.Create(_lag) + years, _atSettlement);
+    private Grid PanelWeights(double start, double end)
+    {
+        var width = end - start;
+        var times = Vector256.Create(start) + (width * RuleAbscissas);
+        return Grid.WeightsAt(times, width * RuleWeights * _discounts.At(times));
+    }
 }

@@ -6,19 +6,40 @@ namespace CreditStream.Pricing;
 /// Bond prices after Longstaff, Mithal and Neis (2005). Default comes at a CIR intensity and returns part of face,
 /// and all cash is discounted at an extra rate γ, the liquidity premium, with dγ = η dZ. Rates are fractions.
 /// </summary>
+/// <remarks>
+/// With survival Q, default density f and M(t) = D(t)·exp(−γt + η²t³/6), a bond that pays amounts c at
+/// times t is worth Σ c·Q(t)·M(t) + recovery × face × ∫f·M dt.
+/// </remarks>
 internal sealed record LongstaffModel(CirParameters Cir, double Eta)
 {
+    /// <summary>This is room for the payments and quadrature nodes of a typical bond.</summary>
+    private const int TypicalPartCount = 128;
+
+    /// <summary>Over an early panel, the integrand's logarithm changes by at most about this much.</summary>
+    private const double DecayPerPanel = 3;
+
+    /// <summary>Fast decay dies away, so a later panel may be as wide as its start time over this.</summary>
+    private const double StartToWidthRatio = 3;
+
+    /// <summary>A kink this near after a panel's start is the one that it starts on, apart from rounding.</summary>
+    private const double KinkToleranceYears = 1e-9;
+
     private static readonly GaussLegendreRule Rule = new(0, 1, 10);
 
     /// <summary>The price, per unit of face, of a bond whose coupon is paid continuously.</summary>
     public double Price(DiscountCurve curve, double years, double coupon, double intensity, double gamma, double loss)
     {
         ArgumentNullException.ThrowIfNull(curve);
-        return Worth(Cir.At(years), curve, 0, years, intensity, gamma)
-            + Nodes(curve, 0, years, intensity, gamma).Sum(node => node.Weight * (coupon + ((1 - loss) * node.Hazard)));
+        var recovery = 1 - loss;
+        var principal = RiskyDiscount(Cir.At(years), curve, lagYears: 0, years, intensity, gamma);
+        var nodes = QuadratureNodes(curve, lagYears: 0, years, intensity, gamma);
+        var couponsAndRecovery = nodes.Sum(node => node.Weight * (coupon + (recovery * node.Hazard)));
+        return principal + couponsAndRecovery;
     }
 
-    /// <summary>A real bond's dirty price per 100. The curve's time starts at the trade date, and the model's at settlement.</summary>
+    /// <summary>
+    /// A real bond's dirty price per 100. The curve's time starts at the trade date, and the model's at settlement.
+    /// </summary>
     public double DirtyPrice(
         SettledBond bond,
         DiscountCurve curve,
@@ -28,8 +49,10 @@ internal sealed record LongstaffModel(CirParameters Cir, double Eta)
         double loss
     ) => PartsOfPrice(bond, curve, tradeDate, intensity, gamma, loss).Sum(part => part.Value);
 
-    /// <summary>What each payment, and the recovery at each node of its integral, adds to <see cref="DirtyPrice"/>.</summary>
-    public List<(double Years, double Value)> PartsOfPrice(
+    /// <summary>
+    /// What each payment, and the recovery at each node of its integral, adds to <see cref="DirtyPrice"/>.
+    /// </summary>
+    public List<PricePart> PartsOfPrice(
         SettledBond bond,
         DiscountCurve curve,
         DateOnly tradeDate,
@@ -40,74 +63,72 @@ internal sealed record LongstaffModel(CirParameters Cir, double Eta)
     {
         ArgumentNullException.ThrowIfNull(bond);
         ArgumentNullException.ThrowIfNull(curve);
-        var (lag, parts) = (tradeDate.YearsUntil(bond.Settlement), new List<(double Years, double Value)>(128));
-        var perSettlement = 1 / curve.Discount(lag);
-        for (var i = 0; i < bond.Payments; i++)
+        var lagYears = tradeDate.YearsUntil(bond.Settlement);
+        var growthToSettlement = 1 / curve.Discount(lagYears);
+
+        var parts = new List<PricePart>(TypicalPartCount);
+        for (var payment = 0; payment < bond.PaymentCount; payment++)
         {
-            parts.Add(
-                (
-                    bond.YearsTo(i),
-                    bond.Cash(i)
-                        * perSettlement
-                        * Worth(Cir.At(bond.YearsTo(i)), curve, lag, bond.YearsTo(i), intensity, gamma)
-                )
-            );
+            var years = bond.YearsTo(payment);
+            var riskyDiscount = RiskyDiscount(Cir.At(years), curve, lagYears, years, intensity, gamma);
+            parts.Add(new PricePart(years, bond.Cash(payment) * growthToSettlement * riskyDiscount));
         }
 
-        foreach (var (years, weight, hazard) in Nodes(curve, lag, bond.YearsTo(bond.Payments - 1), intensity, gamma))
+        var recovered = BondTerms.Face * (1 - loss);
+        foreach (var node in QuadratureNodes(curve, lagYears, bond.YearsToMaturity, intensity, gamma))
         {
-            parts.Add((years, 100 * (1 - loss) * perSettlement * weight * hazard));
+            parts.Add(new PricePart(node.Years, recovered * growthToSettlement * node.Weight * node.Hazard));
         }
 
         return parts;
     }
 
     /// <summary>Q(t)·M(t), with the curve read a lag later.</summary>
-    private double Worth(
-        in CirCoefficients at,
+    private double RiskyDiscount(
+        in CirCoefficients coefficients,
         DiscountCurve curve,
-        double lag,
+        double lagYears,
         double years,
         double intensity,
         double gamma
     )
     {
-        var segment = 0;
-        return Math.Exp(
-            at.LogA
-                + (at.B * intensity)
-                + curve.LogDiscount(lag + years, ref segment)
-                + (Eta * Eta * years * years * years / 6)
-                - (gamma * years)
-        );
+        var logSurvival = coefficients.LogSurvival(intensity);
+        var logDiscount = curve.LogDiscounts.At(lagYears + years);
+        var convexity = Eta * Eta * years * years * years / 6;
+        return Math.Exp(logSurvival + logDiscount + convexity - (gamma * years));
     }
 
-    /// <summary>∫Q·M is the sum of the weights, and ∫f·M that of weight × hazard. The panels stop at the curve's kinks, and widen as fast decay dies away.</summary>
-    private IEnumerable<(double Years, double Weight, double Hazard)> Nodes(
+    /// <summary>Gauss-Legendre nodes, on panels that stop at the curve's kinks and widen as decay dies away.</summary>
+    private IEnumerable<QuadratureNode> QuadratureNodes(
         DiscountCurve curve,
-        double lag,
+        double lagYears,
         double years,
         double intensity,
         double gamma
     )
     {
-        var pace = 1 + Math.Abs(intensity) + Math.Abs(gamma) + Cir.Beta + (2 * Cir.Sigma);
-        for (double start = 0, end; start < years; start = end)
+        var decayRate = 1 + Math.Abs(intensity) + Math.Abs(gamma) + Cir.Beta + (2 * Cir.Sigma);
+        var start = 0.0;
+        while (start < years)
         {
-            end = Math.Min(
-                Math.Min(years, start + Math.Max(3 / pace, start / 3)),
-                curve.KinkAfter(lag + start + 1e-9) - lag
-            );
-            for (var i = 0; i < Rule.Order; i++)
+            var widest = Math.Max(DecayPerPanel / decayRate, start / StartToWidthRatio);
+            var nextKink = curve.KinkAfter(lagYears + start + KinkToleranceYears) - lagYears;
+            var end = Math.Min(Math.Min(years, start + widest), nextKink);
+            for (var point = 0; point < Rule.Order; point++)
             {
-                var time = start + ((end - start) * Rule.GetAbscissa(i));
-                var at = Cir.At(time);
-                yield return (
-                    time,
-                    (end - start) * Rule.GetWeight(i) * Worth(at, curve, lag, time, intensity, gamma),
-                    at.HazardBase + (at.HazardSlope * intensity)
-                );
+                var width = end - start;
+                var time = start + (width * Rule.GetAbscissa(point));
+                var coefficients = Cir.At(time);
+                var riskyDiscount = RiskyDiscount(coefficients, curve, lagYears, time, intensity, gamma);
+                var weight = width * Rule.GetWeight(point) * riskyDiscount;
+                yield return new QuadratureNode(time, weight, coefficients.Hazard(intensity));
             }
+
+            start = end;
         }
     }
+
+    /// <summary>∫Q·M dt is the sum of the nodes' weights, and ∫f·M dt is the sum of weight × hazard.</summary>
+    private readonly record struct QuadratureNode(double Years, double Weight, double Hazard);
 }

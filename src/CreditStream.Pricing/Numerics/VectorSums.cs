@@ -3,6 +3,7 @@ using System.Runtime.Intrinsics;
 
 namespace CreditStream.Pricing;
 
+/// <summary>Sums of vectors that give the same bits on every processor.</summary>
 internal static class VectorSums
 {
     /// <summary>Adds the four elements in one fixed order, which <c>Vector256.Sum</c> does not promise.</summary>

@@ -56,15 +56,13 @@ public class BondTests
             for (var yield = -0.02; yield < 0.25; yield += 0.002)
             {
                 var price = bond.DirtyPriceFromYield(Rate.FromFraction(yield));
-                var (rough, slope, bend) = bond.RoughYield(price);
+                var (approximate, firstDerivative, secondDerivative) = bond.ApproximateYield(price);
                 Assert.Equal(yield, bond.YieldFromDirtyPrice(price).Fraction, 5e-14);
-                Assert.Equal(yield, rough, 1e-8);
-                var (up, down) = (
-                    bond.YieldFromDirtyPrice(price * Math.Exp(1e-3)).Fraction,
-                    bond.YieldFromDirtyPrice(price * Math.Exp(-1e-3)).Fraction
-                );
-                Assert.Equal(1, (up - down) / 2e-3 / slope, 1e-5);
-                Assert.Equal(1, (up + down - (2 * yield)) / 1e-6 / bend, 1e-2);
+                Assert.Equal(yield, approximate, 1e-8);
+                var up = bond.YieldFromDirtyPrice(price * Math.Exp(1e-3)).Fraction;
+                var down = bond.YieldFromDirtyPrice(price * Math.Exp(-1e-3)).Fraction;
+                Assert.Equal(1, (up - down) / 2e-3 / firstDerivative, 1e-5);
+                Assert.Equal(1, (up + down - (2 * yield)) / 1e-6 / secondDerivative, 1e-2);
             }
         });
 
@@ -141,8 +139,8 @@ public class BondTests
             terms =>
             {
                 // At a zero yield a price is the sum of the cash left, so its fall across a coupon date is that coupon.
-                SettledBond eve = new(terms, terms.FirstCoupon.Value.AddDays(-1)),
-                    day = new(terms, terms.FirstCoupon.Value);
+                var eve = new SettledBond(terms, terms.FirstCoupon.Value.AddDays(-1));
+                var day = new SettledBond(terms, terms.FirstCoupon.Value);
                 Assert.InRange(
                     eve.DirtyPriceFromYield(Rate.FromFraction(0))
                         - day.DirtyPriceFromYield(Rate.FromFraction(0))
@@ -230,17 +228,12 @@ public class BondTests
     public void An_ex_dividend_buyer_forgoes_the_coupon_and_is_paid_its_remaining_days()
     {
         var terms = new BondTerms("GBP", 4, new DateOnly(2026, 3, 7)) { ExDividendDays = 7 };
-        SettledBond cum = new(terms, new DateOnly(2025, 2, 26)),
-            ex = new(terms, new DateOnly(2025, 2, 27));
+        var cum = new SettledBond(terms, new DateOnly(2025, 2, 26));
+        var ex = new SettledBond(terms, new DateOnly(2025, 2, 27));
         Assert.Equal(2 * 172 / 181.0, cum.Accrued, 1e-13);
         Assert.Equal(-2 * 8 / 181.0, ex.Accrued, 1e-13);
-        Assert.Equal(
-            (106, 104),
-            (
-                Math.Round(cum.DirtyPriceFromYield(Rate.FromFraction(0)), 9),
-                Math.Round(ex.DirtyPriceFromYield(Rate.FromFraction(0)), 9)
-            )
-        );
+        Assert.Equal(106, Math.Round(cum.DirtyPriceFromYield(Rate.FromFraction(0)), 9));
+        Assert.Equal(104, Math.Round(ex.DirtyPriceFromYield(Rate.FromFraction(0)), 9));
     }
 
     [Fact]

@@ -22,7 +22,9 @@ public class CirTests
     {
         var row = Vectors[index];
         var cir = new CirParameters(row.Number("alpha"), row.Number("beta"), row.Number("sigma"));
-        var (intensity, loss, years) = (row.Number("lambda"), row.Number("loss"), row.Number("maturity"));
+        var intensity = row.Number("lambda");
+        var loss = row.Number("loss");
+        var years = row.Number("maturity");
         Assert.Equal(row.Number("survival"), cir.Survival(intensity, years), 1e-12);
         Assert.Equal(
             row.Number("bond_price"),
@@ -66,6 +68,17 @@ public class CirTests
             ).IntensityFromPremium(0.012, 0.6),
             1e-14
         );
+
+    [Fact]
+    public void The_public_conversions_take_and_give_their_units()
+    {
+        // With no dynamics the intensity is constant, so 120 bp at a loss of 60% is an intensity of 2%.
+        var cds = new CirPremium(new CirParameters(0, 0, 0), DiscountCurve.Flat(Rate.FromPercent(3)), 5);
+        var recovery = RecoveryRate.FromFraction(0.4);
+        Assert.Equal(2, cds.IntensityFromPremium(new BasisPoints(120), recovery).Percent, 1e-12);
+        Assert.Equal(120, cds.PremiumFromIntensity(Rate.FromPercent(2), recovery).Bp, 1e-10);
+        Assert.Equal(1 - Math.Exp(-0.1), cds.DefaultProbability(Rate.FromPercent(2)), 1e-15);
+    }
 
     [Fact]
     public void Every_premium_in_range_comes_back_from_its_intensity() =>
@@ -127,17 +140,18 @@ public class CirTests
     [InlineData(100)]
     public void On_a_kinked_curve_the_intensity_matches_the_textbook_formula_integrated_adaptively(double intensity)
     {
-        const double A = 0.004,
-            Beta = 0.3,
-            S = 0.08;
-        double phi = Math.Sqrt((2 * S * S) + (Beta * Beta)),
-            kappa = (Beta + phi) / (Beta - phi);
+        const double A = 0.004;
+        const double Beta = 0.3;
+        const double S = 0.08;
+        var phi = Math.Sqrt((2 * S * S) + (Beta * Beta));
+        var kappa = (Beta + phi) / (Beta - phi);
         (double Q, double F) At(double t)
         {
             var r = (1 - kappa) / (1 - (kappa * Math.Exp(phi * t)));
             var a = Math.Exp(A * (Beta + phi) * t / (S * S)) * Math.Pow(r, 2 * A / (S * S));
             var b = ((Beta - phi) / (S * S)) + (2 * phi / (S * S * (1 - (kappa * Math.Exp(phi * t)))));
-            var (g, h) = (A / phi * (Math.Exp(phi * t) - 1) * a * r, Math.Exp(phi * t) * a * r * r);
+            var g = A / phi * (Math.Exp(phi * t) - 1) * a * r;
+            var h = Math.Exp(phi * t) * a * r * r;
             return (a * Math.Exp(b * intensity), Math.Exp(b * intensity) * (g + (h * intensity)));
         }
 

@@ -66,6 +66,13 @@ public class CurveTests
         );
 
     [Fact]
+    public void Of_two_points_on_one_date_the_later_in_the_list_counts()
+    {
+        var curve = Build(Today, new(Tenor.FromYears(1), 9, RateType.Zero), new(Tenor.FromDays(365), 2, RateType.Zero));
+        Assert.Equal(Math.Exp(-0.02), curve.Discount(1), 1e-15);
+    }
+
+    [Fact]
     public void A_par_rate_that_nothing_reprices_is_named()
     {
         Assert.False(
@@ -80,7 +87,5 @@ public class CurveTests
     }
 
     private static DiscountCurve Build(DateOnly date, params CurvePoint[] points) =>
-        DiscountCurve.TryBootstrap(date, points, out var curve, out var error)
-            ? curve
-            : throw new InvalidOperationException(error);
+        DiscountCurve.Bootstrap(date, points);
 }

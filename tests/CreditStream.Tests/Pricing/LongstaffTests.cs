@@ -6,19 +6,15 @@ public class LongstaffTests
 {
     private static readonly DateOnly Today = new(2025, 1, 6);
 
-    private static readonly DiscountCurve Inverted = DiscountCurve.TryBootstrap(
+    private static readonly DiscountCurve Inverted = DiscountCurve.Bootstrap(
         Today,
         [
             .. new[] { 1, 3, 6, 12, 24, 36, 60, 84, 120 }.Zip(
                 [5.5, 5.45, 5.4, 5.2, 4.95, 4.85, 4.6, 4.7, 4.7],
                 (months, rate) => new CurvePoint(Tenor.FromMonths(months), rate)
             ),
-        ],
-        out var curve,
-        out _
-    )
-        ? curve
-        : null;
+        ]
+    );
 
     [Fact]
     public void With_constant_rates_a_real_bonds_price_is_a_sum_of_exponentials()
@@ -46,10 +42,8 @@ public class LongstaffTests
     [InlineData(3)]
     public void A_bond_far_below_its_recovery_value_is_repriced_however_far_the_fit_moves_from_its_guess(double price)
     {
-        var (model, bond) = (
-            new LongstaffModel(CirParameters.Default, 0.005),
-            new SettledBond(new BondTerms("USD", 0.5, Today.AddDays(3500)), Today.AddDays(1))
-        );
+        var model = new LongstaffModel(CirParameters.Default, 0.005);
+        var bond = new SettledBond(new BondTerms("USD", 0.5, Today.AddDays(3500)), Today.AddDays(1));
         GridBond[] quoted = [new(bond, new GridCurve(Inverted, 1), bond.YieldFromDirtyPrice(price).Fraction)];
         var gamma = LiquidityFit.Solve(new GridModel(model), quoted, 0.5, 0.6, 0);
         Assert.Equal(price, model.DirtyPrice(bond, Inverted, Today, 0.5, gamma, 0.6), 1e-7);

@@ -1,0 +1,4 @@
+namespace CreditStream.Pricing;
+
+/// <summary>A bond in a <see cref="MarketDay"/>, with its spread over the benchmark curve.</summary>
+internal readonly record struct DayBond(BondTerms Terms, double SpreadBp);
