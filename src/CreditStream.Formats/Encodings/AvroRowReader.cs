@@ -1,236 +1,291 @@
 using System.Text;
 using Avro;
-using Avro.IO;
 using AvroType = Avro.Schema.Type;
 
 namespace CreditStream.Formats;
 
 /// <summary>
 /// Reads Avro's binary encoding into a row, resolving the writer's schema against the row's layout: fields match
-/// by name, unknown ones are skipped, absent ones take their defaults and numbers widen. One instance serves one thread.
+/// by name, unknown ones are skipped, absent ones take their defaults and numbers widen.
 /// </summary>
 /// <remarks>
 /// Apache.Avro's datum readers trust the lengths and counts in the data, so a few bytes of garbage can make them
-/// allocate gigabytes or recurse without end. This walks the schema itself and checks each against the bytes that are left.
+/// allocate gigabytes or recurse without end. This class walks the schema itself, over a decoder that checks them.
+/// One instance serves one thread.
 /// </remarks>
 internal sealed class AvroRowReader : IDisposable
 {
+    /// <summary>Far deeper than any of this product's records, and far too shallow to overflow the stack.</summary>
     private const int MaxDepth = 16;
 
-    private readonly MemoryStream _buffer = new();
-    private readonly BinaryDecoder _decoder;
-    private readonly string?[] _lastTexts = new string?[16];
+    /// <summary>No input has more fields than this. In a wider record some fields share a place.</summary>
+    private const int TextsRemembered = 16;
+
+    private readonly BoundedAvroDecoder _decoder = new();
+    private readonly string?[] _lastTextOfField = new string?[TextsRemembered];
+
+    /// <summary>The first wrong value in the record. Reading goes on, since a malformed record matters more.</summary>
     private Problem? _problem;
-    private long _itemsLeft;
 
-    public AvroRowReader() => _decoder = new BinaryDecoder(_buffer);
-
-    private long BytesLeft => _buffer.Length - _buffer.Position;
-
+    /// <param name="body">One record, with no header.</param>
+    /// <param name="writer">The schema that it was written with.</param>
+    /// <param name="row">Where its values go.</param>
     public Problem? Decode(ReadOnlySpan<byte> body, RecordSchema writer, Row row)
     {
-        _buffer.SetLength(0);
-        _buffer.Write(body);
-        (_buffer.Position, _itemsLeft, _problem) = (0, body.Length, null);
+        _decoder.Start(body);
+        _problem = null;
         try
         {
-            ReadRecord(writer, row, 0);
-            return BytesLeft > 0 ? Unreadable(writer, $"{BytesLeft} bytes follow the record") : _problem;
+            ReadRecord(writer, row, depth: 0);
         }
-        catch (Exception e) when (e is AvroException or InvalidDataException or EndOfStreamException)
+        catch (InvalidDataException e)
         {
-            return Unreadable(writer, e is InvalidDataException ? e.Message : "the record is cut short or malformed");
+            return Unreadable(writer, e.Message);
         }
+        catch (Exception e) when (e is AvroException or EndOfStreamException)
+        {
+            return Unreadable(writer, "the record is cut short or malformed");
+        }
+
+        if (_decoder.BytesLeft > 0)
+        {
+            return Unreadable(writer, $"{_decoder.BytesLeft} bytes follow the record");
+        }
+
+        return _problem;
     }
 
-    public void Dispose() => _buffer.Dispose();
+    public void Dispose() => _decoder.Dispose();
 
     private static Problem Unreadable(RecordSchema writer, string why) =>
         new(RejectionReason.Unreadable, $"{why}; expected one Avro record of schema {Problem.Show(writer.Fullname)}");
 
-    private void ReadRecord(RecordSchema writer, Row? row, int depth)
+    /// <summary>A time that would overflow is left at the limit, for the check of its range to reject.</summary>
+    private static long ToMicroseconds(long milliseconds)
     {
-        row?.Reset();
-        var isOwn = ReferenceEquals(writer, row?.Layout.Schema);
+        const long Scale = TimeSpan.MicrosecondsPerMillisecond;
+        return Math.Clamp(milliseconds, long.MinValue / Scale, long.MaxValue / Scale) * Scale;
+    }
+
+    private void ReadRecord(RecordSchema writer, Row row, int depth)
+    {
+        row.Reset();
+        var layout = row.Layout;
+        var isOwnSchema = ReferenceEquals(writer, layout.Schema);
         for (var i = 0; i < writer.Fields.Count; i++)
         {
             var written = writer.Fields[i];
-            var field = isOwn ? row!.Layout.Fields[i] : row?.Layout.Find(written.Name);
-            var cell = Read(written.Schema, row, field, depth + 1);
+            var field = isOwnSchema ? layout.Fields[i] : layout.Find(written.Name);
+            var cell = ReadValue(written.Schema, row, field, depth + 1);
             if (field is not null && cell.HasValue)
             {
-                row!.Cells[field.Index] = cell;
+                row.Cells[field.Index] = cell;
             }
         }
 
-        _problem ??= row?.FindMissing();
+        _problem ??= row.FindMissing();
     }
 
     /// <summary>Reads one value as the field's type, or skips it when there is no field.</summary>
-    private Cell Read(Schema schema, Row? row, Field? field, int depth)
+    private Cell ReadValue(Schema schema, Row? row, Field? field, int depth)
     {
         if (depth > MaxDepth)
         {
             throw new InvalidDataException($"the record nests more than {MaxDepth} deep");
         }
 
-        switch (schema.Tag)
+        return schema.Tag switch
         {
-            case AvroType.Null:
-                return default;
-            case AvroType.Union:
-                return Read(((UnionSchema)schema)[Index(((UnionSchema)schema).Count)], row, field, depth + 1);
-            case AvroType.Double:
-                return As(field, FieldType.Number, schema, Cell.OfNumber(_decoder.ReadDouble()));
-            case AvroType.Float:
-                return As(field, FieldType.Number, schema, Cell.OfNumber(_decoder.ReadFloat()));
-            case AvroType.Boolean:
-                return As(field, FieldType.Flag, schema, Cell.OfInteger(_decoder.ReadBoolean() ? 1 : 0));
-            case AvroType.Int or AvroType.Long:
-                return Whole(field, schema, _decoder.ReadLong());
-            case AvroType.Logical:
-                return ReadLogical((LogicalSchema)schema, row, field, depth);
-            case AvroType.String or AvroType.Bytes or AvroType.Fixed:
-                var bytes = Take(schema is FixedSchema sized ? sized.Size : _decoder.ReadLong());
-                return field?.Type == FieldType.Bytes
-                    ? Cell.OfObject(bytes.ToArray())
-                    : As(field, FieldType.Text, schema, Cell.OfObject(TextOf(bytes, field)));
-            case AvroType.Enumeration:
-                return As(
-                    field,
-                    FieldType.Text,
-                    schema,
-                    Cell.OfObject(((EnumSchema)schema)[Index(((EnumSchema)schema).Count)])
-                );
-            case AvroType.Array or AvroType.Map:
-                return ReadItems(schema, row, field, depth);
-            default:
-                CountItems(1);
-                ReadRecord((RecordSchema)schema, null, depth);
-                return Mismatch(field, schema);
-        }
-    }
-
-    private Cell ReadLogical(LogicalSchema schema, Row? row, Field? field, int depth)
-    {
-        var micros = schema.LogicalTypeName switch
-        {
-            "timestamp-micros" => 1,
-            "timestamp-millis" => 1000,
-            _ => 0,
+            AvroType.Null => default,
+            AvroType.Union => ReadUnion((UnionSchema)schema, row, field, depth),
+            AvroType.Double => Accept(Cell.OfNumber(_decoder.ReadDouble()), FieldType.Number, schema, field),
+            AvroType.Float => Accept(Cell.OfNumber(_decoder.ReadFloat()), FieldType.Number, schema, field),
+            AvroType.Boolean => Accept(Cell.OfFlag(_decoder.ReadBoolean()), FieldType.Flag, schema, field),
+            AvroType.Int or AvroType.Long => ReadWhole(schema, field),
+            AvroType.Logical => ReadLogical((LogicalSchema)schema, field, depth),
+            AvroType.String or AvroType.Bytes or AvroType.Fixed => ReadTextOrBytes(schema, field),
+            AvroType.Enumeration => ReadSymbol((EnumSchema)schema, field),
+            AvroType.Array => ReadArray((ArraySchema)schema, row, field, depth),
+            AvroType.Map => SkipMap((MapSchema)schema, field, depth),
+            _ => SkipRecord((RecordSchema)schema, field, depth),
         };
-        if (
-            (micros > 0 && field?.Type == FieldType.Time)
-            || (schema.LogicalTypeName == "date" && field?.Type == FieldType.Date)
-        )
-        {
-            return Whole(
-                field,
-                schema,
-                Math.Clamp(
-                    _decoder.ReadLong(),
-                    micros > 1 ? long.MinValue / micros : long.MinValue,
-                    long.MaxValue / Math.Max(micros, 1)
-                ) * Math.Max(micros, 1)
-            );
-        }
-
-        // A decimal or a local time read as its base type would be a wrong value, not a missing one.
-        Read(schema.BaseSchema, row, null, depth + 1);
-        return Mismatch(field, schema);
     }
 
-    private Cell ReadItems(Schema schema, Row? row, Field? field, int depth)
-    {
-        var item = (schema as ArraySchema)?.ItemSchema;
-        var asRows = field?.Type == FieldType.Rows && item is RecordSchema;
-        var asWords = field?.Type == FieldType.Words && item?.Tag == AvroType.String;
-        List<string>? words = null;
-        for (var count = _decoder.ReadArrayStart(); count != 0; count = _decoder.ReadArrayNext())
-        {
-            for (CountItems(count); count > 0; count--)
-            {
-                if (asRows)
-                {
-                    ReadRecord((RecordSchema)item!, row!.AddItem(field!), depth);
-                }
-                else if (asWords)
-                {
-                    (words ??= []).Add(Encoding.UTF8.GetString(Take(_decoder.ReadLong())));
-                }
-                else
-                {
-                    Take(item is null ? _decoder.ReadLong() : 0);
-                    Read(item ?? ((MapSchema)schema).ValueSchema, null, null, depth + 1);
-                }
-            }
-        }
+    private void SkipValue(Schema schema, int depth) => ReadValue(schema, row: null, field: null, depth);
 
-        return asRows ? Cell.OfInteger(row!.Cells[field!.Index].Integer)
-            : asWords ? Cell.OfObject(words?.ToArray() ?? [])
-            : Mismatch(field, schema);
+    private Cell ReadUnion(UnionSchema union, Row? row, Field? field, int depth)
+    {
+        var branch = _decoder.ReadIndex(union.Count);
+        return ReadValue(union[branch], row, field, depth + 1);
     }
 
-    /// <summary>Neighbouring records often repeat a field's word or id, which then needs no new string, now or for as long as it is kept.</summary>
-    private string TextOf(ReadOnlySpan<byte> bytes, Field? field)
+    private Cell ReadWhole(Schema schema, Field? field)
     {
-        ref var last = ref _lastTexts[(field?.Index ?? 0) % _lastTexts.Length];
-        return last is not null && Ascii.Equals(bytes, last) ? last : last = Encoding.UTF8.GetString(bytes);
-    }
-
-    private Cell Whole(Field? field, Schema schema, long value)
-    {
+        var value = _decoder.ReadLong();
         if (field?.Type is not (FieldType.Int or FieldType.Long or FieldType.Time or FieldType.Date))
         {
-            return As(field, FieldType.Number, schema, Cell.OfNumber(value));
+            return Accept(Cell.OfNumber(value), FieldType.Number, schema, field);
         }
 
-        _problem ??=
-            schema.Tag == AvroType.Logical
-                ? WholeNumbers.CheckRange(field, value)
-                : WholeNumbers.CheckBare(field, value);
+        _problem ??= WholeNumbers.CheckWithoutUnit(field, value);
         return _problem is null ? Cell.OfInteger(value) : default;
     }
 
-    private Cell As(Field? field, FieldType type, Schema schema, Cell cell) =>
-        field?.Type == type ? cell : Mismatch(field, schema);
+    private Cell ReadLogical(LogicalSchema schema, Field? field, int depth)
+    {
+        switch (schema.LogicalTypeName)
+        {
+            case "timestamp-micros" when field?.Type == FieldType.Time:
+            case "date" when field?.Type == FieldType.Date:
+                return AcceptInRange(_decoder.ReadLong(), field);
+            case "timestamp-millis" when field?.Type == FieldType.Time:
+                return AcceptInRange(ToMicroseconds(_decoder.ReadLong()), field);
+            default:
+                // A decimal or a local time read as its base type would be a wrong value, not a missing one.
+                SkipValue(schema.BaseSchema, depth + 1);
+                return NoteMismatch(schema, field);
+        }
+    }
 
-    private Cell Mismatch(Field? field, Schema schema)
+    private Cell ReadTextOrBytes(Schema schema, Field? field)
+    {
+        var bytes = schema is FixedSchema sized ? _decoder.ReadFixed(sized.Size) : _decoder.ReadBytes();
+        return field?.Type switch
+        {
+            FieldType.Text => Cell.OfObject(TextOf(bytes, field)),
+            FieldType.Bytes => Cell.OfObject(bytes.ToArray()),
+            _ => NoteMismatch(schema, field),
+        };
+    }
+
+    /// <summary>
+    /// Neighbouring records often repeat a field's word or id. They then share one string, which saves both its
+    /// allocation and its memory for as long as they are kept.
+    /// </summary>
+    private string TextOf(ReadOnlySpan<byte> bytes, Field field)
+    {
+        ref var last = ref _lastTextOfField[field.Index % TextsRemembered];
+        if (last is null || !Ascii.Equals(bytes, last))
+        {
+            last = Encoding.UTF8.GetString(bytes);
+        }
+
+        return last;
+    }
+
+    private Cell ReadSymbol(EnumSchema schema, Field? field)
+    {
+        var symbol = schema[_decoder.ReadIndex(schema.Count)];
+        return Accept(Cell.OfObject(symbol), FieldType.Text, schema, field);
+    }
+
+    private Cell ReadArray(ArraySchema schema, Row? row, Field? field, int depth)
+    {
+        if (field?.Type == FieldType.Rows && schema.ItemSchema is RecordSchema itemSchema)
+        {
+            return ReadRows(itemSchema, row!, field, depth);
+        }
+
+        if (field?.Type == FieldType.Words && schema.ItemSchema.Tag == AvroType.String)
+        {
+            return ReadWords();
+        }
+
+        return SkipArray(schema, field, depth);
+    }
+
+    private Cell ReadRows(RecordSchema itemSchema, Row row, Field field, int depth)
+    {
+        while (_decoder.TryStartBlock(out var count))
+        {
+            for (var i = 0; i < count; i++)
+            {
+                ReadRecord(itemSchema, row.AddItem(field), depth);
+            }
+        }
+
+        return Cell.OfInteger(row.Items(field).Length);
+    }
+
+    private Cell ReadWords()
+    {
+        // Most lists of words are empty, and those allocate nothing.
+        List<string>? words = null;
+        while (_decoder.TryStartBlock(out var count))
+        {
+            words ??= [];
+            for (var i = 0; i < count; i++)
+            {
+                words.Add(Encoding.UTF8.GetString(_decoder.ReadBytes()));
+            }
+        }
+
+        return Cell.OfObject(words?.ToArray() ?? []);
+    }
+
+    private Cell SkipArray(ArraySchema schema, Field? field, int depth)
+    {
+        while (_decoder.TryStartBlock(out var count))
+        {
+            for (var i = 0; i < count; i++)
+            {
+                SkipValue(schema.ItemSchema, depth + 1);
+            }
+        }
+
+        return NoteMismatch(schema, field);
+    }
+
+    private Cell SkipMap(MapSchema schema, Field? field, int depth)
+    {
+        while (_decoder.TryStartBlock(out var count))
+        {
+            for (var i = 0; i < count; i++)
+            {
+                // Each value follows its key, which is a string.
+                _decoder.ReadBytes();
+                SkipValue(schema.ValueSchema, depth + 1);
+            }
+        }
+
+        return NoteMismatch(schema, field);
+    }
+
+    private Cell SkipRecord(RecordSchema schema, Field? field, int depth)
+    {
+        // Like a list's items, nested records may take no bytes at all.
+        _decoder.CountItems(1);
+        foreach (var written in schema.Fields)
+        {
+            SkipValue(written.Schema, depth + 1);
+        }
+
+        return NoteMismatch(schema, field);
+    }
+
+    /// <summary>The cell, if the field is of its type.</summary>
+    private Cell Accept(Cell cell, FieldType type, Schema schema, Field? field) =>
+        field?.Type == type ? cell : NoteMismatch(schema, field);
+
+    private Cell AcceptInRange(long value, Field field)
+    {
+        _problem ??= WholeNumbers.CheckRange(field, value);
+        return _problem is null ? Cell.OfInteger(value) : default;
+    }
+
+    /// <summary>For a value that no cell takes. That is a problem only if the row has a field of its name.</summary>
+    /// <returns>An empty cell.</returns>
+    private Cell NoteMismatch(Schema schema, Field? field)
     {
         if (field is not null)
         {
-            var written = schema is LogicalSchema logical ? logical.LogicalTypeName : schema.Name;
+            var writtenType = schema is LogicalSchema logical ? logical.LogicalTypeName : schema.Name;
             _problem ??= new Problem(
                 RejectionReason.InvalidValue,
-                $"{field.Name} is written as Avro {Problem.Show(written)}; expected {field.Expected}"
+                $"{field.Name} is written as Avro {Problem.Show(writtenType)}; expected {field.Expected}"
             );
         }
 
         return default;
-    }
-
-    /// <summary>Items may take no bytes at all, so their total is capped by the message's length.</summary>
-    private void CountItems(long count)
-    {
-        if (count < 0 || (_itemsLeft -= count) < 0)
-        {
-            throw new InvalidDataException($"a list claims {count} items, more than the message can hold");
-        }
-    }
-
-    private int Index(int choices) =>
-        _decoder.ReadLong() is var index && index >= 0 && index < choices
-            ? (int)index
-            : throw new InvalidDataException($"a union or enum picks branch {index} of {choices}");
-
-    private ReadOnlySpan<byte> Take(long length)
-    {
-        if (length < 0 || length > BytesLeft)
-        {
-            throw new InvalidDataException($"a field claims {length} bytes where {BytesLeft} are left");
-        }
-
-        _buffer.Position += length;
-        return _buffer.GetBuffer().AsSpan((int)(_buffer.Position - length), (int)length);
     }
 }

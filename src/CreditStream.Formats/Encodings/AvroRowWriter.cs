@@ -1,16 +1,32 @@
 using System.Buffers;
 using System.Buffers.Binary;
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace CreditStream.Formats;
 
 /// <summary>Writes rows in Avro's binary encoding. One instance serves one thread.</summary>
-/// <remarks>Apache.Avro's encoder hands a stream one byte at a time, which cost a worker more than the engine did. The tests hold these bytes to that library's.</remarks>
+/// <remarks>
+/// Apache.Avro's encoder hands a stream one byte at a time, which would cost a worker more than the engine does.
+/// The tests check that this class writes the same bytes as that library.
+/// </remarks>
 internal sealed class AvroRowWriter
 {
+    private const int FirstBufferBytes = 1024;
+
+    // A long is written seven bits to a byte, lowest first. The top bit of a byte says that another follows.
+    private const int BitsPerByte = 7;
+    private const uint MoreFollows = 0x80;
     private const int MaxLongBytes = 10;
 
-    private byte[] _buffer = new byte[1024];
+    /// <summary>A length below this takes one byte.</summary>
+    private const int ShortTextLength = 64;
+
+    // A nullable field starts with its union's branch, 0 or 1, in zigzag form.
+    private const byte NullBranch = 0;
+    private const byte ValueBranch = 2;
+
+    private byte[] _buffer = new byte[FirstBufferBytes];
     private int _length;
 
     /// <summary>The header, which names the schema, followed by the row.</summary>
@@ -18,118 +34,167 @@ internal sealed class AvroRowWriter
     {
         _length = 0;
         header.CopyTo(Take(header.Length));
-        Write(row);
+        WriteRecord(row);
         return _buffer.AsSpan(0, _length).ToArray();
     }
 
-    private void Write(Row row)
+    /// <summary>Maps 0, -1, 1, -2 and so on to 0, 1, 2, 3, so that a small number of either sign is short.</summary>
+    private static ulong Zigzag(long value) => (ulong)((value << 1) ^ (value >> 63));
+
+    private void WriteRecord(Row row)
     {
         foreach (var field in row.Layout.Fields)
         {
-            // A nullable field starts with its union's branch, 0 or 1 in zigzag form. Any other overwrites that byte.
             ref readonly var cell = ref row.Cells[field.Index];
-            var room = Room(1 + sizeof(double));
-            var branch = field.IsNullable ? 1 : 0;
-            room[0] = (byte)(cell.HasValue ? 2 : 0);
             if (cell.HasValue && field.Type == FieldType.Number)
             {
-                BinaryPrimitives.WriteDoubleLittleEndian(room[branch..], cell.Number);
-                _length += branch + sizeof(double);
-                continue;
+                WriteNumberField(field, cell.Number);
             }
-
-            _length += branch;
-            if (cell.HasValue)
+            else if (cell.HasValue)
             {
-                Write(row, field, cell);
+                WriteValueBranch(field);
+                WriteValue(row, field, cell);
             }
-            else if (!field.IsNullable)
+            else if (field.IsNullable)
+            {
+                WriteByte(NullBranch);
+            }
+            else
             {
                 throw new InvalidOperationException($"{row.Layout.Schema.Name}.{field.Name} has no value.");
             }
         }
     }
 
-    private void Write(Row row, Field field, in Cell cell)
+    /// <summary>Most fields are numbers, so they are written in the loop itself, with one check for room.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void WriteNumberField(Field field, double number)
+    {
+        // In a field that is not nullable, the number overwrites the branch.
+        var room = Room(1 + sizeof(double));
+        var branchBytes = field.IsNullable ? 1 : 0;
+        room[0] = ValueBranch;
+        BinaryPrimitives.WriteDoubleLittleEndian(room[branchBytes..], number);
+        _length += branchBytes + sizeof(double);
+    }
+
+    private void WriteValueBranch(Field field)
+    {
+        if (field.IsNullable)
+        {
+            WriteByte(ValueBranch);
+        }
+    }
+
+    private void WriteValue(Row row, Field field, in Cell cell)
     {
         switch (field.Type)
         {
             case FieldType.Text:
-                Write((string)cell.Reference!);
+                WriteText((string)cell.Reference!);
                 break;
             case FieldType.Flag:
-                Take(1)[0] = (byte)(cell.Integer != 0 ? 1 : 0);
+                WriteByte(cell.Flag ? (byte)1 : (byte)0);
                 break;
             case FieldType.Bytes:
-                var bytes = (byte[])cell.Reference!;
-                Write(bytes.Length);
-                bytes.CopyTo(Take(bytes.Length));
+                WriteBytes((byte[])cell.Reference!);
                 break;
             case FieldType.Words:
-                var words = (string[])cell.Reference!;
-                StartList(words.Length);
-                foreach (var word in words)
-                {
-                    Write(word);
-                }
-
-                Write(0);
+                WriteWords((string[])cell.Reference!);
                 break;
             case FieldType.Rows:
-                StartList(cell.Integer);
-                foreach (var item in row.Items(field))
-                {
-                    Write(item);
-                }
-
-                Write(0);
+                WriteRows(row.Items(field));
                 break;
             default:
-                Write(cell.Integer);
+                WriteLong(cell.Integer);
                 break;
         }
     }
 
-    /// <summary>A list is blocks of items, each after its count, up to a count of zero.</summary>
-    private void StartList(long count)
+    private void WriteWords(string[] words)
+    {
+        StartList(words.Length);
+        foreach (var word in words)
+        {
+            WriteText(word);
+        }
+
+        EndList();
+    }
+
+    private void WriteRows(ReadOnlySpan<Row> items)
+    {
+        StartList(items.Length);
+        foreach (var item in items)
+        {
+            WriteRecord(item);
+        }
+
+        EndList();
+    }
+
+    /// <summary>A list is written as blocks of items, each after its count, up to a count of zero.</summary>
+    private void StartList(int count)
     {
         if (count > 0)
         {
-            Write(count);
+            WriteLong(count);
         }
     }
 
-    private void Write(string text)
+    private void EndList() => WriteLong(0);
+
+    private void WriteBytes(byte[] bytes)
     {
-        // Short ASCII text, which nearly all is, has a length of one byte that is known beforehand.
-        if (
-            text.Length < 64
-            && Room(1 + text.Length) is var room
-            && Ascii.FromUtf16(text, room[1..], out _) == OperationStatus.Done
-        )
+        WriteLong(bytes.Length);
+        bytes.CopyTo(Take(bytes.Length));
+    }
+
+    private void WriteText(string text)
+    {
+        if (text.Length < ShortTextLength && TryWriteShortAscii(text))
         {
-            (room[0], _length) = ((byte)(2 * text.Length), _length + 1 + text.Length);
             return;
         }
 
         var length = Encoding.UTF8.GetByteCount(text);
-        Write(length);
+        WriteLong(length);
         Encoding.UTF8.GetBytes(text, Take(length));
     }
 
-    private void Write(long value)
+    /// <summary>Nearly all text is short and ASCII, and then its bytes need not be counted first.</summary>
+    private bool TryWriteShortAscii(string text)
     {
-        var span = Room(MaxLongBytes);
-        var (rest, used) = ((ulong)((value << 1) ^ (value >> 63)), 0);
-        for (; rest > 0x7F; rest >>= 7)
+        var room = Room(1 + text.Length);
+        if (Ascii.FromUtf16(text, room[1..], out _) != OperationStatus.Done)
         {
-            span[used++] = (byte)(rest | 0x80);
+            return false;
         }
 
-        span[used] = (byte)rest;
+        room[0] = (byte)Zigzag(text.Length);
+        _length += room.Length;
+        return true;
+    }
+
+    private void WriteLong(long value)
+    {
+        var room = Room(MaxLongBytes);
+        var rest = Zigzag(value);
+        var used = 0;
+        while (rest >= MoreFollows)
+        {
+            room[used] = (byte)(rest | MoreFollows);
+            used++;
+            rest >>= BitsPerByte;
+        }
+
+        room[used] = (byte)rest;
         _length += used + 1;
     }
 
+    private void WriteByte(byte value) => Take(1)[0] = value;
+
+    /// <summary>The next bytes of the buffer, which now count as written.</summary>
     private Span<byte> Take(int bytes)
     {
         var room = Room(bytes);
@@ -137,6 +202,7 @@ internal sealed class AvroRowWriter
         return room;
     }
 
+    /// <summary>The next bytes of the buffer, which do not yet count as written.</summary>
     private Span<byte> Room(int bytes)
     {
         if (_length + bytes > _buffer.Length)

@@ -3,13 +3,23 @@ using System.Text.Unicode;
 
 namespace CreditStream.Formats;
 
+/// <summary>Bytes as text, for the formats that people read.</summary>
 internal static class ReadableBytes
 {
-    /// <summary>Text as itself, and anything else as <c>base64:</c> followed by its encoding, so that no byte is lost.</summary>
-    public static string Show(byte[] bytes) =>
-        Utf8.IsValid(bytes)
-        && Encoding.UTF8.GetString(bytes) is var text
-        && !text.Any(c => char.IsControl(c) && c is not ('\t' or '\n' or '\r'))
-            ? text
-            : "base64:" + Convert.ToBase64String(bytes);
+    /// <summary>Shows text as itself. Anything else follows <c>base64:</c> in that encoding, so no byte is lost.</summary>
+    public static string Show(byte[] bytes)
+    {
+        if (Utf8.IsValid(bytes))
+        {
+            var text = Encoding.UTF8.GetString(bytes);
+            if (text.All(IsPrintable))
+            {
+                return text;
+            }
+        }
+
+        return "base64:" + Convert.ToBase64String(bytes);
+    }
+
+    private static bool IsPrintable(char character) => !char.IsControl(character) || character is '\t' or '\n' or '\r';
 }

@@ -13,25 +13,12 @@ internal sealed class IssuerNames(
 
     public string IdOf(string issuer) => issuerOfAlias.GetValueOrDefault(issuer, issuer);
 
-    public IssuerReport WithName(IssuerReport report) =>
-        report with
-        {
-            Name = displayNames.GetValueOrDefault(report.Issuer),
-        };
+    public IssuerReport WithName(IssuerReport report)
+    {
+        var name = displayNames.GetValueOrDefault(report.Issuer);
+        return report with { Name = name };
+    }
 
-    /// <summary>The event with its issuer under the issuer's own id.</summary>
-    public MarketEvent Resolve(in MarketEvent e) =>
-        e.Kind switch
-        {
-            EventKind.CdsQuote => MarketEvent.From(e.CdsQuote with { Issuer = IdOf(e.CdsQuote.Issuer) }),
-            EventKind.Parameters => MarketEvent.From(e.Parameters with { Issuer = IdOf(e.Parameters.Issuer) }),
-            EventKind.Bond when e.Bond is { } bond => MarketEvent.From(
-                bond with
-                {
-                    Issuer = IdOf(bond.Issuer),
-                },
-                e.Time
-            ),
-            _ => e,
-        };
+    /// <summary>The event with any alias replaced by its issuer's own id.</summary>
+    public MarketEvent Resolve(in MarketEvent e) => InputMapping.For(e.Kind).ResolveIssuer(e, this);
 }

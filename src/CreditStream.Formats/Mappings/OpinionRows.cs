@@ -2,46 +2,58 @@ using CreditStream.Models;
 
 namespace CreditStream.Formats;
 
-/// <summary>The second opinions' input and output to and from rows of <c>equity-quotes</c> and <c>model-views</c>.</summary>
+/// <summary>The second opinions' own records to and from rows of <c>equity-quotes</c> and <c>model-views</c>.</summary>
 internal static class OpinionRows
 {
-    public static Row Fill(this Row row, EquityQuote quote) =>
-        row.Start()
-            .Put("time", quote.Time)
-            .Put("issuer", quote.Issuer)
-            .Put("price", quote.Share.Price)
-            .Put("volatility", quote.Share.Volatility)
-            .Put("debt_per_share", quote.Share.DebtPerShare);
+    public static Row Fill(this Row row, EquityQuote quote)
+    {
+        row.Start();
+        row.Put("time", quote.Time);
+        row.Put("issuer", quote.Issuer);
+        row.Put("price", quote.Share.Price);
+        row.Put("volatility", quote.Share.Volatility);
+        row.Put("debt_per_share", quote.Share.DebtPerShare);
+        return row;
+    }
 
-    public static EquityQuote ReadEquity(Row row, IssuerNames names) =>
-        new(
-            row.Start().Time("time"),
-            names.IdOf(row.Text("issuer")),
-            new EquitySnapshot(row.Number("price"), row.Number("volatility"), row.Number("debt_per_share"))
-        );
+    public static EquityQuote ReadEquity(Row row, IssuerNames names)
+    {
+        row.Start();
+        var time = row.Time("time");
+        var issuer = row.Text("issuer");
+        var price = row.Number("price");
+        var volatility = row.Number("volatility");
+        var debtPerShare = row.Number("debt_per_share");
+        return new EquityQuote(time, names.IdOf(issuer), new EquitySnapshot(price, volatility, debtPerShare));
+    }
 
-    public static Row Fill(this Row row, ModelView view) =>
-        row.Start()
-            .Put("time", view.Time)
-            .Put("issuer", view.Issuer)
-            .Put("currency", view.Currency)
-            .Put("model", view.Model)
-            .Put("name", view.Name)
-            .Put("subject", view.Subject)
-            .Put("value", view.Value)
-            .Put("standard_error", view.StandardError)
-            .Put("error", view.Error);
+    public static Row Fill(this Row row, ModelView view)
+    {
+        row.Start();
+        row.Put("time", view.Time);
+        row.Put("issuer", view.Issuer);
+        row.Put("currency", view.Currency);
+        row.Put("model", view.Model);
+        row.Put("name", view.Name);
+        row.Put("subject", view.Subject);
+        row.Put("value", view.Value);
+        row.Put("standard_error", view.StandardError);
+        row.Put("error", view.Error);
+        return row;
+    }
 
-    public static ModelView ReadView(Row row) =>
-        new(
-            row.Start().Time("time"),
-            row.TextOrNull("issuer"),
-            row.TextOrNull("currency"),
-            row.Text("model"),
-            row.Text("name"),
-            row.TextOrNull("subject"),
-            row.NumberOrNull("value"),
-            row.NumberOrNull("standard_error"),
-            row.TextOrNull("error")
-        );
+    public static ModelView ReadView(Row row)
+    {
+        row.Start();
+        var time = row.Time("time");
+        var issuer = row.TextOrNull("issuer");
+        var currency = row.TextOrNull("currency");
+        var model = row.Text("model");
+        var name = row.Text("name");
+        var subject = row.TextOrNull("subject");
+        var value = row.NumberOrNull("value");
+        var standardError = row.NumberOrNull("standard_error");
+        var error = row.TextOrNull("error");
+        return new ModelView(time, issuer, currency, model, name, subject, value, standardError, error);
+    }
 }

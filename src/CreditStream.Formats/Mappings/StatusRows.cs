@@ -1,104 +1,113 @@
 namespace CreditStream.Formats;
 
-/// <summary>Issuer reports to and from rows of the <c>issuer-status</c> layout.</summary>
+/// <summary>Issuer reports to and from rows of <c>issuer-status</c>.</summary>
 internal static class StatusRows
 {
-    public static Row Fill(this Row row, IssuerReport report) =>
-        row.Start()
-            .Put("time", report.Time)
-            .Put("issuer", report.Issuer)
-            .Put("currency", report.Currency)
-            .Put("status", report.Gaps == Gaps.None ? "measured" : "unmeasured")
-            .Put("reasons", report.Gaps.Words())
-            .Put<IssuerSpread>("result", report.Spread is { } spread ? [spread] : [], (item, result) =>
-                item.Fill(result)
-            )
-            .Put("slope_bp", report.SlopeBp)
-            .Put("premium", report.Premium.Word())
-            .Put("counterparty", report.Counterparty.Word())
-            .PutWhole("parameter_version", report.Parameters.Version)
-            .Put("parameter_time", report.Parameters.Version == 0 ? null : report.Parameters.EffectiveTime)
-            .PutValues(report.Parameters)
-            .Put("bonds", report.Bonds, (item, bond) =>
-                item.Put("bond_id", bond.BondId)
-                    .Put("coupon_pct", bond.CouponPct)
-                    .Put("maturity", bond.Maturity)
-                    .Put("amount_outstanding", bond.AmountOutstanding)
-                    .Put("role", bond.Role.Word())
-                    .Put("exclusion", bond.Exclusion == Exclusion.None ? null : bond.Exclusion.Word())
-                    .Put("life_years", bond.LifeYears)
-                    .Put("weight", bond.Weight)
-                    .Put("quote_time", bond.QuoteTime)
-                    .Put("clean_price", bond.CleanPrice)
-                    .Put("yield_pct", bond.YieldPct)
-                    .Put("benchmark_spread_bp", bond.BenchmarkSpreadBp)
-                    .Put("swap_spread_bp", bond.SwapSpreadBp)
-                    .Put("held_spread_bp", bond.HeldSpreadBp)
-            )
-            .Put("cds", report.Cds, (item, cds) =>
-                item.Put("tenor", cds.Tenor.ToString())
-                    .Put("time", cds.Time)
-                    .Put("spread_bp", cds.SpreadBp)
-                    .Put("held_spread_bp", cds.HeldSpreadBp)
-                    .Put("model_spread_bp", cds.ModelSpreadBp)
-            )
-            .Put("baseline_liquidity_bp", report.Baseline?.LiquidityBp)
-            .Put("excess_bp", report.Baseline?.ExcessBp)
-            .Put("noise_bp", report.Baseline?.NoiseBp)
-            .Put("threshold_bp", report.Baseline?.ThresholdBp)
-            .Put("calibration", report.Calibration?.Word())
-            .Put("name", report.Name);
+    /// <summary>The version of the parameters that an issuer has until it is given its own. They have no time.</summary>
+    private const long DefaultParametersVersion = 0;
+
+    public static Row Fill(this Row row, IssuerReport report)
+    {
+        row.Start();
+        row.Put("time", report.Time);
+        row.Put("issuer", report.Issuer);
+        row.Put("currency", report.Currency);
+        row.Put("status", report.Gaps == Gaps.None ? "measured" : "unmeasured");
+        row.Put("reasons", report.Gaps.Words());
+        PutResult(row, report.Spread);
+        row.Put("slope_bp", report.SlopeBp);
+        row.Put("premium", report.Premium.Word());
+        row.Put("counterparty", report.Counterparty.Word());
+        PutParameters(row, report.Parameters);
+        row.Put("bonds", report.Bonds, FillBond);
+        row.Put("cds", report.Cds, FillCds);
+        PutBaseline(row, report.Baseline);
+        row.Put("calibration", report.Calibration?.Word());
+        row.Put("name", report.Name);
+        return row;
+    }
 
     public static IssuerReport Read(Row row)
     {
-        var (time, issuer, currency) = (row.Start().TimeOrNull("time"), row.Text("issuer"), row.Text("currency"));
+        row.Start();
+        var time = row.TimeOrNull("time");
+        var issuer = row.Text("issuer");
+        var currency = row.Text("currency");
         row.Skip("status");
-        return new IssuerReport(issuer, currency, time, Vocabulary<Gaps>.Read(row.Words("reasons")))
+        var gaps = Vocabulary<Gaps>.Read(row.Words("reasons"));
+        return new IssuerReport(issuer, currency, time, gaps)
         {
-            Spread = row.List("result", ResultRows.ReadIssuerSpread) is [var spread] ? spread : null,
+            Spread = ReadResult(row),
             SlopeBp = row.NumberOrNull("slope_bp"),
             Premium = Vocabulary<PremiumFormula>.Read(row.Text("premium")),
             Counterparty = Vocabulary<CounterpartyAdjustment>.Read(row.Text("counterparty")),
-            Parameters = InputRows.ReadValues(
-                row,
-                version: row.Whole("parameter_version"),
-                time: row.TimeOrNull("parameter_time") ?? DateTime.UnixEpoch,
-                issuer: issuer,
-                currency: currency
-            ),
+            Parameters = ReadParameters(row, issuer, currency),
             Bonds = row.List("bonds", ReadBond),
-            Cds = row.List("cds", item => new CdsReport(
-                Tenor.TryParse(item.Text("tenor"), out var tenor) ? tenor : default,
-                item.Time("time"),
-                item.Number("spread_bp"),
-                item.NumberOrNull("held_spread_bp"),
-                item.NumberOrNull("model_spread_bp")
-            )),
-            Baseline = (
-                row.NumberOrNull("baseline_liquidity_bp"),
-                row.Number("excess_bp"),
-                row.Number("noise_bp"),
-                row.Number("threshold_bp")
-            )
-                is ({ } level, var excess, var noise, var threshold)
-                ? new BaselineReport(level, excess, noise, threshold)
-                : null,
-            Calibration = row.TextOrNull("calibration") is { } outcome
-                ? Vocabulary<CalibrationOutcome>.Read(outcome)
-                : null,
+            Cds = row.List("cds", ReadCds),
+            Baseline = ReadBaseline(row),
+            Calibration = ReadCalibration(row),
             Name = row.TextOrNull("name"),
         };
     }
 
-    private static BondReport ReadBond(Row row) =>
-        new(
-            row.Text("bond_id"),
-            row.Number("coupon_pct"),
-            row.Date("maturity"),
-            row.NumberOrNull("amount_outstanding"),
-            Vocabulary<BondRole>.Read(row.Text("role")),
-            Vocabulary<Exclusion>.Read(row.TextOrNull("exclusion"))
-        )
+    /// <summary>A row cannot hold an optional record, so the result is a list of one or none.</summary>
+    private static void PutResult(Row row, IssuerSpread? result)
+    {
+        var list = row.PutList("result");
+        if (result is { } spread)
+        {
+            row.AddItem(list).Fill(spread);
+        }
+    }
+
+    private static IssuerSpread? ReadResult(Row row)
+    {
+        var results = row.List("result", ResultRows.ReadIssuerSpread);
+        return results.Length == 1 ? results[0] : null;
+    }
+
+    private static void PutParameters(Row row, ModelParameters parameters)
+    {
+        var hasTime = parameters.Version != DefaultParametersVersion;
+        row.PutWhole("parameter_version", parameters.Version);
+        row.Put("parameter_time", hasTime ? parameters.EffectiveTime : null);
+        ParametersMapping.PutValues(row, parameters);
+    }
+
+    private static ModelParameters ReadParameters(Row row, string issuer, string currency)
+    {
+        var version = row.Whole("parameter_version");
+        var time = row.TimeOrNull("parameter_time") ?? DateTime.UnixEpoch;
+        return ParametersMapping.ReadValues(row, time, issuer, currency, version);
+    }
+
+    private static void FillBond(Row row, BondReport bond)
+    {
+        row.Put("bond_id", bond.BondId);
+        row.Put("coupon_pct", bond.CouponPct);
+        row.Put("maturity", bond.Maturity);
+        row.Put("amount_outstanding", bond.AmountOutstanding);
+        row.Put("role", bond.Role.Word());
+        row.Put("exclusion", bond.Exclusion == Exclusion.None ? null : bond.Exclusion.Word());
+        row.Put("life_years", bond.LifeYears);
+        row.Put("weight", bond.Weight);
+        row.Put("quote_time", bond.QuoteTime);
+        row.Put("clean_price", bond.CleanPrice);
+        row.Put("yield_pct", bond.YieldPct);
+        row.Put("benchmark_spread_bp", bond.BenchmarkSpreadBp);
+        row.Put("swap_spread_bp", bond.SwapSpreadBp);
+        row.Put("held_spread_bp", bond.HeldSpreadBp);
+    }
+
+    private static BondReport ReadBond(Row row)
+    {
+        var bondId = row.Text("bond_id");
+        var couponPct = row.Number("coupon_pct");
+        var maturity = row.Date("maturity");
+        var amountOutstanding = row.NumberOrNull("amount_outstanding");
+        var role = Vocabulary<BondRole>.Read(row.Text("role"));
+        var exclusion = Vocabulary<Exclusion>.Read(row.TextOrNull("exclusion"));
+        return new BondReport(bondId, couponPct, maturity, amountOutstanding, role, exclusion)
         {
             LifeYears = row.NumberOrNull("life_years"),
             Weight = row.NumberOrNull("weight"),
@@ -109,4 +118,48 @@ internal static class StatusRows
             SwapSpreadBp = row.NumberOrNull("swap_spread_bp"),
             HeldSpreadBp = row.NumberOrNull("held_spread_bp"),
         };
+    }
+
+    private static void FillCds(Row row, CdsReport cds)
+    {
+        row.Put("tenor", cds.Tenor.ToString());
+        row.Put("time", cds.Time);
+        row.Put("spread_bp", cds.SpreadBp);
+        row.Put("held_spread_bp", cds.HeldSpreadBp);
+        row.Put("model_spread_bp", cds.ModelSpreadBp);
+    }
+
+    private static CdsReport ReadCds(Row row)
+    {
+        var tenor = Tenor.TryParse(row.Text("tenor"), out var parsed) ? parsed : default;
+        var time = row.Time("time");
+        var spreadBp = row.Number("spread_bp");
+        var heldSpreadBp = row.NumberOrNull("held_spread_bp");
+        var modelSpreadBp = row.NumberOrNull("model_spread_bp");
+        return new CdsReport(tenor, time, spreadBp, heldSpreadBp, modelSpreadBp);
+    }
+
+    private static void PutBaseline(Row row, BaselineReport? baseline)
+    {
+        row.Put("baseline_liquidity_bp", baseline?.LiquidityBp);
+        row.Put("excess_bp", baseline?.ExcessBp);
+        row.Put("noise_bp", baseline?.NoiseBp);
+        row.Put("threshold_bp", baseline?.ThresholdBp);
+    }
+
+    /// <summary>The four fields have values together or not at all, so the first one decides.</summary>
+    private static BaselineReport? ReadBaseline(Row row)
+    {
+        var liquidityBp = row.NumberOrNull("baseline_liquidity_bp");
+        var excessBp = row.Number("excess_bp");
+        var noiseBp = row.Number("noise_bp");
+        var thresholdBp = row.Number("threshold_bp");
+        return liquidityBp is null ? null : new BaselineReport(liquidityBp.Value, excessBp, noiseBp, thresholdBp);
+    }
+
+    private static CalibrationOutcome? ReadCalibration(Row row)
+    {
+        var word = row.TextOrNull("calibration");
+        return word is null ? null : Vocabulary<CalibrationOutcome>.Read(word);
+    }
 }

@@ -3,9 +3,10 @@ namespace CreditStream.Formats;
 /// <summary>Other spellings that vendors and people use for the words of the input formats.</summary>
 internal static class Synonyms
 {
-    /// <summary>Only the letters and digits, in lower case.</summary>
+    /// <summary>Keeps only the letters and digits, in lower case. Words are compared in this form.</summary>
     public static string Squash(string word) => string.Concat(word.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
+    /// <summary>The spellings that are read as a value, besides the one that is written.</summary>
     public static string[] Of(Enum value) =>
         value switch
         {

@@ -4,42 +4,39 @@ using System.Text.Json;
 
 namespace CreditStream.Formats;
 
-/// <summary>The words that stand for an enum's values in every format: its names in snake case, unless the market has its own.</summary>
+/// <summary>
+/// The words that stand for an enum's values in every format. They are its names in snake case, unless the market
+/// has its own.
+/// </summary>
 internal static class Vocabulary<T>
     where T : struct, Enum
 {
     private static readonly T[] Values = Enum.GetValues<T>();
-    private static readonly Dictionary<int, string> Names = Values.ToDictionary(Unsafe.BitCast<T, int>, Spell);
-    private static readonly string[] Consecutive =
-    [
-        .. Enumerable.Range(0, Names.Count).TakeWhile(Names.ContainsKey).Select(number => Names[number]),
-    ];
-    private static readonly Dictionary<string, T> Exact = Values.ToDictionary(Spell);
-    private static readonly Dictionary<string, T> Loose = Values
-        .SelectMany(value =>
-            Synonyms.Of(value).Append(Spell(value)).Select(word => (Key: Synonyms.Squash(word), Value: value))
-        )
-        .Distinct()
-        .ToDictionary(pair => pair.Key, pair => pair.Value);
+    private static readonly Dictionary<int, string> WordOfNumber = Values.ToDictionary(NumberOf, Spell);
 
-    private static readonly ConcurrentDictionary<int, string[]> FlagLists = [];
+    /// <summary>The words of the values 0, 1, 2 and so on up to the first gap, which spares most look-ups a hash.</summary>
+    private static readonly string[] ConsecutiveWords = ListConsecutiveWords();
 
+    private static readonly Dictionary<string, T> ValueOfWord = Values.ToDictionary(Spell);
+    private static readonly Dictionary<string, T> ValueOfSquashedWord = IndexSquashedWords();
+    private static readonly ConcurrentDictionary<int, string[]> WordsOfFlags = [];
+
+    /// <summary>The words that follow "expected" when a word is rejected.</summary>
     public static string Choices { get; } = "one of " + string.Join(", ", Values.Select(Spell));
 
-    public static string Word(T value) =>
-        Unsafe.BitCast<T, int>(value) is var number && (uint)number < Consecutive.Length
-            ? Consecutive[number]
-            : Names[number];
+    public static string Word(T value)
+    {
+        var number = NumberOf(value);
+        var isConsecutive = (uint)number < ConsecutiveWords.Length;
+        return isConsecutive ? ConsecutiveWords[number] : WordOfNumber[number];
+    }
 
-    /// <summary>The words of the flags that are set. The array is shared.</summary>
-    public static string[] Words(T flags) =>
-        FlagLists.GetOrAdd(Unsafe.BitCast<T, int>(flags), static bits =>
-            [.. Names.Where(name => (bits & name.Key) != 0).Select(name => name.Value)]
-        );
+    /// <summary>The words of the flags that are set. The array is shared, and must not be changed.</summary>
+    public static string[] Words(T flags) => WordsOfFlags.GetOrAdd(NumberOf(flags), ListFlagWords);
 
-    /// <summary>Letter case, spaces and punctuation do not matter.</summary>
+    /// <summary>Letter case, spaces and punctuation do not matter, and synonyms are understood.</summary>
     public static bool TryParse(string word, out T value) =>
-        Exact.TryGetValue(word, out value) || Loose.TryGetValue(Synonyms.Squash(word), out value);
+        ValueOfWord.TryGetValue(word, out value) || ValueOfSquashedWord.TryGetValue(Synonyms.Squash(word), out value);
 
     /// <summary>Reads a field's word. The first failure of a record is left in <paramref name="problem"/>.</summary>
     public static T Parse(string field, string word, ref Problem? problem)
@@ -55,8 +52,20 @@ internal static class Vocabulary<T>
     /// <summary>For this product's own records. A word from a newer release reads as the default.</summary>
     public static T Read(string? word) => word is not null && TryParse(word, out var value) ? value : default;
 
-    public static T Read(string[] words) =>
-        Unsafe.BitCast<int, T>(words.Aggregate(0, (bits, word) => bits | Unsafe.BitCast<T, int>(Read(word))));
+    /// <summary>Reads flags from this product's own records. A word from a newer release sets none.</summary>
+    public static T Read(string[] words)
+    {
+        var bits = 0;
+        foreach (var word in words)
+        {
+            bits |= NumberOf(Read(word));
+        }
+
+        return Unsafe.BitCast<int, T>(bits);
+    }
+
+    /// <summary>A cast would box the value.</summary>
+    private static int NumberOf(T value) => Unsafe.BitCast<T, int>(value);
 
     private static string Spell(T value) =>
         value switch
@@ -69,13 +78,32 @@ internal static class Vocabulary<T>
             BondOption.MakeWhole => "make-whole",
             _ => JsonNamingPolicy.SnakeCaseLower.ConvertName(value.ToString()),
         };
-}
 
-internal static class Vocabulary
-{
-    public static string Word<T>(this T value)
-        where T : struct, Enum => Vocabulary<T>.Word(value);
+    private static string[] ListConsecutiveWords()
+    {
+        var numbers = Enumerable.Range(0, WordOfNumber.Count).TakeWhile(WordOfNumber.ContainsKey);
+        return [.. numbers.Select(number => WordOfNumber[number])];
+    }
 
-    public static string[] Words<T>(this T flags)
-        where T : struct, Enum => Vocabulary<T>.Words(flags);
+    private static string[] ListFlagWords(int bits)
+    {
+        var setFlags = WordOfNumber.Where(flag => (bits & flag.Key) != 0);
+        return [.. setFlags.Select(flag => flag.Value)];
+    }
+
+    /// <summary>This throws if two values share a spelling.</summary>
+    private static Dictionary<string, T> IndexSquashedWords()
+    {
+        Dictionary<string, T> index = [];
+        foreach (var value in Values)
+        {
+            var spellings = Synonyms.Of(value).Append(Spell(value));
+            foreach (var squashed in spellings.Select(Synonyms.Squash).Distinct())
+            {
+                index.Add(squashed, value);
+            }
+        }
+
+        return index;
+    }
 }

@@ -18,23 +18,7 @@ internal static class Layouts
     public static readonly Layout Rejected = Layout.Load("rejected");
 
     /// <summary>The name of an input's topic, file and schema.</summary>
-    public static string NameOf(EventKind kind) =>
-        kind switch
-        {
-            EventKind.BondQuote => "bond-quotes",
-            EventKind.CdsQuote => "cds-quotes",
-            EventKind.Curve => "curves",
-            EventKind.Parameters => "model-parameters",
-            _ => "bonds",
-        };
+    public static string NameOf(EventKind kind) => For(kind).Name;
 
-    public static Layout For(EventKind kind) =>
-        kind switch
-        {
-            EventKind.BondQuote => BondQuote,
-            EventKind.CdsQuote => CdsQuote,
-            EventKind.Curve => Curve,
-            EventKind.Parameters => Parameters,
-            _ => Bond,
-        };
+    public static Layout For(EventKind kind) => InputMapping.For(kind).Layout;
 }

@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace CreditStream.Formats;
 
@@ -7,24 +8,25 @@ namespace CreditStream.Formats;
 /// One record's values, reused from record to record. Every encoding reads into a row and writes from one, and
 /// each domain type has one mapping to and from it, so CSV, JSON and Avro cannot drift apart.
 /// </summary>
-/// <remarks>Mappings visit the fields in the schema's order and name each one; a name out of place is a bug and throws.</remarks>
+/// <remarks>
+/// Encodings use <see cref="Cells"/> directly. Mappings call <see cref="Start"/>, and then put or read the fields in
+/// the schema's order, naming each one. A name out of place is a bug, and throws.
+/// </remarks>
 internal sealed class Row(Layout layout)
 {
     private readonly Field[] _fields = layout.Fields;
-    private List<Row>?[]? _lists;
+
+    /// <summary>The rows of each list, by field. They are kept for reuse, so a list may use only the first few.</summary>
+    private List<Row>?[]? _itemsOfField;
+
+    /// <summary>The index of the field that a mapping puts or reads next.</summary>
     private int _cursor;
 
     public Layout Layout { get; } = layout;
 
     public Cell[] Cells { get; } = new Cell[layout.Fields.Length];
 
-    /// <summary>Goes back to the first field, to be filled or read.</summary>
-    public Row Start()
-    {
-        _cursor = 0;
-        return this;
-    }
-
+    /// <summary>Gives every field its default.</summary>
     public void Reset()
     {
         foreach (var field in _fields)
@@ -33,6 +35,7 @@ internal sealed class Row(Layout layout)
         }
     }
 
+    /// <summary>Reports the first field that must have a value and has none.</summary>
     public Problem? FindMissing()
     {
         foreach (var field in _fields)
@@ -46,22 +49,35 @@ internal sealed class Row(Layout layout)
         return null;
     }
 
-    public ReadOnlySpan<Row> Items(Field field) =>
-        System.Runtime.InteropServices.CollectionsMarshal.AsSpan(_lists?[field.Index])[
-            ..(int)Cells[field.Index].Integer
-        ];
+    /// <summary>The rows of a list.</summary>
+    public ReadOnlySpan<Row> Items(Field field)
+    {
+        var kept = CollectionsMarshal.AsSpan(_itemsOfField?[field.Index]);
+        return kept[..CountOf(field)];
+    }
 
+    /// <summary>Makes a list one row longer. That row may still hold the values of an earlier record.</summary>
     public Row AddItem(Field field)
     {
-        var list = (_lists ??= new List<Row>?[_fields.Length])[field.Index] ??= [];
-        var count = (int)Cells[field.Index].Integer;
-        if (count == list.Count)
+        _itemsOfField ??= new List<Row>?[_fields.Length];
+        ref var kept = ref _itemsOfField[field.Index];
+        kept ??= [];
+
+        var count = CountOf(field);
+        if (count == kept.Count)
         {
-            list.Add(new Row(field.Item!));
+            kept.Add(new Row(field.Item!));
         }
 
         Cells[field.Index] = Cell.OfInteger(count + 1);
-        return list[count].Start();
+        return kept[count].Start();
+    }
+
+    /// <summary>Goes back to the first field, to be filled or read.</summary>
+    public Row Start()
+    {
+        _cursor = 0;
+        return this;
     }
 
     public Row Put(string name, string? value) => Set(name, Cell.OfObject(value));
@@ -70,11 +86,11 @@ internal sealed class Row(Layout layout)
 
     public Row PutWhole(string name, long? value) => Set(name, value is { } number ? Cell.OfInteger(number) : default);
 
-    public Row Put(string name, bool value) => Set(name, Cell.OfInteger(value ? 1 : 0));
+    public Row Put(string name, bool value) => Set(name, Cell.OfFlag(value));
 
     public Row Put(string name, DateTime? value) => Set(name, value is { } time ? Cell.OfTime(time) : default);
 
-    /// <summary>For state, where the default time stands for none.</summary>
+    /// <summary>For a time whose default value stands for none.</summary>
     public Row PutUnlessUnset(string name, DateTime value) =>
         Set(name, value == default ? default : Cell.OfTime(value));
 
@@ -84,8 +100,16 @@ internal sealed class Row(Layout layout)
 
     public Row Put(string name, byte[] bytes) => Set(name, Cell.OfObject(bytes));
 
+    /// <summary>Leaves a nullable field with no value.</summary>
+    public Row PutNull(string name) => Set(name, default);
+
     /// <summary>Starts an empty list, for <see cref="AddItem"/> to fill.</summary>
-    public Field PutList(string name) => Set(name, Cell.OfInteger(0))._fields[_cursor - 1];
+    public Field PutList(string name)
+    {
+        var field = _fields[_cursor];
+        Set(name, Cell.OfInteger(0));
+        return field;
+    }
 
     public Row Put<T>(string name, IEnumerable<T> items, Action<Row, T> fill)
     {
@@ -112,12 +136,13 @@ internal sealed class Row(Layout layout)
 
     public int? IntOrNull(string name) => Next(name) is { HasValue: true } cell ? (int)cell.Integer : null;
 
-    public bool Flag(string name) => Next(name).Integer != 0;
+    public bool Flag(string name) => Next(name).Flag;
 
     public DateTime Time(string name) => Next(name).Time;
 
     public DateTime? TimeOrNull(string name) => Next(name) is { HasValue: true } cell ? cell.Time : null;
 
+    /// <summary>Reads what <see cref="PutUnlessUnset"/> wrote.</summary>
     public DateTime TimeOrUnset(string name) => TimeOrNull(name) ?? default;
 
     public DateOnly Date(string name) => Next(name).Date;
@@ -126,20 +151,35 @@ internal sealed class Row(Layout layout)
 
     public string[] Words(string name) => (string[])Next(name).Reference!;
 
-    public T[] List<T>(string name, Func<Row, T> read)
+    /// <summary>The rows of a list, each ready to be read from its first field.</summary>
+    public ReadOnlySpan<Row> List(string name)
     {
-        Next(name);
-        var items = Items(_fields[_cursor - 1]);
-        var result = new T[items.Length];
-        for (var i = 0; i < result.Length; i++)
+        var field = _fields[_cursor];
+        Skip(name);
+        var items = Items(field);
+        foreach (var item in items)
         {
-            result[i] = read(items[i].Start());
+            item.Start();
         }
 
-        return result;
+        return items;
+    }
+
+    public T[] List<T>(string name, Func<Row, T> read)
+    {
+        var items = List(name);
+        var values = new T[items.Length];
+        for (var i = 0; i < values.Length; i++)
+        {
+            values[i] = read(items[i]);
+        }
+
+        return values;
     }
 
     public void Skip(string name) => Next(name);
+
+    private int CountOf(Field list) => (int)Cells[list.Index].Integer;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Row Set(string name, Cell cell)
@@ -151,13 +191,15 @@ internal sealed class Row(Layout layout)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ref Cell Next(string name)
     {
-        // Both strings are interned, so the first test settles it.
-        if (!ReferenceEquals(_fields[_cursor].Name, name))
+        // A field's name and a mapping's literal are both interned, so their characters need not be compared.
+        var index = _cursor;
+        if (!ReferenceEquals(_fields[index].Name, name))
         {
             ThrowOutOfPlace(name);
         }
 
-        return ref Cells[_cursor++];
+        _cursor = index + 1;
+        return ref Cells[index];
     }
 
     [DoesNotReturn]

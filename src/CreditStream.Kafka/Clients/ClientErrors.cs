@@ -33,15 +33,7 @@ internal static class ClientErrors
             return Refusal(failure.Error);
         }
 
-        var isFenced =
-            failure.Error.Code is ErrorCode.Local_Fenced or ErrorCode.ProducerFenced or ErrorCode.InvalidProducerEpoch;
-        var recovery = failure switch
-        {
-            KafkaRetriableException => RecoveryAction.Retry,
-            { Error.IsFatal: true } => isFenced ? RecoveryAction.Fenced : RecoveryAction.Replace,
-            _ => RecoveryAction.Abort,
-        };
-        return new BrokerException(recovery, failure.Error.Reason, failure);
+        return new BrokerException(RecoveryFrom(failure), failure.Error.Reason, failure);
     }
 
     /// <summary>Logs a consumer's error, unless it is one of the few that librdkafka does not recover from.</summary>
@@ -54,4 +46,22 @@ internal static class ClientErrors
 
         logger.ClientError(failure.Error.Reason);
     }
+
+    private static RecoveryAction RecoveryFrom(KafkaException failure)
+    {
+        if (failure is KafkaRetriableException)
+        {
+            return RecoveryAction.Retry;
+        }
+
+        if (!failure.Error.IsFatal)
+        {
+            return RecoveryAction.Abort;
+        }
+
+        return IsFencing(failure.Error) ? RecoveryAction.Fenced : RecoveryAction.Replace;
+    }
+
+    private static bool IsFencing(Error error) =>
+        error.Code is ErrorCode.Local_Fenced or ErrorCode.ProducerFenced or ErrorCode.InvalidProducerEpoch;
 }

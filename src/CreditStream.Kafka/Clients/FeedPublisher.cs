@@ -4,47 +4,52 @@ using CreditStream.Models;
 
 namespace CreditStream.Kafka;
 
-/// <summary>Sends events to the input topics, each quote straight to its issuer's partition; and whatever else is written outside a transaction.</summary>
+/// <summary>
+/// Sends everything that is written outside a transaction. Most of it is events for the input topics, where each
+/// quote goes straight to its issuer's partition.
+/// </summary>
 internal sealed class FeedPublisher(Connection connection, TopicSet topicSet, MessageWriter writer) : IDisposable
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(60);
+    /// <summary>How long the broker may keep one call waiting before the publisher gives up.</summary>
+    private static readonly TimeSpan DeliveryTimeout = TimeSpan.FromSeconds(60);
+
+    private static readonly Topic[] WritableTopics = [.. Topic.Inputs, .. Topic.Optional, Topic.Rejected];
 
     private readonly IProducer<byte[]?, byte[]?> _producer = connection.Producer();
     private readonly Dictionary<string, string> _issuerOfBond = [];
-    private readonly Dictionary<Topic, Row> _rows = Topic
-        .Inputs.Concat(Topic.Optional)
-        .Append(Topic.Rejected)
-        .ToDictionary(topic => topic, topic => new Row(topic.Layout!));
+    private readonly Dictionary<Topic, Row> _rows = WritableTopics.ToDictionary(
+        topic => topic,
+        topic => new Row(topic.Layout!)
+    );
+
+    /// <summary>The first delivery that failed. It is set on the producer's thread.</summary>
     private volatile string? _failure;
-    private bool _referenceInFlight;
+
+    /// <summary>Whether terms, parameters or curves have been sent since the last flush.</summary>
+    private bool _hasReferenceDataInFlight;
 
     /// <summary>Notes a bond whose terms are already in the topic, so that its quotes need no forwarding.</summary>
     public void Learn(Bond bond) => _issuerOfBond[bond.Id] = bond.Issuer;
 
     public void Publish(in MarketEvent e, CancellationToken cancellation)
     {
-        // Topics have no order between them. Waiting here lets a running worker see a curve before the quotes that it prices.
         var topic = Topic.For(e.Kind);
-        if (topic.ByIssuer && _referenceInFlight)
+        if (!topic.ByIssuer)
         {
+            _hasReferenceDataInFlight = true;
+        }
+        else if (_hasReferenceDataInFlight)
+        {
+            // Topics have no order between them. This wait lets a worker see a curve before the quotes that it prices.
             Flush(cancellation);
         }
 
-        _referenceInFlight |= !topic.ByIssuer;
         if (e.Bond is { } bond)
         {
             Learn(bond);
         }
 
-        var key = e.Kind switch
-        {
-            EventKind.BondQuote => _issuerOfBond.GetValueOrDefault(e.BondQuote.BondId) ?? e.BondQuote.BondId,
-            EventKind.CdsQuote => e.CdsQuote.Issuer,
-            EventKind.Curve => e.Curve.Currency,
-            EventKind.Parameters => MessageWriter.KeyOf(e.Parameters.Issuer, e.Parameters.Currency),
-            _ => e.BondId,
-        };
-        Send(topic, key, _rows[topic].Fill(e), cancellation);
+        Send(topic, KeyOf(e), _rows[topic].Fill(e), cancellation);
     }
 
     public void Publish(Rejection rejection, CancellationToken cancellation) =>
@@ -59,53 +64,88 @@ internal sealed class FeedPublisher(Connection connection, TopicSet topicSet, Me
     /// <summary>Returns once the broker has everything.</summary>
     public void Flush(CancellationToken cancellation)
     {
-        var start = Environment.TickCount64;
-        while (_producer.Flush(TimeSpan.FromMilliseconds(1)) > 0)
+        var startedAt = Environment.TickCount64;
+        while (!ProducerQueue.TryFlush(_producer))
         {
-            CheckProgress(start, cancellation);
+            CheckProgress(startedAt, cancellation);
         }
 
-        _referenceInFlight = false;
-        CheckProgress(Environment.TickCount64, CancellationToken.None);
+        _hasReferenceDataInFlight = false;
+        if (_failure is not null)
+        {
+            throw NotDelivered();
+        }
     }
 
     public void Dispose() => _producer.Dispose();
 
+    /// <summary>A bond's quote is keyed by its issuer where that is known, which spares a worker forwarding it.</summary>
+    private string KeyOf(in MarketEvent e)
+    {
+        if (e.Kind == EventKind.BondQuote && _issuerOfBond.TryGetValue(e.BondId, out var issuer))
+        {
+            return issuer;
+        }
+
+        return InputMapping.For(e.Kind).KeyOf(e);
+    }
+
     private void Send(Topic topic, string key, Row row, CancellationToken cancellation)
     {
-        var partition = new TopicPartition(topicSet.NameOf(topic), Routing.PartitionOf(key, topicSet[topic]));
+        var partition = Routing.PartitionOf(key, topicSet[topic]);
+        var destination = new TopicPartition(topicSet.NameOf(topic), partition);
         var message = new Message<byte[]?, byte[]?>
         {
             Key = Encoding.UTF8.GetBytes(key),
             Value = writer.Encode(topic, row),
         };
-        var start = Environment.TickCount64;
-        CheckProgress(start, cancellation);
+        var startedAt = Environment.TickCount64;
+        CheckProgress(startedAt, cancellation);
 
         // The first attempt is made directly, which spares each record the cost of a retry policy.
         try
         {
-            _producer.Produce(partition, message, OnDelivery);
+            _producer.Produce(destination, message, OnDelivery);
         }
         catch (KafkaException e) when (ProducerQueue.IsFull(e))
         {
-            var policy = ProducerQueue.WaitForRoom with { OnRetry = (_, _) => CheckProgress(start, cancellation) };
-            policy.Run(() => _producer.Produce(partition, message, OnDelivery), cancellation);
+            SendWhenThereIsRoom(destination, message, startedAt, cancellation);
         }
     }
 
-    private void OnDelivery(DeliveryReport<byte[]?, byte[]?> report) =>
-        _failure ??= report.Error.IsError ? report.Error.Reason : null;
+    private void SendWhenThereIsRoom(
+        TopicPartition destination,
+        Message<byte[]?, byte[]?> message,
+        long startedAt,
+        CancellationToken cancellation
+    )
+    {
+        var policy = ProducerQueue.WaitForRoom with { OnRetry = (_, _) => CheckProgress(startedAt, cancellation) };
+        policy.Run(() => _producer.Produce(destination, message, OnDelivery), cancellation);
+    }
+
+    private void OnDelivery(DeliveryReport<byte[]?, byte[]?> report)
+    {
+        if (report.Error.IsError)
+        {
+            _failure ??= report.Error.Reason;
+        }
+    }
 
     private void CheckProgress(long waitingSince, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
-        if (_failure is not null || Environment.TickCount64 - waitingSince > Patience.TotalMilliseconds)
+        var waitedMs = Environment.TickCount64 - waitingSince;
+        if (_failure is not null || waitedMs > DeliveryTimeout.TotalMilliseconds)
         {
-            throw new BrokerException(
-                RecoveryAction.Retry,
-                $"The broker at {connection.Bootstrap} did not take every record: {_failure ?? connection.LastError ?? "it does not answer"}"
-            );
+            throw NotDelivered();
         }
+    }
+
+    private BrokerException NotDelivered()
+    {
+        var cause = _failure ?? connection.LastError ?? "it does not answer";
+        var message = $"The broker at {connection.Bootstrap} did not take every record: {cause}";
+        return new BrokerException(RecoveryAction.Retry, message);
     }
 }

@@ -2,17 +2,6 @@ using System.Runtime.CompilerServices;
 
 namespace CreditStream.Kafka;
 
-internal enum FetchKind
-{
-    Record,
-
-    /// <summary>No committed record is left below the offset.</summary>
-    CaughtUp,
-
-    /// <summary>The offset asked for is not in the partition.</summary>
-    OutOfRange,
-}
-
 /// <summary>A record read from a partition, or a notice about it.</summary>
 internal sealed class FetchedRecord(FetchKind kind, TopicPartitionId topicPartition, long offset)
 {
@@ -32,6 +21,7 @@ internal sealed class FetchedRecord(FetchKind kind, TopicPartitionId topicPartit
     /// <summary>Kafka's own timestamp, in milliseconds since 1970.</summary>
     public long TimestampMs { get; init; }
 
+    /// <summary>Whether a worker sent it here from the partition that it first arrived in.</summary>
     public bool IsForwarded { get; init; }
 
     /// <summary>Which of the worker's rounds of fetching brought it.</summary>
@@ -40,5 +30,6 @@ internal sealed class FetchedRecord(FetchKind kind, TopicPartitionId topicPartit
     /// <summary>For a record that every partition applies, so that it is decoded once.</summary>
     public StrongBox<Input>? Decoded { get; set; }
 
+    /// <summary>The bytes of the key and the value.</summary>
     public int Size => (Key?.Length ?? 0) + (Value?.Length ?? 0);
 }

@@ -1,10 +1,13 @@
 namespace CreditStream.Kafka;
 
-/// <summary>All that a worker asks of Kafka. The tests have a second implementation that fences, aborts and compacts on command.</summary>
-/// <remarks>Calls that talk to the broker throw <see cref="BrokerException"/>.</remarks>
+/// <summary>All that a worker asks of Kafka.</summary>
+/// <remarks>
+/// Calls that talk to the broker throw <see cref="BrokerException"/>. The tests have a second implementation that
+/// fences, aborts and compacts on command.
+/// </remarks>
 internal interface IBrokerClient : IDisposable
 {
-    /// <summary>Rises whenever a connection is lost, after which what was known about partitions' ends is in doubt.</summary>
+    /// <summary>Rises whenever a connection is lost, which puts the known ends of partitions in doubt.</summary>
     long Disconnects { get; }
 
     /// <summary>Whether the group has admitted this worker, even if it has given it no partition.</summary>
@@ -24,7 +27,7 @@ internal interface IBrokerClient : IDisposable
     /// <summary>The partition's end as of the last fetch, without asking the broker. Negative when unknown.</summary>
     long KnownEnd(TopicPartitionId topicPartition);
 
-    /// <summary>An input topic's id as of a few seconds ago, without asking the broker. Null when it gives none.</summary>
+    /// <summary>An input topic's id as of a few seconds ago, without asking the broker. Null when unknown.</summary>
     string? KnownId(Topic topic);
 
     /// <summary>Brings <see cref="KnownId"/> up to date, if the broker answers promptly.</summary>
@@ -43,7 +46,7 @@ internal interface IBrokerClient : IDisposable
     /// <summary>Returns once the broker has everything sent so far.</summary>
     void Flush();
 
-    /// <summary>Adds the group's offsets to the transaction, which the broker allows only a current member to do.</summary>
+    /// <summary>Adds the group's offsets to the transaction. The broker lets only a current member do so.</summary>
     void SendOffsets(IEnumerable<(TopicPartitionId TopicPartition, long Next)> offsets);
 
     void Commit();
@@ -52,16 +55,4 @@ internal interface IBrokerClient : IDisposable
 
     /// <summary>Throws away a producer that cannot go on. <see cref="InitTransactions"/> must follow.</summary>
     void ReplaceProducer(TimeSpan transactionTimeout);
-}
-
-/// <summary>Told of changes in a group member's partitions, during <see cref="IBrokerClient.PollGroup"/>.</summary>
-internal interface IPartitionOwner
-{
-    void Assigned(IReadOnlyList<int> partitions);
-
-    /// <summary>The partitions are still this member's until the call returns.</summary>
-    void Revoked(IReadOnlyList<int> partitions);
-
-    /// <summary>Another member may own them already.</summary>
-    void Lost(IReadOnlyList<int> partitions);
 }

@@ -2,7 +2,7 @@ using Confluent.Kafka;
 
 namespace CreditStream.Kafka;
 
-/// <summary>Reads the committed records of all of a worker's partitions, so that one fetch sees all their ends.</summary>
+/// <summary>Reads the committed records of all of a worker's partitions, so one fetch sees all their ends.</summary>
 /// <remarks>
 /// A short fetch wait keeps a busy worker quick, and makes an idle one ask each broker a hundred times a second.
 /// A consumer's wait cannot be changed, so there are two consumers, and the partitions move between them.
@@ -13,43 +13,48 @@ internal sealed class PartitionReader : IDisposable
     private const int IdleAfterMs = 1000;
 
     private readonly Connection _connection;
-    private readonly Dictionary<string, Topic> _topics;
-    private readonly IConsumer<byte[]?, byte[]?> _whenBusy;
-    private readonly IConsumer<byte[]?, byte[]?> _whenIdle;
+    private readonly Dictionary<string, Topic> _topicOfName;
+    private readonly IConsumer<byte[]?, byte[]?> _busyConsumer;
+    private readonly IConsumer<byte[]?, byte[]?> _idleConsumer;
 
     /// <summary>The next offset to deliver, for each partition that is being read.</summary>
     private readonly Dictionary<TopicPartitionId, long> _positions = [];
+
+    /// <summary>Whichever of the two has the partitions now.</summary>
     private IConsumer<byte[]?, byte[]?> _consumer;
-    private bool _wasActive;
+
+    /// <summary>Set by each record in place of the time, which spares a tick a look at the clock.</summary>
+    private bool _wasActive = true;
     private long _lastActiveAt;
 
     public PartitionReader(Connection connection)
     {
         _connection = connection;
-        _topics = Topic.All.ToDictionary(connection.NameOf);
-        _whenBusy = connection.Reader(FetchWait.Short);
-        _whenIdle = connection.Reader(FetchWait.Idle);
-        _consumer = _whenBusy;
-        _wasActive = true;
-        Connection.WarmUp(_whenBusy, PartitionOf(new TopicPartitionId(Topic.State, 0)));
-        Connection.WarmUp(_whenIdle, PartitionOf(new TopicPartitionId(Topic.State, 0)));
+        _topicOfName = Topic.All.ToDictionary(connection.NameOf);
+        _busyConsumer = connection.Reader(FetchWait.Short);
+        _idleConsumer = connection.Reader(FetchWait.Idle);
+        _consumer = _busyConsumer;
+
+        var anyPartition = connection.AddressOf(new TopicPartitionId(Topic.State, 0));
+        Connection.WarmUp(_busyConsumer, anyPartition);
+        Connection.WarmUp(_idleConsumer, anyPartition);
     }
 
     public void Start(TopicPartitionId topicPartition, long offset)
     {
         _positions[topicPartition] = offset;
         _wasActive = true;
-        _consumer.IncrementalAssign([new TopicPartitionOffset(PartitionOf(topicPartition), offset)]);
+        _consumer.IncrementalAssign([PositionIn(topicPartition, offset)]);
     }
 
     public void Stop(TopicPartitionId topicPartition)
     {
         _positions.Remove(topicPartition);
-        _consumer.IncrementalUnassign([PartitionOf(topicPartition)]);
+        _consumer.IncrementalUnassign([_connection.AddressOf(topicPartition)]);
     }
 
     public long KnownEnd(TopicPartitionId topicPartition) =>
-        _consumer.GetWatermarkOffsets(PartitionOf(topicPartition)).High;
+        _consumer.GetWatermarkOffsets(_connection.AddressOf(topicPartition)).High;
 
     public FetchedRecord? Read(TimeSpan wait)
     {
@@ -66,7 +71,8 @@ internal sealed class PartitionReader : IDisposable
         }
         catch (ConsumeException e) when (IsOutOfRange(e))
         {
-            return new FetchedRecord(FetchKind.OutOfRange, ShardOf(e.ConsumerRecord), e.ConsumerRecord.Offset);
+            var failed = e.ConsumerRecord;
+            return new FetchedRecord(FetchKind.OutOfRange, IdOf(failed.Topic, failed.Partition), failed.Offset);
         }
         catch (ConsumeException e)
         {
@@ -77,33 +83,39 @@ internal sealed class PartitionReader : IDisposable
 
     public void Dispose()
     {
-        _whenBusy.Dispose();
-        _whenIdle.Dispose();
+        _busyConsumer.Dispose();
+        _idleConsumer.Dispose();
     }
 
-    private static bool IsOutOfRange(ConsumeException failure) =>
-        failure.Error.Code is ErrorCode.Local_AutoOffsetReset or ErrorCode.OffsetOutOfRange
-        && failure.ConsumerRecord.Topic is not null;
+    private static bool IsOutOfRange(ConsumeException failure)
+    {
+        var isAboutOffset = failure.Error.Code is ErrorCode.Local_AutoOffsetReset or ErrorCode.OffsetOutOfRange;
+        return isAboutOffset && failure.ConsumerRecord.Topic is not null;
+    }
+
+    private static bool IsForwarded(Message<byte[]?, byte[]?> message) =>
+        message.Headers is { Count: > 0 } headers
+        && headers.TryGetLastBytes(TransactionalProducer.ForwardedHeader, out _);
 
     private FetchedRecord Deliver(ConsumeResult<byte[]?, byte[]?> result)
     {
-        var topicPartition = ShardOf(result);
+        var topicPartition = IdOf(result.Topic, result.Partition);
+        var offset = result.Offset.Value;
         if (result.IsPartitionEOF)
         {
-            _positions[topicPartition] = result.Offset;
-            return new FetchedRecord(FetchKind.CaughtUp, topicPartition, result.Offset);
+            _positions[topicPartition] = offset;
+            return new FetchedRecord(FetchKind.CaughtUp, topicPartition, offset);
         }
 
-        _positions[topicPartition] = result.Offset + 1;
+        _positions[topicPartition] = offset + 1;
         _wasActive = true;
-        return new FetchedRecord(FetchKind.Record, topicPartition, result.Offset)
+        var message = result.Message;
+        return new FetchedRecord(FetchKind.Record, topicPartition, offset)
         {
-            Key = result.Message.Key,
-            Value = result.Message.Value,
-            TimestampMs = result.Message.Timestamp.UnixTimestampMs,
-            IsForwarded =
-                result.Message.Headers is { Count: > 0 } headers
-                && headers.TryGetLastBytes(KafkaBrokerClient.ForwardedHeader, out _),
+            Key = message.Key,
+            Value = message.Value,
+            TimestampMs = message.Timestamp.UnixTimestampMs,
+            IsForwarded = IsForwarded(message),
         };
     }
 
@@ -116,19 +128,19 @@ internal sealed class PartitionReader : IDisposable
             _wasActive = false;
         }
 
-        var chosen = now - _lastActiveAt < IdleAfterMs ? _whenBusy : _whenIdle;
+        var isBusy = now - _lastActiveAt < IdleAfterMs;
+        var chosen = isBusy ? _busyConsumer : _idleConsumer;
         if (chosen != _consumer && _positions.Count > 0)
         {
-            _consumer.IncrementalUnassign(_positions.Keys.Select(PartitionOf));
-            chosen.IncrementalAssign(_positions.Select(at => new TopicPartitionOffset(PartitionOf(at.Key), at.Value)));
+            _consumer.IncrementalUnassign(_positions.Keys.Select(_connection.AddressOf));
+            chosen.IncrementalAssign(_positions.Select(position => PositionIn(position.Key, position.Value)));
         }
 
         _consumer = chosen;
     }
 
-    private TopicPartitionId ShardOf<TBytes>(ConsumeResult<TBytes, TBytes> result) =>
-        new(_topics[result.Topic], result.Partition);
+    private TopicPartitionId IdOf(string topicName, int partition) => new(_topicOfName[topicName], partition);
 
-    private TopicPartition PartitionOf(TopicPartitionId topicPartition) =>
-        new(_connection.NameOf(topicPartition.Topic), topicPartition.Partition);
+    private TopicPartitionOffset PositionIn(TopicPartitionId topicPartition, long offset) =>
+        new(_connection.AddressOf(topicPartition), offset);
 }

@@ -4,16 +4,16 @@ using Confluent.Kafka.Admin;
 
 namespace CreditStream.Kafka;
 
-/// <summary>The ids of the input topics, asked for again every few seconds in the background, and whenever the caller insists.</summary>
+/// <summary>The ids of the input topics. They are refreshed every few seconds in the background, or on demand.</summary>
 internal sealed class TopicIds : IDisposable
 {
-    private const int RefreshMs = 5000;
+    private const int RefreshIntervalMs = 5000;
 
     /// <summary>A broker that has not answered by then may never do so, and a worker can go on without ids.</summary>
-    private static readonly TimeSpan AnswerWait = TimeSpan.FromMilliseconds(500);
+    private const int AnswerWaitMs = 500;
 
     private readonly IAdminClient _admin;
-    private readonly Dictionary<string, Topic> _topics;
+    private readonly Dictionary<string, Topic> _topicOfName;
     private readonly ConcurrentDictionary<Topic, string> _ids = [];
 
     /// <summary>The latest request. Its result says whether the broker answered.</summary>
@@ -23,15 +23,16 @@ internal sealed class TopicIds : IDisposable
     public TopicIds(Connection connection)
     {
         _admin = connection.Admin(isLongLived: true);
-        _topics = Topic.Inputs.ToDictionary(connection.NameOf);
-        Ask();
-        _request.Wait(AnswerWait);
+        _topicOfName = Topic.Inputs.ToDictionary(connection.NameOf);
+        AskAndWait();
     }
+
+    private long MsSinceAsking => Environment.TickCount64 - _askedAt;
 
     /// <summary>The latest id that the broker gave, or null if it has given none.</summary>
     public string? Find(Topic topic)
     {
-        if (_request.IsCompleted && Environment.TickCount64 - _askedAt >= RefreshMs)
+        if (_request.IsCompleted && MsSinceAsking >= RefreshIntervalMs)
         {
             Ask();
         }
@@ -42,17 +43,27 @@ internal sealed class TopicIds : IDisposable
     /// <summary>Asks now and waits for the answer, unless the broker gives no ids or has stopped answering.</summary>
     public void Refresh()
     {
-        var isOverdue = !_request.IsCompleted && Environment.TickCount64 - _askedAt >= AnswerWait.TotalMilliseconds;
-        if (_ids.IsEmpty || isOverdue || _request is { IsCompletedSuccessfully: true, Result: false })
+        var isOverdue = !_request.IsCompleted && MsSinceAsking >= AnswerWaitMs;
+        var wentUnanswered = _request is { IsCompletedSuccessfully: true, Result: false };
+        if (_ids.IsEmpty || isOverdue || wentUnanswered)
         {
             return;
         }
 
-        Ask();
-        _request.Wait(AnswerWait);
+        AskAndWait();
     }
 
     public void Dispose() => _admin.Dispose();
+
+    /// <summary>Brokers before Kafka 2.8 give an id of zero.</summary>
+    private static bool IsRealId(Uuid? id) =>
+        id is not null && (id.MostSignificantBits != 0 || id.LeastSignificantBits != 0);
+
+    private void AskAndWait()
+    {
+        Ask();
+        _request.Wait(AnswerWaitMs);
+    }
 
     private void Ask()
     {
@@ -64,7 +75,7 @@ internal sealed class TopicIds : IDisposable
     {
         try
         {
-            var names = TopicCollection.OfTopicNames(_topics.Keys);
+            var names = TopicCollection.OfTopicNames(_topicOfName.Keys);
             var options = new DescribeTopicsOptions { RequestTimeout = Connection.CallTimeout };
             var described = await _admin.DescribeTopicsAsync(names, options).ConfigureAwait(false);
             described.TopicDescriptions.ForEach(Note);
@@ -72,6 +83,7 @@ internal sealed class TopicIds : IDisposable
         }
         catch (DescribeTopicsException e)
         {
+            // An error for one topic leaves the answers for the others good.
             e.Results.TopicDescriptions.ForEach(Note);
             return true;
         }
@@ -84,12 +96,14 @@ internal sealed class TopicIds : IDisposable
 
     private void Note(TopicDescription description)
     {
-        // Brokers before Kafka 2.8 give an id of zero.
-        var id = description.TopicId;
-        var hasId = id is not null && (id.MostSignificantBits != 0 || id.LeastSignificantBits != 0);
-        if (hasId && description.Error?.IsError != true && _topics.TryGetValue(description.Name, out var topic))
+        if (!IsRealId(description.TopicId) || description.Error is { IsError: true })
         {
-            _ids[topic] = $"{id}";
+            return;
+        }
+
+        if (_topicOfName.TryGetValue(description.Name, out var topic))
+        {
+            _ids[topic] = description.TopicId.ToString();
         }
     }
 }

@@ -7,15 +7,17 @@ internal sealed class TopicReader : IDisposable
 {
     private readonly Connection _connection;
     private readonly IConsumer<byte[]?, byte[]?> _consumer;
-    private readonly Dictionary<string, Topic> _topics;
+    private readonly Dictionary<string, Topic> _topicOfName;
 
-    // The ends, as of the start, of the partitions that have not been read that far.
+    /// <summary>The ends, as of the start, of the partitions that have not been read that far.</summary>
     private readonly Dictionary<TopicPartitionId, long> _unreachedEnds = [];
 
     /// <param name="connection">The broker.</param>
     /// <param name="topicSet">Its topics.</param>
     /// <param name="fetchWait">One of <see cref="FetchWait"/>'s.</param>
-    /// <param name="topics">Each topic, with how many of each partition's latest records to start with. Null stands for all.</param>
+    /// <param name="topics">
+    /// Each topic, with how many of each partition's latest records to start with. Null stands for all.
+    /// </param>
     public TopicReader(
         Connection connection,
         TopicSet topicSet,
@@ -23,27 +25,23 @@ internal sealed class TopicReader : IDisposable
         params (Topic Topic, long? Backlog)[] topics
     )
     {
-        topicSet.Require(topics.Select(topic => topic.Topic));
-        (_connection, _topics) = (
-            connection,
-            topics.ToDictionary(topic => topicSet.NameOf(topic.Topic), topic => topic.Topic)
-        );
+        var wanted = Array.ConvertAll(topics, source => source.Topic);
+        topicSet.Require(wanted);
+        _connection = connection;
+        _topicOfName = wanted.ToDictionary(topicSet.NameOf);
 
         // A reader of committed records is told an end that stops short of any open transaction.
         using var uncommitted = connection.UncommittedReader();
         List<TopicPartitionOffset> starts = [];
         foreach (var (topic, backlog) in topics)
         {
-            foreach (var topicPartition in topicSet.PartitionsOf(topic))
+            foreach (var id in topicSet.PartitionsOf(topic))
             {
-                var partition = new TopicPartition(topicSet.NameOf(topic), topicPartition.Partition);
-                var range = uncommitted.QueryWatermarkOffsets(partition, TimeSpan.FromSeconds(15));
-                starts.Add(new TopicPartitionOffset(partition, Math.Max(range.Low, range.High - backlog ?? 0)));
-                HasExpiredRecords |= range.Low > 0 && !topic.IsCompacted;
-                if (starts[^1].Offset < range.High)
-                {
-                    _unreachedEnds[topicPartition] = range.High;
-                }
+                var address = new TopicPartition(topicSet.NameOf(topic), id.Partition);
+                var range = uncommitted.QueryWatermarkOffsets(address, Connection.SingleAttemptTimeout);
+                var start = ChooseStart(range, backlog);
+                starts.Add(new TopicPartitionOffset(address, start));
+                NoteRange(id, range, start);
             }
         }
 
@@ -63,35 +61,12 @@ internal sealed class TopicReader : IDisposable
     {
         try
         {
-            if (_consumer.Consume(wait) is not { } result)
-            {
-                return null;
-            }
-
-            var topicPartition = new TopicPartitionId(_topics[result.Topic], result.Partition);
-            if (
-                _unreachedEnds.TryGetValue(topicPartition, out var end)
-                && result.Offset + (result.IsPartitionEOF ? 0 : 1) >= end
-            )
-            {
-                _unreachedEnds.Remove(topicPartition);
-            }
-
-            return result.IsPartitionEOF
-                ? null
-                : new FetchedRecord(FetchKind.Record, topicPartition, result.Offset)
-                {
-                    Key = result.Message.Key,
-                    Value = result.Message.Value,
-                    TimestampMs = result.Message.Timestamp.UnixTimestampMs,
-                };
+            var result = _consumer.Consume(wait);
+            return result is null ? null : Deliver(result);
         }
         catch (ConsumeException e) when (e.Error.Code == ErrorCode.Local_AutoOffsetReset)
         {
-            HasExpiredRecords = true;
-            _connection.Logger.ReaderFellBehind(e.ConsumerRecord.Topic, e.ConsumerRecord.Partition);
-            _consumer.IncrementalUnassign([e.ConsumerRecord.TopicPartition]);
-            _consumer.IncrementalAssign([new TopicPartitionOffset(e.ConsumerRecord.TopicPartition, Offset.Beginning)]);
+            RestartFromOldest(e.ConsumerRecord.TopicPartition);
             return null;
         }
         catch (ConsumeException e) when (!e.Error.IsFatal && e.Error.Code != ErrorCode.TopicAuthorizationFailed)
@@ -102,4 +77,59 @@ internal sealed class TopicReader : IDisposable
     }
 
     public void Dispose() => _consumer.Dispose();
+
+    private static long ChooseStart(WatermarkOffsets range, long? backlog)
+    {
+        var wantedStart = backlog is null ? 0 : range.High.Value - backlog.Value;
+        return Math.Max(range.Low.Value, wantedStart);
+    }
+
+    private void NoteRange(TopicPartitionId id, WatermarkOffsets range, long start)
+    {
+        if (range.Low.Value > 0 && !id.Topic.IsCompacted)
+        {
+            HasExpiredRecords = true;
+        }
+
+        if (start < range.High.Value)
+        {
+            _unreachedEnds[id] = range.High.Value;
+        }
+    }
+
+    private FetchedRecord? Deliver(ConsumeResult<byte[]?, byte[]?> result)
+    {
+        var id = new TopicPartitionId(_topicOfName[result.Topic], result.Partition);
+        var offset = result.Offset.Value;
+        if (result.IsPartitionEOF)
+        {
+            NotePosition(id, offset);
+            return null;
+        }
+
+        NotePosition(id, offset + 1);
+        return new FetchedRecord(FetchKind.Record, id, offset)
+        {
+            Key = result.Message.Key,
+            Value = result.Message.Value,
+            TimestampMs = result.Message.Timestamp.UnixTimestampMs,
+        };
+    }
+
+    private void NotePosition(TopicPartitionId id, long position)
+    {
+        if (_unreachedEnds.TryGetValue(id, out var end) && position >= end)
+        {
+            _unreachedEnds.Remove(id);
+        }
+    }
+
+    /// <summary>For a partition whose next record has been deleted.</summary>
+    private void RestartFromOldest(TopicPartition address)
+    {
+        HasExpiredRecords = true;
+        _connection.Logger.ReaderFellBehind(address.Topic, address.Partition);
+        _consumer.IncrementalUnassign([address]);
+        _consumer.IncrementalAssign([new TopicPartitionOffset(address, Offset.Beginning)]);
+    }
 }

@@ -2,13 +2,14 @@ using Confluent.Kafka;
 
 namespace CreditStream.Kafka;
 
-/// <summary>Asks brokers for the first and next offset of a partition, counting the records of open transactions.</summary>
+/// <summary>Asks brokers for a partition's first and next offset, counting the records of open transactions.</summary>
 /// <remarks>
 /// It uses a consumer. The admin client's ListOffsets and DeleteRecords look leaders up on the caller's thread while
 /// librdkafka's main thread does the same, and crash the process now and then when no metadata is cached.
 /// </remarks>
 internal sealed class Watermarks(Connection connection) : IDisposable
 {
+    /// <summary>Failures that come at once must not each cost a new consumer.</summary>
     private const int MinConsumerLifeMs = 1000;
 
     private IConsumer<byte[]?, byte[]?> _consumer = connection.UncommittedReader();
@@ -18,15 +19,7 @@ internal sealed class Watermarks(Connection connection) : IDisposable
     {
         try
         {
-            // Nothing is assigned. Polling passes on the client's logs and errors, which would otherwise pile up.
-            _consumer.Consume(0);
-            var partition = new TopicPartition(connection.NameOf(topicPartition.Topic), topicPartition.Partition);
-            var offsets = _consumer.QueryWatermarkOffsets(partition, Connection.CallTimeout);
-
-            // A leader that does not know an offset gives a negative one, which must not pass for an empty partition.
-            return offsets.Low >= 0 && offsets.High >= 0
-                ? (offsets.Low, offsets.High)
-                : throw new KafkaException(ErrorCode.LeaderNotAvailable);
+            return AskLeader(topicPartition);
         }
         catch (KafkaException e) when (ClientErrors.IsDenial(e.Error))
         {
@@ -35,24 +28,40 @@ internal sealed class Watermarks(Connection connection) : IDisposable
         catch (KafkaException e)
         {
             ForgetLeaders();
-            throw new BrokerException(
-                RecoveryAction.Retry,
-                $"the offsets of {topicPartition} are not available: {e.Error.Reason}",
-                e
-            );
+            var message = $"the offsets of {topicPartition} are not available: {e.Error.Reason}";
+            throw new BrokerException(RecoveryAction.Retry, message, e);
         }
     }
 
     public void Dispose() => _consumer.Dispose();
 
-    /// <summary>A consumer that reads nothing would keep asking a former leader for a quarter of an hour.</summary>
+    private (long Start, long End) AskLeader(TopicPartitionId topicPartition)
+    {
+        // Nothing is assigned. Polling passes on the client's log messages and errors, which would otherwise pile up.
+        _consumer.Consume(millisecondsTimeout: 0);
+        var offsets = _consumer.QueryWatermarkOffsets(connection.AddressOf(topicPartition), Connection.CallTimeout);
+        var start = offsets.Low.Value;
+        var end = offsets.High.Value;
+
+        // A leader that does not know an offset gives a negative one, which must not pass for an empty partition.
+        if (start < 0 || end < 0)
+        {
+            throw new KafkaException(ErrorCode.LeaderNotAvailable);
+        }
+
+        return (start, end);
+    }
+
+    /// <summary>Replaces the consumer. One that reads nothing would ask a former leader for a quarter of an hour.</summary>
     private void ForgetLeaders()
     {
-        if (Environment.TickCount64 - _createdAt >= MinConsumerLifeMs)
+        if (Environment.TickCount64 - _createdAt < MinConsumerLifeMs)
         {
-            _ = Task.Run(_consumer.Dispose);
-            _consumer = connection.UncommittedReader();
-            _createdAt = Environment.TickCount64;
+            return;
         }
+
+        _ = Task.Run(_consumer.Dispose);
+        _consumer = connection.UncommittedReader();
+        _createdAt = Environment.TickCount64;
     }
 }

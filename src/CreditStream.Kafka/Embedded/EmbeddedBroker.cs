@@ -9,31 +9,40 @@ namespace CreditStream.Kafka;
 /// </summary>
 internal sealed class EmbeddedBroker : IDisposable
 {
+    private const int FirstBroker = 1;
+    private const int ReplicationFactor = 1;
+
+    // A real broker waits seconds for both, which would slow every demo and test.
+    private const int InitialRebalanceDelayMs = 100;
+    private const int HeartbeatIntervalMs = 200;
+
     private readonly nint _host = MockCluster.CreateHost();
     private readonly nint _cluster;
 
     public EmbeddedBroker(int sessionTimeoutMs = 6000, int brokers = 1)
     {
-        _cluster = _host == 0 ? 0 : MockCluster.Create(_host, brokers);
-        Bootstrap =
-            _cluster == 0
-                ? throw new RefusalException("The embedded broker could not listen on a loopback port.")
-                : Marshal.PtrToStringUTF8(MockCluster.Bootstraps(_cluster))!;
+        _cluster = _host == nint.Zero ? nint.Zero : MockCluster.Create(_host, brokers);
+        if (_cluster == nint.Zero)
+        {
+            throw new RefusalException("The embedded broker could not listen on a loopback port.");
+        }
+
+        Bootstrap = Marshal.PtrToStringUTF8(MockCluster.Bootstraps(_cluster))!;
 
         // Clients ask the controller for topics' ids, and a mock cluster starts without one.
-        MockCluster.SetController(_cluster, 1);
-        MockCluster.SetInitialRebalanceDelay(_cluster, 100);
+        MockCluster.SetController(_cluster, FirstBroker);
+        MockCluster.SetInitialRebalanceDelay(_cluster, InitialRebalanceDelayMs);
         MockCluster.SetSessionTimeout(_cluster, sessionTimeoutMs);
-        MockCluster.SetHeartbeatInterval(_cluster, 200);
+        MockCluster.SetHeartbeatInterval(_cluster, HeartbeatIntervalMs);
     }
 
     public string Bootstrap { get; }
 
     public void CreateTopics(TopicSet topicSet)
     {
-        foreach (var topic in Topic.All.Where(topic => topicSet[topic] > 0))
+        foreach (var topic in Topic.All.Where(topicSet.Has))
         {
-            Check(MockCluster.CreateTopic(_cluster, topicSet.NameOf(topic), topicSet[topic], 1));
+            CreateTopic(topicSet.NameOf(topic), topicSet[topic]);
         }
     }
 
@@ -41,12 +50,17 @@ internal sealed class EmbeddedBroker : IDisposable
     public void Recreate(string topic, int partitions)
     {
         Check(MockCluster.DeleteTopic(_cluster, topic));
-        Check(MockCluster.CreateTopic(_cluster, topic, partitions, 1));
+        CreateTopic(topic, partitions);
     }
 
-    /// <summary>Makes the broker speak one kind of request as an older one would. A highest version of -1 removes it.</summary>
-    public void LimitVersions(short apiKey, short highest) =>
-        Check(MockCluster.SetApiVersions(_cluster, apiKey, Math.Min(highest, (short)0), highest));
+    /// <summary>Makes the broker speak one kind of request as an older one would.</summary>
+    /// <param name="apiKey">The kind of request, by its number in Kafka's protocol.</param>
+    /// <param name="highest">The highest version that is left, or -1 to remove the request.</param>
+    public void LimitVersions(short apiKey, short highest)
+    {
+        var lowest = Math.Min(highest, (short)0);
+        Check(MockCluster.SetApiVersions(_cluster, apiKey, lowest, highest));
+    }
 
     /// <summary>How many requests of one kind arrive while an action runs.</summary>
     public int CountRequests(short apiKey, Action during)
@@ -54,15 +68,22 @@ internal sealed class EmbeddedBroker : IDisposable
         MockCluster.StartTracking(_cluster);
         during();
         var requests = MockCluster.TrackedRequests(_cluster, out var count);
-        var matching = Enumerable
-            .Range(0, (int)count)
-            .Count(index => MockCluster.ApiKeyOf(Marshal.ReadIntPtr(requests, index * nint.Size)) == apiKey);
+        var matching = 0;
+        for (var i = 0; i < (int)count; i++)
+        {
+            var request = Marshal.ReadIntPtr(requests, i * nint.Size);
+            if (MockCluster.ApiKeyOf(request) == apiKey)
+            {
+                matching++;
+            }
+        }
+
         MockCluster.DestroyRequests(requests, count);
         MockCluster.StopTracking(_cluster);
         return matching;
     }
 
-    public void SetReachable(bool reachable, int broker = 1) =>
+    public void SetReachable(bool reachable, int broker = FirstBroker) =>
         Check(reachable ? MockCluster.SetUp(_cluster, broker) : MockCluster.SetDown(_cluster, broker));
 
     public void SetLeader(string topic, int partition, int broker) =>
@@ -71,8 +92,9 @@ internal sealed class EmbeddedBroker : IDisposable
     /// <summary>Makes the next requests of one kind fail, or with a count of zero lets them succeed again.</summary>
     public void FailRequests(short apiKey, ErrorCode error, int count)
     {
+        var errors = Enumerable.Repeat((int)error, count).ToArray();
         MockCluster.ClearRequestErrors(_cluster, apiKey);
-        MockCluster.PushRequestErrors(_cluster, apiKey, (nuint)count, [.. Enumerable.Repeat((int)error, count)]);
+        MockCluster.PushRequestErrors(_cluster, apiKey, (nuint)count, errors);
     }
 
     public void Dispose()
@@ -83,9 +105,13 @@ internal sealed class EmbeddedBroker : IDisposable
 
     private static void Check(int code)
     {
-        if (code != 0)
+        var error = (ErrorCode)code;
+        if (error != ErrorCode.NoError)
         {
-            throw new KafkaException((ErrorCode)code);
+            throw new KafkaException(error);
         }
     }
+
+    private void CreateTopic(string name, int partitions) =>
+        Check(MockCluster.CreateTopic(_cluster, name, partitions, ReplicationFactor));
 }

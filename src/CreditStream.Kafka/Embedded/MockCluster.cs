@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Reflection;
 using System.Runtime.InteropServices;
 using Confluent.Kafka;
 
@@ -7,18 +8,29 @@ namespace CreditStream.Kafka;
 /// <summary>librdkafka's mock cluster functions, which Confluent.Kafka ships but does not wrap.</summary>
 internal static partial class MockCluster
 {
+    /// <summary>No file has this name. <see cref="Resolve"/> maps it to the library that is in use.</summary>
     private const string LibraryName = "creditstream-librdkafka";
 
-    static MockCluster() =>
-        NativeLibrary.SetDllImportResolver(typeof(MockCluster).Assembly, (name, _, _) =>
-            name == LibraryName ? LoadedByConfluent() : 0
-        );
+    /// <summary>librdkafka's <c>RD_KAFKA_CONF_OK</c>.</summary>
+    private const int ConfigAccepted = 0;
+
+    /// <summary>librdkafka's <c>RD_KAFKA_PRODUCER</c>.</summary>
+    private const int ProducerType = 0;
+
+    static MockCluster() => NativeLibrary.SetDllImportResolver(typeof(MockCluster).Assembly, Resolve);
 
     /// <summary>A cluster lives inside a client. This one connects to nothing and logs nothing.</summary>
+    /// <returns>The client, or zero if it could not be made.</returns>
     public static nint CreateHost()
     {
         var config = NewConfig();
-        return SetConfig(config, "log_level", "0", 0, 0) == 0 ? NewClient(0, config, 0, 0) : 0;
+        var outcome = SetConfig(config, "log_level", "0", error: nint.Zero, errorSize: 0);
+        if (outcome != ConfigAccepted)
+        {
+            return nint.Zero;
+        }
+
+        return NewClient(ProducerType, config, error: nint.Zero, errorSize: 0);
     }
 
     [LibraryImport(LibraryName, EntryPoint = "rd_kafka_destroy")]
@@ -97,18 +109,26 @@ internal static partial class MockCluster
     [LibraryImport(LibraryName, EntryPoint = "rd_kafka_new")]
     private static partial nint NewClient(int type, nint config, nint error, nuint errorSize);
 
-    /// <summary>Confluent.Kafka picks one of several builds for Linux, and the default one needs libraries that Debian lacks.</summary>
-    private static nint LoadedByConfluent()
+    private static nint Resolve(string name, Assembly assembly, DllImportSearchPath? searchPath) =>
+        name == LibraryName ? FindLibraryLoadedByConfluent() : nint.Zero;
+
+    /// <summary>
+    /// Confluent.Kafka picks one of several builds for Linux, and the default one needs libraries that Debian lacks.
+    /// </summary>
+    private static nint FindLibraryLoadedByConfluent()
     {
+        // Asking for the version makes Confluent.Kafka load its choice.
         _ = Library.Version;
         using var process = Process.GetCurrentProcess();
-        var loaded = process
-            .Modules.Cast<ProcessModule>()
-            .FirstOrDefault(module =>
-                Path.GetFileNameWithoutExtension(module.FileName).EndsWith("librdkafka", StringComparison.Ordinal)
-            );
-        return loaded is null
-            ? NativeLibrary.Load("librdkafka", typeof(Library).Assembly, null)
-            : NativeLibrary.Load(loaded.FileName);
+        var loaded = process.Modules.Cast<ProcessModule>().FirstOrDefault(IsLibrdkafka);
+        if (loaded is null)
+        {
+            return NativeLibrary.Load("librdkafka", typeof(Library).Assembly, searchPath: null);
+        }
+
+        return NativeLibrary.Load(loaded.FileName);
     }
+
+    private static bool IsLibrdkafka(ProcessModule module) =>
+        Path.GetFileNameWithoutExtension(module.FileName).EndsWith("librdkafka", StringComparison.Ordinal);
 }

@@ -16,13 +16,19 @@ internal static class GroupEpoch
 
     public static bool HasJoined(IConsumer<byte[]?, byte[]?> member)
     {
-        var metadata = member.ConsumerGroupMetadata;
+        var epoch = EpochIn(member.ConsumerGroupMetadata);
+        return epoch > 0 && !string.IsNullOrEmpty(member.MemberId);
+    }
+
+    private static int EpochIn(IConsumerGroupMetadata metadata)
+    {
         var field = metadata.GetType().GetField("serializedMetadata", BindingFlags.Instance | BindingFlags.NonPublic);
-        if (field?.GetValue(metadata) is not byte[] bytes || !bytes.AsSpan().StartsWith(Mark))
+        var serialized = field?.GetValue(metadata) as byte[];
+        if (serialized is null || !serialized.AsSpan().StartsWith(Mark))
         {
             throw new NotSupportedException("This version of Confluent.Kafka keeps its group metadata in a new form.");
         }
 
-        return BitConverter.ToInt32(bytes, Mark.Length) > 0 && !string.IsNullOrEmpty(member.MemberId);
+        return BitConverter.ToInt32(serialized, Mark.Length);
     }
 }

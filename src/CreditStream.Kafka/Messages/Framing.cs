@@ -8,29 +8,47 @@ internal static class Framing
     public const int SingleObjectLength = 10;
     public const int RegistryLength = 5;
 
-    /// <summary>Avro's single-object encoding: C3 01, then the schema's fingerprint.</summary>
+    private static ReadOnlySpan<byte> SingleObjectMarker => [0xC3, 0x01];
+
+    private static ReadOnlySpan<byte> RegistryMarker => [0x00];
+
+    /// <summary>Avro's single-object encoding: its marker, then the schema's fingerprint.</summary>
     public static byte[] SingleObject(long fingerprint)
     {
-        byte[] header = [0xC3, 0x01, .. new byte[8]];
-        BinaryPrimitives.WriteInt64LittleEndian(header.AsSpan(2), fingerprint);
+        var header = new byte[SingleObjectLength];
+        SingleObjectMarker.CopyTo(header);
+        BinaryPrimitives.WriteInt64LittleEndian(header.AsSpan(SingleObjectMarker.Length), fingerprint);
         return header;
     }
 
-    /// <summary>Confluent's framing: a zero byte, then the schema's id in the registry.</summary>
+    /// <summary>Confluent's framing: its marker, then the schema's id in the registry.</summary>
     public static byte[] Registry(int schemaId)
     {
         var header = new byte[RegistryLength];
-        BinaryPrimitives.WriteInt32BigEndian(header.AsSpan(1), schemaId);
+        RegistryMarker.CopyTo(header);
+        BinaryPrimitives.WriteInt32BigEndian(header.AsSpan(RegistryMarker.Length), schemaId);
         return header;
     }
 
-    public static long? FingerprintOf(ReadOnlySpan<byte> message) =>
-        message is [0xC3, 0x01, ..] && message.Length >= SingleObjectLength
-            ? BinaryPrimitives.ReadInt64LittleEndian(message[2..])
-            : null;
+    /// <summary>Null for a message that is not in single-object encoding.</summary>
+    public static long? FingerprintOf(ReadOnlySpan<byte> message)
+    {
+        if (message.Length < SingleObjectLength || !message.StartsWith(SingleObjectMarker))
+        {
+            return null;
+        }
 
-    public static int? SchemaIdOf(ReadOnlySpan<byte> message) =>
-        message is [0, ..] && message.Length >= RegistryLength
-            ? BinaryPrimitives.ReadInt32BigEndian(message[1..])
-            : null;
+        return BinaryPrimitives.ReadInt64LittleEndian(message[SingleObjectMarker.Length..]);
+    }
+
+    /// <summary>Null for a message that is not in Confluent's framing.</summary>
+    public static int? SchemaIdOf(ReadOnlySpan<byte> message)
+    {
+        if (message.Length < RegistryLength || !message.StartsWith(RegistryMarker))
+        {
+            return null;
+        }
+
+        return BinaryPrimitives.ReadInt32BigEndian(message[RegistryMarker.Length..]);
+    }
 }

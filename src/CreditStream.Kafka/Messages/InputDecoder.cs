@@ -1,8 +1,14 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace CreditStream.Kafka;
 
-/// <summary>Turns records of the input topics into pipeline inputs.</summary>
+/// <summary>Turns records of the input topics into pipeline inputs. One instance serves one thread.</summary>
+/// <param name="topicSet">The topics, whose names a rejection gives as its source.</param>
+/// <param name="reader">Decodes the records' values.</param>
+/// <param name="clock">The worker's clock.</param>
+/// <param name="maxAhead">How far ahead of that clock an event's time may be.</param>
+/// <param name="names">The issuers' aliases.</param>
 internal sealed class InputDecoder(
     TopicSet topicSet,
     MessageReader reader,
@@ -11,45 +17,55 @@ internal sealed class InputDecoder(
     IssuerNames names
 )
 {
-    private readonly Row[] _rows = [.. Topic.Inputs.Select(topic => new Row(topic.Layout!))];
-    private readonly string[] _names = [.. Topic.Inputs.Select(topicSet.NameOf)];
+    private readonly Row[] _rowOfKind = Array.ConvertAll(Topic.Inputs, topic => new Row(topic.Layout!));
+    private readonly string[] _topicNameOfKind = Array.ConvertAll(Topic.Inputs, topicSet.NameOf);
+
+    /// <summary>The limit when the clock was last read. Only a later time needs the clock to be read again.</summary>
     private DateTime _latestAllowed;
+
+    public static Problem? CheckSize(FetchedRecord record)
+    {
+        if (record.Size <= MessageReader.MaxInputBytes)
+        {
+            return null;
+        }
+
+        var size = FormattableString.Invariant($"the message has {record.Size:N0} bytes");
+        return Problem.OverLimit(size, MessageReader.MaxInputBytes);
+    }
 
     /// <returns>False while the record must wait for the registry.</returns>
     public bool TryDecode(EventKind kind, FetchedRecord record, out Input input)
     {
-        if (record.Decoded is { } shared)
+        if (record.Decoded is { } decoded)
         {
-            input = shared.Value;
+            input = decoded.Value;
             return true;
         }
 
-        input = default;
-        MarketEvent e = default;
-        Problem? problem = null;
-        if (CheckSize(record) is { } tooLarge)
+        if (!TryReadEvent(kind, record, out var e, out var problem))
         {
-            problem = tooLarge;
-        }
-        else if (kind == EventKind.Bond && record is { Value: null, Key: { } key })
-        {
-            e = MarketEvent.Withdrawal(Encoding.UTF8.GetString(key));
-        }
-        else if (reader.TryRead(record.Value, _rows[(int)kind], out problem))
-        {
-            problem ??= InputRows.Read(kind, _rows[(int)kind], out e)
-                ?? (kind == EventKind.Parameters ? null : CheckClock(e.Time));
-        }
-        else
-        {
+            input = default;
             return false;
         }
 
-        var origin = new Origin(_names[(int)kind], record.Offset, record.TopicPartition.Partition, record.Value);
-        input = problem is null
-            ? new Input(names.HasAliases ? names.Resolve(e) : e, origin)
-            : Input.Rejected(kind, problem, origin);
-        record.Decoded = record.TopicPartition.Topic.ByIssuer ? null : new(input);
+        var topicName = _topicNameOfKind[(int)kind];
+        var origin = new Origin(topicName, record.Offset, record.TopicPartition.Partition, record.Value);
+        if (problem is null)
+        {
+            input = new Input(names.HasAliases ? names.Resolve(e) : e, origin);
+        }
+        else
+        {
+            input = Input.Rejected(kind, problem, origin);
+        }
+
+        var isReadByEveryPartition = !record.TopicPartition.Topic.ByIssuer;
+        if (isReadByEveryPartition)
+        {
+            record.Decoded = new StrongBox<Input>(input);
+        }
+
         return true;
     }
 
@@ -65,15 +81,7 @@ internal sealed class InputDecoder(
         return input;
     }
 
-    public static Problem? CheckSize(FetchedRecord record) =>
-        record.Size > MessageReader.MaxInputBytes
-            ? Problem.OverLimit(
-                FormattableString.Invariant($"the message has {record.Size:N0} bytes"),
-                MessageReader.MaxInputBytes
-            )
-            : null;
-
-    /// <summary>A quote from the future would make every real one late. Parameters may be announced ahead.</summary>
+    /// <summary>Rejects a time in the future. A quote with such a time would make every real one late.</summary>
     public Problem? CheckClock(DateTime time)
     {
         if (time <= _latestAllowed)
@@ -82,15 +90,47 @@ internal sealed class InputDecoder(
         }
 
         _latestAllowed = clock.GetUtcNow().UtcDateTime + maxAhead;
-        return time <= _latestAllowed
-            ? null
-            : Problem.Invalid(
-                "time",
-                time,
-                FormattableString.Invariant(
-                    $"a time at most {maxAhead.TotalSeconds} seconds ahead of the worker's clock"
-                ),
-                RejectionReason.FutureTime
-            );
+        if (time <= _latestAllowed)
+        {
+            return null;
+        }
+
+        var seconds = maxAhead.TotalSeconds;
+        var expected = FormattableString.Invariant($"a time at most {seconds} seconds ahead of the worker's clock");
+        return Problem.Invalid("time", time, expected, RejectionReason.FutureTime);
+    }
+
+    /// <returns>False while the record must wait for the registry.</returns>
+    private bool TryReadEvent(EventKind kind, FetchedRecord record, out MarketEvent e, out Problem? problem)
+    {
+        e = default;
+        problem = CheckSize(record);
+        if (problem is not null)
+        {
+            return true;
+        }
+
+        // A tombstone in the bonds topic withdraws the bond that its key names.
+        if (kind == EventKind.Bond && record is { Value: null, Key: { } bondId })
+        {
+            e = MarketEvent.Withdrawal(Encoding.UTF8.GetString(bondId));
+            return true;
+        }
+
+        var row = _rowOfKind[(int)kind];
+        if (!reader.TryRead(record.Value, row, out problem))
+        {
+            return false;
+        }
+
+        problem ??= InputRows.Read(kind, row, out e);
+
+        // Parameters may be announced ahead of the time that they take effect.
+        if (kind != EventKind.Parameters)
+        {
+            problem ??= CheckClock(e.Time);
+        }
+
+        return true;
     }
 }

@@ -1,5 +1,3 @@
-using System.IO.Hashing;
-
 namespace CreditStream.Kafka;
 
 /// <summary>What tells an input partition from another of the same name.</summary>
@@ -10,48 +8,52 @@ internal sealed record InputIdentity(string? TopicId, RecordDigest? LastRecord, 
 {
     public static readonly Layout Layout = Layout.Load("state/state-inputs");
 
-    public static readonly InputIdentity Unknown = new(null, null, false);
+    public static readonly InputIdentity Unknown = new(TopicId: null, LastRecord: null, ReplacesEarlierTopic: false);
 
-    public static Row Fill(Row row, IEnumerable<KeyValuePair<TopicPartitionId, InputIdentity>> inputs) =>
-        row.Start()
-            .Put("inputs", inputs, (item, input) =>
-                item.Put("topic", input.Key.Topic.Name)
-                    .PutWhole("partition", input.Key.Partition)
-                    .Put("topic_id", input.Value.TopicId)
-                    .PutWhole("record_offset", input.Value.LastRecord?.Offset)
-                    .PutWhole("record_digest", input.Value.LastRecord?.Hash ?? 0)
-                    .Put("replaces_earlier_topic", input.Value.ReplacesEarlierTopic)
-            );
+    public static Row Fill(Row row, IEnumerable<KeyValuePair<TopicPartitionId, InputIdentity>> inputs)
+    {
+        row.Start();
+        row.Put("inputs", inputs, FillInput);
+        return row;
+    }
 
     /// <summary>Topics that only a newer release knows are left out.</summary>
     public static Dictionary<TopicPartitionId, InputIdentity> Read(Row row)
     {
         Dictionary<TopicPartitionId, InputIdentity> inputs = [];
-        foreach (var item in row.Items(Layout["inputs"]))
+        foreach (var item in row.Start().List("inputs"))
         {
-            var name = item.Start().Text("topic");
+            var topicName = item.Text("topic");
             var partition = (int)item.Whole("partition");
-            var topicId = item.TextOrNull("topic_id");
-            var offset = item.WholeOrNull("record_offset");
-            var hash = item.Whole("record_digest");
-            RecordDigest? lastRecord = offset is null ? null : new RecordDigest(offset.Value, hash);
-            var identity = new InputIdentity(topicId, lastRecord, item.Flag("replaces_earlier_topic"));
-            if (Array.Find(Topic.Inputs, topic => topic.Name == name) is { } known)
+            var identity = ReadIdentity(item);
+            if (Topic.FindInput(topicName) is { } topic)
             {
-                inputs[new TopicPartitionId(known, partition)] = identity;
+                inputs[new TopicPartitionId(topic, partition)] = identity;
             }
         }
 
         return inputs;
     }
-}
 
-/// <summary>A record's offset, and a hash of its timestamp, key and value.</summary>
-internal readonly record struct RecordDigest(long Offset, long Hash)
-{
-    public static RecordDigest Of(FetchedRecord record)
+    private static void FillInput(Row row, KeyValuePair<TopicPartitionId, InputIdentity> input)
     {
-        var keyHash = (long)XxHash3.HashToUInt64(record.Key, seed: record.TimestampMs);
-        return new RecordDigest(record.Offset, (long)XxHash3.HashToUInt64(record.Value, seed: keyHash));
+        var (topicPartition, identity) = input;
+        row.Put("topic", topicPartition.Topic.Name);
+        row.PutWhole("partition", topicPartition.Partition);
+        row.Put("topic_id", identity.TopicId);
+        row.PutWhole("record_offset", identity.LastRecord?.Offset);
+        row.PutWhole("record_digest", identity.LastRecord?.Hash ?? 0);
+        row.Put("replaces_earlier_topic", identity.ReplacesEarlierTopic);
+    }
+
+    private static InputIdentity ReadIdentity(Row row)
+    {
+        var topicId = row.TextOrNull("topic_id");
+        var offset = row.WholeOrNull("record_offset");
+        var hash = row.Whole("record_digest");
+        var replacesEarlierTopic = row.Flag("replaces_earlier_topic");
+
+        RecordDigest? lastRecord = offset is null ? null : new RecordDigest(offset.Value, hash);
+        return new InputIdentity(topicId, lastRecord, replacesEarlierTopic);
     }
 }

@@ -10,33 +10,39 @@ namespace CreditStream.Kafka;
 /// </remarks>
 internal sealed class StateChangelog
 {
+    /// <summary>A record is written again once this many times the state's size, and the slack, has followed it.</summary>
+    private const int RewriteAfterStateSizes = 2;
+
+    /// <summary>This keeps a small state from being written again at nearly every commit.</summary>
     private const long SlackBytes = 1 << 20;
 
     /// <summary>Roughly what Kafka adds to each record.</summary>
-    private const int Overhead = 24;
+    private const int RecordOverheadBytes = 24;
 
     private readonly Dictionary<string, LinkedListNode<Entry>> _live = [];
     private readonly LinkedList<Entry> _oldestFirst = [];
     private readonly List<(string Key, byte[]? Value)> _unwritten = [];
     private long _liveBytes;
+
+    /// <summary>All that has been read from the partition or queued for it, whether still live or not.</summary>
     private long _writtenBytes;
 
     public int Count => _live.Count;
 
     public bool HasUnwritten => _unwritten.Count > 0;
 
-    public IEnumerable<(string Key, byte[] Value)> Records => _oldestFirst.Select(entry => (entry.Name, entry.Value));
+    public IEnumerable<(string Key, byte[] Value)> Records => _oldestFirst.Select(entry => (entry.Key, entry.Bytes));
 
-    public byte[]? Find(string key) => _live.GetValueOrDefault(key)?.Value.Value;
+    public byte[]? Find(string key) => _live.TryGetValue(key, out var node) ? node.Value.Bytes : null;
 
-    /// <summary>Sets a record, or deletes it, and queues the change for writing.</summary>
+    /// <summary>Sets a record, or with null deletes it, and queues the change for writing.</summary>
     public void Put(string key, byte[]? value)
     {
         Note(key, value);
         _unwritten.Add((key, value));
     }
 
-    /// <summary>Takes in a record that is already in the partition.</summary>
+    /// <summary>Takes in a record or a tombstone that is already in the partition.</summary>
     public void Note(string key, byte[]? value)
     {
         if (_live.TryGetValue(key, out var node))
@@ -45,64 +51,88 @@ internal sealed class StateChangelog
             _liveBytes -= node.Value.Size;
         }
 
-        var entry = node?.Value ?? new Entry(key);
-        entry.Keep(value ?? []);
-        entry.WrittenAt = _writtenBytes;
-        _writtenBytes += entry.Size;
         if (value is null)
         {
             _live.Remove(key);
+            NoteOther(Encoding.UTF8.GetByteCount(key));
+            return;
         }
-        else
+
+        if (node is null)
         {
-            _oldestFirst.AddLast(node ?? (_live[key] = new LinkedListNode<Entry>(entry)));
-            _liveBytes += entry.Size;
+            node = new LinkedListNode<Entry>(new Entry(key));
+            _live[key] = node;
         }
+
+        var entry = node.Value;
+        entry.Keep(value);
+        entry.WrittenAt = _writtenBytes;
+        _oldestFirst.AddLast(node);
+        _writtenBytes += entry.Size;
+        _liveBytes += entry.Size;
     }
 
-    /// <summary>Counts bytes in the partition that are no live record, such as a checkpoint.</summary>
-    public void NoteOther(int bytes) => _writtenBytes += bytes + Overhead;
+    /// <summary>Counts a record in the partition that is not a live one, such as a checkpoint.</summary>
+    public void NoteOther(int bytes) => _writtenBytes += bytes + RecordOverheadBytes;
 
+    /// <summary>Sends the queued changes, followed by the records that have fallen too far behind.</summary>
     public void Write(Action<byte[], byte[]?> send)
     {
-        var refreshBefore = _writtenBytes - (2 * _liveBytes) - SlackBytes;
-        while (_oldestFirst.First?.Value is { } oldest && oldest.WrittenAt < refreshBefore)
+        QueueOldRecords();
+        foreach (var (key, value) in _unwritten)
         {
-            Put(oldest.Name, oldest.Value);
+            send(Encoding.UTF8.GetBytes(key), value);
         }
 
-        _unwritten.ForEach(record => send(Encoding.UTF8.GetBytes(record.Key), record.Value));
         _unwritten.Clear();
     }
 
-    private sealed class Entry(string name)
+    private void QueueOldRecords()
     {
-        private readonly int _keyBytes = Encoding.UTF8.GetByteCount(name);
+        var rewriteBefore = _writtenBytes - (RewriteAfterStateSizes * _liveBytes) - SlackBytes;
+        while (_oldestFirst.First?.Value is { } oldest && oldest.WrittenAt < rewriteBefore)
+        {
+            Put(oldest.Key, oldest.Bytes);
+        }
+    }
+
+    private sealed class Entry(string key)
+    {
+        private readonly int _keyBytes = Encoding.UTF8.GetByteCount(key);
+
+        /// <summary>Whether nothing else refers to <see cref="Bytes"/>, so that it may be overwritten.</summary>
         private bool _isOwnCopy;
 
-        public string Name { get; } = name;
+        public string Key { get; } = key;
 
-        public byte[] Value { get; private set; } = [];
+        public byte[] Bytes { get; private set; } = [];
 
+        /// <summary>How many bytes had been written before it.</summary>
         public long WrittenAt { get; set; }
 
-        public int Size => _keyBytes + Value.Length + Overhead;
+        public int Size => _keyBytes + Bytes.Length + RecordOverheadBytes;
 
-        /// <summary>A record that changes is overwritten in a copy of its own. Its successive arrays would each live just long enough to fill the old heap.</summary>
+        /// <summary>
+        /// A record that changes is overwritten in a copy of its own. If each new array were kept instead, it would
+        /// live just long enough to reach the oldest generation of the heap, and fill that with garbage.
+        /// </summary>
         public void Keep(byte[] value)
         {
-            if (Value.Length == 0 || value == Value)
+            var isFirstValue = Bytes.Length == 0;
+            if (isFirstValue || ReferenceEquals(value, Bytes))
             {
-                // This array is also the log's, or another lane's.
-                (Value, _isOwnCopy) = (value, false);
+                // The broker client may still be sending this array, or another partition may share it.
+                Bytes = value;
+                _isOwnCopy = false;
             }
-            else if (_isOwnCopy && value.Length == Value.Length)
+            else if (_isOwnCopy && value.Length == Bytes.Length)
             {
-                value.CopyTo(Value, 0);
+                value.CopyTo(Bytes, 0);
             }
             else
             {
-                (Value, _isOwnCopy) = ([.. value], true);
+                Bytes = [.. value];
+                _isOwnCopy = true;
             }
         }
     }

@@ -1,6 +1,6 @@
 namespace CreditStream.Kafka;
 
-/// <summary>The keys of the state topic. They are a stored format: a key that changed would orphan its record.</summary>
+/// <summary>The keys of the state topic. They are a stored format: a changed key would orphan its record.</summary>
 internal static class StateKeys
 {
     public const string Checkpoint = "checkpoint";

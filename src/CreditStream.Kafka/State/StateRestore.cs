@@ -11,31 +11,43 @@ namespace CreditStream.Kafka;
 internal sealed class StateRestore
 {
     public const string HowToRebuild =
-        "To rebuild it from the inputs that Kafka still has, which publishes their results again, stop all workers, delete the state topic and run 'creditstream topics create'.";
+        "To rebuild it from the inputs that Kafka still has, which publishes their results again, "
+        + "stop all workers, delete the state topic and run 'creditstream topics create'.";
 
-    private const int FirstTail = 2048;
+    /// <summary>How many offsets the first attempt reads.</summary>
+    private const int FirstTailLength = 2048;
 
-    private readonly IBrokerClient _log;
+    /// <summary>At this rate the failed attempts together read only a third as much as the last.</summary>
+    private const int TailGrowth = 4;
+
+    private readonly IBrokerClient _client;
     private readonly Func<TopicPartitionId, (long Start, long End)> _queryOffsets;
-    private readonly List<(string Key, byte[]? Value)> _sinceCheckpoint = [];
-    private long _start;
-    private long _end;
-    private long _from;
 
+    /// <summary>These records become part of the state only if a checkpoint follows them.</summary>
+    private readonly List<(string Key, byte[]? Value)> _sinceCheckpoint = [];
+
+    /// <summary>The first offset that the partition still has.</summary>
+    private long _partitionStart;
+
+    /// <summary>The offset that this attempt began at.</summary>
+    private long _tailStart;
+
+    /// <param name="client">Told to start and stop reading the partition.</param>
+    /// <param name="partition">The partition of the state topic.</param>
+    /// <param name="queryOffsets">Asks the broker for a partition's first and next offset.</param>
+    /// <param name="startedAt">A timestamp of the worker's clock.</param>
     public StateRestore(
-        IBrokerClient log,
+        IBrokerClient client,
         int partition,
         Func<TopicPartitionId, (long Start, long End)> queryOffsets,
         long startedAt
     )
     {
-        (_log, _queryOffsets, TopicPartition, StartedAt) = (
-            log,
-            queryOffsets,
-            new TopicPartitionId(Topic.State, partition),
-            startedAt
-        );
-        Begin(queryOffsets(TopicPartition), FirstTail);
+        _client = client;
+        _queryOffsets = queryOffsets;
+        TopicPartition = new TopicPartitionId(Topic.State, partition);
+        StartedAt = startedAt;
+        BeginAttempt(queryOffsets(TopicPartition), FirstTailLength);
     }
 
     public TopicPartitionId TopicPartition { get; }
@@ -50,7 +62,7 @@ internal sealed class StateRestore
     public StateChangelog Changelog { get; private set; } = new();
 
     /// <summary>Whether the partition once held records and now holds none.</summary>
-    public bool WasEmptied => Checkpoint is null && _start > 0;
+    public bool WasEmptied => Checkpoint is null && _partitionStart > 0;
 
     public long RecordsRead { get; private set; }
 
@@ -58,8 +70,14 @@ internal sealed class StateRestore
     public long Position { get; private set; }
 
     /// <summary>The offset that it must reach.</summary>
-    public long End => _end;
+    public long End { get; private set; }
 
+    private long TailLength => End - _tailStart;
+
+    /// <summary>With no checkpoint, only the whole of a partition that has lost nothing shows that there is none.</summary>
+    private bool HasWholeState => Checkpoint is null ? _tailStart == 0 : Changelog.Count == Checkpoint.RecordCount;
+
+    /// <exception cref="RefusalException">The state is incomplete, or its checkpoint cannot be read.</exception>
     public void Take(FetchedRecord record)
     {
         if (IsDone)
@@ -70,8 +88,8 @@ internal sealed class StateRestore
         if (record.Kind == FetchKind.OutOfRange)
         {
             var offsets = _queryOffsets(TopicPartition);
-            _log.StopReading(TopicPartition);
-            Begin(offsets, _end - _from);
+            _client.StopReading(TopicPartition);
+            BeginAttempt(offsets, TailLength);
             return;
         }
 
@@ -81,11 +99,11 @@ internal sealed class StateRestore
             Note(Encoding.UTF8.GetString(key), record.Value);
         }
 
-        Position = record.Offset + (record.Kind == FetchKind.Record ? 1 : 0);
-        if (Position >= _end)
+        Position = record.NextOffset;
+        if (Position >= End)
         {
-            _log.StopReading(TopicPartition);
-            Conclude();
+            _client.StopReading(TopicPartition);
+            EndAttempt();
         }
     }
 
@@ -93,23 +111,28 @@ internal sealed class StateRestore
     {
         if (!IsDone)
         {
-            _log.StopReading(TopicPartition);
+            _client.StopReading(TopicPartition);
         }
     }
 
-    private void Begin((long Start, long End) offsets, long tail)
+    private void BeginAttempt((long Start, long End) offsets, long tailLength)
     {
-        (_start, _end) = offsets;
-        (_from, Checkpoint, Changelog) = (Math.Max(_start, _end - tail), null, new StateChangelog());
+        _partitionStart = offsets.Start;
+        End = offsets.End;
+        _tailStart = Math.Max(_partitionStart, End - tailLength);
+        Position = _tailStart;
+
+        Checkpoint = null;
+        Changelog = new StateChangelog();
         _sinceCheckpoint.Clear();
-        Position = _from;
-        if (_from < _end)
+
+        if (_tailStart < End)
         {
-            _log.StartReading(TopicPartition, _from);
+            _client.StartReading(TopicPartition, _tailStart);
         }
         else
         {
-            Conclude();
+            EndAttempt();
         }
     }
 
@@ -121,38 +144,72 @@ internal sealed class StateRestore
             return;
         }
 
-        _sinceCheckpoint.ForEach(record => Changelog.Note(record.Key, record.Value));
+        foreach (var record in _sinceCheckpoint)
+        {
+            Changelog.Note(record.Key, record.Value);
+        }
+
         _sinceCheckpoint.Clear();
         Changelog.NoteOther(value?.Length ?? 0);
         Checkpoint = Checkpoint.Decode(value);
     }
 
-    private void Conclude()
+    private void EndAttempt()
     {
-        var complete = Checkpoint is null ? _from == 0 : Changelog.Count == Checkpoint.RecordCount;
+        if (!HasWholeState)
+        {
+            if (TryBeginLongerAttempt())
+            {
+                return;
+            }
+
+            var hasFoundAnything = Checkpoint is not null || _sinceCheckpoint.Count > 0;
+            if (hasFoundAnything)
+            {
+                IsDone = true;
+                throw IncompleteState();
+            }
+        }
+
+        UndoRecordsAfterCheckpoint();
+        IsDone = true;
+    }
+
+    /// <returns>False when all of the partition has been read.</returns>
+    private bool TryBeginLongerAttempt()
+    {
+        var offsets = _queryOffsets(TopicPartition);
+        var hasEarlierRecords = _tailStart > _partitionStart;
 
         // While another worker still writes, compaction can move a key past the end that was taken.
-        if (!complete && _queryOffsets(TopicPartition) is var offsets && (_from > _start || offsets.End != _end))
+        var hasEndMoved = offsets.End != End;
+        if (!hasEarlierRecords && !hasEndMoved)
         {
-            Begin(offsets, Math.Max(FirstTail, 4 * (_end - _from)));
-            return;
+            return false;
         }
 
-        if (!complete && (Checkpoint is not null || _sinceCheckpoint.Count > 0))
-        {
-            IsDone = true;
-            throw new RefusalException(
-                $"The state in {TopicPartition} is incomplete: {Changelog.Count} records were found and "
-                    + $"{(Checkpoint is null ? "no checkpoint" : $"its checkpoint counts {Checkpoint.RecordCount}")}. {HowToRebuild}"
-            );
-        }
+        BeginAttempt(offsets, Math.Max(FirstTailLength, TailGrowth * TailLength));
+        return true;
+    }
 
-        // A broker that ignores transactions shows what a crash left after the last checkpoint. The next one must not adopt it.
+    private RefusalException IncompleteState()
+    {
+        var expected = Checkpoint is null ? "no checkpoint" : $"its checkpoint counts {Checkpoint.RecordCount}";
+        return new RefusalException(
+            $"The state in {TopicPartition} is incomplete: {Changelog.Count} records were found and {expected}. "
+                + HowToRebuild
+        );
+    }
+
+    /// <summary>
+    /// A broker that ignores transactions shows what a crash left after the last checkpoint. The next checkpoint must
+    /// not adopt those records, so their keys are written again with the values that they had before.
+    /// </summary>
+    private void UndoRecordsAfterCheckpoint()
+    {
         foreach (var key in _sinceCheckpoint.Select(record => record.Key).Distinct())
         {
             Changelog.Put(key, Changelog.Find(key));
         }
-
-        IsDone = true;
     }
 }

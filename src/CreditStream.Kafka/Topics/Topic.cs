@@ -1,47 +1,69 @@
 namespace CreditStream.Kafka;
 
-/// <summary>One of the product's topics.</summary>
-/// <param name="Name">The name without its prefix.</param>
-/// <param name="Layout">What its values hold. The state topic holds several kinds.</param>
-/// <param name="ByIssuer">Whether it is spread over partitions by issuer. Every worker reads the other inputs whole.</param>
-/// <param name="RetentionDays">How long records are kept, or null for a compacted topic.</param>
-internal sealed record Topic(string Name, Layout? Layout, bool ByIssuer, int? RetentionDays)
+/// <summary>One of the product's topics. There is one instance of each, so they compare by reference.</summary>
+internal sealed class Topic
 {
-    public static readonly Topic Bonds = new("bonds", Layouts.Bond, false, null);
-    public static readonly Topic Parameters = new("model-parameters", Layouts.Parameters, false, null);
-    public static readonly Topic Curves = new("curves", Layouts.Curve, false, 35);
-    public static readonly Topic BondQuotes = new("bond-quotes", Layouts.BondQuote, true, 7);
-    public static readonly Topic CdsQuotes = new("cds-quotes", Layouts.CdsQuote, true, 7);
-    public static readonly Topic BondSpreads = new("bond-spreads", Layouts.BondSpread, true, 7);
-    public static readonly Topic IssuerSpreads = new("issuer-spreads", Layouts.IssuerSpread, true, 7);
-    public static readonly Topic IssuerStatus = new("issuer-status", Layouts.IssuerStatus, true, null);
-    public static readonly Topic Alerts = new("liquidity-alerts", Layouts.Alert, true, 90);
-    public static readonly Topic Rejected = new("rejected", Layouts.Rejected, false, 30);
-    public static readonly Topic EquityQuotes = new("equity-quotes", Layouts.EquityQuote, false, 35);
-    public static readonly Topic ModelViews = new("model-views", Layouts.ModelView, true, 7);
-    public static readonly Topic State = new("engine-state", null, true, null);
+    public static readonly Topic Bonds = Compacted(Layouts.Bond, byIssuer: false);
+    public static readonly Topic Parameters = Compacted(Layouts.Parameters, byIssuer: false);
+    public static readonly Topic Curves = Retained(Layouts.Curve, byIssuer: false, days: 35);
+    public static readonly Topic BondQuotes = Retained(Layouts.BondQuote, byIssuer: true, days: 7);
+    public static readonly Topic CdsQuotes = Retained(Layouts.CdsQuote, byIssuer: true, days: 7);
 
-    /// <summary>In the order of <see cref="EventKind"/>.</summary>
+    public static readonly Topic BondSpreads = Retained(Layouts.BondSpread, byIssuer: true, days: 7);
+    public static readonly Topic IssuerSpreads = Retained(Layouts.IssuerSpread, byIssuer: true, days: 7);
+    public static readonly Topic IssuerStatus = Compacted(Layouts.IssuerStatus, byIssuer: true);
+    public static readonly Topic Alerts = Retained(Layouts.Alert, byIssuer: true, days: 90);
+    public static readonly Topic Rejected = Retained(Layouts.Rejected, byIssuer: false, days: 30);
+
+    public static readonly Topic EquityQuotes = Retained(Layouts.EquityQuote, byIssuer: false, days: 35);
+    public static readonly Topic ModelViews = Retained(Layouts.ModelView, byIssuer: true, days: 7);
+
+    public static readonly Topic State = new("engine-state", layout: null, byIssuer: true, retentionDays: null);
+
+    /// <summary>One for each <see cref="EventKind"/>, in its order.</summary>
     public static readonly Topic[] Inputs = [Bonds, Parameters, Curves, BondQuotes, CdsQuotes];
 
     public static readonly Topic[] Outputs = [BondSpreads, IssuerSpreads, IssuerStatus, Alerts, Rejected];
 
-    /// <summary>The second opinions' own, which a worker runs without.</summary>
+    /// <summary>The second opinions' own topics, which a worker can run without.</summary>
     public static readonly Topic[] Optional = [EquityQuotes, ModelViews];
 
     public static readonly Topic[] All = [.. Inputs, .. Outputs, .. Optional, State];
+
+    /// <summary>These need equal partition counts, so that an issuer's quotes and state meet in one partition.</summary>
+    public static readonly Topic[] CoPartitioned = [.. Inputs.Where(topic => topic.ByIssuer), State];
+
+    private Topic(string name, Layout? layout, bool byIssuer, int? retentionDays)
+    {
+        Name = name;
+        Layout = layout;
+        ByIssuer = byIssuer;
+        RetentionDays = retentionDays;
+    }
+
+    /// <summary>The name without its prefix.</summary>
+    public string Name { get; }
+
+    /// <summary>What its values hold. Null for the state topic, which holds several kinds of record.</summary>
+    public Layout? Layout { get; }
+
+    /// <summary>Whether it is spread over partitions by issuer. Every worker reads the other inputs whole.</summary>
+    public bool ByIssuer { get; }
+
+    /// <summary>How long records are kept, or null for a compacted topic.</summary>
+    public int? RetentionDays { get; }
 
     public bool IsCompacted => RetentionDays is null;
 
     public static Topic For(EventKind kind) => Inputs[(int)kind];
 
-    public bool Equals(Topic? other) => ReferenceEquals(this, other);
+    /// <param name="name">A name without its prefix.</param>
+    public static Topic? FindInput(string name) => Array.Find(Inputs, topic => topic.Name == name);
 
-    public override int GetHashCode() => System.Runtime.CompilerServices.RuntimeHelpers.GetHashCode(this);
-}
+    public override string ToString() => Name;
 
-/// <summary>One partition of one topic.</summary>
-internal readonly record struct TopicPartitionId(Topic Topic, int Partition)
-{
-    public override string ToString() => $"{Topic.Name}[{Partition}]";
+    private static Topic Compacted(Layout layout, bool byIssuer) =>
+        new(layout.Name, layout, byIssuer, retentionDays: null);
+
+    private static Topic Retained(Layout layout, bool byIssuer, int days) => new(layout.Name, layout, byIssuer, days);
 }

@@ -5,10 +5,15 @@ namespace CreditStream.Kafka;
 /// <summary>Looks at and creates the topics on a broker.</summary>
 internal sealed class TopicAdmin(Connection connection) : IDisposable
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(15);
+    /// <summary>The embedded broker gives a topic this many too.</summary>
+    private const int DefaultPartitionCount = 4;
 
     /// <summary>With the time-out of each call, these give a broker about eight seconds to answer.</summary>
     private const int DescribeAttempts = 4;
+
+    // Together these give new topics ten seconds to appear.
+    private const int NewTopicPolls = 50;
+    private const int NewTopicPollIntervalMs = 200;
 
     private static readonly Backoff DescribePauses = Backoff.Constant(TimeSpan.FromMilliseconds(100));
 
@@ -16,7 +21,7 @@ internal sealed class TopicAdmin(Connection connection) : IDisposable
 
     private TopicConfigurator Configurator => new(_admin, connection.Logger);
 
-    /// <summary>Throws a <see cref="BrokerException"/> when no broker answers in time.</summary>
+    /// <exception cref="BrokerException">No broker answers in time.</exception>
     public TopicSet Describe(CancellationToken cancellation)
     {
         var policy = new RetryPolicy(DescribePauses, failure => failure is KafkaException)
@@ -25,7 +30,8 @@ internal sealed class TopicAdmin(Connection connection) : IDisposable
         };
         try
         {
-            return TopicSetOf(policy.Run(() => _admin.GetMetadata(Connection.CallTimeout), cancellation));
+            var metadata = policy.Run(() => _admin.GetMetadata(Connection.CallTimeout), cancellation);
+            return TopicSetOf(metadata);
         }
         catch (KafkaException e)
         {
@@ -34,7 +40,7 @@ internal sealed class TopicAdmin(Connection connection) : IDisposable
         }
     }
 
-    /// <summary>Everything that must hold before a worker may start.</summary>
+    /// <summary>Checks everything that must hold before a worker may start.</summary>
     public TopicSet CheckForWorker(CancellationToken cancellation)
     {
         var topicSet = Describe(cancellation);
@@ -43,24 +49,24 @@ internal sealed class TopicAdmin(Connection connection) : IDisposable
         try
         {
             CheckSettings(topicSet);
-            if (StoredPartitionCount(cancellation) is { } count)
+            if (StoredPartitionCount.Find(connection, cancellation) is { } count)
             {
                 topicSet.RequireUnchangedCount(count);
             }
         }
         catch (KafkaException e)
         {
-            throw new BrokerException(
-                RecoveryAction.Retry,
-                $"The broker at {connection.Bootstrap} did not describe the topics: {e.Message}",
-                e
-            );
+            var message = $"The broker at {connection.Bootstrap} did not describe the topics: {e.Message}";
+            throw new BrokerException(RecoveryAction.Retry, message, e);
         }
 
         return topicSet;
     }
 
     /// <summary>Creates the topics that are missing.</summary>
+    /// <param name="partitions">Null stands for the count that the existing topics have, or else the default.</param>
+    /// <param name="replicationFactor">-1 stands for the broker's default.</param>
+    /// <param name="cancellation">Ends the wait.</param>
     /// <returns>The topics before and after.</returns>
     public (TopicSet Before, TopicSet After) Create(
         int? partitions,
@@ -70,58 +76,91 @@ internal sealed class TopicAdmin(Connection connection) : IDisposable
     {
         var before = Describe(cancellation);
         before.RequireEqualCounts();
-        var existing = new[] { Topic.BondQuotes, Topic.CdsQuotes, Topic.State }.Max(topic => before[topic]);
-        if (existing > 0 && partitions is not null && existing != partitions)
+        var wanted = TopicSet.Standard(connection.Prefix, ChoosePartitionCount(before, partitions));
+        var missing = Array.FindAll(Topic.All, topic => !before.Has(topic));
+        if (missing.Length > 0)
         {
-            throw new RefusalException(
-                $"The topics under {connection.Prefix} already have {existing} partitions, not {partitions}. Keep that count, or choose another --topic-prefix."
-            );
+            CreateMissing(wanted, missing, replicationFactor, cancellation);
         }
 
-        var wanted = TopicSet.Standard(connection.Prefix, existing > 0 ? existing : partitions ?? 4);
-        var missing = Topic.All.Where(topic => before[topic] == 0).ToList();
-        if (missing.Count > 0 && IsMock())
-        {
-            // The mock cluster does not answer CreateTopics. It makes a topic, with four partitions, when a producer asks about it.
-            missing.ForEach(topic => _admin.GetMetadata(connection.NameOf(topic), Patience));
-        }
-        else if (missing.Count > 0)
-        {
-            Configurator.Create(wanted, missing, replicationFactor, cancellation);
-        }
-
-        // Metadata reaches the brokers a moment after the controller has answered.
-        var after = Describe(cancellation);
-        for (var i = 0; i < 50 && missing.Exists(topic => after[topic] == 0); i++)
-        {
-            cancellation.WaitHandle.WaitOne(200);
-            after = Describe(cancellation);
-        }
-
+        var after = AwaitTopics(missing, cancellation);
         after.Require(Topic.All);
         after.RequireEqualCounts();
-        if (replicationFactor < 0 && !IsMock())
+
+        var brokerChoseReplicas = replicationFactor < 0;
+        if (brokerChoseReplicas && !IsEmbedded())
         {
-            Configurator.RequireTwoInSync(
-                missing
-                    .Where(topic => after.ReplicasOf(topic) >= TopicSettings.ReplicasForTwoInSync)
-                    .Select(after.NameOf)
-            );
+            var replicated = missing.Where(topic => after.ReplicasOf(topic) >= TopicSettings.ReplicasForTwoInSync);
+            Configurator.RequireTwoInSync(replicated.Select(after.NameOf));
         }
 
         return (before, after);
     }
 
-    /// <summary>Logs how the topics' settings differ from those that they need, and throws if inputs or state would be lost.</summary>
+    /// <summary>Logs each setting of the topics that is not as they need it.</summary>
+    /// <exception cref="RefusalException">Inputs or state would be lost.</exception>
     public void CheckSettings(TopicSet topicSet)
     {
-        if (!IsMock())
+        if (!IsEmbedded())
         {
             Configurator.Check(topicSet);
         }
     }
 
     public void Dispose() => _admin.Dispose();
+
+    private int ChoosePartitionCount(TopicSet existing, int? requested)
+    {
+        var existingCount = Topic.CoPartitioned.Max(topic => existing[topic]);
+        if (existingCount == 0)
+        {
+            return requested ?? DefaultPartitionCount;
+        }
+
+        if (requested is not null && requested != existingCount)
+        {
+            throw new RefusalException(
+                $"The topics under {connection.Prefix} already have {existingCount} partitions, not {requested}. "
+                    + "Keep that count, or choose another --topic-prefix."
+            );
+        }
+
+        return existingCount;
+    }
+
+    private void CreateMissing(TopicSet wanted, Topic[] missing, short replicas, CancellationToken cancellation)
+    {
+        if (!IsEmbedded())
+        {
+            Configurator.Create(wanted, missing, replicas, cancellation);
+            return;
+        }
+
+        // The embedded broker does not answer CreateTopics. It makes a topic, with four partitions, when a producer
+        // asks about it.
+        foreach (var topic in missing)
+        {
+            _admin.GetMetadata(connection.NameOf(topic), Connection.SingleAttemptTimeout);
+        }
+    }
+
+    /// <summary>A new topic's metadata reaches the brokers a moment after the controller has answered.</summary>
+    private TopicSet AwaitTopics(Topic[] created, CancellationToken cancellation)
+    {
+        var topicSet = Describe(cancellation);
+        for (var poll = 0; poll < NewTopicPolls; poll++)
+        {
+            if (created.All(topicSet.Has))
+            {
+                break;
+            }
+
+            cancellation.WaitHandle.WaitOne(NewTopicPollIntervalMs);
+            topicSet = Describe(cancellation);
+        }
+
+        return topicSet;
+    }
 
     private TopicSet TopicSetOf(Metadata metadata)
     {
@@ -138,28 +177,10 @@ internal sealed class TopicAdmin(Connection connection) : IDisposable
         return new TopicSet(connection.Prefix, counts) { Replicas = replicas };
     }
 
-    private bool IsMock() => _admin.ClusterId(Patience)?.StartsWith("mockCluster", StringComparison.Ordinal) == true;
-
-    /// <summary>A worker that is given only newly added partitions would never meet a checkpoint, so each looks at partition 0's.</summary>
-    private int? StoredPartitionCount(CancellationToken cancellation)
+    /// <summary>Whether the broker is librdkafka's mock cluster, which <see cref="EmbeddedBroker"/> runs.</summary>
+    private bool IsEmbedded()
     {
-        using var consumer = connection.UncommittedReader();
-        var partition = new TopicPartition(connection.NameOf(Topic.State), 0);
-        var range = consumer.QueryWatermarkOffsets(partition, Patience);
-        consumer.Assign(new TopicPartitionOffset(partition, Math.Max(range.Low, range.High - 100)));
-        while (
-            range.High > range.Low
-            && consumer.Consume(Patience) is { IsPartitionEOF: false } record
-            && record.Offset < range.High
-        )
-        {
-            cancellation.ThrowIfCancellationRequested();
-            if (Checkpoint.PartitionCountIn(record.Message.Key, record.Message.Value) is { } count)
-            {
-                return count;
-            }
-        }
-
-        return null;
+        var clusterId = _admin.ClusterId(Connection.SingleAttemptTimeout);
+        return clusterId is not null && clusterId.StartsWith("mockCluster", StringComparison.Ordinal);
     }
 }

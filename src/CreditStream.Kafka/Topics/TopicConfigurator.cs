@@ -3,57 +3,45 @@ using Confluent.Kafka.Admin;
 
 namespace CreditStream.Kafka;
 
-/// <summary>Creates topics with their settings, and checks the settings of existing ones. The embedded broker can do neither.</summary>
+/// <summary>Makes the admin requests that set and read topics' settings. The embedded broker answers none.</summary>
 internal sealed class TopicConfigurator(IAdminClient admin, ILogger logger)
 {
-    private static readonly TimeSpan RequestTimeout = TimeSpan.FromSeconds(15);
-
-    /// <summary>Creates topics, leaving out any optional setting that the broker refuses, as managed services do.</summary>
+    /// <summary>Creates topics without any optional setting that the broker refuses, as managed services do.</summary>
     /// <param name="topicSet">Their names and partition counts.</param>
     /// <param name="topics">Which to create.</param>
     /// <param name="replicas">-1 stands for the broker's default.</param>
     /// <param name="cancellation">Ends the wait.</param>
     public void Create(TopicSet topicSet, IEnumerable<Topic> topics, short replicas, CancellationToken cancellation)
     {
-        var remaining = topics
-            .Select(topic => new TopicSpecification
-            {
-                Name = topicSet.NameOf(topic),
-                NumPartitions = topicSet[topic],
-                ReplicationFactor = replicas,
-                Configs = TopicSettings.For(topic, replicas),
-            })
-            .ToDictionary(specification => specification.Name);
+        var remaining = topics.Select(topic => Specify(topic, topicSet, replicas)).ToList();
+        var specificationOfName = remaining.ToDictionary(specification => specification.Name);
         List<string> leftOut = [];
+
+        // Each failure drops a setting or throws, so this ends.
         while (remaining.Count > 0)
         {
-            var failures = TryCreate(remaining.Values, cancellation);
-            remaining = failures.ToDictionary(failure => failure.Topic, failure => remaining[failure.Topic]);
+            var failures = TryCreate(remaining, cancellation);
+            remaining = [];
             foreach (var failure in failures)
             {
-                leftOut.AddRange(DropRefusedSettings(remaining[failure.Topic], failure.Error));
+                var specification = specificationOfName[failure.Topic];
+                leftOut.AddRange(DropRefusedSettings(specification, failure.Error));
+                remaining.Add(specification);
             }
         }
 
         if (leftOut.Count > 0)
         {
-            logger.TopicSettingsDiffer(
-                $"The broker took some topics only without {string.Join(", ", leftOut.Distinct())}, so its own values apply."
-            );
+            var settings = string.Join(", ", leftOut.Distinct());
+            var finding = $"The broker took some topics only without {settings}, so its own values apply.";
+            logger.TopicSettingsDiffer(finding);
         }
     }
 
-    /// <summary>For new topics whose count of replicas was the broker's choice, and so was not known when they were created.</summary>
+    /// <summary>For new topics whose count of replicas the broker chose, so that it was not known beforehand.</summary>
     public void RequireTwoInSync(IEnumerable<string> names)
     {
-        ConfigEntry Entry() =>
-            new()
-            {
-                Name = TopicSettings.MinInSyncReplicas,
-                Value = "2",
-                IncrementalOperation = AlterConfigOpType.Set,
-            };
-        var changes = names.ToDictionary(ResourceOf, _ => new List<ConfigEntry> { Entry() });
+        var changes = names.ToDictionary(ResourceOf, _ => new List<ConfigEntry> { TwoInSyncEntry() });
         if (changes.Count == 0)
         {
             return;
@@ -61,10 +49,8 @@ internal sealed class TopicConfigurator(IAdminClient admin, ILogger logger)
 
         try
         {
-            admin
-                .IncrementalAlterConfigsAsync(changes, new() { RequestTimeout = RequestTimeout })
-                .GetAwaiter()
-                .GetResult();
+            var options = new IncrementalAlterConfigsOptions { RequestTimeout = Connection.SingleAttemptTimeout };
+            admin.IncrementalAlterConfigsAsync(changes, options).GetAwaiter().GetResult();
         }
         catch (KafkaException)
         {
@@ -72,40 +58,62 @@ internal sealed class TopicConfigurator(IAdminClient admin, ILogger logger)
         }
     }
 
-    /// <summary>Logs how the existing topics' settings differ, and throws if inputs or state would be lost.</summary>
+    /// <summary>Logs each setting of the existing topics that is not as they need it.</summary>
+    /// <exception cref="RefusalException">Inputs or state would be lost.</exception>
     public void Check(TopicSet topicSet)
     {
-        var topics = Topic.All.Where(topic => topicSet[topic] > 0).ToDictionary(topicSet.NameOf);
-        var reports = Describe(topics.Keys);
-        var denied = reports.FindAll(report => report.Error.IsError);
-        if (denied.Count > 0)
-        {
-            logger.TopicSettingsDiffer(
-                $"Could not check the cleanup policy and retention of {string.Join(", ", denied.Select(report => report.ConfigResource.Name))}: "
-                    + $"{denied[0].Error.Reason}. Grant DescribeConfigs on them, or check by hand."
-            );
-        }
+        var topicOfName = Topic.All.Where(topicSet.Has).ToDictionary(topicSet.NameOf);
+        var reports = Describe(topicOfName.Keys);
+        LogDenials(reports.FindAll(report => report.Error.IsError));
 
         List<TopicFinding> findings = [];
-        foreach (var report in reports.Except(denied))
+        foreach (var report in reports.Where(report => !report.Error.IsError))
         {
             var name = report.ConfigResource.Name;
-            var settings = report
-                .Entries.Where(entry => entry.Value.Value is not null)
-                .ToDictionary(entry => entry.Key, entry => entry.Value.Value);
-            findings.AddRange(TopicSettings.Check(topics[name], name, topicSet.ReplicasOf(topics[name]), settings));
+            var topic = topicOfName[name];
+            findings.AddRange(TopicSettingsCheck.Run(topic, name, topicSet.ReplicasOf(topic), SettingsIn(report)));
         }
 
-        findings.FindAll(finding => !finding.IsFatal).ForEach(finding => logger.TopicSettingsDiffer(finding.Text));
-        if (findings.FindAll(finding => finding.IsFatal) is [_, ..] fatal)
+        foreach (var finding in findings.Where(finding => !finding.IsFatal))
+        {
+            logger.TopicSettingsDiffer(finding.Text);
+        }
+
+        var fatal = findings.FindAll(finding => finding.IsFatal);
+        if (fatal.Count > 0)
         {
             throw new RefusalException(string.Join('\n', fatal.Select(finding => finding.Text)));
         }
     }
 
+    private static TopicSpecification Specify(Topic topic, TopicSet topicSet, short replicas) =>
+        new()
+        {
+            Name = topicSet.NameOf(topic),
+            NumPartitions = topicSet[topic],
+            ReplicationFactor = replicas,
+            Configs = TopicSettings.For(topic, replicas),
+        };
+
+    private static ConfigEntry TwoInSyncEntry() =>
+        new()
+        {
+            Name = TopicSettings.MinInSyncReplicas,
+            Value = TopicSettings.Text(TopicSettings.InSyncReplicas),
+            IncrementalOperation = AlterConfigOpType.Set,
+        };
+
     private static ConfigResource ResourceOf(string name) => new() { Type = ResourceType.Topic, Name = name };
 
-    /// <summary>Drops the settings that the error names or, if it names none, the one that would be least missed.</summary>
+    /// <summary>Settings whose value the broker does not show are left out.</summary>
+    private static Dictionary<string, string> SettingsIn(DescribeConfigsReport report)
+    {
+        var shown = report.Entries.Where(entry => entry.Value.Value is not null);
+        return shown.ToDictionary(entry => entry.Key, entry => entry.Value.Value);
+    }
+
+    /// <summary>Drops the settings that the error names or, if it names none, the one least missed.</summary>
+    /// <exception cref="RefusalException">Leaving a setting out would not help.</exception>
     private static List<string> DropRefusedSettings(TopicSpecification topic, Error error)
     {
         var isAboutSettings =
@@ -116,50 +124,72 @@ internal sealed class TopicConfigurator(IAdminClient admin, ILogger logger)
             throw new RefusalException($"The broker did not create {topic.Name}: {error.Reason}");
         }
 
-        var named = optional.FindAll(setting => error.Reason.Contains(setting, StringComparison.Ordinal));
-        var dropped = named.Count > 0 ? named : optional[..1];
-        dropped.ForEach(setting => topic.Configs.Remove(setting));
+        var dropped = optional.FindAll(setting => error.Reason.Contains(setting, StringComparison.Ordinal));
+        if (dropped.Count == 0)
+        {
+            dropped.Add(optional[0]);
+        }
+
+        foreach (var setting in dropped)
+        {
+            topic.Configs.Remove(setting);
+        }
+
         return dropped;
     }
+
+    private static bool IsFailure(CreateTopicReport report) =>
+        report.Error.IsError && report.Error.Code != ErrorCode.TopicAlreadyExists;
+
+    private static DescribeConfigsReport ReportOf(DescribeConfigsResult result) =>
+        new()
+        {
+            ConfigResource = result.ConfigResource,
+            Entries = result.Entries,
+            Error = ErrorCode.NoError,
+        };
 
     /// <returns>The topics that do not exist afterwards, each with its error.</returns>
     private List<CreateTopicReport> TryCreate(IEnumerable<TopicSpecification> topics, CancellationToken cancellation)
     {
         try
         {
-            admin
-                .CreateTopicsAsync(topics, new() { RequestTimeout = RequestTimeout })
-                .WaitAsync(cancellation)
-                .GetAwaiter()
-                .GetResult();
+            var options = new CreateTopicsOptions { RequestTimeout = Connection.SingleAttemptTimeout };
+            admin.CreateTopicsAsync(topics, options).WaitAsync(cancellation).GetAwaiter().GetResult();
             return [];
         }
         catch (CreateTopicsException e)
         {
-            return e.Results.FindAll(result =>
-                result.Error.IsError && result.Error.Code != ErrorCode.TopicAlreadyExists
-            );
+            return e.Results.FindAll(IsFailure);
         }
     }
 
+    /// <returns>A report for each topic, with its settings or with why they were not given.</returns>
     private List<DescribeConfigsReport> Describe(IEnumerable<string> names)
     {
         try
         {
-            var results = admin
-                .DescribeConfigsAsync(names.Select(ResourceOf), new() { RequestTimeout = RequestTimeout })
-                .GetAwaiter()
-                .GetResult();
-            return results.ConvertAll(result => new DescribeConfigsReport
-            {
-                ConfigResource = result.ConfigResource,
-                Entries = result.Entries,
-                Error = ErrorCode.NoError,
-            });
+            var options = new DescribeConfigsOptions { RequestTimeout = Connection.SingleAttemptTimeout };
+            var results = admin.DescribeConfigsAsync(names.Select(ResourceOf), options).GetAwaiter().GetResult();
+            return results.ConvertAll(ReportOf);
         }
         catch (DescribeConfigsException e)
         {
             return e.Results;
         }
+    }
+
+    private void LogDenials(List<DescribeConfigsReport> denied)
+    {
+        if (denied.Count == 0)
+        {
+            return;
+        }
+
+        var names = string.Join(", ", denied.Select(report => report.ConfigResource.Name));
+        logger.TopicSettingsDiffer(
+            $"Could not check the cleanup policy and retention of {names}: {denied[0].Error.Reason}. "
+                + "Grant DescribeConfigs on them, or check by hand."
+        );
     }
 }

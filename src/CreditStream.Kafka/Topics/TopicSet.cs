@@ -5,8 +5,6 @@ namespace CreditStream.Kafka;
 /// <param name="partitions">The partition count of each topic that exists.</param>
 internal sealed class TopicSet(string prefix, IReadOnlyDictionary<Topic, int> partitions)
 {
-    private static readonly Topic[] CoPartitioned = [Topic.BondQuotes, Topic.CdsQuotes, Topic.State];
-
     public string Prefix { get; } = prefix;
 
     /// <summary>The count of partitions over which issuers are spread.</summary>
@@ -15,10 +13,17 @@ internal sealed class TopicSet(string prefix, IReadOnlyDictionary<Topic, int> pa
     /// <summary>The replication factor of each topic, where it is known.</summary>
     public IReadOnlyDictionary<Topic, int> Replicas { get; init; } = new Dictionary<Topic, int>();
 
+    /// <summary>A topic's partition count, which is zero if it does not exist.</summary>
     public int this[Topic topic] => partitions.GetValueOrDefault(topic);
 
-    public static TopicSet Standard(string prefix, int lanes) =>
-        new(prefix, Topic.All.ToDictionary(topic => topic, topic => topic.ByIssuer ? lanes : 1));
+    /// <summary>Every topic, with one partition unless it is spread by issuer.</summary>
+    public static TopicSet Standard(string prefix, int partitionCount)
+    {
+        var counts = Topic.All.ToDictionary(topic => topic, topic => topic.ByIssuer ? partitionCount : 1);
+        return new TopicSet(prefix, counts);
+    }
+
+    public bool Has(Topic topic) => this[topic] > 0;
 
     public string NameOf(Topic topic) => Prefix + topic.Name;
 
@@ -27,34 +32,44 @@ internal sealed class TopicSet(string prefix, IReadOnlyDictionary<Topic, int> pa
     public IEnumerable<TopicPartitionId> PartitionsOf(Topic topic) =>
         Enumerable.Range(0, this[topic]).Select(partition => new TopicPartitionId(topic, partition));
 
+    /// <exception cref="RefusalException">One of the topics does not exist.</exception>
     public void Require(IEnumerable<Topic> topics)
     {
-        if (topics.Where(topic => this[topic] == 0).Select(NameOf).ToList() is [_, ..] missing)
+        var missing = topics.Where(topic => !Has(topic)).Select(NameOf).ToList();
+        if (missing.Count > 0)
         {
             throw new RefusalException(
-                $"These topics do not exist: {string.Join(", ", missing)}. Run 'creditstream topics create' first, with the same --topic-prefix."
+                $"These topics do not exist: {string.Join(", ", missing)}. "
+                    + "Run 'creditstream topics create' first, with the same --topic-prefix."
             );
         }
     }
 
+    /// <exception cref="RefusalException">The co-partitioned topics that exist have different counts.</exception>
     public void RequireEqualCounts()
     {
-        if (CoPartitioned.Select(topic => this[topic]).Where(count => count > 0).Distinct().Count() > 1)
+        var existing = Array.FindAll(Topic.CoPartitioned, Has);
+        var distinctCounts = existing.Select(topic => this[topic]).Distinct();
+        if (distinctCounts.Count() > 1)
         {
+            var counts = existing.Select(topic => $"{NameOf(topic)} has {this[topic]}");
             throw new RefusalException(
-                $"The partition counts differ: {string.Join(", ", CoPartitioned.Where(topic => this[topic] > 0).Select(topic => $"{NameOf(topic)} has {this[topic]}"))}. "
+                $"The partition counts differ: {string.Join(", ", counts)}. "
                     + "They must be equal, so that an issuer's quotes and state meet in one partition."
             );
         }
     }
 
+    /// <exception cref="RefusalException">The state was written for another count of partitions.</exception>
     public void RequireUnchangedCount(int countInState)
     {
         if (countInState != PartitionCount)
         {
             throw new RefusalException(
-                $"The state in {NameOf(Topic.State)} was written for {countInState} partitions and the topics now have {PartitionCount}, which would move issuers away "
-                    + "from their state. To change the count, create new topics under another --topic-prefix and publish the inputs to them."
+                $"The state in {NameOf(Topic.State)} was written for {countInState} partitions "
+                    + $"and the topics now have {PartitionCount}, which would move issuers away from their state. "
+                    + "To change the count, create new topics under another --topic-prefix "
+                    + "and publish the inputs to them."
             );
         }
     }

@@ -34,7 +34,7 @@ internal sealed class TransactionalWriter(
 
     public void Publish(int partition, IssuerReport report)
     {
-        var key = MessageWriter.KeyOf(report.Issuer, report.Currency);
+        var key = RecordKeys.OfIssuer(report.Issuer, report.Currency);
         Publish(Topic.IssuerStatus, partition, key, _status.Fill(report));
     }
 
@@ -46,13 +46,13 @@ internal sealed class TransactionalWriter(
 
     public void Publish(ModelParameters parameters)
     {
-        var key = MessageWriter.KeyOf(parameters.Issuer, parameters.Currency);
+        var key = RecordKeys.OfIssuer(parameters.Issuer, parameters.Currency);
         var partition = Routing.PartitionOf(key, topicSet[Topic.Parameters]);
         Publish(Topic.Parameters, partition, key, _parameters.Fill(parameters));
     }
 
     public void DeleteStatus(int partition, IssuerKey issuer) =>
-        Publish(Topic.IssuerStatus, partition, MessageWriter.KeyOf(issuer.Id, issuer.Currency), row: null);
+        Publish(Topic.IssuerStatus, partition, RecordKeys.OfIssuer(issuer.Id, issuer.Currency), row: null);
 
     public void Forward(FetchedRecord record, int partition) =>
         Send(record.TopicPartition with { Partition = partition }, record.Key, record.Value, forwarded: true);
@@ -83,7 +83,7 @@ internal sealed class TransactionalWriter(
     /// <summary>Commits the open transaction with the group's offsets.</summary>
     public void Commit(IEnumerable<(TopicPartitionId TopicPartition, long Next)> offsets)
     {
-        // The group checks membership when it takes the offsets. Everything must be in the log by then, so that a
+        // The group checks membership when it takes the offsets. The broker must have everything by then, so that a
         // successor's restore waits for it.
         Flush();
         calls.Make(() => client.SendOffsets(offsets));

@@ -1,0 +1,7 @@
+namespace CreditStream.Kafka;
+
+/// <summary>One partition of one topic.</summary>
+internal readonly record struct TopicPartitionId(Topic Topic, int Partition)
+{
+    public override string ToString() => $"{Topic.Name}[{Partition}]";
+}
