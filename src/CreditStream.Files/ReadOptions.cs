@@ -1,48 +1,29 @@
+using System.Text;
+
 namespace CreditStream.Files;
 
-internal enum DateOrder
-{
-    Unknown,
-    Dmy,
-    Mdy,
-}
-
-internal enum DecimalMark
-{
-    Unknown,
-    Point,
-    Comma,
-}
-
-internal enum NumberUnit
-{
-    Fraction,
-    Percent,
-    Bp,
-    Units,
-    Thousands,
-    Millions,
-}
-
-/// <summary>The user's answers to what files can leave open. A column that shows its own date order or decimal mark is read by that.</summary>
+/// <summary>The user's answers to what files can leave open.</summary>
+/// <remarks>A column that shows its own date order or decimal mark is read by that, whatever the answer.</remarks>
 internal sealed record ReadOptions
 {
     public DateOrder DateOrder { get; init; }
 
     public DecimalMark Decimal { get; init; }
 
-    /// <summary>For files with no byte-order mark. Null reads UTF-8, and any byte that is not as Windows-1252.</summary>
-    public System.Text.Encoding? Encoding { get; init; }
+    /// <summary>For files with no byte-order mark. Null reads UTF-8, and any other byte as Windows-1252.</summary>
+    public Encoding? Encoding { get; init; }
 
     /// <summary>For times with no offset. Null stands for UTC.</summary>
     public TimeZoneInfo? TimeZone { get; init; }
 
-    /// <summary>The UTC time that a date alone stands for. One time for all closes lets a day's quotes meet that day's curves.</summary>
+    /// <summary>
+    /// The UTC time that a date alone stands for. One time for all closes lets a day's quotes meet that day's curves.
+    /// </summary>
     public TimeOnly CloseTime { get; init; } = new(21, 0);
 
     /// <summary>For files with no currency column.</summary>
     public string? Currency { get; init; }
 
-    /// <summary>By the name of a <see cref="Measure"/>.</summary>
+    /// <summary>The units that numbers are written in, by the name of their <see cref="Measure"/>.</summary>
     public IReadOnlyDictionary<string, NumberUnit> Units { get; init; } = new Dictionary<string, NumberUnit>();
 }

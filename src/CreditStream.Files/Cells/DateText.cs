@@ -3,133 +3,240 @@ using System.Text.RegularExpressions;
 
 namespace CreditStream.Files;
 
-/// <summary>A date, with a time of day and an offset if they were written.</summary>
-internal readonly record struct Stamp(
-    DateOnly Date,
-    TimeSpan? TimeOfDay = null,
-    TimeSpan? Offset = null,
-    bool IsSerial = false
-);
-
 /// <summary>Dates and times in the spellings of vendors and spreadsheets. No locale has any effect.</summary>
 internal static partial class DateText
 {
+    /// <summary>The latest year that two digits stand for, unless a column has its own: 50 is then 1950.</summary>
+    public const int DefaultLastYear = 2049;
+
+    /// <summary>No spelling is this long, so a longer cell is not worth matching.</summary>
     private const int MaxLength = 64;
 
-    private static readonly string[] Months = CultureInfo.InvariantCulture.DateTimeFormat.MonthNames[..12];
+    /// <summary>Eight digits are a date such as 20240425, and not a count of days.</summary>
+    private const int CompactDateLength = 8;
 
+    // Spreadsheets count days from 1900. This range runs from 1954 to 2173, and other numbers are not taken as dates.
+    private const double MinSerial = 20_000;
+    private const double SerialLimit = 100_000;
+
+    // Years have four digits. The last is left out, so that applying an offset cannot overflow a time.
+    private const int MinYear = 1000;
+    private const int MaxYear = 9998;
+
+    private const int MonthsInYear = 12;
+    private const int MicrosecondDigits = 6;
+
+    /// <summary>No time zone is further from UTC.</summary>
+    private static readonly TimeSpan MaxOffset = TimeSpan.FromHours(14);
+
+    private static readonly string[] MonthNames = DateTimeFormatInfo.InvariantInfo.MonthNames[..MonthsInYear];
+
+    /// <summary>The date that a cell holds, or null.</summary>
     /// <param name="text">The cell.</param>
     /// <param name="order">For 01/02/2024. With none, a date is read only if it can mean just one thing.</param>
     /// <param name="lastYear">The latest year that two digits can stand for.</param>
-    public static Stamp? Parse(ReadOnlySpan<char> text, DateOrder order, int lastYear = 2049)
+    public static ParsedDate? Parse(ReadOnlySpan<char> text, DateOrder order, int lastYear = DefaultLastYear)
     {
         if (text.Length > MaxLength)
         {
             return null;
         }
 
-        if (
-            text.Length != 8
-            && double.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var serial)
-        )
+        if (text.Length != CompactDateLength && TryParseSerial(text, out var serial))
         {
-            // A spreadsheet's day count, from 1954 to 2173.
-            return serial is >= 20_000 and < 100_000 && DateTime.FromOADate(serial) is var at
-                ? new Stamp(DateOnly.FromDateTime(at), at.TimeOfDay == default ? null : at.TimeOfDay, IsSerial: true)
-                : null;
+            return FromSerial(serial);
         }
 
-        if (
-            Pattern().Match(text.ToString()) is not { Success: true } match
-            || DateOf(match, order, lastYear) is not { } date
-        )
+        var match = Pattern().Match(text.ToString());
+        if (!match.Success || DateOf(match, order, lastYear) is not { } date)
         {
             return null;
         }
 
-        if (!match.Groups["hour"].Success)
-        {
-            return new Stamp(date);
-        }
-
-        var (hour, minute, second, half) = (
-            Number(match, "hour"),
-            Number(match, "minute"),
-            Number(match, "second"),
-            match.Groups["half"].Value.ToUpperInvariant()
-        );
-        var offset =
-            new TimeSpan(Number(match, "offsetHours"), Number(match, "offsetMinutes"), 0)
-            * (match.Groups["sign"].Value == "-" ? -1 : 1);
-        var micros = int.Parse(
-            match.Groups["fraction"].Value.PadRight(6, '0').AsSpan(0, 6),
-            CultureInfo.InvariantCulture
-        );
-        return
-            (half == "" ? hour > 23 : hour is 0 or > 12)
-            || minute > 59
-            || second > 59
-            || offset.Duration() > TimeSpan.FromHours(14)
-            ? null
-            : new Stamp(
-                date,
-                new TimeSpan(0, half == "" ? hour : (hour % 12) + (half == "PM" ? 12 : 0), minute, second, 0, micros),
-                match.Groups["zone"].Success ? offset : null
-            );
+        return match.Groups["hour"].Success ? WithTimeOfDay(date, match) : new ParsedDate(date);
     }
 
-    /// <summary>The order that a cell proves. <paramref name="either"/> is set when both orders give a date and the dates differ.</summary>
-    public static DateOrder Evidence(ReadOnlySpan<char> text, out bool either)
+    /// <summary>The order that a cell proves, by being a date in only that one.</summary>
+    /// <param name="text">The cell.</param>
+    /// <param name="isAmbiguous">Whether both orders give a date, and the two differ.</param>
+    public static DateOrder ProvenOrder(ReadOnlySpan<char> text, out bool isAmbiguous)
     {
-        var (dayFirst, monthFirst) = (Parse(text, DateOrder.Dmy), Parse(text, DateOrder.Mdy));
-        either = dayFirst is not null && monthFirst is not null && dayFirst != monthFirst;
-        return (dayFirst is null) == (monthFirst is null) ? DateOrder.Unknown
-            : dayFirst is null ? DateOrder.Mdy
-            : DateOrder.Dmy;
+        var dayFirst = Parse(text, DateOrder.Dmy);
+        var monthFirst = Parse(text, DateOrder.Mdy);
+        isAmbiguous = dayFirst.HasValue && monthFirst.HasValue && dayFirst != monthFirst;
+        if (dayFirst.HasValue == monthFirst.HasValue)
+        {
+            return DateOrder.Unknown;
+        }
+
+        return dayFirst.HasValue ? DateOrder.Dmy : DateOrder.Mdy;
+    }
+
+    private static bool TryParseSerial(ReadOnlySpan<char> text, out double serial) =>
+        double.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out serial);
+
+    private static ParsedDate? FromSerial(double serial)
+    {
+        if (serial is not (>= MinSerial and < SerialLimit))
+        {
+            return null;
+        }
+
+        var time = DateTime.FromOADate(serial);
+        TimeSpan? timeOfDay = time.TimeOfDay == TimeSpan.Zero ? null : time.TimeOfDay;
+        return new ParsedDate(DateOnly.FromDateTime(time), timeOfDay, IsSerial: true);
     }
 
     private static DateOnly? DateOf(Match match, DateOrder order, int lastYear)
     {
-        var (year, month, day) = (Number(match, "year"), Number(match, "month"), Number(match, "day"));
-        if (match.Groups["name"] is { Success: true, Value: var name })
+        var year = YearOf(match, lastYear);
+        if (match.Groups["monthName"].Success)
         {
-            month = 1 + Array.FindIndex(Months, full => full.StartsWith(name, StringComparison.OrdinalIgnoreCase));
-        }
-        else if (match.Groups["first"].Success)
-        {
-            var (first, next) = (Number(match, "first"), Number(match, "next"));
-            (day, month) =
-                order == DateOrder.Dmy || (order == DateOrder.Unknown && first > 12) ? (first, next)
-                : order == DateOrder.Mdy || next > 12 || first == next ? (next, first)
-                : (0, 0);
+            return DateOrNull(year, MonthNamed(match.Groups["monthName"].Value), NumberOf(match, "day"));
         }
 
-        year +=
-            match.Groups["year"].Length == 4 ? 0
-            : 2000 + year <= lastYear ? 2000
-            : 1900;
-        return
-            year is >= 1000 and < 9999
-            && month is >= 1 and <= 12
-            && day >= 1
-            && day <= DateTime.DaysInMonth(year, month)
-            ? new DateOnly(year, month, day)
-            : null;
+        if (match.Groups["left"].Success)
+        {
+            return DateInOrder(year, NumberOf(match, "left"), NumberOf(match, "right"), order);
+        }
+
+        return DateOrNull(year, NumberOf(match, "month"), NumberOf(match, "day"));
     }
 
-    private static int Number(Match match, string group) =>
-        match.Groups[group].Success ? int.Parse(match.Groups[group].ValueSpan, CultureInfo.InvariantCulture) : 0;
+    private static int YearOf(Match match, int lastYear)
+    {
+        var written = NumberOf(match, "year");
+        if (match.Groups["year"].Length == 4)
+        {
+            return written;
+        }
+
+        return 2000 + written <= lastYear ? 2000 + written : 1900 + written;
+    }
+
+    /// <summary>The number of the month whose English name starts so, or 0.</summary>
+    private static int MonthNamed(string start) =>
+        1 + Array.FindIndex(MonthNames, name => name.StartsWith(start, StringComparison.OrdinalIgnoreCase));
+
+    /// <summary>A date whose day and month are both numbers, and come before the year.</summary>
+    private static DateOnly? DateInOrder(int year, int left, int right, DateOrder order)
+    {
+        if (order == DateOrder.Dmy || (order == DateOrder.Unknown && left > MonthsInYear))
+        {
+            return DateOrNull(year, month: right, day: left);
+        }
+
+        if (order == DateOrder.Mdy || right > MonthsInYear || left == right)
+        {
+            return DateOrNull(year, month: left, day: right);
+        }
+
+        return null;
+    }
+
+    private static DateOnly? DateOrNull(int year, int month, int day)
+    {
+        if (year is < MinYear or > MaxYear || month is < 1 or > MonthsInYear)
+        {
+            return null;
+        }
+
+        return day >= 1 && day <= DateTime.DaysInMonth(year, month) ? new DateOnly(year, month, day) : null;
+    }
+
+    private static ParsedDate? WithTimeOfDay(DateOnly date, Match match)
+    {
+        var minute = NumberOf(match, "minute");
+        var second = NumberOf(match, "second");
+        var offset = OffsetOf(match);
+        if (HourOf(match) is not { } hour || minute > 59 || second > 59 || offset?.Duration() > MaxOffset)
+        {
+            return null;
+        }
+
+        var timeOfDay = new TimeSpan(days: 0, hour, minute, second, milliseconds: 0, MicrosecondsOf(match));
+        return new ParsedDate(date, timeOfDay, offset);
+    }
+
+    /// <summary>The hour on the 24-hour clock, or null if there is no such hour.</summary>
+    private static int? HourOf(Match match)
+    {
+        var hour = NumberOf(match, "hour");
+        var amOrPm = match.Groups["amOrPm"];
+        if (!amOrPm.Success)
+        {
+            return hour <= 23 ? hour : null;
+        }
+
+        if (hour is 0 or > 12)
+        {
+            return null;
+        }
+
+        var isAfternoon = amOrPm.ValueSpan.Equals("PM", StringComparison.OrdinalIgnoreCase);
+        return (hour % 12) + (isAfternoon ? 12 : 0);
+    }
+
+    /// <summary>Digits past the microsecond are dropped.</summary>
+    private static int MicrosecondsOf(Match match)
+    {
+        var digits = match.Groups["fraction"].Value.PadRight(MicrosecondDigits, '0');
+        return int.Parse(digits.AsSpan(0, MicrosecondDigits), CultureInfo.InvariantCulture);
+    }
+
+    private static TimeSpan? OffsetOf(Match match)
+    {
+        if (!match.Groups["zone"].Success)
+        {
+            return null;
+        }
+
+        var size = new TimeSpan(NumberOf(match, "offsetHours"), NumberOf(match, "offsetMinutes"), seconds: 0);
+        return match.Groups["sign"].ValueSpan is "-" ? -size : size;
+    }
+
+    /// <summary>A part that was not written counts as 0.</summary>
+    private static int NumberOf(Match match, string groupName)
+    {
+        var group = match.Groups[groupName];
+        return group.Success ? int.Parse(group.ValueSpan, CultureInfo.InvariantCulture) : 0;
+    }
 
     [GeneratedRegex(
         """
-            ^(  (?<year>[0-9]{4}) [-/.] (?<month>[0-9]{1,2}) [-/.] (?<day>[0-9]{1,2})
+            ^(
+                # 2024-04-25
+                (?<year>[0-9]{4}) [-/.] (?<month>[0-9]{1,2}) [-/.] (?<day>[0-9]{1,2})
+
+                # 20240425
               | (?<year>[0-9]{4}) (?<month>[0-9]{2}) (?<day>[0-9]{2})
-              | (?<year>[0-9]{4}) [-/\ ] (?<name>[a-z]{3,9}) [-/\ ] (?<day>[0-9]{1,2})
-              | (?<day>[0-9]{1,2}) (st|nd|rd|th)? [-/.\ ]{0,2} (?<name>[a-z]{3,9}) [-/.,\ ]{0,2} (?<year>[0-9]{4}|[0-9]{2})
-              | (?<name>[a-z]{3,9}) [-/.\ ]{1,2} (?<day>[0-9]{1,2}) (st|nd|rd|th)? [-/,\ ]{1,2} (?<year>[0-9]{4}|[0-9]{2})
-              | (?<first>[0-9]{1,2}) [-/.] (?<next>[0-9]{1,2}) [-/.] (?<year>[0-9]{4}|[0-9]{2}) )
-            ( (T|,?\s+) (?<hour>[0-9]{1,2}) : (?<minute>[0-9]{2}) (: (?<second>[0-9]{2}) ([.,] (?<fraction>[0-9]{1,9}))? )? \s* (?<half>AM|PM)? \s*
-              (?<zone> Z | UTC | GMT | (UTC|GMT)? (?<sign>[-+]) (?<offsetHours>[0-9]{1,2}) (:? (?<offsetMinutes>[0-5][0-9]))? )? )? \z
+
+                # 2024-Apr-25
+              | (?<year>[0-9]{4}) [-/\ ] (?<monthName>[a-z]{3,9}) [-/\ ] (?<day>[0-9]{1,2})
+
+                # 25-Apr-24, or 25th April 2024
+              | (?<day>[0-9]{1,2}) (st|nd|rd|th)? [-/.\ ]{0,2} (?<monthName>[a-z]{3,9})
+                [-/.,\ ]{0,2} (?<year>[0-9]{4}|[0-9]{2})
+
+                # April 25, 2024
+              | (?<monthName>[a-z]{3,9}) [-/.\ ]{1,2} (?<day>[0-9]{1,2}) (st|nd|rd|th)?
+                [-/,\ ]{1,2} (?<year>[0-9]{4}|[0-9]{2})
+
+                # 25.04.2024, or 4/25/24
+              | (?<left>[0-9]{1,2}) [-/.] (?<right>[0-9]{1,2}) [-/.] (?<year>[0-9]{4}|[0-9]{2})
+            )
+            (
+                # T21:00:00.5, or 9:00 PM
+                (T|,?\s+) (?<hour>[0-9]{1,2}) : (?<minute>[0-9]{2})
+                (: (?<second>[0-9]{2}) ([.,] (?<fraction>[0-9]{1,9}))? )?
+                \s* (?<amOrPm>AM|PM)? \s*
+
+                # Z, +05:30, or GMT-5
+                (?<zone>
+                    Z | UTC | GMT
+                  | (UTC|GMT)? (?<sign>[-+]) (?<offsetHours>[0-9]{1,2}) (:? (?<offsetMinutes>[0-5][0-9]))?
+                )?
+            )? \z
             """,
         RegexOptions.IgnorePatternWhitespace
             | RegexOptions.IgnoreCase

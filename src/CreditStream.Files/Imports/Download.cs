@@ -1,26 +1,30 @@
 namespace CreditStream.Files;
 
-/// <summary>One vendor file being imported: its rows by column name, and its cells as times and numbers.</summary>
+/// <summary>A publisher's file that is being imported, read row by row as text, times and numbers.</summary>
+/// <remarks>A bad cell does not throw. It sets <see cref="Problem"/>, and the row is rejected.</remarks>
 internal sealed class Download : IDisposable
 {
+    /// <summary>Stands in for a date that cannot be read, in a row that will be rejected.</summary>
+    private static readonly ParsedDate PlaceholderDate = new(DateOnly.FromDateTime(DateTime.UnixEpoch));
+
     private readonly Table _table;
-    private readonly string[] _names;
     private readonly ReadOptions _options;
-    private readonly DateOrder _order;
+    private readonly DateOrder _dateOrder;
+    private readonly HeaderNames _headerNames;
 
     /// <param name="path">The file.</param>
     /// <param name="options">The user's answers.</param>
     /// <param name="notes">Where assumptions are noted.</param>
     /// <param name="expected">What the file should be, for the error.</param>
-    /// <param name="isHeader">Given a row's cells as written.</param>
-    /// <param name="order">The vendor's own date order.</param>
+    /// <param name="isHeader">Tells the header from a row's cells as written.</param>
+    /// <param name="usualDateOrder">The publisher's own date order, which the user's answer overrules.</param>
     public Download(
         string path,
         ReadOptions options,
         Notes notes,
         string expected,
         Func<string[], bool> isHeader,
-        DateOrder order = DateOrder.Unknown
+        DateOrder usualDateOrder = DateOrder.Unknown
     )
     {
         var source = new TableSource(path, options, notes, cells => isHeader(cells) ? 1 : 0);
@@ -29,13 +33,11 @@ internal sealed class Download : IDisposable
             throw new BadFileException($"{source.Name} starts with {source.ShownHeader}; expected {expected}");
         }
 
-        (Name, Header, _names, _options) = (
-            source.Name,
-            source.Header,
-            Array.ConvertAll(source.Header, Synonyms.Squash),
-            options
-        );
-        _order = options.DateOrder != default ? options.DateOrder : order;
+        Name = source.Name;
+        Header = source.Header;
+        _headerNames = new HeaderNames(source.Header);
+        _options = options;
+        _dateOrder = options.DateOrder == DateOrder.Unknown ? usualDateOrder : options.DateOrder;
         _table = source.OpenRows();
     }
 
@@ -43,68 +45,83 @@ internal sealed class Download : IDisposable
 
     public string[] Header { get; }
 
-    /// <summary>The first thing wrong with the current row.</summary>
+    /// <summary>The first thing found wrong with the current row.</summary>
     public Problem? Problem { get; private set; }
 
-    public static bool Has(string[] header, params string[] names) =>
-        names.All(name => header.Any(cell => Synonyms.Squash(cell) == name));
+    private Origin Origin => new(Name, _table.Line, Partition: null, _table.Original);
 
+    /// <summary>Moves to the next row. False at the end of the file.</summary>
     public bool Next()
     {
-        var found = _table.Next();
-        Problem = found ? _table.Problem : null;
-        return found;
+        var hasRow = _table.Next();
+        Problem = hasRow ? _table.Problem : null;
+        return hasRow;
     }
 
-    public int Column(string squashedName) => Array.IndexOf(_names, squashedName);
+    /// <summary>The place of the column with this name, or null.</summary>
+    public int? FindColumn(string name) => _headerNames.Find(name);
 
     /// <summary>Empty for a column that the file or the row lacks.</summary>
-    public string Text(int column) => column >= 0 && column < _table.Count ? _table[column].ToString() : "";
+    public string Text(int? column) => column is { } index && index < _table.CellCount ? _table[index].ToString() : "";
 
-    public string Text(string squashedName) => Text(Column(squashedName));
-
-    /// <summary>Null for a gap.</summary>
-    public double? Number(int column, NumberUnit written, NumberUnit wanted)
+    /// <summary>Null for a gap, and for a cell that is no number.</summary>
+    /// <param name="column">The cell's place.</param>
+    /// <param name="usualUnit">The publisher's unit, for a cell that names none.</param>
+    /// <param name="wantedUnit">The unit of the result.</param>
+    public double? Number(int? column, NumberUnit usualUnit, NumberUnit wantedUnit)
     {
-        if (Text(column) is var text && (text == "" || CellText.IsGap(text)))
+        var text = Text(column);
+        if (text == "" || CellText.IsGap(text))
         {
             return null;
         }
 
-        if (NumberText.TryParse(text, _options.Decimal, out var value, out var unit))
+        if (NumberText.TryParse(text, _options.Decimal, out var value, out var unitInCell))
         {
-            return Measure.Convert(value, unit ?? written, wanted);
+            return WrittenUnits.Convert(value, unitInCell ?? usualUnit, wantedUnit);
         }
 
-        Problem ??= Problem.Invalid(Header[column], text, "a number, or --decimal comma");
+        SetProblem(column, text, "a number, or --decimal comma");
         return null;
     }
 
-    public DateTime Close(int column) =>
-        StampOf(column, Text(column)).Date.ToDateTime(_options.CloseTime, DateTimeKind.Utc);
-
-    public DateTime Time(int dateColumn, int timeColumn, TimeZoneInfo zone)
+    /// <summary>The UTC time of the close on the cell's date.</summary>
+    public DateTime CloseOn(int? dateColumn)
     {
-        var stamp = StampOf(dateColumn, $"{Text(dateColumn)} {Text(timeColumn)}");
-        var local = stamp.Date.ToDateTime(TimeOnly.FromTimeSpan(stamp.TimeOfDay ?? default));
-        return DateTime.SpecifyKind(local - (stamp.Offset ?? zone.GetUtcOffset(local)), DateTimeKind.Utc);
+        var parsed = ParseDate(dateColumn, Text(dateColumn));
+        return parsed.Date.ToDateTime(_options.CloseTime, DateTimeKind.Utc);
     }
 
-    /// <summary>An event of the current row, or the row's problem in its place.</summary>
-    public Input InputOf(in MarketEvent e)
+    /// <summary>The UTC time of a date and a time of day that are local to a zone.</summary>
+    public DateTime Time(int? dateColumn, int? timeColumn, TimeZoneInfo zone)
     {
-        var origin = new Origin(Name, _table.Line, null, _table.Original);
-        return (Problem ?? Validation.Check(e)) is { } problem
-            ? Input.Rejected(e.Kind, problem, origin)
-            : new Input(e, origin);
+        var parsed = ParseDate(dateColumn, $"{Text(dateColumn)} {Text(timeColumn)}");
+        return parsed.ToUtc(zone);
     }
+
+    /// <summary>An event of the current row, or a rejection if the row or the event has a problem.</summary>
+    public Input InputOf(in MarketEvent marketEvent)
+    {
+        var problem = Problem ?? Validation.Check(marketEvent);
+        return problem is null ? new Input(marketEvent, Origin) : Reject(marketEvent.Kind, problem);
+    }
+
+    public Input Reject(EventKind kind, Problem problem) => Input.Rejected(kind, problem, Origin);
 
     public void Dispose() => _table.Dispose();
 
-    private Stamp StampOf(int column, string text)
+    private ParsedDate ParseDate(int? column, string text)
     {
-        var stamp = DateText.Parse(text, _order);
-        Problem ??= stamp is null ? Problem.Invalid(Header[column], text, "a date, or --date-order") : null;
-        return stamp ?? new Stamp(DateOnly.FromDateTime(DateTime.UnixEpoch));
+        if (DateText.Parse(text, _dateOrder) is { } parsed)
+        {
+            return parsed;
+        }
+
+        SetProblem(column, text, "a date, or --date-order");
+        return PlaceholderDate;
     }
+
+    /// <summary>The file has the column: either it gave some text, or the header would have been refused.</summary>
+    private void SetProblem(int? column, string text, string expected) =>
+        Problem ??= Problem.Invalid(Header[column!.Value], text, expected);
 }

@@ -1,20 +1,10 @@
 namespace CreditStream.Files;
 
-internal enum ImportKind
-{
-    Treasury,
-    Fred,
-    Ecb,
-    Markit,
-    Trace,
-}
-
-/// <summary>What an import did to its file, counted in rows.</summary>
-internal sealed record ImportSummary(string Path, long Added, long Replaced, long Unchanged, RejectionTally Rejections);
-
-/// <summary>Merges downloads into a market folder's file. A row with the time and instrument of an earlier one replaces it.</summary>
+/// <summary>Merges a publisher's downloads into one file of a market folder.</summary>
 internal static class Importer
 {
+    private delegate IEnumerable<Input> DownloadReader(string path, ReadOptions options, Notes notes);
+
     public static ImportSummary Run(
         ImportKind kind,
         IEnumerable<string> downloads,
@@ -24,103 +14,46 @@ internal static class Importer
         CancellationToken cancellation
     )
     {
-        (EventKind Target, Func<string, ReadOptions, Notes, IEnumerable<Input>> Read) vendor = kind switch
+        var publisher = PublisherOf(kind);
+        var target = new ImportTarget(directory, FileKinds.Of(publisher.Gives));
+        target.LoadExistingRows(options, notes, cancellation);
+
+        var rejections = new RejectionTally();
+        foreach (var download in downloads)
         {
-            ImportKind.Treasury => (EventKind.Curve, CurveImports.Treasury),
-            ImportKind.Fred => (EventKind.Curve, CurveImports.Fred),
-            ImportKind.Ecb => (EventKind.Curve, CurveImports.Ecb),
-            ImportKind.Markit => (EventKind.CdsQuote, MarkitImport.Read),
-            _ => (EventKind.BondQuote, TraceImport.Read),
-        };
-        var path = Path.Combine(directory, MarketFolder.FileName(vendor.Target));
-        var rows = Existing(directory, path, vendor.Target, options, notes, cancellation);
-        var (rejections, added, replaced, unchanged) = (new RejectionTally(), 0L, 0L, 0L);
-        foreach (
-            var input in downloads.SelectMany(download =>
-                File.Exists(download)
-                    ? vendor.Read(download, options, notes)
-                    : throw new BadFileException($"{download} is not there; expected a downloaded file")
-            )
-        )
-        {
-            cancellation.ThrowIfCancellationRequested();
-            if (input.Problem is { } problem)
+            if (!File.Exists(download))
             {
-                rejections.Add(new Rejection(input.Origin, problem));
-                continue;
+                throw new BadFileException($"{download} is not there; expected a downloaded file");
             }
 
-            _ =
-                !rows.TryGetValue(KeyOf(input.Event), out var earlier) ? added++
-                : AreSame(earlier, input.Event) ? unchanged++
-                : replaced++;
-            rows[KeyOf(input.Event)] = input.Event;
+            foreach (var input in publisher.Read(download, options, notes))
+            {
+                cancellation.ThrowIfCancellationRequested();
+                if (input.Problem is { } problem)
+                {
+                    rejections.Add(new Rejection(input.Origin, problem));
+                }
+                else
+                {
+                    target.Merge(input.Event);
+                }
+            }
         }
 
-        using var folder = new OutputFolder(directory);
-        var writer = new MarketFolderWriter(folder).Including(vendor.Target);
-        foreach (
-            var (_, e) in rows.OrderBy(row => row.Key.Time)
-                .ThenBy(row => row.Key.Name, StringComparer.Ordinal)
-                .ThenBy(row => row.Key.Tenor.ApproximateYears)
-        )
-        {
-            writer.Write(e);
-        }
-
-        folder.Commit();
-        return new ImportSummary(path, added, replaced, unchanged, rejections);
+        target.Save();
+        return new ImportSummary(target.FilePath, target.Added, target.Replaced, target.Unchanged, rejections);
     }
 
-    /// <summary>The file is about to be written anew, so anything in it that would not survive that stops the import.</summary>
-    private static Dictionary<(DateTime Time, string Name, Tenor Tenor), MarketEvent> Existing(
-        string directory,
-        string path,
-        EventKind kind,
-        ReadOptions options,
-        Notes notes,
-        CancellationToken cancellation
-    )
-    {
-        Dictionary<(DateTime, string, Tenor), MarketEvent> rows = [];
-        if (!Directory.Exists(directory) || MarketFolder.Locate(directory, Layouts.NameOf(kind)) is not { } found)
+    private static Publisher PublisherOf(ImportKind kind) =>
+        kind switch
         {
-            return rows;
-        }
-
-        var file = new MarketFile(found, kind, options, notes, cancellation);
-        if (Path.GetFileName(found) != Path.GetFileName(path) || file.UnusedColumns.Count > 0)
-        {
-            throw new BadFileException(
-                $"{found} {(file.UnusedColumns is [var extra, ..] ? $"has the column {Problem.Show(extra)}, which importing would drop" : "is not plain CSV")}; "
-                    + "expected a file that can be written anew. Import into another folder, or move it away."
-            );
-        }
-
-        foreach (var input in file.ReadRows())
-        {
-            rows[
-                input.Problem is { } problem
-                    ? throw new BadFileException(
-                        $"{found} line {input.Origin.Position}: {problem.Detail}. Correct it before importing."
-                    )
-                    : KeyOf(input.Event)
-            ] = input.Event;
-        }
-
-        return rows;
-    }
-
-    private static (DateTime Time, string Name, Tenor Tenor) KeyOf(in MarketEvent e) =>
-        e.Kind switch
-        {
-            EventKind.Curve => (e.Time, e.Curve.Currency + e.Curve.Kind.Word(), e.Curve.Points[0].Tenor),
-            EventKind.CdsQuote => (e.Time, $"{e.CdsQuote.Issuer} {e.CdsQuote.Currency}", e.CdsQuote.Tenor),
-            _ => (e.Time, e.BondQuote.BondId, default),
+            ImportKind.Treasury => new(EventKind.Curve, CurveImport.Treasury.Read),
+            ImportKind.Fred => new(EventKind.Curve, CurveImport.Fred.Read),
+            ImportKind.Ecb => new(EventKind.Curve, CurveImport.Ecb.Read),
+            ImportKind.Markit => new(EventKind.CdsQuote, MarkitImport.Read),
+            ImportKind.Trace => new(EventKind.BondQuote, TraceImport.Read),
+            _ => throw new ArgumentOutOfRangeException(nameof(kind)),
         };
 
-    private static bool AreSame(in MarketEvent a, in MarketEvent b) =>
-        a.Kind == EventKind.Curve
-            ? a.Curve.Points.SequenceEqual(b.Curve.Points)
-            : a.CdsQuote == b.CdsQuote && a.BondQuote == b.BondQuote;
+    private sealed record Publisher(EventKind Gives, DownloadReader Read);
 }

@@ -1,88 +1,165 @@
 namespace CreditStream.Files;
 
-/// <summary>Markit composites, of one day for many names or of one name over many days. Spreads are fractions unless they have a percent sign.</summary>
-internal static class MarkitImport
+/// <summary>Markit composites, of one day for many names or of one name over many days.</summary>
+/// <remarks>Spreads are fractions unless they have a percent sign.</remarks>
+internal sealed class MarkitImport
 {
-    /// <summary>The less restructuring a contract covers, the nearer it is to paying for default alone. The 2014 definitions come first.</summary>
+    private const string Expected = "a Markit composite: Date, Ticker, Tier, Ccy, DocClause, Spread5y and so on";
+    private const string SeniorUnsecuredTier = "SNRFOR";
+    private const string SpreadPrefix = "spread";
+
+    /// <summary>
+    /// The restructuring clauses, most preferred first. The less restructuring a contract covers, the nearer it is to
+    /// paying for default alone. The 2014 definitions come before the older ones.
+    /// </summary>
     private static readonly string[] Clauses = ["XR14", "XR", "MR14", "MR", "MM14", "MM", "CR14", "CR"];
 
-    /// <summary>Of a name's rows for one day and currency, takes the senior unsecured one with a five-year spread and the first of the clauses.</summary>
+    private readonly Download _file;
+    private readonly int? _dateColumn;
+    private readonly int? _tickerColumn;
+    private readonly int? _tierColumn;
+    private readonly int? _currencyColumn;
+    private readonly int? _clauseColumn;
+    private readonly int? _recoveryColumn;
+
+    /// <summary>The tenor of each column that holds spreads, and null for the others.</summary>
+    private readonly Tenor?[] _tenors;
+
+    private readonly Dictionary<NameOnDay, Composite> _preferred = [];
+    private long _rowsOfOtherTiers;
+    private long _rowsLessPreferred;
+
+    private MarkitImport(Download file)
+    {
+        _file = file;
+        _dateColumn = file.FindColumn("date");
+        _tickerColumn = file.FindColumn("ticker");
+        _tierColumn = file.FindColumn("tier");
+        _currencyColumn = file.FindColumn("ccy");
+        _clauseColumn = file.FindColumn("docclause");
+        _recoveryColumn = file.FindColumn("recovery");
+        _tenors = Array.ConvertAll(file.Header, TenorOf);
+    }
+
+    /// <summary>
+    /// Of a name's senior unsecured rows for one day and currency, takes one with a five-year spread if there is
+    /// one, and then the one with the most preferred clause.
+    /// </summary>
     public static IEnumerable<Input> Read(string path, ReadOptions options, Notes notes)
     {
-        using var file = new Download(
-            path,
-            options,
-            notes,
-            "a Markit composite: Date, Ticker, Tier, Ccy, DocClause, Spread5y and so on",
-            header => Download.Has(header, "date", "ticker", "tier", "ccy", "spread5y")
-        );
-        var tenors = file
-            .Header.Select(name =>
-                name.StartsWith("spread", StringComparison.OrdinalIgnoreCase)
-                && Tenor.TryParse(name.AsSpan(6), out var tenor)
-                    ? tenor
-                    : (Tenor?)null
-            )
-            .ToArray();
-        Dictionary<(DateTime, string, string), (int Rank, List<Input> Quotes)> chosen = [];
-        long junior = 0,
-            passedOver = 0;
+        using var file = new Download(path, options, notes, Expected, IsHeader);
+        var import = new MarkitImport(file);
         while (file.Next())
         {
-            if (file.Problem is null && !file.Text("tier").Equals("SNRFOR", StringComparison.OrdinalIgnoreCase))
+            import.ReadRow();
+            if (file.Problem is { } problem)
             {
-                junior++;
-                continue;
-            }
-
-            var (time, issuer, currency) = (
-                file.Close(file.Column("date")),
-                file.Text("ticker"),
-                file.Text("ccy").ToUpperInvariant()
-            );
-            var recovery = file.Number(file.Column("recovery"), NumberUnit.Fraction, NumberUnit.Fraction);
-            List<CdsQuote> quotes =
-            [
-                .. tenors
-                    .Select(
-                        (tenor, column) =>
-                            tenor is not null && file.Number(column, NumberUnit.Fraction, NumberUnit.Bp) is { } bp
-                                ? new CdsQuote(time, issuer, currency, tenor.Value, bp, recovery)
-                                : (CdsQuote?)null
-                    )
-                    .OfType<CdsQuote>(),
-            ];
-            if (file.Problem is not null)
-            {
-                yield return file.InputOf(MarketEvent.From(default(CdsQuote)));
-                continue;
-            }
-
-            var clause = Array.IndexOf(Clauses, file.Text("docclause").ToUpperInvariant());
-            var rank =
-                (quotes.Exists(quote => quote.Tenor == Tenor.FromYears(5)) ? 0 : 100)
-                + (clause < 0 ? Clauses.Length : clause);
-            var known = chosen.TryGetValue((time, issuer, currency), out var rival);
-            passedOver += known ? 1 : 0;
-            if (!known || rank < rival.Rank)
-            {
-                chosen[(time, issuer, currency)] = (
-                    rank,
-                    quotes.ConvertAll(quote => file.InputOf(MarketEvent.From(quote)))
-                );
+                yield return file.Reject(EventKind.CdsQuote, problem);
             }
         }
 
-        if (junior + passedOver > 0)
+        import.NoteRowsLeftOut(notes);
+        foreach (var quote in import._preferred.Values.SelectMany(composite => composite.Quotes))
         {
-            notes.Add(
-                $"{file.Name}: left out {junior:N0} rows of tiers other than SNRFOR, and {passedOver:N0} with a less preferred clause."
-            );
-        }
-
-        foreach (var input in chosen.Values.SelectMany(row => row.Quotes))
-        {
-            yield return input;
+            yield return quote;
         }
     }
+
+    private static bool IsHeader(string[] cells) =>
+        new HeaderNames(cells).HasAll("date", "ticker", "tier", "ccy", "spread5y");
+
+    private static Tenor? TenorOf(string header)
+    {
+        if (!header.StartsWith(SpreadPrefix, StringComparison.OrdinalIgnoreCase))
+        {
+            return null;
+        }
+
+        return Tenor.TryParse(header.AsSpan(SpreadPrefix.Length), out var tenor) ? tenor : null;
+    }
+
+    private void ReadRow()
+    {
+        if (_file.Problem is not null)
+        {
+            return;
+        }
+
+        if (!_file.Text(_tierColumn).Equals(SeniorUnsecuredTier, StringComparison.OrdinalIgnoreCase))
+        {
+            _rowsOfOtherTiers++;
+            return;
+        }
+
+        var time = _file.CloseOn(_dateColumn);
+        var name = new NameOnDay(time, _file.Text(_tickerColumn), _file.Text(_currencyColumn).ToUpperInvariant());
+        var quotes = ReadQuotes(name);
+        if (_file.Problem is null)
+        {
+            KeepIfPreferred(name, quotes);
+        }
+    }
+
+    private List<CdsQuote> ReadQuotes(NameOnDay name)
+    {
+        var recovery = _file.Number(_recoveryColumn, NumberUnit.Fraction, NumberUnit.Fraction);
+        List<CdsQuote> quotes = [];
+        for (var column = 0; column < _tenors.Length; column++)
+        {
+            if (_tenors[column] is not { } tenor)
+            {
+                continue;
+            }
+
+            var spreadBp = _file.Number(column, NumberUnit.Fraction, NumberUnit.Bp);
+            if (spreadBp is not null)
+            {
+                quotes.Add(new CdsQuote(name.Time, name.Issuer, name.Currency, tenor, spreadBp.Value, recovery));
+            }
+        }
+
+        return quotes;
+    }
+
+    private void KeepIfPreferred(NameOnDay name, List<CdsQuote> quotes)
+    {
+        var rank = RankOfRow(quotes);
+        if (_preferred.TryGetValue(name, out var rival))
+        {
+            _rowsLessPreferred++;
+            if (rival.Rank <= rank)
+            {
+                return;
+            }
+        }
+
+        var inputs = quotes.ConvertAll(quote => _file.InputOf(MarketEvent.From(quote)));
+        _preferred[name] = new Composite(rank, inputs);
+    }
+
+    /// <summary>Lower is better. Every row with a five-year spread ranks before every row without.</summary>
+    private int RankOfRow(List<CdsQuote> quotes)
+    {
+        var unknownClauseRank = Clauses.Length;
+        var clause = Array.IndexOf(Clauses, _file.Text(_clauseColumn).ToUpperInvariant());
+        var clauseRank = clause >= 0 ? clause : unknownClauseRank;
+        var hasFiveYears = quotes.Exists(quote => quote.Tenor == Tenor.FromYears(5));
+        return hasFiveYears ? clauseRank : unknownClauseRank + 1 + clauseRank;
+    }
+
+    private void NoteRowsLeftOut(Notes notes)
+    {
+        if (_rowsOfOtherTiers + _rowsLessPreferred > 0)
+        {
+            notes.Add(
+                $"{_file.Name}: left out {_rowsOfOtherTiers:N0} rows of tiers other than {SeniorUnsecuredTier}, "
+                    + $"and {_rowsLessPreferred:N0} with a less preferred clause."
+            );
+        }
+    }
+
+    private readonly record struct NameOnDay(DateTime Time, string Issuer, string Currency);
+
+    /// <summary>One row of the file, with a quote for each tenor that it has.</summary>
+    private sealed record Composite(int Rank, List<Input> Quotes);
 }

@@ -1,67 +1,123 @@
 namespace CreditStream.Files;
 
-/// <summary>Reads <c>issuers.csv</c>. A wrong row would join the wrong issuers, so it fails the whole file.</summary>
-internal static class IssuerFile
+/// <summary>Reads <c>issuers.csv</c>, which gives issuers' aliases and display names.</summary>
+/// <remarks>
+/// It is a table of settings and no input: it has no schema, dates or numbers. A wrong row would join the wrong
+/// issuers, so it fails the whole file.
+/// </remarks>
+internal sealed class IssuerFile
 {
-    private static readonly string[] Fields = ["issuer", "alias", "name"];
+    public const string Name = "issuers";
 
-    public static IssuerNames Read(string path, ReadOptions options, Notes notes)
+    private static readonly string[] IssuerHeaders = ["issuer", "issuer id", "bond ticker", "ticker", "id"];
+    private static readonly string[] AliasHeaders = ["alias", "aliases", "cds ticker"];
+    private static readonly string[] NameHeaders = ["name", "display name", "issuer name"];
+    private static readonly char[] AliasSeparators = [';', '|'];
+
+    private readonly TableSource _source;
+    private readonly int? _issuerColumn;
+    private readonly int? _aliasColumn;
+    private readonly int? _nameColumn;
+    private readonly Dictionary<string, string> _issuerOfAlias = [];
+    private readonly Dictionary<string, string> _displayNames = [];
+
+    private IssuerFile(TableSource source)
     {
-        static int[] Find(string[] header) =>
-            Array.ConvertAll(Fields, field => Headers.Find(Array.ConvertAll(header, Synonyms.Squash), null, field));
-        var source = new TableSource(path, options, notes, cells => Find(cells).Count(index => index >= 0));
-        var columns = Find(source.Header);
-        if (columns[0] < 0 || columns[1..].All(index => index < 0))
+        var header = new HeaderNames(source.Header);
+        _source = source;
+        _issuerColumn = header.FindFirst(IssuerHeaders);
+        _aliasColumn = header.FindFirst(AliasHeaders);
+        _nameColumn = header.FindFirst(NameHeaders);
+        if (_issuerColumn is null || (_aliasColumn is null && _nameColumn is null))
         {
             throw new BadFileException(
                 $"{source.Name} has the header {source.ShownHeader}; expected issuer, with alias, name or both"
             );
         }
+    }
 
-        Dictionary<string, string> issuerOf = [],
-            names = [];
-        using var table = source.OpenRows();
+    public static IssuerNames Read(string path, ReadOptions options, Notes notes)
+    {
+        var source = new TableSource(path, options, notes, CountKnownColumns);
+        return new IssuerFile(source).ReadRows();
+    }
+
+    private static int CountKnownColumns(string[] cells)
+    {
+        var header = new HeaderNames(cells);
+        string[][] columns = [IssuerHeaders, AliasHeaders, NameHeaders];
+        return columns.Count(names => header.FindFirst(names) is not null);
+    }
+
+    /// <summary>Empty for a gap, and for a column that the file or the row lacks.</summary>
+    private static string TextOf(Table table, int? column)
+    {
+        if (column is not { } index || index >= table.CellCount)
+        {
+            return "";
+        }
+
+        var text = table[index];
+        return CellText.IsGap(text, isName: true) ? "" : CellText.Unescape(text);
+    }
+
+    private IssuerNames ReadRows()
+    {
+        using var table = _source.OpenRows();
         while (table.Next())
         {
-            string Cell(int field) =>
-                columns[field] >= 0
-                && columns[field] < table.Count
-                && !CellText.IsGap(table[columns[field]], isName: true)
-                    ? CellText.Name(table[columns[field]])
-                    : "";
-            void Require(Problem? problem) =>
-                _ = problem is null
-                    ? 0
-                    : throw new BadFileException($"{source.Name} line {table.Line}: {problem.Detail}");
-
-            var (issuer, name) = (Cell(0), Cell(2));
-            Require(
-                table.Problem ?? Validation.Id("issuer", issuer) ?? (name == "" ? null : Validation.Id("name", name))
-            );
-
-            // An issuer stands for itself, which also rules out chains of aliases.
-            foreach (
-                var alias in Cell(1)
-                    .Split([';', '|'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
-                    .Append(issuer)
-            )
+            var problem = table.Problem ?? AddRow(table);
+            if (problem is not null)
             {
-                Require(
-                    issuerOf.TryAdd(alias, issuer) || issuerOf[alias] == issuer
-                        ? null
-                        : new Problem(
-                            RejectionReason.InvalidValue,
-                            $"{Problem.Show(alias)} already stands for {Problem.Show(issuerOf[alias])}; expected each name to stand for one issuer"
-                        )
-                );
-            }
-
-            if (name != "")
-            {
-                names[issuer] = name;
+                throw new BadFileException($"{_source.Name} line {table.Line}: {problem.Detail}");
             }
         }
 
-        return new IssuerNames(issuerOf.Where(pair => pair.Key != pair.Value).ToDictionary(), names);
+        var aliases = _issuerOfAlias.Where(pair => pair.Key != pair.Value).ToDictionary();
+        return new IssuerNames(aliases, _displayNames);
+    }
+
+    private Problem? AddRow(Table table)
+    {
+        var issuer = TextOf(table, _issuerColumn);
+        if (Validation.Id("issuer", issuer) is { } badIssuer)
+        {
+            return badIssuer;
+        }
+
+        var name = TextOf(table, _nameColumn);
+        if (name != "")
+        {
+            if (Validation.Id("name", name) is { } badName)
+            {
+                return badName;
+            }
+
+            _displayNames[issuer] = name;
+        }
+
+        var aliases = TextOf(table, _aliasColumn)
+            .Split(AliasSeparators, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+
+        // An issuer stands for itself, which also rules out chains of aliases.
+        return AddAliases([.. aliases, issuer], issuer);
+    }
+
+    private Problem? AddAliases(string[] aliases, string issuer)
+    {
+        foreach (var alias in aliases)
+        {
+            if (_issuerOfAlias.TryGetValue(alias, out var earlier) && earlier != issuer)
+            {
+                var detail =
+                    $"{Problem.Show(alias)} already stands for {Problem.Show(earlier)}; "
+                    + "expected each name to stand for one issuer";
+                return new Problem(RejectionReason.InvalidValue, detail);
+            }
+
+            _issuerOfAlias[alias] = issuer;
+        }
+
+        return null;
     }
 }

@@ -1,101 +1,50 @@
 namespace CreditStream.Files;
 
-/// <summary>One of a market folder's files, as inputs in order of time.</summary>
-internal sealed class MarketFile
+/// <summary>A file of the engine's events, as inputs.</summary>
+internal sealed class MarketFile(
+    string path,
+    EventFileKind kind,
+    ReadOptions options,
+    Notes notes,
+    CancellationToken cancellation
+)
 {
-    private readonly TableSource _source;
-    private readonly ColumnMap? _columns;
-    private readonly Notes _notes;
-    private readonly bool _isOrdered = true;
+    private readonly InputFile<MarketEvent> _file = new(path, kind, options, notes, cancellation);
 
-    /// <summary>Looks the file over: its header, how its cells are spelled, how many rows it has and whether it can be streamed.</summary>
-    public MarketFile(string path, EventKind kind, ReadOptions options, Notes notes, CancellationToken cancellation)
-    {
-        (_source, _notes, Kind) = (
-            new TableSource(path, options, notes, cells => ColumnMap.Score(kind, cells)),
-            notes,
-            kind
-        );
-        if (_source.Header.Length == 0)
-        {
-            notes.Add($"{Name} is empty.");
-            return;
-        }
+    public EventFileKind Kind { get; } = kind;
 
-        _columns = new ColumnMap(_source, kind, options, notes);
-        new ColumnSurvey(_columns, _source, options, notes, cancellation).Run();
-        using var table = _source.OpenRows();
-        for (; table.Next(); Rows++)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            if (_columns.TryReadTime(table, out var time))
-            {
-                (_isOrdered, LastTime) = time >= LastTime ? (_isOrdered, time) : (false, LastTime);
-            }
-        }
-    }
+    /// <inheritdoc cref="InputFile{T}.RowCount"/>
+    public long RowCount => _file.RowCount;
 
-    public string Name => _source.Name;
+    /// <inheritdoc cref="InputFile{T}.LastTime"/>
+    public DateTime LastTime => _file.LastTime;
 
-    public IReadOnlyList<string> UnusedColumns =>
-        [
-            .. _source.Header.Where(
-                (name, index) => name != "" && _columns?.Columns.All(column => column.Index != index) == true
-            ),
-        ];
+    /// <inheritdoc cref="InputFile{T}.UnusedColumns"/>
+    public IReadOnlyList<string> UnusedColumns => _file.UnusedColumns;
 
-    public EventKind Kind { get; }
-
-    public long Rows { get; }
-
-    /// <summary>The latest time in any row.</summary>
-    public DateTime LastTime { get; }
-
-    /// <summary>An ordered file of quotes or curves is streamed; any other is sorted in memory. Equal times keep the file's order.</summary>
+    /// <summary>The engine's inputs in order of time. Equal times keep the file's order.</summary>
+    /// <remarks>A file that is already in order is streamed. Any other is sorted in memory.</remarks>
     public IEnumerable<Input> Read()
     {
-        var inputs = _isOrdered && Kind != EventKind.Bond ? ReadRows() : ReadRows().OrderBy(input => input.Time);
-        return Kind switch
-        {
-            EventKind.Curve => CurveAssembly.Join(inputs),
-            EventKind.Bond => BackdateFirstTerms(inputs),
-            _ => inputs,
-        };
+        var rows = _file.IsInTimeOrder ? ReadRows() : ReadRows().OrderBy(input => input.Time);
+        return Kind.Assemble(rows);
     }
 
-    /// <summary>In the file's own order, a curve being one point.</summary>
+    /// <summary>One input for each row, in the file's own order. A curve's row is a curve of one point.</summary>
     public IEnumerable<Input> ReadRows()
     {
-        using var table = _source.OpenRows();
-        while (_columns is not null && table.Next())
+        using var rows = _file.OpenRows();
+        if (rows is null)
         {
-            if (!_columns.SkipsGap(table))
-            {
-                var origin = new Origin(Name, table.Line, null, table.Original);
-                yield return _columns.Read(table, out var e) is { } problem
-                    ? Input.Rejected(Kind, problem, origin)
-                    : new Input(e, origin);
-            }
+            yield break;
         }
 
-        if (_columns?.GapRows > 0)
+        while (rows.Next())
         {
-            _notes.Add(
-                $"{Name}: passed over {_columns.GapRows:N0} of its rows, which mark a gap such as #N/A in place of a quote."
-            );
+            var problem = rows.Read(out var marketEvent);
+            yield return problem is null
+                ? new Input(marketEvent, rows.Origin)
+                : Input.Rejected(Kind.EventKind, problem, rows.Origin);
         }
-    }
-
-    /// <summary>A bond's first terms hold from the beginning, whatever time they carry; only corrections wait for theirs.</summary>
-    private static IEnumerable<Input> BackdateFirstTerms(IEnumerable<Input> inputs)
-    {
-        HashSet<string> seen = [];
-        return inputs
-            .Select(input =>
-                input.Problem is null && Validation.Check(input.Event) is null && seen.Add(input.Event.BondId)
-                    ? new Input(MarketEvent.From(input.Event.Bond!), input.Origin)
-                    : input
-            )
-            .OrderBy(input => input.Time);
     }
 }

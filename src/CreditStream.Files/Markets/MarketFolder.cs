@@ -7,13 +7,16 @@ internal sealed class MarketFolder
 {
     private const string Expected = "a market folder with bonds.csv, curves.csv, bond-quotes.csv and cds-quotes.csv";
 
-    private static readonly string[] Extensions = [".csv", ".csv.gz", ".tsv", ".tsv.gz", ".txt", ".xlsx", ".xls"];
-
+    private readonly string _directory;
+    private readonly ReadOptions _options;
     private readonly List<MarketFile> _files;
     private readonly Notes _notes = new();
+
+    // These are written while the files are being read, each by another thread.
     private readonly Notes _bondIdNotes;
     private readonly Notes _curveNotes;
 
+    /// <summary>Looks every file over, and refuses a folder that cannot be read without guessing.</summary>
     /// <param name="directory">The folder.</param>
     /// <param name="options">How to read it.</param>
     /// <param name="names">Used in place of the folder's own <c>issuers.csv</c>.</param>
@@ -27,50 +30,24 @@ internal sealed class MarketFolder
     {
         if (!Directory.Exists(directory))
         {
-            throw new BadFileException(
-                $"{directory} is {(File.Exists(directory) ? "a file" : "not there")}; expected {Expected}"
-            );
+            var state = File.Exists(directory) ? "a file" : "not there";
+            throw new BadFileException($"{directory} is {state}; expected {Expected}");
         }
 
-        options ??= new ReadOptions();
-        Names = names
-            ?? (
-                Locate(directory, "issuers") is { } issuers
-                    ? IssuerFile.Read(issuers, options, _notes)
-                    : IssuerNames.None
-            );
-        List<Func<MarketFile>> looks = [];
-        foreach (var kind in Enum.GetValues<EventKind>())
-        {
-            var notes = _notes.Section();
-            if (Locate(directory, Layouts.NameOf(kind)) is { } path)
-            {
-                looks.Add(() => new MarketFile(path, kind, options, notes, cancellation));
-            }
-            else if (kind is EventKind.Bond or EventKind.Curve or EventKind.BondQuote or EventKind.CdsQuote)
-            {
-                notes.Add($"{FileName(kind)} is not in the folder.");
-            }
-        }
+        _directory = directory;
+        _options = options ?? new ReadOptions();
+        Names = names ?? ReadIssuerNames();
+        _files = OpenEventFiles(cancellation);
 
-        // Each file is read through once, side by side. Of several failures, the first file's is the one reported.
-        var files = looks.ConvertAll(look =>
-            Task.Factory.StartNew(look, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)
-        );
-        Task.WhenAll((IEnumerable<Task>)files)
-            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing)
-            .GetAwaiter()
-            .GetResult();
-        _files = files.ConvertAll(file => file.GetAwaiter().GetResult());
-        Equity = Locate(directory, EquityFile.Name) is { } shares
-            ? EquityFile.Read(shares, options, Names, _notes, cancellation)
-            : EquityFile.None;
-        _bondIdNotes = _notes.Section();
-        _curveNotes = _notes.Section();
+        var shares = OpenIfPresent(FileKinds.EquityQuotes, cancellation);
+        Equity = shares is null ? EquityFile.None : EquityFile.Read(shares, Names, cancellation);
         if (_files.Count == 0 && Equity == EquityFile.None)
         {
             throw new BadFileException($"{directory} has none of the input files; expected {Expected}");
         }
+
+        _bondIdNotes = _notes.AddSection();
+        _curveNotes = _notes.AddSection();
     }
 
     public IssuerNames Names { get; }
@@ -78,36 +55,13 @@ internal sealed class MarketFolder
     /// <summary>Not among the events of <see cref="Read"/>, as the engine has no use for shares.</summary>
     public EquityFile Equity { get; }
 
-    /// <summary>What the user should know about how the folder was read. It is complete once the folder has been.</summary>
+    /// <summary>What the user should know about how the folder was read. It is complete once reading ends.</summary>
     public IReadOnlyList<string> Notes => _notes.Lines;
 
     /// <summary>The rows of bond and CDS quotes, which is what progress is measured in.</summary>
-    public long QuoteRows =>
-        _files.Where(file => file.Kind is EventKind.BondQuote or EventKind.CdsQuote).Sum(file => file.Rows);
+    public long QuoteRows => QuoteFiles.Sum(file => file.RowCount);
 
-    public static string FileName(EventKind kind) => Layouts.NameOf(kind) + ".csv";
-
-    /// <summary>The one file with this name, in any letter case and of any kind that can be read.</summary>
-    public static string? Locate(string directory, string name) =>
-        Directory
-            .EnumerateFiles(directory)
-            .Where(path =>
-                Path.GetFileName(path) is var file
-                && Extensions.Any(extension =>
-                    file.EndsWith(extension, StringComparison.OrdinalIgnoreCase)
-                    && char.IsLetter(file[0])
-                    && Synonyms.Squash(file[..^extension.Length]) == Synonyms.Squash(name)
-                )
-            )
-            .Order()
-            .ToList() switch
-        {
-            [] => null,
-            [var only] => only,
-            var several => throw new BadFileException(
-                $"{directory} has {string.Join(" and ", several.Select(Path.GetFileName))}; expected one file of {name}"
-            ),
-        };
+    private IEnumerable<MarketFile> QuoteFiles => _files.Where(file => file.Kind.HoldsInstrumentQuotes);
 
     /// <summary>
     /// Every input in order of time, with issuers and bonds under their own ids. At equal times the order is terms,
@@ -115,10 +69,12 @@ internal sealed class MarketFolder
     /// </summary>
     public IEnumerable<Input> Read()
     {
-        using var feeds = Open(lastCurveDay: null, engine: null);
+        using var feeds = OpenFeeds(lastCurveDay: null, engine: null);
         using var demand = new Subject<int>();
         Queue<Input> merged = [];
         using var merge = feeds.All.MergeByEventTime(demand).Subscribe(merged.Enqueue);
+
+        // Asking for one input at a time keeps the merge from running ahead of the caller.
         demand.OnNext(1);
         while (merged.TryDequeue(out var input))
         {
@@ -128,60 +84,79 @@ internal sealed class MarketFolder
     }
 
     /// <summary>
-    /// The files as feeds for an engine, without the sound curves dated after the day of the last quote. Those price
+    /// The files as feeds for an engine, without the valid curves dated after the day of the last quote. Those price
     /// nothing, and a downloaded history that runs on for years would leave every issuer looking stale.
     /// </summary>
     public MarketFeeds OpenForReplay(SpreadPipeline engine)
     {
-        var lastQuoteDay = _files
-            .Where(file => file.Kind is EventKind.BondQuote or EventKind.CdsQuote && file.Rows > 0)
-            .Max(file => (DateTime?)file.LastTime.Date);
-        return Open(lastQuoteDay, engine);
+        var lastQuoteDay = QuoteFiles.Where(file => file.RowCount > 0).Max(file => (DateTime?)file.LastTime.Date);
+        return OpenFeeds(lastQuoteDay, engine);
     }
 
-    private MarketFeeds Open(DateTime? lastCurveDay, SpreadPipeline? engine)
+    private static Task<MarketFile> StartOnOwnThread(Func<MarketFile> open) =>
+        Task.Factory.StartNew(open, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+
+    private IssuerNames ReadIssuerNames()
     {
-        // The terms are read first, so that quotes can be matched to them while their own files are being read.
-        var terms = _files.Where(file => file.Kind == EventKind.Bond).SelectMany(WithIssuerIds).ToList();
-        var bondIds = new BondIds(_bondIdNotes);
-        foreach (var bond in terms.Select(input => input.Event.Bond).OfType<Bond>())
+        var path = FileSearch.Find(_directory, IssuerFile.Name);
+        return path is null ? IssuerNames.None : IssuerFile.Read(path, _options, _notes);
+    }
+
+    private InputFile<T>? OpenIfPresent<T>(FileKind<T> kind, CancellationToken cancellation)
+    {
+        var path = FileSearch.Find(_directory, kind.Name);
+        return path is null ? null : new InputFile<T>(path, kind, _options, _notes, cancellation);
+    }
+
+    /// <summary>Opening a file reads it through once, so the files are opened side by side.</summary>
+    private List<MarketFile> OpenEventFiles(CancellationToken cancellation)
+    {
+        List<Func<MarketFile>> openers = [];
+        foreach (var kind in FileKinds.Events)
         {
-            bondIds.Learn(bond.Id);
+            var notes = _notes.AddSection();
+            if (FileSearch.Find(_directory, kind.Name) is { } path)
+            {
+                openers.Add(() => new MarketFile(path, kind, _options, notes, cancellation));
+            }
+            else if (!kind.IsOptional)
+            {
+                notes.Add($"{kind.CsvName} is not in the folder.");
+            }
         }
 
+        var openings = openers.ConvertAll(StartOnOwnThread);
+
+        // All are left to end first, so that of several failures the first file's is always the one reported.
+        Task allEnded = Task.WhenAll(openings);
+        allEnded.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
+        return openings.ConvertAll(opening => opening.GetAwaiter().GetResult());
+    }
+
+    private MarketFeeds OpenFeeds(DateTime? lastCurveDay, SpreadPipeline? engine)
+    {
+        // The terms are read first, so that quotes can be matched to them while their own files are being read.
+        var terms = _files.Where(file => file.Kind.EventKind == EventKind.Bond).SelectMany(WithIssuerIds).ToList();
+        var bondIds = new BondIdMatcher(terms, _bondIdNotes);
         return new MarketFeeds(_files.ConvertAll(FeedOf));
 
         InputFeed FeedOf(MarketFile file) =>
-            file.Kind switch
+            file.Kind.EventKind switch
             {
                 EventKind.Bond => InputFeed.From(terms),
                 EventKind.Curve => new ReadAheadFeed(WithoutCurvesAfter(lastCurveDay, file.Read())),
-                EventKind.BondQuote => new ReadAheadFeed(
-                    file.Read().Select(quote => WithBondId(quote, bondIds)),
-                    engine
-                ),
+                EventKind.BondQuote => new ReadAheadFeed(file.Read().Select(quote => bondIds.Match(quote)), engine),
                 _ => new ReadAheadFeed(WithIssuerIds(file), engine),
             };
     }
 
-    private static Input WithBondId(in Input quote, BondIds bondIds)
-    {
-        if (quote.Problem is not null)
-        {
-            return quote;
-        }
-
-        var id = bondIds.Resolve(quote.Event.BondId);
-        return id == quote.Event.BondId
-            ? quote
-            : new Input(MarketEvent.From(quote.Event.BondQuote with { BondId = id }), quote.Origin);
-    }
-
     private IEnumerable<Input> WithIssuerIds(MarketFile file) =>
-        Names.HasAliases
-            ? file.Read().Select(input => input.Problem is null ? new(Names.Resolve(input.Event), input.Origin) : input)
-            : file.Read();
+        Names.HasAliases ? file.Read().Select(WithIssuerId) : file.Read();
 
+    private Input WithIssuerId(Input input) =>
+        input.Problem is null ? new Input(Names.Resolve(input.Event), input.Origin) : input;
+
+    /// <summary>A late curve that is invalid stays, so that it is still rejected.</summary>
     private IEnumerable<Input> WithoutCurvesAfter(DateTime? lastDay, IEnumerable<Input> curves)
     {
         var passedOver = 0;

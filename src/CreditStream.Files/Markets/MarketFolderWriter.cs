@@ -1,42 +1,53 @@
 namespace CreditStream.Files;
 
-/// <summary>Writes events as a market folder. Nothing in the folder changes before <see cref="OutputFolder.Commit"/>.</summary>
+/// <summary>Writes events as a market folder. Nothing in it changes before <see cref="OutputFolder.Commit"/>.</summary>
 internal sealed class MarketFolderWriter(OutputFolder folder)
 {
-    private readonly Dictionary<EventKind, (CsvRowWriter Writer, Row Row)> _files = [];
+    private readonly Dictionary<EventKind, OpenFile> _files = [];
 
     /// <summary>Makes sure that these files are written, even if they get no rows.</summary>
     public MarketFolderWriter Including(params EventKind[] kinds)
     {
-        Array.ForEach(kinds, kind => Open(kind));
+        foreach (var kind in kinds)
+        {
+            GetOrCreateFile(kind);
+        }
+
         return this;
     }
 
-    private (CsvRowWriter Writer, Row Row) Open(EventKind kind)
+    public void Write(in MarketEvent marketEvent)
     {
-        if (!_files.TryGetValue(kind, out var file))
+        var file = GetOrCreateFile(marketEvent.Kind);
+        var row = file.Row.Fill(marketEvent);
+        if (file.HasLineForEachItem)
         {
-            var layout = Layouts.For(kind);
-            var columns = kind == EventKind.Curve ? CsvRowWriter.ExpandedColumns(layout) : CsvRowWriter.Columns(layout);
-            _files[kind] = file = (
-                folder.CreateCsv(MarketFolder.FileName(kind), columns, exact: true),
-                new Row(layout)
-            );
+            file.Writer.WriteExpanded(row);
+        }
+        else
+        {
+            file.Writer.Write(row);
+        }
+    }
+
+    private OpenFile GetOrCreateFile(EventKind eventKind)
+    {
+        if (!_files.TryGetValue(eventKind, out var file))
+        {
+            file = CreateFile(FileKinds.Of(eventKind));
+            _files.Add(eventKind, file);
         }
 
         return file;
     }
 
-    public void Write(in MarketEvent e)
+    private OpenFile CreateFile(FileKind kind)
     {
-        var (writer, row) = Open(e.Kind);
-        if (e.Kind == EventKind.Curve)
-        {
-            writer.WriteExpanded(row.Fill(e));
-        }
-        else
-        {
-            writer.Write(row.Fill(e));
-        }
+        var hasList = kind.ListField is not null;
+        var columns = hasList ? CsvRowWriter.ExpandedColumns(kind.Layout) : CsvRowWriter.Columns(kind.Layout);
+        var writer = folder.CreateCsv(kind.CsvName, columns, exact: true);
+        return new OpenFile(writer, new Row(kind.Layout), HasLineForEachItem: hasList);
     }
+
+    private sealed record OpenFile(CsvRowWriter Writer, Row Row, bool HasLineForEachItem);
 }

@@ -2,8 +2,8 @@ using System.Runtime.InteropServices;
 
 namespace CreditStream.Files;
 
-/// <summary>A file's inputs as a feed. They are read a few batches ahead, so that parsing and pricing overlap.</summary>
-/// <remarks>A failure of the reading is thrown from <see cref="Peek"/>, after every input that came before it.</remarks>
+/// <summary>A file's inputs as a feed. Reading a few batches ahead lets parsing and pricing overlap.</summary>
+/// <remarks>A failure to read is thrown from <see cref="Peek"/>, after every input that came before it.</remarks>
 internal sealed class ReadAheadFeed : InputFeed, IDisposable
 {
     private readonly BatchChannel<Input> _channel = new();

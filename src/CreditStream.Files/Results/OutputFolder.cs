@@ -7,7 +7,7 @@ namespace CreditStream.Files;
 internal sealed class OutputFolder : IDisposable
 {
     private readonly string _directory;
-    private readonly List<(string Path, FileStream Stream, CsvRowWriter Writer)> _files = [];
+    private readonly List<PendingFile> _pending = [];
 
     public OutputFolder(string directory)
     {
@@ -19,51 +19,64 @@ internal sealed class OutputFolder : IDisposable
         _directory = Directory.CreateDirectory(directory).FullName;
     }
 
+    /// <param name="name">The file's name once it is committed.</param>
+    /// <param name="columns">The header.</param>
+    /// <param name="exact">Whether numbers keep every digit, as they must in a file that will be read again.</param>
     public CsvRowWriter CreateCsv(string name, IEnumerable<string> columns, bool exact = false)
     {
-        var path = Path.Combine(_directory, name);
-        if (Directory.Exists(path))
+        var finalPath = Path.Combine(_directory, name);
+        if (Directory.Exists(finalPath))
         {
-            throw new BadFileException($"{path} is a folder; expected to write a file of that name");
+            throw new BadFileException($"{finalPath} is a folder; expected to write a file of that name");
         }
 
         // The fixed name lets the next run reuse what a killed one left, and the lock keeps two live runs apart.
-        var stream = new FileStream(
-            Path.Combine(_directory, $".{name}.partial"),
-            FileMode.Create,
-            FileAccess.Write,
-            FileShare.None,
-            bufferSize: 0
-        );
-        _files.Add((path, stream, new CsvRowWriter(stream, columns, exact)));
-        return _files[^1].Writer;
+        var partialPath = Path.Combine(_directory, $".{name}.partial");
+        var stream = new FileStream(partialPath, FileMode.Create, FileAccess.Write, FileShare.None, bufferSize: 0);
+        var writer = new CsvRowWriter(stream, columns, exact);
+        _pending.Add(new PendingFile(partialPath, finalPath, stream, writer));
+        return writer;
     }
 
     public void Commit()
     {
-        _files.ForEach(file => file.Writer.Flush());
+        foreach (var file in _pending)
+        {
+            file.Writer.Flush();
+        }
 
         // A spreadsheet's lock on one old file must be found before any other is replaced.
-        foreach (var file in _files.Where(file => File.Exists(file.Path)))
+        foreach (var file in _pending)
         {
-            File.Open(file.Path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite).Dispose();
+            ThrowIfLocked(file.FinalPath);
         }
 
-        foreach (var (path, stream, _) in _files)
-        {
-            stream.Dispose();
-            File.Move(stream.Name, path, overwrite: true);
-        }
-
-        _files.Clear();
-    }
-
-    public void Dispose()
-    {
-        foreach (var file in _files)
+        foreach (var file in _pending)
         {
             file.Stream.Dispose();
-            File.Delete(file.Stream.Name);
+            File.Move(file.PartialPath, file.FinalPath, overwrite: true);
+        }
+
+        _pending.Clear();
+    }
+
+    /// <summary>Deletes whatever was not committed.</summary>
+    public void Dispose()
+    {
+        foreach (var file in _pending)
+        {
+            file.Stream.Dispose();
+            File.Delete(file.PartialPath);
         }
     }
+
+    private static void ThrowIfLocked(string path)
+    {
+        if (File.Exists(path))
+        {
+            File.Open(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite).Dispose();
+        }
+    }
+
+    private sealed record PendingFile(string PartialPath, string FinalPath, FileStream Stream, CsvRowWriter Writer);
 }

@@ -12,7 +12,14 @@ internal sealed class RejectionTally
     public void Add(Rejection rejection)
     {
         Total++;
-        var (count, first) = _byReason.GetValueOrDefault(rejection.Problem.Reason, (0, rejection));
-        _byReason[rejection.Problem.Reason] = (count + 1, first);
+        var reason = rejection.Problem.Reason;
+        if (_byReason.TryGetValue(reason, out var soFar))
+        {
+            _byReason[reason] = (soFar.Count + 1, soFar.First);
+        }
+        else
+        {
+            _byReason[reason] = (1, rejection);
+        }
     }
 }

@@ -2,11 +2,13 @@ using nietras.SeparatedValues;
 
 namespace CreditStream.Files;
 
-/// <summary>Delimited text, split by Sep.</summary>
+/// <summary>Delimited text, split into cells by the Sep library.</summary>
 internal sealed class CsvTable : Table
 {
     private readonly LineGuard _guard;
     private readonly SepReader _reader;
+
+    /// <summary>The text of the current row, if the guard kept it from the parser.</summary>
     private string? _badLine;
 
     public CsvTable(TextReader text, char separator)
@@ -20,14 +22,19 @@ internal sealed class CsvTable : Table
     /// <summary>Sep numbers the first row of a file with no header as if it were the second.</summary>
     public override long Line => _reader.Current.RowIndex == 0 ? 1 : _reader.Current.LineNumberFrom;
 
-    public override int Count => _reader.Current.ColCount;
+    public override int CellCount => _reader.Current.ColCount;
 
     public override string Original => _badLine ?? _reader.Current.Span.ToString();
 
-    public override ReadOnlySpan<char> this[int column] =>
-        _reader.Current[column].Span is var text && text is [] or [> '"' and <= '~', .., > '"' and <= '~']
-            ? text
-            : Unquote(text.Trim());
+    public override ReadOnlySpan<char> this[int column]
+    {
+        get
+        {
+            var text = _reader.Current[column].Span;
+            var isBare = text.IsEmpty || (IsOrdinary(text[0]) && IsOrdinary(text[^1]));
+            return isBare ? text : Unquote(text.Trim());
+        }
+    }
 
     public override void Dispose()
     {
@@ -35,20 +42,43 @@ internal sealed class CsvTable : Table
         _guard.Dispose();
     }
 
-    protected override bool Advance()
+    protected override bool TryAdvance()
     {
         if (!_reader.MoveNext())
         {
             return false;
         }
 
-        (Problem, _badLine) = _reader.Current.Span is [LineGuard.BadLine] ? _guard.TakeBadLine() : (null, null);
+        if (_reader.Current.Span is [LineGuard.BadLineMarker])
+        {
+            var badLine = _guard.TakeBadLine();
+            Problem = badLine.Problem;
+            _badLine = badLine.Text;
+        }
+        else
+        {
+            Problem = null;
+            _badLine = null;
+        }
+
         return true;
     }
 
-    /// <summary>Sep's own unescaping rewrites the row, which would then have to be copied first for <see cref="Original"/>. The guard has checked the quoting.</summary>
-    private static ReadOnlySpan<char> Unquote(ReadOnlySpan<char> text) =>
-        text is not ['"', .. var inner, '"'] ? text
-        : inner.Contains('"') ? inner.Trim().ToString().Replace("\"\"", "\"", StringComparison.Ordinal)
-        : inner.Trim();
+    /// <summary>A quick test for a character that is certainly neither white space nor a quote.</summary>
+    private static bool IsOrdinary(char character) => character is > '"' and <= '~';
+
+    /// <summary>
+    /// Sep's own unescaping rewrites the row, which would then have to be copied first for <see cref="Original"/>.
+    /// The guard has already checked the quoting.
+    /// </summary>
+    private static ReadOnlySpan<char> Unquote(ReadOnlySpan<char> text)
+    {
+        if (text is not ['"', .., '"'])
+        {
+            return text;
+        }
+
+        var inner = text[1..^1].Trim();
+        return inner.Contains('"') ? inner.ToString().Replace("\"\"", "\"", StringComparison.Ordinal) : inner;
+    }
 }

@@ -1,51 +1,73 @@
 namespace CreditStream.Files;
 
-/// <summary>
-/// Stands between a file and the CSV parser, so that one bad line costs only that line. To a parser an unclosed
-/// quote swallows the rest of the file, and a line without end fills memory. Each is replaced by <see cref="BadLine"/>.
-/// </summary>
+/// <summary>Stands between a file and the CSV parser, so that one bad line costs only that line.</summary>
+/// <remarks>
+/// To a parser, an unclosed quote swallows the rest of the file, and a line without end fills memory. Such a line is
+/// set aside, and the parser gets <see cref="BadLineMarker"/> in its place.
+/// </remarks>
 internal sealed class LineGuard(TextReader inner, char separator) : TextReader
 {
-    public const int MaxLineChars = 65_536;
+    /// <summary>A Unicode noncharacter, which no real text contains.</summary>
+    public const char BadLineMarker = '\uFFFF';
 
-    /// <summary>A noncharacter, which no real text contains.</summary>
-    public const char BadLine = '\uFFFF';
+    /// <summary>One character more than a line may have, which is enough to see that a line is too long.</summary>
+    private const int WindowChars = Table.MaxRowChars + 1;
 
-    private readonly char[] _buffer = new char[4 * MaxLineChars];
-    private readonly Queue<(Problem, string)> _badLines = [];
+    /// <summary>Room for several windows makes it rare that text must be moved to the front.</summary>
+    private const int BufferChars = 4 * Table.MaxRowChars;
 
-    // Everything from _start up to _checked may be handed on; from there to _end is still to be looked at.
+    private static readonly Problem LineTooLong = Problem.OverLimit(
+        "the line has too many characters",
+        Table.MaxRowChars
+    );
+
+    private static readonly Problem UnclosedQuote = new(
+        RejectionReason.Unreadable,
+        "a quoted cell does not close; expected a closing \" before the next separator"
+    );
+
+    private readonly char[] _buffer = new char[BufferChars];
+    private readonly Queue<(Problem Problem, string Text)> _badLines = [];
+
+    // The parser may have the text from _start up to _checkedEnd. From there up to _end, it is still to be checked.
     private int _start;
-    private int _checked;
+    private int _checkedEnd;
     private int _end;
-    private bool _exhausted;
-    private bool _owesBadLine;
 
-    /// <summary>The reason and the text for the next <see cref="BadLine"/> that was handed on.</summary>
-    public (Problem? Problem, string? Text) TakeBadLine() => _badLines.Dequeue();
+    private bool _hasReadWholeFile;
+    private bool _isMarkerDue;
+
+    /// <summary>The reason and the text for the next <see cref="BadLineMarker"/> that the parser was given.</summary>
+    public (Problem Problem, string Text) TakeBadLine() => _badLines.Dequeue();
 
     public override int Read(char[] buffer, int index, int count) => Read(buffer.AsSpan(index, count));
 
     public override int Read()
     {
         Span<char> one = stackalloc char[1];
-        return Read(one) == 0 ? -1 : one[0];
+        var count = Read(one);
+        return count == 0 ? -1 : one[0];
     }
 
     public override int Read(Span<char> buffer)
     {
         var written = 0;
-        while (written < buffer.Length && (_owesBadLine || _start < _checked || Check()))
+        while (written < buffer.Length)
         {
-            if (_owesBadLine)
+            if (_isMarkerDue)
             {
-                (buffer[written++], _owesBadLine) = (BadLine, false);
-                continue;
+                buffer[written] = BadLineMarker;
+                written++;
+                _isMarkerDue = false;
             }
-
-            var count = Math.Min(buffer.Length - written, _checked - _start);
-            _buffer.AsSpan(_start, count).CopyTo(buffer[written..]);
-            (_start, written) = (_start + count, written + count);
+            else if (_start < _checkedEnd)
+            {
+                written += TakeCheckedText(buffer[written..]);
+            }
+            else if (!TryCheckMoreText())
+            {
+                break;
+            }
         }
 
         return written;
@@ -57,115 +79,109 @@ internal sealed class LineGuard(TextReader inner, char separator) : TextReader
         base.Dispose(disposing);
     }
 
-    /// <summary>Passes or sets aside at least one line. False at the end of the file.</summary>
-    private bool Check()
+    /// <summary>The length of the whole lines that come before any quote or marker. They need no closer look.</summary>
+    private static int PlainLinesLength(ReadOnlySpan<char> text)
     {
-        var window = Window();
+        var firstSpecial = text.IndexOfAny('"', BadLineMarker);
+        var plainText = firstSpecial < 0 ? text : text[..firstSpecial];
+        return plainText.LastIndexOfAny('\n', '\r') + 1;
+    }
+
+    private static int FirstLineLength(ReadOnlySpan<char> text)
+    {
+        var lineEnd = text.IndexOfAny('\n', '\r');
+        return lineEnd < 0 ? text.Length : lineEnd;
+    }
+
+    private int TakeCheckedText(Span<char> destination)
+    {
+        var count = Math.Min(destination.Length, _checkedEnd - _start);
+        _buffer.AsSpan(_start, count).CopyTo(destination);
+        _start += count;
+        return count;
+    }
+
+    /// <summary>Passes or sets aside at least one line. False at the end of the file.</summary>
+    private bool TryCheckMoreText()
+    {
+        var window = NextWindow();
         if (window.IsEmpty)
         {
             return false;
         }
 
-        var suspect = window.IndexOfAny('"', BadLine);
-        var plain = (suspect < 0 ? window : window[..suspect]).LastIndexOfAny('\n', '\r') + 1;
-        var lineLength = window.IndexOfAny('\n', '\r') is >= 0 and var index ? index : window.Length;
-        if (plain > 0)
+        var plainLength = PlainLinesLength(window);
+        if (plainLength > 0)
         {
-            _checked += plain;
-        }
-        else if (lineLength > MaxLineChars)
-        {
-            SetAside(Problem.OverLimit("the line has too many characters", MaxLineChars), window);
-        }
-        else if (RecordLength(window) is > 0 and var length)
-        {
-            _checked += length;
+            _checkedEnd += plainLength;
         }
         else
         {
-            SetAside(
-                new Problem(
-                    RejectionReason.Unreadable,
-                    "a quoted cell does not close; expected a closing \" before the next separator"
-                ),
-                window[..lineLength]
-            );
+            CheckFirstRecord(window);
         }
 
         return true;
     }
 
-    /// <summary>The length of the record that starts the window, or 0 if its quoting is broken.</summary>
-    private int RecordLength(Span<char> window)
+    private void CheckFirstRecord(Span<char> window)
     {
-        var atCellStart = true;
-        List<int>? strays = null;
-        var i = 0;
-        for (; i < window.Length && window[i] is not ('\n' or '\r'); i++)
+        var lineLength = FirstLineLength(window);
+        if (lineLength > Table.MaxRowChars)
         {
-            if (window[i] == '"' && atCellStart)
-            {
-                if ((i = ClosingQuote(window, i)) < 0)
-                {
-                    return 0;
-                }
-            }
-            else if (window[i] is '"' or BadLine)
-            {
-                (strays ??= []).Add(i);
-            }
-
-            atCellStart = window[i] == separator || (atCellStart && window[i] == ' ');
+            SetLineAside(LineTooLong, window);
+            return;
         }
 
-        // A quote in the middle of a cell is text, as in 5" pipe, but the parser would take it to open a quoted cell.
-        foreach (var stray in strays ?? [])
+        var recordLength = CsvQuoting.PrepareRecord(window, separator);
+        if (recordLength is null or > Table.MaxRowChars)
         {
-            window[stray] = window[stray] == '"' ? '\u201D' : '\uFFFD';
+            SetLineAside(UnclosedQuote, window[..lineLength]);
+            return;
         }
 
-        return i > MaxLineChars ? 0 : i;
+        _checkedEnd += recordLength.Value;
     }
 
-    /// <summary>A cell may run over several lines, but not over one that looks like a row: two stray quotes would then swallow all between them.</summary>
-    private int ClosingQuote(ReadOnlySpan<char> window, int opening)
-    {
-        int? separatorsInLine = null;
-        for (var i = opening + 1; i < window.Length && separatorsInLine is not >= 2; i++)
-        {
-            separatorsInLine = window[i] is '\n' or '\r' ? 0 : separatorsInLine + (window[i] == separator ? 1 : 0);
-            if (window[i] == '"' && (++i == window.Length || window[i] != '"'))
-            {
-                var rest = window[i..].TrimStart(' ');
-                return rest.IsEmpty || rest[0] == separator || rest[0] is '\n' or '\r' ? i - 1 : -1;
-            }
-        }
-
-        return -1;
-    }
-
-    private void SetAside(Problem problem, ReadOnlySpan<char> text)
+    private void SetLineAside(Problem problem, ReadOnlySpan<char> text)
     {
         _badLines.Enqueue((problem, text.ToString()));
-        for (var window = Window(); !window.IsEmpty && window[0] is not ('\n' or '\r'); window = Window())
-        {
-            _start = _checked += window.IndexOfAny('\n', '\r') is >= 0 and var index ? index : window.Length;
-        }
-
-        _owesBadLine = true;
+        SkipToLineEnd();
+        _isMarkerDue = true;
     }
 
-    /// <summary>The next unchecked text: one character more than a line may have, or whatever is left.</summary>
-    private Span<char> Window()
+    /// <summary>The line end itself stays, so that the parser's line numbers are still the file's.</summary>
+    private void SkipToLineEnd()
     {
-        if (!_exhausted && _end - _start <= MaxLineChars)
+        var window = NextWindow();
+        while (!window.IsEmpty && !CsvQuoting.IsLineEnd(window[0]))
         {
-            _buffer.AsSpan(_start.._end).CopyTo(_buffer);
-            (_end, _start, _checked) = (_end - _start, 0, 0);
-            _end += inner.ReadBlock(_buffer.AsSpan(_end));
-            _exhausted = _end < _buffer.Length;
+            _start += FirstLineLength(window);
+            _checkedEnd = _start;
+            window = NextWindow();
+        }
+    }
+
+    /// <summary>The next text to check: a whole window, or whatever is left of the file.</summary>
+    /// <remarks>It is asked for only when the parser has had all the checked text.</remarks>
+    private Span<char> NextWindow()
+    {
+        if (!_hasReadWholeFile && _end - _start < WindowChars)
+        {
+            Refill();
         }
 
-        return _buffer.AsSpan(_start, Math.Min(_end - _start, MaxLineChars + 1));
+        return _buffer.AsSpan(_start, Math.Min(_end - _start, WindowChars));
+    }
+
+    private void Refill()
+    {
+        var kept = _buffer.AsSpan(_start.._end);
+        kept.CopyTo(_buffer);
+        _start = 0;
+        _checkedEnd = 0;
+        _end = kept.Length;
+
+        _end += inner.ReadBlock(_buffer.AsSpan(_end));
+        _hasReadWholeFile = _end < _buffer.Length;
     }
 }

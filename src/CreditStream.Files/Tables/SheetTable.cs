@@ -1,50 +1,57 @@
-using System.Globalization;
 using System.IO.Compression;
 using ExcelDataReader;
 
 namespace CreditStream.Files;
 
-/// <summary>One sheet of a workbook, read by ExcelDataReader. Typed cells become text that leaves nothing to guess.</summary>
+/// <summary>One sheet of a workbook, read by the ExcelDataReader library.</summary>
 internal sealed class SheetTable : Table
 {
-    private const long MaxUnpackedBytes = 1L << 30;
-
     private readonly IExcelDataReader _reader;
-    private readonly string _name;
+    private readonly string _fileName;
     private string[] _cells = [];
     private long _line;
 
-    private SheetTable(IExcelDataReader reader, string name) => (_reader, _name) = (reader, name);
+    private SheetTable(IExcelDataReader reader, string fileName)
+    {
+        _reader = reader;
+        _fileName = fileName;
+    }
 
     public override long Line => _line;
 
-    public override int Count => _cells.Length;
+    public override int CellCount => _cells.Length;
 
     public override string Original => string.Join(',', _cells);
 
+    /// <summary>A workbook's #N/A is an error value, which the library gives as an empty cell.</summary>
+    public override bool GivesErrorsAsEmptyCells => true;
+
     public override ReadOnlySpan<char> this[int column] => _cells[column].AsSpan().Trim();
 
-    /// <summary>Null when the workbook has no such sheet.</summary>
+    /// <summary>Opens a sheet, counted from 0. Null when the workbook has no such sheet.</summary>
     public static SheetTable? Open(string path, int sheet)
     {
-        var (name, file) = (
-            Path.GetFileName(path),
-            new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite)
-        );
+        var fileName = Path.GetFileName(path);
+        var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
         SheetTable? table = null;
         try
         {
-            return table = Guarded(name, () =>
+            CheckUnpackedSize(file, fileName);
+            var reader = ExcelReaderFactory.CreateReader(file);
+            if (TryMoveToSheet(reader, sheet))
             {
-                CheckSize(file, name);
-                var reader = ExcelReaderFactory.CreateReader(file);
-                return sheet < reader.ResultsCount && Enumerable.Range(0, sheet).All(_ => reader.NextResult())
-                    ? new SheetTable(reader, name)
-                    : null;
-            });
+                table = new SheetTable(reader, fileName);
+            }
+
+            return table;
+        }
+        catch (Exception e) when (e is not BadFileException)
+        {
+            throw Unreadable(fileName, e);
         }
         finally
         {
+            // A table closes the file when it is disposed of.
             if (table is null)
             {
                 file.Dispose();
@@ -54,33 +61,33 @@ internal sealed class SheetTable : Table
 
     public override void Dispose() => _reader.Dispose();
 
-    protected override bool Advance() => Guarded(_name, () =>
-        {
-            if (!_reader.Read())
-            {
-                return false;
-            }
-
-            (_line, _cells) = (_line + 1, [.. Enumerable.Range(0, _reader.FieldCount).Select(Text)]);
-            Problem =
-                _cells.Sum(cell => cell.Length) > LineGuard.MaxLineChars
-                    ? Problem.OverLimit("the row has too many characters", LineGuard.MaxLineChars)
-                    : null;
-            return true;
-        });
-
-    private static void CheckSize(FileStream file, string name)
+    protected override bool TryAdvance()
     {
-        if (file.ReadByte() == 'P')
+        try
+        {
+            return TryReadRow();
+        }
+        catch (Exception e)
+        {
+            throw Unreadable(_fileName, e);
+        }
+    }
+
+    private static void CheckUnpackedSize(FileStream file, string fileName)
+    {
+        // An .xlsx file is a zip archive, which starts with "PK". An .xls file is not compressed.
+        var firstByte = file.ReadByte();
+        if (firstByte == 'P')
         {
             using var archive = new ZipArchive(file, ZipArchiveMode.Read, leaveOpen: true);
-            if (
-                archive.Entries.Sum(entry => (double)entry.Length) is var size
-                && size > Math.Clamp(Inflated.MaxRatio * file.Length, Inflated.FreeBytes, MaxUnpackedBytes)
-            )
+
+            // The sizes are only what the archive claims, so their sum could overflow a whole number.
+            var unpackedBytes = archive.Entries.Sum(entry => (double)entry.Length);
+            if (unpackedBytes > UnpackLimit.Workbook.AllowedBytes(file.Length))
             {
+                var mebibytes = unpackedBytes / UnpackLimit.BytesPerMiB;
                 throw new BadFileException(
-                    $"{name} unpacks to {size / (1 << 20):N0} MiB; expected at most {Inflated.MaxRatio} times its size and {MaxUnpackedBytes >> 30} GiB"
+                    $"{fileName} unpacks to {mebibytes:N0} MiB; expected {UnpackLimit.Workbook.Description}"
                 );
             }
         }
@@ -88,50 +95,44 @@ internal sealed class SheetTable : Table
         file.Position = 0;
     }
 
-    /// <summary>A damaged workbook can fail the library in any number of ways.</summary>
-    private static T Guarded<T>(string name, Func<T> read)
+    private static bool TryMoveToSheet(IExcelDataReader reader, int sheet)
     {
-        try
+        if (sheet >= reader.ResultsCount)
         {
-            return read();
+            return false;
         }
-        catch (Exception e) when (e is not BadFileException)
+
+        for (var skipped = 0; skipped < sheet; skipped++)
         {
-            throw new BadFileException(
-                $"{name} cannot be read ({e.Message}); expected an Excel workbook with no password",
-                e
-            );
+            if (!reader.NextResult())
+            {
+                return false;
+            }
         }
+
+        return true;
     }
 
-    private string Text(int column) =>
-        _reader.GetValue(column) switch
+    /// <summary>A damaged workbook can fail the library with any type of exception.</summary>
+    private static BadFileException Unreadable(string fileName, Exception cause) =>
+        new($"{fileName} cannot be read ({cause.Message}); expected an Excel workbook with no password", cause);
+
+    private bool TryReadRow()
+    {
+        if (!_reader.Read())
         {
-            null => "",
-            DateTime time => time.ToString(
-                time.TimeOfDay == default ? "yyyy-MM-dd"
-                    : time.Year < 1901 ? "HH:mm:ss.FFF"
-                    : "yyyy-MM-dd HH:mm:ss.FFF",
-                CultureInfo.InvariantCulture
-            ),
-            double number when IsPercent(column) && Math.Abs(number) < 1e12 => Unambiguous(
-                (double)((decimal)number * 100)
-            ) + "%",
-            double number => Unambiguous(number),
-            var other => Convert.ToString(other, CultureInfo.InvariantCulture) ?? "",
-        };
+            return false;
+        }
 
-    /// <summary>A percent format shows a hundred times the value, unless its sign is quoted or escaped.</summary>
-    private bool IsPercent(int column) =>
-        _reader.GetNumberFormatString(column) is { } format
-        && format.IndexOf('%', StringComparison.Ordinal) is > 0 and var at
-        && format[at - 1] is not ('"' or '\\');
+        _line++;
+        _cells = new string[_reader.FieldCount];
+        for (var column = 0; column < _cells.Length; column++)
+        {
+            _cells[column] = SheetCellText.Of(_reader, column);
+        }
 
-    /// <summary>1.234 could be read as a thousand and more, and 1.2340 cannot.</summary>
-    private static string Unambiguous(double number) =>
-        number.ToString("R", CultureInfo.InvariantCulture) is var text
-        && text is [.., '.', >= '0' and <= '9', _, _]
-        && !text.Contains('E', StringComparison.Ordinal)
-            ? text + "0"
-            : text;
+        var isTooLong = _cells.Sum(cell => cell.Length) > MaxRowChars;
+        Problem = isTooLong ? Problem.OverLimit("the row has too many characters", MaxRowChars) : null;
+        return true;
+    }
 }

@@ -1,12 +1,15 @@
 namespace CreditStream.Files;
 
-/// <summary>A file's rows as text cells, read once from first to last. Cells are trimmed and valid until the next row.</summary>
+/// <summary>A file's rows as text cells, read once from first to last.</summary>
 internal abstract class Table : IDisposable
 {
+    /// <summary>The most that a line of text or a row of a workbook may hold.</summary>
+    public const int MaxRowChars = 65_536;
+
     /// <summary>The current row's line in the file, from 1.</summary>
     public abstract long Line { get; }
 
-    public abstract int Count { get; }
+    public abstract int CellCount { get; }
 
     /// <summary>The current row as it was written.</summary>
     public abstract string Original { get; }
@@ -14,12 +17,16 @@ internal abstract class Table : IDisposable
     /// <summary>Set when the current row could not be split into cells.</summary>
     public Problem? Problem { get; protected set; }
 
+    /// <summary>Whether an empty cell may be one that the user sees as #N/A.</summary>
+    public virtual bool GivesErrorsAsEmptyCells => false;
+
+    /// <summary>A cell of the current row, trimmed. It is valid until the next row.</summary>
     public abstract ReadOnlySpan<char> this[int column] { get; }
 
-    /// <summary>Moves to the next row that is not empty.</summary>
+    /// <summary>Moves to the next row that is not empty. False at the end of the file.</summary>
     public bool Next()
     {
-        while (Advance())
+        while (TryAdvance())
         {
             if (Problem is not null || !IsEmptyFrom(0))
             {
@@ -30,31 +37,41 @@ internal abstract class Table : IDisposable
         return false;
     }
 
-    public bool IsEmptyFrom(int column)
+    /// <summary>Why the row does not fit a header this wide, or null. Empty cells past it do no harm.</summary>
+    public Problem? ShapeProblem(int width)
     {
-        while (column < Count && this[column].IsEmpty)
+        if (Problem is not null)
         {
-            column++;
+            return Problem;
         }
 
-        return column >= Count;
+        if (CellCount >= width && IsEmptyFrom(width))
+        {
+            return null;
+        }
+
+        var detail = $"the row has {CellCount} cells; expected {width}, as in the header";
+        return new Problem(RejectionReason.Unreadable, detail);
     }
 
-    /// <summary>Empty cells past the header's width do no harm.</summary>
-    public Problem? ShapeProblem(int width) =>
-        Problem
-        ?? (
-            Count >= width && IsEmptyFrom(width)
-                ? null
-                : new Problem(
-                    RejectionReason.Unreadable,
-                    $"the row has {Count} cells; expected {width}, as in the header"
-                )
-        );
-
-    public string[] Cells() => [.. Enumerable.Range(0, Count).Select(column => this[column].ToString())];
+    /// <summary>A copy of the current row's cells.</summary>
+    public string[] Cells() => [.. Enumerable.Range(0, CellCount).Select(column => this[column].ToString())];
 
     public abstract void Dispose();
 
-    protected abstract bool Advance();
+    /// <summary>Moves to the next row, even an empty one.</summary>
+    protected abstract bool TryAdvance();
+
+    private bool IsEmptyFrom(int firstColumn)
+    {
+        for (var column = firstColumn; column < CellCount; column++)
+        {
+            if (!this[column].IsEmpty)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
 }

@@ -1,89 +1,82 @@
-using System.IO.Compression;
 using System.Text;
 
 namespace CreditStream.Files;
 
-/// <summary>A file's table, wherever it is: under a title, between any common separator, on any sheet, in any encoding, gzipped or not.</summary>
+/// <summary>Finds a file's table: under a title, between any common separator, or on any sheet of a workbook.</summary>
 internal sealed class TableSource
 {
-    private const int MaxTitleRows = 50,
-        MaxSheets = 50;
+    // These bound the search for the header, so that a wrong file is refused without being read through.
+    private const int MaxRowsSearched = 50;
+    private const int MaxSheetsSearched = 50;
+
+    private const string CommonSeparators = ",;\t|";
+    private const char NoSeparator = '\0';
+
+    /// <summary>This many bytes at the start of a file tell its format.</summary>
+    private const int SignatureBytes = 4;
 
     private readonly string _path;
-    private readonly ReadOptions _options;
-    private readonly Notes _notes;
-    private readonly bool _isGzip;
-    private readonly int _sheet = -1;
-    private readonly int _rowsToSkip;
+
+    /// <summary>Null for a workbook.</summary>
+    private readonly TextFile? _text;
+
+    /// <summary>Null when the file is empty.</summary>
+    private readonly HeaderRow? _header;
 
     static TableSource()
     {
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
-        // Without this a download that was cut short reads as a shorter file.
+        // Without this, a gzip download that was cut short reads as a shorter file.
         AppContext.SetSwitch("System.IO.Compression.UseStrictValidation", true);
     }
 
-    /// <param name="path">The file. Its content, not its name, says what kind it is.</param>
+    /// <param name="path">The file. Its content, not its name, says what format it is in.</param>
     /// <param name="options">How to read it.</param>
     /// <param name="notes">Where assumptions are noted.</param>
-    /// <param name="score">How much a row looks like the header. The first of the best is taken.</param>
-    public TableSource(string path, ReadOptions options, Notes notes, Func<string[], int> score)
+    /// <param name="scoreHeader">How much a row looks like the header. The first of the best rows is taken.</param>
+    public TableSource(string path, ReadOptions options, Notes notes, Func<string[], int> scoreHeader)
     {
-        (_path, _options, _notes, Name) = (path, options, notes, Path.GetFileName(path));
-        var magic = new byte[4];
-        using (var file = File.OpenRead(path))
+        _path = path;
+        Name = Path.GetFileName(path);
+
+        var signature = ReadSignature(path);
+        if (!IsWorkbook(signature))
         {
-            file.ReadAtLeast(magic, magic.Length, throwOnEndOfStream: false);
+            _text = new TextFile(path, IsGzip(signature), options.Encoding, notes);
         }
 
-        _isGzip = magic is [0x1F, 0x8B, ..];
-        var isWorkbook = magic is [(byte)'P', (byte)'K', 3, 4] or [0xD0, 0xCF, 0x11, 0xE0];
-        var best = -1;
-        foreach (
-            var (sheet, separator) in isWorkbook
-                ? Enumerable.Range(0, MaxSheets).Select(sheet => (sheet, '\0'))
-                : ",;\t|".Select(separator => (-1, separator))
-        )
-        {
-            using var table = Open(sheet, separator);
-            for (var row = 1; row <= MaxTitleRows && table?.Next() == true; row++)
-            {
-                if (table.Problem is { Reason: RejectionReason.LimitExceeded } problem && best < 0)
-                {
-                    throw new BadFileException($"{Name} line {table.Line}: {problem.Detail}");
-                }
-
-                if (table.Cells() is var cells && score(cells) is var points && points > best)
-                {
-                    (best, Header, _sheet, Separator, _rowsToSkip) = (points, cells, sheet, separator, row);
-                }
-            }
-
-            if (table is null)
-            {
-                break;
-            }
-        }
+        _header = FindHeader(scoreHeader);
     }
 
     public string Name { get; }
 
-    /// <summary>Empty when the file is.</summary>
-    public string[] Header { get; } = [];
+    /// <summary>The header's cells as written. Empty when the file is.</summary>
+    public string[] Header => _header?.Cells ?? [];
 
-    /// <summary>For messages, with the file's own separator.</summary>
-    public string ShownHeader => Problem.Show(string.Join(Separator is '\0' or '\t' ? ',' : Separator, Header));
+    /// <summary>The header for messages, with the file's own separator if that can be seen.</summary>
+    public string ShownHeader
+    {
+        get
+        {
+            var separator = Chosen.Separator is NoSeparator or '\t' ? ',' : Chosen.Separator;
+            return Problem.Show(string.Join(separator, Header));
+        }
+    }
 
-    /// <summary>Zero for a workbook.</summary>
-    public char Separator { get; } = ',';
+    public bool IsCommaSeparated => Chosen.Separator == ',';
 
+    private Candidate Chosen => _header?.Candidate ?? new Candidate(Sheet: 0, ',');
+
+    /// <summary>The encoding with a name such as windows-1251, cp1251 or 1251, or null.</summary>
     public static Encoding? EncodingNamed(string name)
     {
-        var bare = name.StartsWith("cp", StringComparison.OrdinalIgnoreCase) ? name[2..] : name;
+        var withoutPrefix = name.StartsWith("cp", StringComparison.OrdinalIgnoreCase) ? name[2..] : name;
         try
         {
-            return int.TryParse(bare, out var page) ? Encoding.GetEncoding(page) : Encoding.GetEncoding(name);
+            return int.TryParse(withoutPrefix, out var codePage)
+                ? Encoding.GetEncoding(codePage)
+                : Encoding.GetEncoding(name);
         }
         catch (Exception e) when (e is ArgumentException or NotSupportedException)
         {
@@ -91,11 +84,11 @@ internal sealed class TableSource
         }
     }
 
-    /// <summary>A new pass over the rows below the header.</summary>
+    /// <summary>Starts a new pass over the rows below the header. The file must not be empty.</summary>
     public Table OpenRows()
     {
-        var table = Open(_sheet, Separator)!;
-        for (var skipped = 0; skipped < _rowsToSkip; skipped++)
+        var table = Open(Chosen)!;
+        for (var skipped = 0; skipped < _header!.RowNumber; skipped++)
         {
             table.Next();
         }
@@ -103,39 +96,71 @@ internal sealed class TableSource
         return table;
     }
 
-    private Table? Open(int sheet, char separator) =>
-        sheet >= 0 ? SheetTable.Open(_path, sheet) : new CsvTable(OpenText(), separator);
-
-    private Stream OpenBytes()
+    private static byte[] ReadSignature(string path)
     {
-        // Excel keeps a file open for writing while it shows it.
-        var file = new FileStream(_path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 0);
-        return _isGzip ? new Inflated(new GZipStream(file, CompressionMode.Decompress), file, Name) : file;
+        var signature = new byte[SignatureBytes];
+        using var file = File.OpenRead(path);
+        file.ReadAtLeast(signature, signature.Length, throwOnEndOfStream: false);
+        return signature;
     }
 
-    private StreamReader OpenText()
+    private static bool IsGzip(byte[] signature) => signature is [0x1F, 0x8B, ..];
+
+    private static bool IsWorkbook(byte[] signature)
     {
-        var start = new byte[2];
-        using (var bytes = OpenBytes())
+        var isXlsx = signature is [(byte)'P', (byte)'K', 3, 4];
+        var isXls = signature is [0xD0, 0xCF, 0x11, 0xE0];
+        return isXlsx || isXls;
+    }
+
+    private HeaderRow? FindHeader(Func<string[], int> scoreHeader)
+    {
+        HeaderRow? best = null;
+        foreach (var candidate in Candidates())
         {
-            bytes.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
+            using var table = Open(candidate);
+            if (table is null)
+            {
+                break;
+            }
+
+            for (var rowNumber = 1; rowNumber <= MaxRowsSearched; rowNumber++)
+            {
+                if (!table.Next())
+                {
+                    break;
+                }
+
+                // A file whose very first row is too long is no table, and is not worth reading again.
+                if (best is null && table.Problem is { Reason: RejectionReason.LimitExceeded } problem)
+                {
+                    throw new BadFileException($"{Name} line {table.Line}: {problem.Detail}");
+                }
+
+                var cells = table.Cells();
+                var score = scoreHeader(cells);
+                if (best is null || score > best.Score)
+                {
+                    best = new HeaderRow(candidate, rowNumber, cells, score);
+                }
+            }
         }
 
-        var encoding = _options.Encoding
-            ?? start switch
-            {
-                [> 0, 0] => Encoding.Unicode,
-                [0, > 0] => Encoding.BigEndianUnicode,
-                _ => Encoding.GetEncoding(
-                    "utf-8",
-                    EncoderFallback.ReplacementFallback,
-                    new WesternFallback(() =>
-                        _notes.Add(
-                            $"{Name} is not all UTF-8; the rest was read as Windows-1252. If names look wrong, give --encoding."
-                        )
-                    )
-                ),
-            };
-        return new StreamReader(OpenBytes(), encoding, detectEncodingFromByteOrderMarks: true, bufferSize: 1 << 16);
+        return best;
     }
+
+    private IEnumerable<Candidate> Candidates() =>
+        _text is null
+            ? Enumerable.Range(0, MaxSheetsSearched).Select(sheet => new Candidate(sheet, NoSeparator))
+            : CommonSeparators.Select(separator => new Candidate(Sheet: 0, separator));
+
+    /// <summary>Null past a workbook's last sheet.</summary>
+    private Table? Open(Candidate candidate) =>
+        _text is null ? SheetTable.Open(_path, candidate.Sheet) : new CsvTable(_text.Open(), candidate.Separator);
+
+    /// <summary>One way to see the file as a table: a sheet of a workbook, or text split at a separator.</summary>
+    private readonly record struct Candidate(int Sheet, char Separator);
+
+    /// <summary>A row that may be the header. Its number counts from 1, and leaves out empty rows.</summary>
+    private sealed record HeaderRow(Candidate Candidate, int RowNumber, string[] Cells, int Score);
 }

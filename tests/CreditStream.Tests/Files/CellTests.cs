@@ -110,7 +110,8 @@ public class CellTests
             "ON",
         ];
         const string Noise = "0123456789999-+/.,: TZYMDe%٣\u00A0\n";
-        var (random, accepted) = (new Random(6), 0);
+        var random = new Random(6);
+        var accepted = 0;
         for (var i = 0; i < 200_000; i++)
         {
             var text = seeds[random.Next(seeds.Length)];
@@ -129,7 +130,8 @@ public class CellTests
 
             if (Tenor.TryParse(text, out var tenor))
             {
-                Assert.True(Tenor.TryParse(tenor.ToString(), out var again) && again == tenor && ++accepted > 0, text);
+                Assert.True(Tenor.TryParse(tenor.ToString(), out var again) && again == tenor, text);
+                accepted++;
             }
 
             var stamp = DateText.Parse(text, (DateOrder)(i % 3));
@@ -140,7 +142,8 @@ public class CellTests
                     || stamp.Value.Date.ToDateTime(default) + stamp.Value.TimeOfDay == fast,
                 text
             );
-            _ = (IsoText.TryParseTime(text, out _), NumberText.Evidence(text, out _));
+            IsoText.TryParseTime(text, out _);
+            NumberText.ProvenMark(text, out _);
         }
 
         Assert.InRange(accepted, 1000, 100_000);

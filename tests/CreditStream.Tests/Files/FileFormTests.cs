@@ -219,7 +219,8 @@ public sealed class FileFormTests : IDisposable
     {
         using var book = new XLWorkbook();
         book.AddWorksheet("Read me").Cell(1, 1).Value = "See the next sheet";
-        var (sheet, rows) = (book.AddWorksheet("Data"), csv.Split('\n').Select(line => line.Split(',')).ToList());
+        var sheet = book.AddWorksheet("Data");
+        var rows = csv.Split('\n').Select(line => line.Split(',')).ToList();
         sheet.Cell(1, 1).Value = "Export";
         foreach (
             var (row, column, text) in rows.SelectMany(
@@ -227,16 +228,16 @@ public sealed class FileFormTests : IDisposable
             )
         )
         {
-            var (cell, isPercent) = (
-                sheet.Cell(row + 3, column + 2),
-                row > 0 && rows[0][column] is "coupon_pct" or "recovery"
-            );
+            var cell = sheet.Cell(row + 3, column + 2);
             cell.Value =
                 decimal.TryParse(text, CultureInfo.InvariantCulture, out var number)
                     ? (double)(rows[0][column] == "coupon_pct" ? number / 100 : number)
                 : Regex.IsMatch(text, @"^\d{4}-") ? DateTime.Parse(text.TrimEnd('Z'), CultureInfo.InvariantCulture)
                 : text;
-            _ = isPercent ? cell.Style.NumberFormat.SetFormat("0.000%") : null;
+            if (row > 0 && rows[0][column] is "coupon_pct" or "recovery")
+            {
+                cell.Style.NumberFormat.SetFormat("0.000%");
+            }
         }
 
         using var bytes = new MemoryStream();

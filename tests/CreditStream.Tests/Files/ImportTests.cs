@@ -70,6 +70,16 @@ public sealed class ImportTests : IDisposable
     }
 
     [Theory]
+    [InlineData("markit", "cds-quotes", "Date,Ticker,Tier,Ccy,Spread5y\n3-Feb-25,ACME,SNRFOR,USD,0.005\n")]
+    [InlineData("trace", "bond-quotes", "Date,Time,Price,CUSIP\n2/3/2025,10:00:00,98,000000AA1\n")]
+    public void Importing_the_same_quotes_twice_adds_nothing(string kind, string file, string download)
+    {
+        Import(kind, download);
+        Assert.Contains("Added 0 rows", Import(kind, download).Output);
+        Assert.Single(Rows(file, 1));
+    }
+
+    [Theory]
     [InlineData(
         "time,currency,curve,tenor,rate_pct,comment\n2025-01-02,USD,swap,5Y,4,mine\n",
         "Date,5 Yr\n02/04/2025,4.3\n",

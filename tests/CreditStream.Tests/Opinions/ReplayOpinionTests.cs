@@ -63,7 +63,8 @@ public sealed class ReplayOpinionTests : IDisposable
             return Directory.GetFiles(folder).ToDictionary(Path.GetFileName, File.ReadAllText);
         }
 
-        var (without, with) = (Run(new()), Run(ModelSettings.Everything));
+        var without = Run(new());
+        var with = Run(ModelSettings.Everything);
         var broken = Run(
             ModelSettings.Everything with
             {
@@ -100,7 +101,8 @@ public sealed class ReplayOpinionTests : IDisposable
     {
         var market = new SimulatedMarket(new SimulationOptions { Issuers = 8, RandomSqueezes = false });
         var step = daily ? TimeSpan.FromDays(2) : TimeSpan.FromMinutes(1);
-        var (start, end) = (market.Now + (30 * step), market.Now + (40 * step));
+        var start = market.Now + (30 * step);
+        var end = market.Now + (40 * step);
         Enumerable
             .Range(0, squeezed)
             .ToList()
@@ -160,7 +162,7 @@ public sealed class ReplayOpinionTests : IDisposable
     [InlineData("2025-01-13,ACME,-1,0.3,50", "price is -1; expected a positive number")]
     [InlineData("2025-01-13,ACME,dear,0.3,50", "price is 'dear'; expected")]
     [InlineData("2025-01-13,ACME,50,0.3,", "debt_per_share is missing")]
-    [InlineData("01/02/2025,ACME,50,0.3,50", "or --date-order")]
+    [InlineData("31/02/2025,ACME,50,0.3,50", "or --date-order")]
     [InlineData("2025-01-13,ACME,50", "the row has 3 cells; expected 5")]
     public void A_bad_share_quote_is_rejected_with_its_line(string line, string detail)
     {
@@ -177,18 +179,18 @@ public sealed class ReplayOpinionTests : IDisposable
         _market.AssertRightSpreads();
     }
 
-    [Fact]
-    public void A_share_price_that_could_be_read_two_ways_needs_the_decimal_mark()
+    [Theory]
+    [InlineData("2025-01-13;ACME;1,234;1;50", "column 'price'", "--decimal comma")]
+    [InlineData("2025-01-13;ACME;50;1;1.234", "column 'debt_per_share'", "--decimal point")]
+    [InlineData("01/02/2025;ACME;50;0.3;50", "column 'time'", "--date-order dmy")]
+    public void A_share_file_that_could_be_read_two_ways_needs_the_option(string line, string column, string option)
     {
-        _market
-            .With("equity-quotes.csv", "time;issuer;price;volatility;debt_per_share\n2025-01-13;ACME;1,234;0,4;1,234\n")
-            .Replay()
-            .Succeeded();
-        Assert.Contains("--decimal", Assert.Single(_market.Result("rejected"))["detail"]);
-        Assert.Equal(
-            new EquitySnapshot(1.234, 0.4, 1.234),
-            Assert.Single(new MarketFolder(_market.Folder, new() { Decimal = DecimalMark.Comma }).Equity.Quotes).Share
-        );
+        _market.With("equity-quotes.csv", ShareHeader.Replace(',', ';') + line + "\n");
+        var refused = _market.Replay();
+        Assert.Equal(1, refused.ExitCode);
+        Assert.Contains($"equity-quotes.csv, {column}", refused.Error);
+        Assert.Contains(option, refused.Error);
+        _market.Replay([.. option.Split(' '), "--strict"]).Succeeded();
     }
 
     [Fact]

@@ -1,0 +1,9 @@
+namespace CreditStream.Files;
+
+/// <summary>Whether the day or the month comes first in a date such as 01/02/2024.</summary>
+internal enum DateOrder
+{
+    Unknown,
+    Dmy,
+    Mdy,
+}

@@ -1,0 +1,11 @@
+namespace CreditStream.Files;
+
+/// <summary>The publishers whose downloads can be imported.</summary>
+internal enum ImportKind
+{
+    Treasury,
+    Fred,
+    Ecb,
+    Markit,
+    Trace,
+}

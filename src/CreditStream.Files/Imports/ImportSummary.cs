@@ -1,0 +1,4 @@
+namespace CreditStream.Files;
+
+/// <summary>What an import did to its file, counted in rows.</summary>
+internal sealed record ImportSummary(string Path, long Added, long Replaced, long Unchanged, RejectionTally Rejections);

@@ -1,0 +1,20 @@
+namespace CreditStream.Files;
+
+/// <summary>A kind of input file whose rows become the engine's events.</summary>
+internal sealed class EventFileKind(EventKind eventKind)
+    : FileKind<MarketEvent>(Layouts.NameOf(eventKind), Layouts.For(eventKind), MappingOf(eventKind))
+{
+    public EventKind EventKind { get; } = eventKind;
+
+    /// <summary>Whether a folder may lack the file without the user being told.</summary>
+    public bool IsOptional { get; init; }
+
+    /// <summary>Whether its rows quote instruments. Such rows measure a replay's progress and set its end.</summary>
+    public bool HoldsInstrumentQuotes { get; init; }
+
+    /// <summary>Makes the engine's inputs from the rows, both in order of time. By default a row is an input.</summary>
+    public Func<IEnumerable<Input>, IEnumerable<Input>> Assemble { get; init; } = rows => rows;
+
+    private static RowMapping MappingOf(EventKind kind) =>
+        (Row row, out MarketEvent marketEvent) => InputRows.Read(kind, row, out marketEvent);
+}
