@@ -1,72 +1,53 @@
 using CreditStream.Dashboard;
-using Microsoft.Extensions.Logging;
 
 namespace CreditStream.Cli;
 
-/// <summary>One run of a command: its arguments, settings, streams and log.</summary>
-internal sealed class Invocation(ParseResult parsed, Shell shell, AppSettings settings, Secrets secrets) : IDisposable
+/// <summary>One run of a command: its arguments, settings, streams and log, and what its settings open.</summary>
+internal sealed class Invocation : IDisposable
 {
-    public ParseResult Parsed { get; } = parsed;
+    private readonly ParseResult _parsed;
 
-    public Shell Shell { get; } = shell;
+    public Invocation(ParseResult parsed, Shell shell, AppSettings settings, Secrets secrets)
+    {
+        _parsed = parsed;
+        Shell = shell;
+        Settings = settings;
+        Secrets = secrets;
 
-    public AppSettings Settings { get; } = settings;
+        // A service's log is read by a program, unless it goes to a terminal.
+        var isService = parsed.CommandResult.Command.Name == RunCommand.Name;
+        var logsAsJson = settings.LogAsJson ?? (isService && !shell.ErrorIsTerminal);
+        Log = new StderrLog(shell.Error, settings.LogLevel, logsAsJson, secrets);
+    }
 
-    public Secrets Secrets { get; } = secrets;
+    public Shell Shell { get; }
 
-    public StderrLog Log { get; } =
-        new(
-            shell.Error,
-            settings.LogLevel,
-            settings.LogAsJson ?? (parsed.CommandResult.Command.Name == "run" && !shell.ErrorIsTerminal),
-            secrets
-        );
+    public AppSettings Settings { get; }
+
+    public Secrets Secrets { get; }
+
+    public StderrLog Log { get; }
 
     public CancellationToken Stop => Shell.Stop;
 
-    public ILogger Logger => Log;
+    public T? Value<T>(Option<T> option) => _parsed.GetValue(option);
 
-    public T? Value<T>(Option<T> option) => Parsed.GetValue(option);
+    public T RequiredValue<T>(Option<T> option) => _parsed.GetRequiredValue(option);
 
-    public Connection Connect(string? bootstrap = null) =>
-        new(
-            bootstrap
-                ?? Settings.Bootstrap
-                ?? throw new UsageException("No broker is set. Give --bootstrap HOST:PORT, or the bootstrap setting."),
-            Settings.TopicPrefix,
-            Settings.Kafka,
-            Logger
-        );
+    public T RequiredValue<T>(Argument<T> argument) => _parsed.GetRequiredValue(argument);
 
-    public SchemaRegistry? OpenRegistry() =>
-        Settings.RegistryUrl is { } url ? new SchemaRegistry(url, Settings.Registry, Logger) : null;
-
-    /// <summary>Null when the settings name no file.</summary>
-    public IssuerNames? ReadIssuerNames() =>
-        Settings.IssuersFile is { } path ? IssuerFile.Read(path, Settings.Files, new Notes()) : null;
-
-    public MarketFolder OpenMarket(string directory) => new(directory, Settings.Files, ReadIssuerNames(), Stop);
-
-    public WebServer Serve(WebContent content) =>
-        WebServer.Start(Settings.Urls, content with { Token = Settings.HttpToken, Hide = Secrets.Hide }, Log);
-
-    /// <summary>Starts the web server of a service, which is then ready to run.</summary>
-    /// <param name="connection">The broker.</param>
-    /// <param name="board">Null leaves out the dashboard.</param>
-    public Service OpenService(Connection connection, MarketBoard? board)
+    /// <summary>The connection to the broker that the settings name.</summary>
+    public Connection Connect()
     {
-        var service = new ServiceSettings
+        if (Settings.Bootstrap is null)
         {
-            InstanceId = Settings.InstanceId,
-            Worker = Settings.Worker with { Engine = Settings.Model, Names = ReadIssuerNames() ?? IssuerNames.None },
-            MaxIssuerSeries = Settings.MaxIssuerSeries,
-            Board = board,
-            WebhookUrl = Settings.WebhookUrl is { } url ? new Uri(url) : null,
-            WebhookToken = Settings.WebhookToken,
-            Opinions = Settings.Opinions,
-        };
-        return new Service(service, connection, OpenRegistry, Serve);
+            throw new UsageException("No broker is set. Give --bootstrap HOST:PORT, or the bootstrap setting.");
+        }
+
+        return ConnectTo(Settings.Bootstrap);
     }
+
+    public Connection ConnectTo(string bootstrap) => new(bootstrap, Settings.TopicPrefix, Settings.Kafka, Log);
 
     public TopicSet DescribeTopics(Connection connection)
     {
@@ -74,5 +55,57 @@ internal sealed class Invocation(ParseResult parsed, Shell shell, AppSettings se
         return admin.Describe(Stop);
     }
 
+    /// <returns>Null when the settings name no registry.</returns>
+    public SchemaRegistry? OpenRegistry()
+    {
+        if (Settings.RegistryUrl is null)
+        {
+            return null;
+        }
+
+        return new SchemaRegistry(Settings.RegistryUrl, Settings.Registry, Log);
+    }
+
+    public MarketFolder OpenMarket(string directory) => new(directory, Settings.Files, ReadIssuerNames(), Stop);
+
+    public WebServer StartWebServer(WebContent content)
+    {
+        var guardedContent = content with { Token = Settings.HttpToken, Hide = Secrets.Hide };
+        return WebServer.Start(Settings.Urls, guardedContent, Log);
+    }
+
+    /// <summary>Starts the web server of a service, which is then ready to run.</summary>
+    /// <param name="connection">The broker.</param>
+    /// <param name="board">Null leaves out the dashboard.</param>
+    public Service OpenService(Connection connection, MarketBoard? board)
+    {
+        var names = ReadIssuerNames() ?? IssuerNames.None;
+        var serviceSettings = new ServiceSettings
+        {
+            InstanceId = Settings.InstanceId,
+            Worker = Settings.Worker with { Engine = Settings.Engine, Names = names },
+            MaxIssuerSeries = Settings.MaxIssuerSeries,
+            Board = board,
+            WebhookUrl = Settings.WebhookUrl is { } url ? new Uri(url) : null,
+            WebhookToken = Settings.WebhookToken,
+            Opinions = Settings.Opinions,
+        };
+        return new Service(serviceSettings, connection, OpenRegistry, StartWebServer);
+    }
+
+    /// <summary>Blocks until Ctrl-C or SIGTERM.</summary>
+    public void WaitForStop() => Stop.WaitHandle.WaitOne();
+
     public void Dispose() => Log.Dispose();
+
+    /// <returns>Null when the settings name no file.</returns>
+    private IssuerNames? ReadIssuerNames()
+    {
+        if (Settings.IssuersFile is null)
+        {
+            return null;
+        }
+
+        return IssuerFile.Read(Settings.IssuersFile, Settings.Files, new Notes());
+    }
 }

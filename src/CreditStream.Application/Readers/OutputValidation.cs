@@ -9,15 +9,17 @@ internal static class OutputValidation
     /// <summary>The largest number in any output is an amount outstanding.</summary>
     private const double MaxNumber = 1e18;
 
-    /// <summary>More than the 250 years between the first and the last time that an event may have.</summary>
+    /// <summary>This is more than the 250 years between the first and the last time that an event may have.</summary>
     private const double MaxAgeSeconds = 1e10;
 
+    /// <param name="row">A decoded record of an output topic.</param>
+    /// <param name="latest">The latest time that does not count as the future.</param>
+    /// <returns>The first problem, or null.</returns>
     public static Problem? Check(Row row, DateTime latest)
     {
         foreach (var field in row.Layout.Fields)
         {
-            var cell = row.Cells[field.Index];
-            if (cell.HasValue && Check(row, field, cell, latest) is { } problem)
+            if (CheckField(row, field, latest) is { } problem)
             {
                 return problem;
             }
@@ -26,25 +28,49 @@ internal static class OutputValidation
         return null;
     }
 
-    private static Problem? Check(Row row, Field field, Cell cell, DateTime latest) =>
-        (field.Type, field.Name) switch
+    private static Problem? CheckField(Row row, Field field, DateTime latest)
+    {
+        var cell = row.Cells[field.Index];
+        if (!cell.HasValue)
         {
-            (FieldType.Number, "bond_age_seconds" or "cds_age_seconds") => Validation.Range(
-                field.Name,
-                cell.Number,
-                0,
-                MaxAgeSeconds
-            ),
-            (FieldType.Number, _) => Validation.Range(field.Name, cell.Number, -MaxNumber, MaxNumber),
-            (FieldType.Time, "time") when cell.Time > latest => Problem.Invalid(
-                field.Name,
-                cell.Time,
-                "a time that is not in the future"
-            ),
-            (FieldType.Time, _) => Validation.Time(field.Name, cell.Time),
-            (FieldType.Text, "issuer" or "alert_id") => Validation.Id(field.Name, (string)cell.Reference!),
-            (FieldType.Text, "currency") => Validation.Currency((string)cell.Reference!),
-            (FieldType.Rows, _) => CheckItems(row.Items(field), latest),
+            return null;
+        }
+
+        return field.Type switch
+        {
+            FieldType.Number => CheckNumber(field.Name, cell.Number),
+            FieldType.Time => CheckTime(field.Name, cell.Time, latest),
+            FieldType.Text => CheckText(field.Name, (string)cell.Reference!),
+            FieldType.Rows => CheckItems(row.Items(field), latest),
+            _ => null,
+        };
+    }
+
+    private static Problem? CheckNumber(string fieldName, double number)
+    {
+        if (fieldName is "bond_age_seconds" or "cds_age_seconds")
+        {
+            return Validation.Range(fieldName, number, 0, MaxAgeSeconds);
+        }
+
+        return Validation.Range(fieldName, number, -MaxNumber, MaxNumber);
+    }
+
+    private static Problem? CheckTime(string fieldName, DateTime time, DateTime latest)
+    {
+        if (fieldName == "time" && time > latest)
+        {
+            return Problem.Invalid(fieldName, time, "a time that is not in the future");
+        }
+
+        return Validation.Time(fieldName, time);
+    }
+
+    private static Problem? CheckText(string fieldName, string text) =>
+        fieldName switch
+        {
+            "issuer" or "alert_id" => Validation.Id(fieldName, text),
+            "currency" => Validation.Currency(text),
             _ => null,
         };
 

@@ -1,9 +1,10 @@
 using System.Net;
+using System.Net.Http.Headers;
 
 namespace CreditStream.Application;
 
 /// <summary>Why the webhook did not take an alert.</summary>
-/// <param name="Cause">For the log.</param>
+/// <param name="Cause">A few words for the log.</param>
 /// <param name="IsRefusal">Whether the endpoint objects to this alert. Otherwise it would have taken no alert.</param>
 /// <param name="RetryAfter">How long the endpoint asked to be left alone.</param>
 internal sealed record PostFailure(string Cause, bool IsRefusal = false, TimeSpan RetryAfter = default)
@@ -11,7 +12,7 @@ internal sealed record PostFailure(string Cause, bool IsRefusal = false, TimeSpa
     /// <summary>A wrong header must not silence alerts for days.</summary>
     private static readonly TimeSpan MaxRetryAfter = TimeSpan.FromHours(1);
 
-    /// <summary>The client errors that are about the credentials or the moment, and not about the request.</summary>
+    /// <summary>These client errors are about the credentials or the moment, and not about the alert.</summary>
     private static readonly HttpStatusCode[] WorthWaitingOut =
     [
         HttpStatusCode.Unauthorized,
@@ -24,13 +25,27 @@ internal sealed record PostFailure(string Cause, bool IsRefusal = false, TimeSpa
     public static PostFailure Of(HttpResponseMessage response, DateTimeOffset now)
     {
         var status = (int)response.StatusCode;
-        var isRefusal = status is >= 400 and < 500 && !WorthWaitingOut.Contains(response.StatusCode);
-        var header = response.Headers.RetryAfter;
-        var asked = header?.Delta ?? (header?.Date - now) ?? TimeSpan.Zero;
-        return new PostFailure(
-            $"status {status}",
-            isRefusal,
-            TimeSpan.FromTicks(Math.Clamp(asked.Ticks, 0, MaxRetryAfter.Ticks))
-        );
+        var isClientError = status is >= 400 and < 500;
+        var isRefusal = isClientError && !WorthWaitingOut.Contains(response.StatusCode);
+
+        var requestedWait = RequestedWait(response.Headers.RetryAfter, now);
+        var retryAfterTicks = Math.Clamp(requestedWait.Ticks, 0, MaxRetryAfter.Ticks);
+        return new PostFailure($"status {status}", isRefusal, TimeSpan.FromTicks(retryAfterTicks));
+    }
+
+    /// <summary>A Retry-After header gives either a delay or a date, and the date may be past.</summary>
+    private static TimeSpan RequestedWait(RetryConditionHeaderValue? header, DateTimeOffset now)
+    {
+        if (header?.Delta is { } delay)
+        {
+            return delay;
+        }
+
+        if (header?.Date is { } date)
+        {
+            return date - now;
+        }
+
+        return TimeSpan.Zero;
     }
 }

@@ -1,30 +1,35 @@
 namespace CreditStream.Cli;
 
+/// <summary><c>creditstream broker</c> runs the embedded broker alone.</summary>
 internal static class BrokerCommand
 {
+    private const string Description =
+        "Run the embedded broker alone, with the topics made, and print its address. "
+        + "It is for trying things: it keeps 5 MiB a partition, in memory.";
+
+    private static readonly Option<int> Partitions = new Option<int>("--partitions")
+    {
+        HelpName = "N",
+        DefaultValueFactory = _ => 4,
+        Description = "How many partitions issuers are spread over.",
+    }.Within(min: 1, max: 1000);
+
     public static Command Create(Shell shell)
     {
-        var partitions = new Option<int>("--partitions")
-        {
-            HelpName = "N",
-            DefaultValueFactory = _ => 4,
-            Description = "How many partitions issuers are spread over.",
-        }.Within(1, 1000);
-        return new Command(
-            "broker",
-            "Run the embedded broker alone, with the topics made, and print its address. It is for trying things: it keeps 5 MiB a partition, in memory."
-        )
-        {
-            partitions,
-            SharedOptions.TopicPrefix,
-        }.Doing(shell, run =>
-        {
-            using var broker = new EmbeddedBroker();
-            broker.CreateTopics(TopicSet.Standard(run.Settings.TopicPrefix, run.Value(partitions)));
-            shell.Print(broker.Bootstrap);
-            shell.Error.WriteLine("The embedded broker is running. Ctrl-C stops it.");
-            run.Stop.WaitHandle.WaitOne();
-            return App.Done;
-        });
+        var command = new Command("broker", Description) { Partitions, SettingFlags.TopicPrefix };
+        command.SetWork(shell, RunBroker);
+        return command;
+    }
+
+    private static int RunBroker(Invocation invocation)
+    {
+        using var broker = new EmbeddedBroker();
+        var topicSet = TopicSet.Standard(invocation.Settings.TopicPrefix, invocation.Value(Partitions));
+        broker.CreateTopics(topicSet);
+
+        invocation.Shell.Print(broker.Bootstrap);
+        invocation.Shell.Error.WriteLine("The embedded broker is running. Ctrl-C stops it.");
+        invocation.WaitForStop();
+        return ExitCode.Done;
     }
 }

@@ -1,71 +1,97 @@
+using CreditStream.Dashboard;
 using CreditStream.Models;
 using Microsoft.Extensions.Logging;
 
 namespace CreditStream.Cli;
 
+/// <summary><c>creditstream demo</c> runs a broker, a simulated feed and the service in one process.</summary>
 internal static class DemoCommand
 {
+    private const string Description =
+        "Watch a simulated market go through an embedded broker, the real pipeline and the dashboard, "
+        + "all in this process.";
+
     /// <summary>The embedded broker keeps 5 MiB a partition, and this many issuers' opening history fits.</summary>
     private const int IssuersPerPartition = 6;
+    private const int MinPartitions = 4;
 
-    /// <summary>What the user's settings are laid over.</summary>
-    public static AppSettings Defaults() =>
-        new() { Opinions = ModelSettings.Everything with { Interval = TimeSpan.FromSeconds(20) } };
+    /// <summary>This is Kafka's default. The embedded broker's own is shorter, to suit tests.</summary>
+    private const int SessionTimeoutMs = 45_000;
+
+    /// <summary>The models' views change more often than in a service, so that a short visit sees them move.</summary>
+    private static readonly TimeSpan ModelInterval = TimeSpan.FromSeconds(20);
+
+    private static readonly Option<int> Issuers = SharedOptions.FeedIssuers(max: 200);
+
+    private static readonly Option<double?> Duration = new Option<double?>("--duration")
+    {
+        HelpName = "SECONDS",
+        Description = "Stop by itself after this long. [default: until Ctrl-C]",
+    }.Within(min: 0, max: 1e6);
 
     public static Command Create(Shell shell)
     {
-        var issuers = FeedCommand.Issuers(max: 200);
-        var duration = new Option<double?>("--duration")
+        var command = new Command("demo", Description)
         {
-            HelpName = "SECONDS",
-            Description = "Stop by itself after this long. [default: until Ctrl-C]",
-        }.Within(0, 1e6);
-        return new Command(
-            "demo",
-            "Watch a simulated market go through an embedded broker, the real pipeline and the dashboard, all in this process."
-        )
-        {
-            issuers,
-            FeedCommand.Seed,
-            duration,
-            SharedOptions.Urls,
-            SharedOptions.Webhook,
-        }.Doing(shell, run =>
-        {
-            run.Log.Minimum = run.Settings.LogLevel == LogLevel.Information ? LogLevel.Warning : run.Settings.LogLevel;
-            run.Settings.Kafka.Clear();
-            run.Settings.Kafka["group.protocol"] = "consumer";
-            (run.Settings.RegistryUrl, run.Settings.Dashboard) = (null, true);
-            run.Settings.Calibration = run.Settings.Calibration with { IsOn = true };
+            Issuers,
+            SharedOptions.FeedSeed,
+            Duration,
+            SettingFlags.Urls,
+            SettingFlags.Webhook,
+        };
+        command.SetWork(shell, RunDemo, DefaultSettings);
+        return command;
+    }
 
-            using var broker = new EmbeddedBroker(sessionTimeoutMs: 45_000);
-            var topicSet = TopicSet.Standard(
-                run.Settings.TopicPrefix,
-                Math.Max(4, run.Value(issuers) / IssuersPerPartition)
-            );
-            broker.CreateTopics(topicSet);
-            var connection = run.Connect(broker.Bootstrap);
-            var board = new Dashboard.MarketBoard(isLive: true) { IsSimulated = true };
-            using var service = run.OpenService(connection, board);
-            using var stop = CancellationTokenSource.CreateLinkedTokenSource(run.Stop);
-            stop.CancelAfter(
-                run.Value(duration) is { } seconds ? TimeSpan.FromSeconds(seconds) : Timeout.InfiniteTimeSpan
-            );
-            service.Run(
-                stop.Token,
-                token =>
-                    FeedCommand.Publish(
-                        run.Value(issuers),
-                        run.Value(FeedCommand.Seed),
-                        connection,
-                        topicSet,
-                        null,
-                        token
-                    ),
-                new SpreadScreen(shell, Heading(broker.Bootstrap, service.Url), board).Show
-            );
-            return App.Done;
-        });
+    private static AppSettings DefaultSettings()
+    {
+        var everyModel = ModelSettings.Everything with { Interval = ModelInterval };
+        return new AppSettings { Opinions = everyModel };
+    }
+
+    private static int RunDemo(Invocation invocation)
+    {
+        var settings = invocation.Settings;
+        OverrideSettings(settings);
+
+        // Routine log lines would break up the table of spreads.
+        if (settings.LogLevel == LogLevel.Information)
+        {
+            invocation.Log.Minimum = LogLevel.Warning;
+        }
+
+        var issuers = invocation.Value(Issuers);
+        var partitions = Math.Max(MinPartitions, issuers / IssuersPerPartition);
+        var topicSet = TopicSet.Standard(settings.TopicPrefix, partitions);
+        using var broker = new EmbeddedBroker(SessionTimeoutMs);
+        broker.CreateTopics(topicSet);
+
+        var connection = invocation.ConnectTo(broker.Bootstrap);
+        var board = new MarketBoard(isLive: true) { IsSimulated = true };
+        using var service = invocation.OpenService(connection, board);
+
+        var seed = invocation.Value(SharedOptions.FeedSeed);
+        var feed = new SimulatedFeedPublisher(issuers, seed, connection, topicSet, registry: null);
+        var screen = new SpreadScreen(invocation.Shell, Heading(broker.Bootstrap, service.Url), board);
+
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(invocation.Stop);
+        if (invocation.Value(Duration) is { } seconds)
+        {
+            stop.CancelAfter(TimeSpan.FromSeconds(seconds));
+        }
+
+        service.Run(stop.Token, feed.Run, screen.Show);
+        return ExitCode.Done;
+    }
+
+    /// <summary>Sets what the user cannot choose. Settings for a real broker would not suit the embedded one.</summary>
+    private static void OverrideSettings(AppSettings settings)
+    {
+        settings.Kafka.Clear();
+        settings.Kafka["group.protocol"] = "consumer";
+        settings.RegistryUrl = null;
+        settings.ServesDashboard = true;
+        settings.Calibration = settings.Calibration with { IsOn = true };
     }
 
     private static string Heading(string bootstrap, string url) =>

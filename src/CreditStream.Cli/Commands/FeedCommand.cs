@@ -1,74 +1,35 @@
-using CreditStream.Simulation;
-
 namespace CreditStream.Cli;
 
+/// <summary><c>creditstream feed</c> publishes a simulated market to a broker.</summary>
 internal static class FeedCommand
 {
-    public static readonly Option<int> Seed = new("--seed")
-    {
-        HelpName = "N",
-        DefaultValueFactory = _ => 1,
-        Description = "The simulator's seed.",
-    };
+    private const string Description = "Publish the demo's simulated market to a broker, in real time, until Ctrl-C.";
 
-    public static Option<int> Issuers(int max) =>
-        new Option<int>("--issuers")
-        {
-            HelpName = "N",
-            DefaultValueFactory = _ => 24,
-            Description = "How many fictional issuers.",
-        }.Within(1, max);
+    private static readonly Option<int> Issuers = SharedOptions.FeedIssuers(max: Limits.Issuers);
 
     public static Command Create(Shell shell)
     {
-        var issuers = Issuers(Limits.Issuers);
-        return new Command("feed", "Publish the demo's simulated market to a broker, in real time, until Ctrl-C.")
-        {
-            issuers,
-            Seed,
-        }
-            .WithKafka()
-            .Doing(shell, run =>
-            {
-                var connection = run.Connect();
-                using var registry = run.OpenRegistry();
-                var topicSet = run.DescribeTopics(connection);
-                topicSet.Require(Topic.Inputs);
-                shell.Error.WriteLine(
-                    $"Publishing a simulated market of {Summary.Count(run.Value(issuers), "issuer")} to {connection.Bootstrap}."
-                );
-                ServiceHost.Run(
-                    [stop => Publish(run.Value(issuers), run.Value(Seed), connection, topicSet, registry, stop)],
-                    run.Stop
-                );
-                return App.Done;
-            });
+        var command = new Command("feed", Description) { Issuers, SharedOptions.FeedSeed };
+        command.AddKafkaFlags();
+        command.SetWork(shell, PublishFeed);
+        return command;
     }
 
-    public static void Publish(
-        int issuers,
-        int seed,
-        Connection connection,
-        TopicSet topicSet,
-        SchemaRegistry? registry,
-        CancellationToken stop
-    )
+    private static int PublishFeed(Invocation invocation)
     {
-        var withShares = topicSet[Topic.EquityQuotes] > 0;
-        var writer = MessageWriter.For(
-            topicSet,
-            withShares ? [.. Topic.Inputs, Topic.EquityQuotes] : Topic.Inputs,
-            registry,
-            stop
-        );
-        using var publisher = new FeedPublisher(connection, topicSet, writer);
-        var feed = new LiveFeed(issuers, seed, TimeProvider.System)
-        {
-            ShareQuoted = withShares ? quote => publisher.Publish(quote, stop) : null,
-        };
-        foreach (var e in feed.Events(stop))
-        {
-            publisher.Publish(e, stop);
-        }
+        var issuers = invocation.Value(Issuers);
+        var seed = invocation.Value(SharedOptions.FeedSeed);
+
+        var connection = invocation.Connect();
+        using var registry = invocation.OpenRegistry();
+        var topicSet = invocation.DescribeTopics(connection);
+        topicSet.Require(Topic.Inputs);
+
+        var issuerCount = Wording.Count(issuers, "issuer");
+        invocation.Shell.Error.WriteLine($"Publishing a simulated market of {issuerCount} to {connection.Bootstrap}.");
+
+        var feed = new SimulatedFeedPublisher(issuers, seed, connection, topicSet, registry);
+        ServiceHost.Run([feed.Run], invocation.Stop);
+        return ExitCode.Done;
     }
 }

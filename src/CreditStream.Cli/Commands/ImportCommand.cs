@@ -1,53 +1,53 @@
 namespace CreditStream.Cli;
 
+/// <summary><c>creditstream import</c> adds vendors' downloads to a market folder.</summary>
 internal static class ImportCommand
 {
+    private const string Description = "Convert vendors' downloads into a market folder's files.";
+
+    private static readonly string[] KindNames = [.. Enum.GetValues<ImportKind>().Select(kind => kind.Word())];
+
+    private static readonly Argument<string> Kind = new Argument<string>("KIND")
+    {
+        Description = "treasury, fred or ecb for curves.csv; markit for cds-quotes.csv; trace for bond-quotes.csv.",
+    }.AcceptOnlyFromAmong(KindNames);
+
+    private static readonly Argument<string[]> Downloads = new("FILE")
+    {
+        Arity = ArgumentArity.OneOrMore,
+        Description = "The downloads, as they came.",
+    };
+
+    private static readonly Option<string> OutputDirectory = new("--out")
+    {
+        HelpName = "DIR",
+        Required = true,
+        Description = "The market folder. What is in it stays, and nothing is added twice.",
+    };
+
     public static Command Create(Shell shell)
     {
-        var kind = new Argument<string>("KIND")
-        {
-            Description = "treasury, fred or ecb for curves.csv; markit for cds-quotes.csv; trace for bond-quotes.csv.",
-        }.AcceptOnlyFromAmong([.. Enum.GetValues<ImportKind>().Select(value => value.Word())]);
-        Argument<string[]> files = new("FILE")
-        {
-            Arity = ArgumentArity.OneOrMore,
-            Description = "The downloads, as they came.",
-        };
-        Option<string> output = new("--out")
-        {
-            HelpName = "DIR",
-            Required = true,
-            Description = "The market folder. What is in it stays, and nothing is added twice.",
-        };
-        return new Command("import", "Convert vendors' downloads into a market folder's files.")
-        {
-            kind,
-            files,
-            output,
-            SharedOptions.Strict,
-        }
-            .WithFiles()
-            .Doing(shell, run =>
-            {
-                var notes = new Notes();
-                var result = Importer.Run(
-                    Vocabulary<ImportKind>.Read(run.Parsed.GetRequiredValue(kind)),
-                    run.Parsed.GetRequiredValue(files),
-                    run.Parsed.GetRequiredValue(output),
-                    run.Settings.Files,
-                    notes,
-                    run.Stop
-                );
-                shell.Print(
-                    string.Join(
-                        '\n',
-                        [
-                            .. notes.Lines,
-                            $"Added {Summary.Count(result.Added, "row")} to {result.Path}; {result.Replaced:N0} replaced earlier ones and {result.Unchanged:N0} were already there.",
-                        ]
-                    )
-                );
-                return Summary.Rejections(run, result.Rejections, null);
-            });
+        var command = new Command("import", Description) { Kind, Downloads, OutputDirectory, SharedOptions.Strict };
+        command.AddFileFlags();
+        command.SetWork(shell, Import);
+        return command;
     }
+
+    private static int Import(Invocation invocation)
+    {
+        var kind = Vocabulary<ImportKind>.Read(invocation.RequiredValue(Kind));
+        var downloads = invocation.RequiredValue(Downloads);
+        var directory = invocation.RequiredValue(OutputDirectory);
+
+        var notes = new Notes();
+        var summary = Importer.Run(kind, downloads, directory, invocation.Settings.Files, notes, invocation.Stop);
+
+        invocation.Shell.PrintLines([.. notes.Lines, Describe(summary)]);
+        RejectionReport.Print(invocation.Shell, summary.Rejections, keptIn: null);
+        return invocation.ExitCodeAfter(summary.Rejections);
+    }
+
+    private static string Describe(ImportSummary summary) =>
+        $"Added {Wording.Count(summary.Added, "row")} to {summary.Path}; "
+        + $"{summary.Replaced:N0} replaced earlier ones and {summary.Unchanged:N0} were already there.";
 }

@@ -3,50 +3,58 @@ using CreditStream.Models;
 
 namespace CreditStream.Cli;
 
+/// <summary><c>creditstream model</c> evaluates one second-opinion model on a JSON file.</summary>
 internal static class ModelCommand
 {
+    private const string Description =
+        "Evaluate one second-opinion model on a JSON file, and print its results as JSON.";
+
     private static readonly JsonSerializerOptions Indented = new() { WriteIndented = true, NewLine = "\n" };
+
+    private static readonly string KnownModels = string.Join(", ", Calculators.Names);
+
+    private static readonly Argument<string> ModelName = new("NAME") { Description = $"One of {KnownModels}." };
+
+    private static readonly Argument<string> InputFile = new("FILE")
+    {
+        Description = "A JSON object of the model's inputs, as in docs/second-opinions.md.",
+    };
 
     public static Command Create(Shell shell)
     {
-        var names = string.Join(", ", Calculators.Names);
-        Argument<string> name = new("NAME") { Description = $"One of {names}." };
-        Argument<string> file = new("FILE")
-        {
-            Description = "A JSON object of the model's inputs, as in docs/second-opinions.md.",
-        };
-        return new Command("model", "Evaluate one second-opinion model on a JSON file, and print its results as JSON.")
-        {
-            name,
-            file,
-        }.Doing(shell, run =>
-        {
-            var (model, path) = (run.Parsed.GetRequiredValue(name), run.Parsed.GetRequiredValue(file));
-            if (!Calculators.Names.Contains(model))
-            {
-                throw new UsageException($"{Problem.Invalid("NAME", model, $"one of {names}").Detail}.");
-            }
-
-            using var input = Read(path);
-            try
-            {
-                shell.Print(Calculators.Evaluate(model, input.RootElement, run.Stop).ToJsonString(Indented));
-                return App.Done;
-            }
-            catch (ModelException e)
-            {
-                throw new BadFileException($"{path}: {e.Message}");
-            }
-        });
+        var command = new Command("model", Description) { ModelName, InputFile };
+        command.SetWork(shell, Evaluate);
+        return command;
     }
 
-    private static JsonDocument Read(string path)
+    private static int Evaluate(Invocation invocation)
+    {
+        var model = invocation.RequiredValue(ModelName);
+        if (!Calculators.Names.Contains(model))
+        {
+            throw UsageException.InvalidArgument(ModelName, model, $"one of {KnownModels}");
+        }
+
+        var path = invocation.RequiredValue(InputFile);
+        using var input = ReadJson(path);
+        try
+        {
+            var results = Calculators.Evaluate(model, input.RootElement, invocation.Stop);
+            invocation.Shell.Print(results.ToJsonString(Indented));
+            return ExitCode.Done;
+        }
+        catch (ModelException e)
+        {
+            throw new BadFileException($"{path}: {e.Message}");
+        }
+    }
+
+    private static JsonDocument ReadJson(string path)
     {
         if (!File.Exists(path))
         {
-            throw new BadFileException(
-                $"{path} is {(Directory.Exists(path) ? "a folder" : "not there")}; expected a JSON file."
-            );
+            var found = Directory.Exists(path) ? "a folder" : "not there";
+            throw new BadFileException($"{path} is {found}; expected a JSON file.");
         }
 
         try
@@ -55,9 +63,7 @@ internal static class ModelCommand
         }
         catch (JsonException e)
         {
-            throw new BadFileException(
-                $"{path} is malformed at line {e.LineNumber + 1}, byte {e.BytePositionInLine + 1}; expected a JSON object."
-            );
+            throw new BadFileException($"{path} is malformed at {Wording.Position(e)}; expected a JSON object.");
         }
     }
 }

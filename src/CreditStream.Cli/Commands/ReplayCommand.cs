@@ -2,111 +2,113 @@ using CreditStream.Dashboard;
 
 namespace CreditStream.Cli;
 
+/// <summary><c>creditstream replay</c> turns a market folder into result files, with no broker.</summary>
 internal static class ReplayCommand
 {
-    /// <summary>Enough for every close of five years.</summary>
+    private const string Description =
+        "Run a market folder through the engine, with no broker, and write the results as CSV.";
+
+    /// <summary>The dashboard keeps enough points for every close of five years.</summary>
     private const int HistoryPoints = 1500;
+
+    private static readonly Argument<string> MarketDirectory = new("DIR")
+    {
+        Description = "A market folder: bonds.csv, curves.csv, bond-quotes.csv and cds-quotes.csv.",
+    };
+
+    private static readonly Option<string> OutputDirectory = new("--out")
+    {
+        HelpName = "OUT",
+        Required = true,
+        Description = "The folder for the result files. Earlier ones are replaced only if the run succeeds.",
+    };
+
+    private static readonly Option<bool> Serve = new("--serve")
+    {
+        Description = "Then show the results on the dashboard, until Ctrl-C.",
+    };
 
     public static Command Create(Shell shell)
     {
-        Argument<string> directory = new("DIR")
+        var command = new Command("replay", Description)
         {
-            Description = "A market folder: bonds.csv, curves.csv, bond-quotes.csv and cds-quotes.csv.",
-        };
-        Option<string> output = new("--out")
-        {
-            HelpName = "OUT",
-            Required = true,
-            Description = "The folder for the result files. Earlier ones are replaced only if the run succeeds.",
-        };
-        Option<bool> serve = new("--serve") { Description = "Then show the results on the dashboard, until Ctrl-C." };
-        return new Command(
-            "replay",
-            "Run a market folder through the engine, with no broker, and write the results as CSV."
-        )
-        {
-            directory,
-            output,
-            SharedOptions.Calibrate,
-            SharedOptions.Models,
-            serve,
-            SharedOptions.Urls,
+            MarketDirectory,
+            OutputDirectory,
+            SettingFlags.Calibrate,
+            SettingFlags.AllModels,
+            Serve,
+            SettingFlags.Urls,
             SharedOptions.Strict,
-        }
-            .WithFiles()
-            .Doing(shell, run =>
-            {
-                var folder = run.Parsed.GetRequiredValue(output);
-                if (
-                    run.Settings.Calibration.IsOn
-                    && Path.GetRelativePath(folder, run.Parsed.GetRequiredValue(directory)) == "."
-                )
-                {
-                    throw new UsageException(
-                        "--out is the market folder itself, where the calibrated model-parameters.csv would become an input; expected another folder."
-                    );
-                }
-
-                var market = run.OpenMarket(run.Parsed.GetRequiredValue(directory));
-                var board = run.Value(serve) ? new MarketBoard(isLive: false, HistoryPoints) : null;
-                var result = ProgressBar.Run(shell, "Replaying", market.QuoteRows, progress => new Replay(
-                        market,
-                        run.Settings.Model
-                    )
-                    {
-                        Progress = progress,
-                        Opinions = run.Settings.Opinions,
-                        Observe = board is null ? null : board.Follow,
-                        ObserveView = board is null ? null : board.Add,
-                    }.Run(folder, run.Stop));
-                shell.Print(
-                    string.Join(
-                        '\n',
-                        [
-                            .. market.Notes,
-                            .. Summary.Events(result.Counts),
-                            .. Summary.Issuers(result.Issuers),
-                            .. Summary.Unpartnered(result.Issuers, run.Settings.Model.Counterparty),
-                            .. result.Counts.SolverFailures > 0
-                                ?
-                                [
-                                    $"{Summary.Count(result.Counts.SolverFailures, "evaluation")} found no intensity and gave no row.",
-                                ]
-                                : Array.Empty<string>(),
-                            .. Summary.Calibrations(result.Calibrations),
-                            .. result.Views is { } views
-                                ?
-                                [
-                                    $"model-views.csv has {Summary.Count(views.Rows, "row")}, {views.Errors:N0} of them with an error in place of a value.",
-                                ]
-                                : Array.Empty<string>(),
-                            $"Opened {Summary.Count(result.AlertsOpened, "alert")}.",
-                            $"Wrote {Summary.Count(result.BondRows, "bond row")} and {Summary.Count(result.IssuerRows, "issuer row")} to {folder}; issuer-status.csv lists every issuer.",
-                            .. result.Leftovers.Select(name =>
-                                $"{name} is left from an earlier run, and does not belong to these results."
-                            ),
-                        ]
-                    )
-                );
-                var code = Summary.Rejections(run, result.Rejections, Path.Combine(folder, "rejected.csv"));
-                if (board is not null)
-                {
-                    Serve(run, board, result);
-                }
-
-                return code;
-            });
+        };
+        command.AddFileFlags();
+        command.SetWork(shell, ReplayMarket);
+        return command;
     }
 
-    private static void Serve(Invocation run, MarketBoard board, ReplaySummary result)
+    private static int ReplayMarket(Invocation invocation)
     {
-        foreach (var report in result.Issuers)
+        var shell = invocation.Shell;
+        var settings = invocation.Settings;
+        var marketDirectory = invocation.RequiredValue(MarketDirectory);
+        var outputDirectory = invocation.RequiredValue(OutputDirectory);
+        if (settings.Calibration.IsOn)
         {
-            board.Add(report);
+            RequireSeparateFolders(marketDirectory, outputDirectory);
         }
 
-        using var web = run.Serve(new WebContent { Board = board });
-        run.Shell.Print($"The dashboard is at {web.Url}. Ctrl-C stops it.");
-        run.Stop.WaitHandle.WaitOne();
+        var market = invocation.OpenMarket(marketDirectory);
+        var board = invocation.Value(Serve) ? new MarketBoard(isLive: false, HistoryPoints) : null;
+        var summary = ProgressBar.Run(shell, "Replaying", market.QuoteRows, RunReplay);
+
+        var report = new ReplayReport(summary, settings.Engine.Counterparty, outputDirectory);
+        shell.PrintLines([.. market.Notes, .. report.Lines()]);
+        RejectionReport.Print(shell, summary.Rejections, keptIn: Path.Combine(outputDirectory, "rejected.csv"));
+        if (board is not null)
+        {
+            ServeDashboard(invocation, board, summary);
+        }
+
+        return invocation.ExitCodeAfter(summary.Rejections);
+
+        ReplaySummary RunReplay(Action<long> progress) =>
+            CreateReplay(market, settings, board, progress).Run(outputDirectory, invocation.Stop);
+    }
+
+    private static void RequireSeparateFolders(string marketDirectory, string outputDirectory)
+    {
+        var isSameFolder = Path.GetRelativePath(outputDirectory, marketDirectory) == ".";
+        if (isSameFolder)
+        {
+            throw new UsageException(
+                "--out is the market folder itself, where the calibrated model-parameters.csv would become an input; "
+                    + "expected another folder."
+            );
+        }
+    }
+
+    private static Replay CreateReplay(
+        MarketFolder market,
+        AppSettings settings,
+        MarketBoard? board,
+        Action<long> progress
+    ) =>
+        new(market, settings.Engine)
+        {
+            Progress = progress,
+            Opinions = settings.Opinions,
+            Observe = board is null ? null : board.Follow,
+            ObserveView = board is null ? null : board.Add,
+        };
+
+    private static void ServeDashboard(Invocation invocation, MarketBoard board, ReplaySummary summary)
+    {
+        foreach (var issuer in summary.Issuers)
+        {
+            board.Add(issuer);
+        }
+
+        using var server = invocation.StartWebServer(new WebContent { Board = board });
+        invocation.Shell.Print($"The dashboard is at {server.Url}. Ctrl-C stops it.");
+        invocation.WaitForStop();
     }
 }

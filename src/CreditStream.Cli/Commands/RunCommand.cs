@@ -1,27 +1,39 @@
+using CreditStream.Dashboard;
+
 namespace CreditStream.Cli;
 
+/// <summary><c>creditstream run</c> runs the service.</summary>
 internal static class RunCommand
 {
-    public static Command Create(Shell shell) =>
-        new Command(
-            "run",
-            "Run the service: consume the input topics, publish the results and serve the dashboard. Start several to share the partitions."
-        )
+    public const string Name = "run";
+
+    private const string Description =
+        "Run the service: consume the input topics, publish the results and serve the dashboard. "
+        + "Start several to share the partitions.";
+
+    public static Command Create(Shell shell)
+    {
+        var command = new Command(Name, Description)
         {
-            SharedOptions.InstanceId,
-            SharedOptions.Urls,
-            SharedOptions.Webhook,
-            SharedOptions.Calibrate,
-            SharedOptions.Models,
-            SharedOptions.IssuersFile,
-            SharedOptions.AcceptRecreated,
-        }
-            .WithKafka()
-            .Doing(shell, run =>
-            {
-                var board = run.Settings.Dashboard ? new Dashboard.MarketBoard(isLive: true) : null;
-                using var service = run.OpenService(run.Connect(), board);
-                service.Run(run.Stop);
-                return App.Done;
-            });
+            SettingFlags.InstanceId,
+            SettingFlags.Urls,
+            SettingFlags.Webhook,
+            SettingFlags.Calibrate,
+            SettingFlags.AllModels,
+            SettingFlags.IssuersFile,
+            SettingFlags.AcceptRecreated,
+        };
+        command.AddKafkaFlags();
+        command.SetWork(shell, RunService);
+        return command;
+    }
+
+    private static int RunService(Invocation invocation)
+    {
+        var board = invocation.Settings.ServesDashboard ? new MarketBoard(isLive: true) : null;
+        var connection = invocation.Connect();
+        using var service = invocation.OpenService(connection, board);
+        service.Run(invocation.Stop);
+        return ExitCode.Done;
+    }
 }

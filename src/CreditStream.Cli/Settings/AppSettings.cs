@@ -3,12 +3,9 @@ using Microsoft.Extensions.Logging;
 
 namespace CreditStream.Cli;
 
-/// <summary>Everything that can be set. <see cref="SettingTable"/> names and checks each.</summary>
+/// <summary>The value of everything that can be set. <see cref="SettingTable"/> names and checks each.</summary>
 internal sealed class AppSettings
 {
-    /// <summary>What is wrong with each environment variable that was ignored.</summary>
-    public List<string> Warnings { get; } = [];
-
     public string? Bootstrap { get; set; }
 
     public string TopicPrefix { get; set; } = "creditstream.";
@@ -19,7 +16,7 @@ internal sealed class AppSettings
 
     public string? HttpToken { get; set; }
 
-    public bool Dashboard { get; set; } = true;
+    public bool ServesDashboard { get; set; } = true;
 
     public string? WebhookUrl { get; set; }
 
@@ -27,16 +24,31 @@ internal sealed class AppSettings
 
     public string? RegistryUrl { get; set; }
 
+    /// <summary>The settings that are passed through to librdkafka.</summary>
     public Dictionary<string, string> Kafka { get; } = [];
 
+    /// <summary>The settings that are passed through to the schema registry's client.</summary>
     public Dictionary<string, string> Registry { get; } = [];
 
-    public EngineSettings Model { get; set; } = new();
+    public EngineSettings Engine { get; set; } = new();
+
+    // The next four properties are parts of Engine. They spare each setting a nest of `with` expressions.
+    public CirParameters Cir
+    {
+        get => Engine.Cir;
+        set => Engine = Engine with { Cir = value };
+    }
+
+    public CalibrationSettings Calibration
+    {
+        get => Engine.Calibration;
+        set => Engine = Engine with { Calibration = value };
+    }
 
     public AlertSettings Alerts
     {
-        get => Model.Alerts;
-        set => Model = Model with { Alerts = value };
+        get => Engine.Alerts;
+        set => Engine = Engine with { Alerts = value };
     }
 
     public AlertThresholds Thresholds
@@ -45,15 +57,11 @@ internal sealed class AppSettings
         set => Alerts = Alerts with { Thresholds = value };
     }
 
-    public CalibrationSettings Calibration
-    {
-        get => Model.Calibration;
-        set => Model = Model with { Calibration = value };
-    }
-
+    /// <summary>The settings of the second-opinion models.</summary>
     public ModelSettings Opinions { get; set; } = new();
 
-    public IReadOnlyDictionary<string, QuantoSettings> Quanto { get; set; } = new Dictionary<string, QuantoSettings>();
+    /// <summary>Each issuer's quanto terms, kept to be listed. The engine has only the rules made from them.</summary>
+    public Dictionary<string, QuantoSettings> Quanto { get; } = [];
 
     public ReadOptions Files { get; set; } = new();
 
@@ -65,6 +73,6 @@ internal sealed class AppSettings
 
     public LogLevel LogLevel { get; set; } = LogLevel.Information;
 
-    /// <summary>Null leaves it to the command and the terminal.</summary>
+    /// <summary>Null leaves the format to the command and the terminal.</summary>
     public bool? LogAsJson { get; set; }
 }

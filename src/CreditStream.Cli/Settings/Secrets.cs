@@ -1,9 +1,18 @@
 namespace CreditStream.Cli;
 
-/// <summary>The secret values among the settings. All text that leaves the process as a log, an error or a health report passes through <see cref="Hide"/>.</summary>
+/// <summary>
+/// The secret values among the settings. All text that leaves the process as a log, an error or a health report passes
+/// through <see cref="Hide"/>.
+/// </summary>
 internal sealed class Secrets
 {
-    private static readonly string[] Telltales =
+    public const string Placeholder = "[hidden]";
+
+    /// <summary>A shorter part of a secret would match ordinary text too often.</summary>
+    private const int MinPartLength = 6;
+
+    /// <summary>A key is secret if it holds one of these, once its letter case and punctuation are gone.</summary>
+    private static readonly string[] SecretKeyFragments =
     [
         "passw",
         "passphrase",
@@ -16,35 +25,76 @@ internal sealed class Secrets
         "credential",
         "webhookurl",
     ];
-    private static readonly string[] Innocent = ["endpointurl", "source"];
 
+    /// <summary>A key that ends in one of these only says where a secret comes from.</summary>
+    private static readonly string[] HarmlessKeyEndings = ["endpointurl", "source"];
+
+    private static readonly char[] PartSeparators = [':', '"', '\n', '='];
+
+    /// <summary>The longest come first, so that hiding a part of a secret does not leave the rest showing.</summary>
     private readonly List<string> _values = [];
 
-    public static bool IsSecret(string key) =>
-        Synonyms.Squash(key) is var name && Telltales.Any(name.Contains) && !Innocent.Any(name.EndsWith);
-
-    public void Note(string key, string value)
+    public static bool IsSecret(string key)
     {
-        // A library may quote only one part of a compound secret, such as user:password.
-        var parts = value.Contains("://", StringComparison.Ordinal)
-            ? []
-            : value.Split([':', '"', '\n', '='], StringSplitOptions.TrimEntries)[1..];
-        IEnumerable<string> secrets = IsSecret(key) ? [value, .. parts.Where(part => part.Length >= 6)] : [];
-        foreach (
-            var url in value
-                .Split(',')
-                .Select(part => Uri.TryCreate(part.Trim(), UriKind.Absolute, out var url) ? url : null)
-        )
-        {
-            secrets = secrets.Concat(
-                url?.UserInfo.Split(':', 2) is [_, var password] ? [password, Uri.UnescapeDataString(password)] : []
-            );
-        }
-
-        _values.AddRange(secrets.Where(secret => secret.Length > 0));
-        _values.Sort((a, b) => b.Length - a.Length);
+        var name = Synonyms.Squash(key);
+        return SecretKeyFragments.Any(name.Contains) && !HarmlessKeyEndings.Any(name.EndsWith);
     }
 
-    public string Hide(string text) =>
-        _values.Aggregate(text, (hidden, secret) => hidden.Replace(secret, "[hidden]", StringComparison.Ordinal));
+    /// <summary>Remembers whatever is secret in a setting.</summary>
+    public void Collect(string key, string value)
+    {
+        List<string> found = [];
+        if (IsSecret(key))
+        {
+            found.Add(value);
+            found.AddRange(SecretPartsOf(value));
+        }
+
+        found.AddRange(UrlPasswordsIn(value));
+        _values.AddRange(found.Where(secret => secret.Length > 0));
+        _values.Sort((first, second) => second.Length - first.Length);
+    }
+
+    public string Hide(string text)
+    {
+        var hidden = text;
+        foreach (var secret in _values)
+        {
+            hidden = hidden.Replace(secret, Placeholder, StringComparison.Ordinal);
+        }
+
+        return hidden;
+    }
+
+    /// <summary>A library may quote only one part of a compound secret, such as <c>user:password</c>.</summary>
+    private static IEnumerable<string> SecretPartsOf(string value)
+    {
+        var isUrl = value.Contains("://", StringComparison.Ordinal);
+        if (isUrl)
+        {
+            return [];
+        }
+
+        // The first part is a name, such as the user's.
+        var parts = value.Split(PartSeparators, StringSplitOptions.TrimEntries);
+        return parts.Skip(1).Where(part => part.Length >= MinPartLength);
+    }
+
+    /// <summary>The password of each URL in a list, both as it is written and unescaped.</summary>
+    private static IEnumerable<string> UrlPasswordsIn(string value)
+    {
+        foreach (var item in value.Split(','))
+        {
+            if (!Uri.TryCreate(item.Trim(), UriKind.Absolute, out var url))
+            {
+                continue;
+            }
+
+            if (url.UserInfo.Split(':', 2) is [_, var password])
+            {
+                yield return password;
+                yield return Uri.UnescapeDataString(password);
+            }
+        }
+    }
 }

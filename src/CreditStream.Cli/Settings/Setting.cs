@@ -2,20 +2,22 @@ using System.Globalization;
 
 namespace CreditStream.Cli;
 
-/// <summary>One setting: its key, what it means, and how to read and show its value.</summary>
-/// <param name="Key">Sections are joined by dots.</param>
+/// <summary>One setting: its key, what it means, and how to set and get its value.</summary>
+/// <param name="Key">The section and the name, joined by a dot.</param>
 /// <param name="Meaning">One line for the user.</param>
-/// <param name="Expected">What a value must be, for the error.</param>
-/// <param name="TrySet">False when the value is not one.</param>
-/// <param name="Show">The value in force.</param>
+/// <param name="Expected">What a value must be, in words that follow "expected" in an error.</param>
+/// <param name="TrySet">Parses a value and sets it. It returns false, and sets nothing, if the value is wrong.</param>
+/// <param name="Get">The value in force, or null if there is none.</param>
 internal sealed record Setting(
     string Key,
     string Meaning,
     string Expected,
     Func<AppSettings, string, bool> TrySet,
-    Func<AppSettings, object?> Show
+    Func<AppSettings, object?> Get
 )
 {
+    private delegate bool Parser<T>(string text, out T value);
+
     public static Setting Text(
         string key,
         string meaning,
@@ -23,7 +25,16 @@ internal sealed record Setting(
         Func<string, bool> isValid,
         Func<AppSettings, string?> get,
         Action<AppSettings, string> set
-    ) => Of(key, meaning, expected, text => (isValid(text), text), get, set);
+    )
+    {
+        return new Setting(key, meaning, expected, ParseAndSet(TryParse, set), get);
+
+        bool TryParse(string text, out string value)
+        {
+            value = text;
+            return isValid(text);
+        }
+    }
 
     public static Setting Number(
         string key,
@@ -32,91 +43,76 @@ internal sealed record Setting(
         double max,
         Func<AppSettings, double?> get,
         Action<AppSettings, double> set
-    ) =>
-        Of(
-            key,
-            meaning,
-            $"a number from {min} to {max}",
-            text =>
-                (
-                    double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
-                        && value >= min
-                        && value <= max,
-                    value
-                ),
-            s => get(s),
-            set
-        );
+    )
+    {
+        var expected = $"a number from {min} to {max}";
+        return new Setting(key, meaning, expected, ParseAndSet(TryParse, set), settings => get(settings));
 
-    public static Setting Whole(
+        bool TryParse(string text, out double value)
+        {
+            var isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
+            return isNumber && value >= min && value <= max;
+        }
+    }
+
+    public static Setting WholeNumber(
         string key,
         string meaning,
         int min,
         int max,
         Func<AppSettings, int> get,
         Action<AppSettings, int> set
-    ) =>
-        Of(
-            key,
-            meaning,
-            $"a whole number from {min} to {max}",
-            text =>
-                (
-                    int.TryParse(text, CultureInfo.InvariantCulture, out var value) && value >= min && value <= max,
-                    value
-                ),
-            s => get(s),
-            set
-        );
+    )
+    {
+        var expected = $"a whole number from {min} to {max}";
+        return new Setting(key, meaning, expected, ParseAndSet(TryParse, set), settings => get(settings));
 
-    public static Setting Switch(
-        string key,
-        string meaning,
-        Func<AppSettings, bool> get,
-        Action<AppSettings, bool> set
-    ) =>
-        Of(
-            key,
-            meaning,
-            "true or false",
-            text => (bool.TryParse(text, out var value), value),
-            s => get(s) ? "true" : "false",
-            set
-        );
+        bool TryParse(string text, out int value)
+        {
+            var isNumber = int.TryParse(text, CultureInfo.InvariantCulture, out value);
+            return isNumber && value >= min && value <= max;
+        }
+    }
 
+    public static Setting Switch(string key, string meaning, Func<AppSettings, bool> get, Action<AppSettings, bool> set)
+    {
+        var trySet = ParseAndSet(bool.TryParse, set);
+        return new Setting(key, meaning, "true or false", trySet, settings => get(settings) ? "true" : "false");
+    }
+
+    /// <summary>A setting whose values are the words of an enum.</summary>
     public static Setting Choice<T>(string key, string meaning, Func<AppSettings, T> get, Action<AppSettings, T> set)
-        where T : struct, Enum =>
-        Of(
-            key,
-            meaning,
-            Vocabulary<T>.Choices,
-            text => (Vocabulary<T>.TryParse(text, out var value), value),
-            s => get(s).Word(),
-            set
-        );
+        where T : struct, Enum
+    {
+        var trySet = ParseAndSet(TryParse, set);
+        return new Setting(key, meaning, Vocabulary<T>.Choices, trySet, settings => get(settings).Word());
 
-    private static Setting Of<T>(
-        string key,
-        string meaning,
-        string expected,
-        Func<string, (bool, T)> parse,
-        Func<AppSettings, object?> show,
-        Action<AppSettings, T> set
-    ) =>
-        new(
-            key,
-            meaning,
-            expected,
-            (settings, text) =>
+        static bool TryParse(string text, out T value) => Vocabulary<T>.TryParse(text, out value);
+    }
+
+    /// <exception cref="UsageException">The value is wrong.</exception>
+    public void Apply(GivenSetting given, AppSettings settings)
+    {
+        if (!TrySet(settings, given.Value))
+        {
+            var shownValue = Secrets.IsSecret(Key) ? "(hidden)" : given.Value;
+            throw given.WrongValue(Key, shownValue, Expected);
+        }
+    }
+
+    private static Func<AppSettings, string, bool> ParseAndSet<T>(Parser<T> tryParse, Action<AppSettings, T> set)
+    {
+        return TrySet;
+
+        bool TrySet(AppSettings settings, string text)
+        {
+            if (!tryParse(text, out var value))
             {
-                var (isValid, value) = parse(text);
-                if (isValid)
-                {
-                    set(settings, value);
-                }
+                return false;
+            }
 
-                return isValid;
-            },
-            show
-        );
+            set(settings, value);
+            return true;
+        }
+    }
 }

@@ -1,8 +1,11 @@
 namespace CreditStream.Cli;
 
-/// <summary>Standard output as a pipe. Once its reader has gone, writes are dropped and <see cref="IsClosed"/> says so.</summary>
+/// <summary>
+/// Standard output as a pipe. Once its reader has gone, writes are dropped and <see cref="IsClosed"/> says so.
+/// </summary>
 internal sealed class PipeOutput(FileStream pipe) : Stream
 {
+    /// <summary>This is EPIPE. On Unix, an <see cref="IOException"/> carries the error number as its HResult.</summary>
     private const int BrokenPipe = 32;
 
     public bool IsClosed { get; private set; }

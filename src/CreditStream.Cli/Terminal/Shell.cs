@@ -4,7 +4,11 @@ using Microsoft.Win32.SafeHandles;
 
 namespace CreditStream.Cli;
 
-/// <summary>The process as a command sees it. Data goes to the output, and progress and logs to the error stream.</summary>
+/// <summary>The process as a command sees it.</summary>
+/// <param name="Output">Where data goes.</param>
+/// <param name="Error">Where progress, logs and failures go.</param>
+/// <param name="Environment">The environment variables.</param>
+/// <param name="Stop">Cancelled by Ctrl-C or SIGTERM.</param>
 internal sealed record Shell(
     Stream Output,
     TextWriter Error,
@@ -12,36 +16,56 @@ internal sealed record Shell(
     CancellationToken Stop
 )
 {
+    private const int StandardOutputDescriptor = 1;
+
     public bool OutputIsTerminal { get; init; }
 
     public bool ErrorIsTerminal { get; init; }
 
+    /// <summary>Whether the output is a pipe whose reader has gone.</summary>
+    public bool OutputIsClosed => Output is PipeOutput { IsClosed: true };
+
     public static Shell OfProcess(CancellationToken stop) =>
-        new(
-            OpenOutput(),
-            Console.Error,
-            System
-                .Environment.GetEnvironmentVariables()
-                .Cast<DictionaryEntry>()
-                .ToDictionary(entry => (string)entry.Key, entry => (string?)entry.Value ?? ""),
-            stop
-        )
+        new(OpenOutput(), Console.Error, ReadEnvironment(), stop)
         {
             OutputIsTerminal = !Console.IsOutputRedirected,
             ErrorIsTerminal = !Console.IsErrorRedirected,
         };
 
+    /// <summary>Writes a line to the output at once.</summary>
     public void Print(string text)
     {
         Output.Write(Encoding.UTF8.GetBytes(text + "\n"));
         Output.Flush();
     }
 
-    /// <summary>The console's own stream hides a closed pipe, which would leave <c>tail | head</c> running for ever.</summary>
-    private static Stream OpenOutput() =>
-        !OperatingSystem.IsWindows()
-        && Console.IsOutputRedirected
-        && new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, 0) is { CanSeek: false } pipe
-            ? new PipeOutput(pipe)
-            : Console.OpenStandardOutput();
+    public void PrintLines(IEnumerable<string> lines) => Print(string.Join('\n', lines));
+
+    /// <summary>Writes to the error stream why the command failed. The caller hides any secrets first.</summary>
+    public void PrintFailure(string message) => Error.WriteLine($"creditstream: {message}");
+
+    private static Stream OpenOutput()
+    {
+        if (OperatingSystem.IsWindows() || !Console.IsOutputRedirected)
+        {
+            return Console.OpenStandardOutput();
+        }
+
+        // The console's own stream hides a closed pipe, which would leave `tail | head` running for ever.
+        var handle = new SafeFileHandle(StandardOutputDescriptor, ownsHandle: false);
+        var stream = new FileStream(handle, FileAccess.Write, bufferSize: 0);
+        var isPipe = !stream.CanSeek;
+        return isPipe ? new PipeOutput(stream) : Console.OpenStandardOutput();
+    }
+
+    private static Dictionary<string, string> ReadEnvironment()
+    {
+        Dictionary<string, string> variables = [];
+        foreach (DictionaryEntry variable in System.Environment.GetEnvironmentVariables())
+        {
+            variables.Add((string)variable.Key, (string?)variable.Value ?? "");
+        }
+
+        return variables;
+    }
 }

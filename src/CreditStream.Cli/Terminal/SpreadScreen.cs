@@ -1,85 +1,75 @@
 using CreditStream.Dashboard;
 using Spectre.Console;
-using Spectre.Console.Rendering;
 
 namespace CreditStream.Cli;
 
-/// <summary>The demo's table of live spreads: redrawn in a terminal, and printed every few seconds anywhere else.</summary>
+/// <summary>Shows the demo's live spreads, redrawn in a terminal and printed every few seconds anywhere else.</summary>
 internal sealed class SpreadScreen(Shell shell, string heading, MarketBoard board)
 {
+    /// <summary>The table's borders, column titles and caption, and the cursor, take this many lines.</summary>
+    private const int LinesAroundRows = 6;
+    private const int MinRows = 3;
+
+    /// <summary>A pipe or a file has no width of its own.</summary>
+    private const int PrintedWidth = 120;
+
+    private static readonly TimeSpan RedrawInterval = TimeSpan.FromMilliseconds(500);
+    private static readonly TimeSpan PrintInterval = TimeSpan.FromSeconds(5);
+
+    /// <summary>Runs until told to stop.</summary>
     public void Show(CancellationToken stop)
     {
         using var writer = new StreamWriter(shell.Output, leaveOpen: true) { AutoFlush = true };
-        var console = shell.OutputIsTerminal
-            ? AnsiConsole.Console
-            : AnsiConsole.Create(
-                new AnsiConsoleSettings
-                {
-                    Out = new AnsiConsoleOutput(writer),
-                    Ansi = AnsiSupport.No,
-                    ColorSystem = ColorSystemSupport.NoColors,
-                }
-            );
+        var console = shell.OutputIsTerminal ? AnsiConsole.Console : CreatePlainConsole(writer);
         shell.Print(heading);
-        if (shell.OutputIsTerminal && console.Profile.Capabilities.Ansi)
-        {
-            console
-                .Live(new Text(""))
-                .Start(live =>
-                {
-                    do
-                    {
-                        live.UpdateTarget(Render(Math.Max(3, console.Profile.Height - heading.Count('\n') - 7)));
-                    } while (!stop.WaitHandle.WaitOne(500));
-                });
-            return;
-        }
 
-        console.Profile.Width = 120;
-        for (var wait = 500; !stop.WaitHandle.WaitOne(wait); )
+        var canRedraw = shell.OutputIsTerminal && console.Profile.Capabilities.Ansi;
+        if (canRedraw)
         {
-            if (board.Read(() => board.Results) > 0)
-            {
-                console.Write(Render(int.MaxValue));
-                wait = 5000;
-            }
+            console.Live(new Text("")).Start(display => KeepRedrawing(console, display, stop));
+        }
+        else
+        {
+            KeepPrinting(console, stop);
         }
     }
 
-    private IRenderable Render(int rows)
+    private static IAnsiConsole CreatePlainConsole(TextWriter writer)
     {
-        var spreads = board.Read(() =>
-            board
-                .Cards.Where(card => card.Latest is not null)
-                .Select(card => (Spread: card.Latest!.Value, IsAlert: card.OpenAlerts.Count > 0))
-                .ToList()
-        );
-        if (spreads.Count == 0)
+        var settings = new AnsiConsoleSettings
         {
-            return new Text("Waiting for the first spreads…");
-        }
+            Out = new AnsiConsoleOutput(writer),
+            Ansi = AnsiSupport.No,
+            ColorSystem = ColorSystemSupport.NoColors,
+        };
+        return AnsiConsole.Create(settings);
+    }
 
-        var table = new Spectre.Console.Table().Border(TableBorder.Simple).AddColumns("Issuer", "Ccy");
-        Array.ForEach(["Bond", "Adj. CDS", "Non-default", "Liquidity"], column =>
-            table.AddColumn(new TableColumn(column).RightAligned())
-        );
-        table.AddColumn("");
-        table.Caption(
-            $"Basis points, widest {Math.Min(rows, spreads.Count)} of {spreads.Count}, at {spreads.Max(row => row.Spread.Time):HH:mm:ss} UTC"
-        );
-        foreach (var (spread, isAlert) in spreads.OrderByDescending(row => row.Spread.LiquiditySpreadBp).Take(rows))
+    private void KeepRedrawing(IAnsiConsole console, LiveDisplayContext display, CancellationToken stop)
+    {
+        var headingLines = heading.Count('\n') + 1;
+        do
         {
-            table.AddRow(
-                Markup.Escape(spread.Issuer),
-                Markup.Escape(spread.Currency),
-                $"{spread.BenchmarkSpreadBp:F1}",
-                $"{spread.AdjustedCdsBp:F1}",
-                $"{spread.NonDefaultBp:F1}",
-                $"[bold]{spread.LiquiditySpreadBp:F1}[/]",
-                isAlert ? "[red]alert[/]" : ""
-            );
-        }
+            // The height is read each time, because the user may resize the window.
+            var freeLines = console.Profile.Height - headingLines - LinesAroundRows;
+            display.UpdateTarget(SpreadTable.Render(board, maxRows: Math.Max(MinRows, freeLines)));
+        } while (!stop.WaitHandle.WaitOne(RedrawInterval));
+    }
 
-        return table;
+    private void KeepPrinting(IAnsiConsole console, CancellationToken stop)
+    {
+        console.Profile.Width = PrintedWidth;
+
+        // The first table is printed as soon as there are results, and the later ones less often.
+        var wait = RedrawInterval;
+        while (!stop.WaitHandle.WaitOne(wait))
+        {
+            var hasResults = board.Read(() => board.Results) > 0;
+            if (hasResults)
+            {
+                console.Write(SpreadTable.Render(board, maxRows: int.MaxValue));
+                wait = PrintInterval;
+            }
+        }
     }
 }

@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Text;
+using System.Text.Encodings.Web;
 using System.Text.Json;
 using Microsoft.Extensions.Logging;
 
@@ -10,6 +11,14 @@ internal sealed class StderrLog(TextWriter error, LogLevel minimum, bool asJson,
     : ILogger,
         ILoggerProvider
 {
+    /// <summary>The logging library puts a message's template among its values, under this name.</summary>
+    private const string TemplateName = "{OriginalFormat}";
+
+    private static readonly JsonWriterOptions JsonOptions = new()
+    {
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
+
     public LogLevel Minimum { get; set; } = minimum;
 
     public ILogger CreateLogger(string categoryName) => this;
@@ -32,10 +41,9 @@ internal sealed class StderrLog(TextWriter error, LogLevel minimum, bool asJson,
             return;
         }
 
-        var message = secrets.Hide(formatter(state, exception) + (exception is null ? "" : $" {exception}"));
-        var line = asJson
-            ? Json(logLevel, eventId, message, state as IEnumerable<KeyValuePair<string, object?>> ?? [])
-            : $"{DateTime.UtcNow:HH:mm:ss} {logLevel.Word()}: {message}";
+        var exceptionText = exception is null ? "" : $" {exception}";
+        var message = secrets.Hide(formatter(state, exception) + exceptionText);
+        var line = asJson ? JsonLine(logLevel, eventId, message, state) : TextLine(logLevel, message);
         lock (error)
         {
             error.WriteLine(line);
@@ -44,41 +52,45 @@ internal sealed class StderrLog(TextWriter error, LogLevel minimum, bool asJson,
 
     public void Dispose() { }
 
-    private string Json(
-        LogLevel level,
-        EventId eventId,
-        string message,
-        IEnumerable<KeyValuePair<string, object?>> values
-    )
+    private static string TextLine(LogLevel level, string message) =>
+        $"{DateTime.UtcNow:HH:mm:ss} {level.Word()}: {message}";
+
+    private static string SnakeCase(string name) => JsonNamingPolicy.SnakeCaseLower.ConvertName(name);
+
+    private string JsonLine(LogLevel level, EventId eventId, string message, object? state)
     {
         var buffer = new ArrayBufferWriter<byte>();
-        using (
-            var json = new Utf8JsonWriter(
-                buffer,
-                new JsonWriterOptions
-                {
-                    Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-                }
-            )
-        )
+        using var json = new Utf8JsonWriter(buffer, JsonOptions);
+        json.WriteStartObject();
+        json.WriteString("time", DateTime.UtcNow);
+        json.WriteString("level", level.Word());
+        json.WriteString("event", SnakeCase(eventId.Name ?? "other"));
+        json.WriteString("message", message);
+        if (state is IEnumerable<KeyValuePair<string, object?>> values)
         {
-            json.WriteStartObject();
-            json.WriteString("time", DateTime.UtcNow);
-            json.WriteString("level", level.Word());
-            json.WriteString("event", JsonNamingPolicy.SnakeCaseLower.ConvertName(eventId.Name ?? "other"));
-            json.WriteString("message", message);
-            foreach (var (name, value) in values.Where(value => value.Key != "{OriginalFormat}"))
-            {
-                json.WritePropertyName(JsonNamingPolicy.SnakeCaseLower.ConvertName(name));
-                JsonSerializer.Serialize(
-                    json,
-                    value is int or long or IReadOnlyList<int> ? value : secrets.Hide(value?.ToString() ?? "")
-                );
-            }
-
-            json.WriteEndObject();
+            WriteValues(json, values);
         }
 
+        json.WriteEndObject();
+        json.Flush();
         return Encoding.UTF8.GetString(buffer.WrittenSpan);
+    }
+
+    /// <summary>Gives each value in the message a property of its own.</summary>
+    private void WriteValues(Utf8JsonWriter json, IEnumerable<KeyValuePair<string, object?>> values)
+    {
+        foreach (var (name, value) in values)
+        {
+            if (name == TemplateName)
+            {
+                continue;
+            }
+
+            // Whole numbers stay numbers. Anything else may hold a secret, and is written as text without it.
+            var isWholeNumbers = value is int or long or IReadOnlyList<int>;
+            var safeValue = isWholeNumbers ? value : secrets.Hide(value?.ToString() ?? "");
+            json.WritePropertyName(SnakeCase(name));
+            JsonSerializer.Serialize(json, safeValue);
+        }
     }
 }

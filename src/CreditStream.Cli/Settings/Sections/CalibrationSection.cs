@@ -1,0 +1,31 @@
+namespace CreditStream.Cli;
+
+/// <summary>The <c>calibration.*</c> settings, of the daily fit of each issuer's parameters.</summary>
+internal static class CalibrationSection
+{
+    public static readonly Setting[] All =
+    [
+        Setting.Switch(
+            "calibration.enabled",
+            "Fit each issuer's parameters at each close, as --calibrate does.",
+            get: settings => settings.Calibration.IsOn,
+            set: (settings, value) => settings.Calibration = settings.Calibration with { IsOn = value }
+        ),
+        Setting.WholeNumber(
+            "calibration.window_days",
+            "Daily observations fitted.",
+            min: 1,
+            max: 260,
+            get: settings => settings.Calibration.WindowDays,
+            set: (settings, value) => settings.Calibration = settings.Calibration with { WindowDays = value }
+        ),
+        Setting.Number(
+            "calibration.penalty",
+            "What a large move of a parameter costs, in squared bp of mean error.",
+            min: 0,
+            max: 1e6,
+            get: settings => settings.Calibration.Penalty,
+            set: (settings, value) => settings.Calibration = settings.Calibration with { Penalty = value }
+        ),
+    ];
+}

@@ -1,0 +1,31 @@
+namespace CreditStream.Cli;
+
+/// <summary>The <c>log.*</c> settings.</summary>
+internal static class LogSection
+{
+    public static readonly Setting[] All =
+    [
+        Setting.Choice(
+            "log.level",
+            "The least level logged: debug, information, warning or error.",
+            get: settings => settings.LogLevel,
+            set: (settings, value) => settings.LogLevel = value
+        ),
+        Setting.Text(
+            "log.format",
+            "json or text. The default is json for 'run' outside a terminal.",
+            expected: "json or text",
+            isValid: text => text is "json" or "text",
+            get: GetFormat,
+            set: (settings, value) => settings.LogAsJson = value == "json"
+        ),
+    ];
+
+    private static string? GetFormat(AppSettings settings) =>
+        settings.LogAsJson switch
+        {
+            true => "json",
+            false => "text",
+            null => null,
+        };
+}

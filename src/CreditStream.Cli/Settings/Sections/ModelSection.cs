@@ -1,0 +1,130 @@
+namespace CreditStream.Cli;
+
+/// <summary>The <c>model.*</c> settings, of the engine's own model.</summary>
+internal static class ModelSection
+{
+    public static readonly Setting[] All =
+    [
+        Setting.Number(
+            "model.alpha",
+            "CIR drift at zero, α.",
+            min: 0,
+            max: 10,
+            get: settings => settings.Cir.Alpha,
+            set: (settings, value) => settings.Cir = settings.Cir with { Alpha = value }
+        ),
+        Setting.Number(
+            "model.beta",
+            "CIR mean reversion, β.",
+            min: 0,
+            max: 50,
+            get: settings => settings.Cir.Beta,
+            set: (settings, value) => settings.Cir = settings.Cir with { Beta = value }
+        ),
+        Setting.Number(
+            "model.sigma",
+            "CIR volatility, σ.",
+            min: 0,
+            max: 10,
+            get: settings => settings.Cir.Sigma,
+            set: (settings, value) => settings.Cir = settings.Cir with { Sigma = value }
+        ),
+        Setting.Number(
+            "model.eta",
+            "Volatility of the liquidity process, η.",
+            min: 0,
+            max: 0.1,
+            get: settings => settings.Engine.Eta,
+            set: (settings, value) => settings.Engine = settings.Engine with { Eta = value }
+        ),
+        Setting.Number(
+            "model.recovery",
+            "Recovery for a CDS quote that gives none.",
+            min: 0,
+            max: 0.999,
+            get: settings => settings.Engine.Recovery,
+            set: (settings, value) => settings.Engine = settings.Engine with { Recovery = value }
+        ),
+        Setting.Choice(
+            "model.premium",
+            "The premium formula: continuous or quarterly.",
+            get: settings => settings.Engine.Premium,
+            set: (settings, value) => settings.Engine = settings.Engine with { Premium = value }
+        ),
+        Setting.Choice(
+            "model.counterparty",
+            "The counterparty adjustment: proxy, floor (never below zero) or off.",
+            get: settings => settings.Engine.Counterparty,
+            set: (settings, value) => settings.Engine = settings.Engine with { Counterparty = value }
+        ),
+        Setting.Switch(
+            "model.admit_callable",
+            "Admit bonds with a real call.",
+            get: settings => settings.Engine.AdmitCallable,
+            set: (settings, value) => settings.Engine = settings.Engine with { AdmitCallable = value }
+        ),
+        Setting.Switch(
+            "model.keep_all_bonds",
+            "Regress on every bond, not the largest of each year.",
+            get: settings => settings.Engine.KeepAllBonds,
+            set: (settings, value) => settings.Engine = settings.Engine with { KeepAllBonds = value }
+        ),
+        Setting.Number(
+            "model.min_amount",
+            "The smallest eligible issue.",
+            min: 0,
+            max: 1e15,
+            get: settings => settings.Engine.MinAmountOutstanding,
+            set: (settings, value) => settings.Engine = settings.Engine with { MinAmountOutstanding = value }
+        ),
+        Setting.Number(
+            "model.max_bond_age_days",
+            "The oldest bond quote in use.",
+            min: 0,
+            max: 3650,
+            get: settings => settings.Engine.MaxBondAge.TotalDays,
+            set: (settings, value) => settings.Engine = settings.Engine with { MaxBondAge = TimeSpan.FromDays(value) }
+        ),
+        Setting.Number(
+            "model.max_cds_age_days",
+            "The oldest CDS quote in use.",
+            min: 0,
+            max: 3650,
+            get: settings => settings.Engine.MaxCdsAge.TotalDays,
+            set: (settings, value) => settings.Engine = settings.Engine with { MaxCdsAge = TimeSpan.FromDays(value) }
+        ),
+        Setting.Number(
+            "model.hold_bp",
+            "A quote is held when it moves its spread by more than this,",
+            min: 0,
+            max: 1e6,
+            get: settings => settings.Engine.HoldBp,
+            set: (settings, value) => settings.Engine = settings.Engine with { HoldBp = value }
+        ),
+        Setting.Number(
+            "model.hold_share",
+            "and by more than this fraction of its level.",
+            min: 0,
+            max: 100,
+            get: settings => settings.Engine.HoldShare,
+            set: (settings, value) => settings.Engine = settings.Engine with { HoldShare = value }
+        ),
+        Setting.WholeNumber(
+            "model.curve_history",
+            "Versions of each curve kept for late quotes.",
+            min: 1,
+            max: 100_000,
+            get: settings => settings.Engine.CurveHistory,
+            set: (settings, value) => settings.Engine = settings.Engine with { CurveHistory = value }
+        ),
+        Setting.Number(
+            "model.longstaff_interval_seconds",
+            "The least event time between an issuer's Longstaff premia.",
+            min: 0,
+            max: 1e9,
+            get: settings => settings.Engine.LongstaffInterval.TotalSeconds,
+            set: (settings, value) =>
+                settings.Engine = settings.Engine with { LongstaffInterval = TimeSpan.FromSeconds(value) }
+        ),
+    ];
+}

@@ -1,0 +1,17 @@
+namespace CreditStream.Cli;
+
+/// <summary>The registry's address. <see cref="PassThroughSettings"/> has the section's other keys.</summary>
+internal static class SchemaRegistrySection
+{
+    public static readonly Setting[] All =
+    [
+        Setting.Text(
+            "schema_registry.url",
+            "A Confluent Schema Registry. With one, output uses its framing.",
+            expected: "an http or https URL, or several joined by commas",
+            isValid: text => text.Split(',').All(TextForms.IsWebUrl),
+            get: settings => settings.RegistryUrl,
+            set: (settings, value) => settings.RegistryUrl = value
+        ),
+    ];
+}

@@ -1,0 +1,199 @@
+namespace CreditStream.Cli;
+
+/// <summary>The command-line options that give settings.</summary>
+internal static class SettingFlags
+{
+    public static readonly Option<string> Config = new("--config")
+    {
+        HelpName = "FILE",
+        Description = "A JSON settings file. 'creditstream settings' lists the keys.",
+    };
+
+    public static readonly Option<string[]> Set = new("--set")
+    {
+        HelpName = "KEY=VALUE",
+        Description = "One setting, such as model.counterparty=floor. May be repeated.",
+    };
+
+    public static readonly Option<bool> Calibrate = new("--calibrate")
+    {
+        Description = "Fit each issuer's model parameters at each day's close.",
+    };
+
+    public static readonly Option<bool> AllModels = new("--models")
+    {
+        Description = "Switch on every second-opinion model. The models.* settings choose some.",
+    };
+
+    public static readonly SettingFlag Urls = new("--urls", key: "urls")
+    {
+        HelpName = "URL",
+        Description = "Where HTTP listens. [default: http://127.0.0.1:5080]",
+    };
+
+    public static readonly SettingFlag InstanceId = new("--instance-id", key: "instance_id")
+    {
+        HelpName = "ID",
+        Description = "Unique to this worker and the same across its restarts. [default: the machine's name]",
+    };
+
+    public static readonly SettingFlag TopicPrefix = new("--topic-prefix", key: "topic_prefix")
+    {
+        HelpName = "PREFIX",
+        Description = "What topic names start with. [default: creditstream.]",
+    };
+
+    public static readonly SettingFlag IssuersFile = new("--issuers", key: "issuers")
+    {
+        HelpName = "FILE",
+        Description = "Issuers' aliases and display names, as in a market folder's issuers.csv.",
+    };
+
+    public static readonly SettingFlag Webhook = new("--webhook", key: "webhook.url")
+    {
+        HelpName = "URL",
+        Description = "Where alerts are posted.",
+    };
+
+    public static readonly SettingFlag AcceptRecreated = new("--accept-recreated", key: "worker.accept_recreated")
+    {
+        HelpName = "TOPICS",
+        Description =
+            "Input topics, joined by commas, to read from their start if they were recreated. "
+            + "Issuers keep their state.",
+    };
+
+    public static readonly SettingFlag Registry = new("--schema-registry", key: "schema_registry.url")
+    {
+        HelpName = "URL",
+        Description = "A Confluent Schema Registry.",
+    };
+
+    private static readonly SettingFlag Bootstrap = new("--bootstrap", key: "bootstrap")
+    {
+        HelpName = "HOST:PORT",
+        Description = "The Kafka brokers, joined by commas.",
+    };
+
+    private static readonly Option<string[]> KafkaSetting = new("--kafka", "-X")
+    {
+        HelpName = "KEY=VALUE",
+        Description = "One librdkafka setting, such as security.protocol=SSL. May be repeated.",
+    };
+
+    private static readonly Option<string[]> Unit = new("--unit")
+    {
+        HelpName = "NAME=UNIT",
+        Description = "The unit of some numbers, such as recovery=percent or spread_bp=fraction. May be repeated.",
+    };
+
+    private static readonly SettingFlag[] FileFlags =
+    [
+        new("--date-order", key: "files.date_order")
+        {
+            HelpName = "dmy|mdy",
+            Description = "For dates like 01/02/2024, where their column does not show it.",
+        },
+        new("--decimal", key: "files.decimal")
+        {
+            HelpName = "point|comma",
+            Description = "For numbers like 1,234, where their file does not show it.",
+        },
+        new("--encoding", key: "files.encoding")
+        {
+            HelpName = "NAME",
+            Description = "For files with no byte-order mark, such as windows-1251.",
+        },
+        new("--time-zone", key: "files.time_zone")
+        {
+            HelpName = "ZONE",
+            Description = "For times with no offset, such as Europe/London. [default: UTC]",
+        },
+        new("--currency", key: "files.currency")
+        {
+            HelpName = "CCY",
+            Description = "For files with no currency column.",
+        },
+    ];
+
+    /// <summary>A <see cref="SettingFlag"/> has an effect only if it is in this list.</summary>
+    private static readonly SettingFlag[] SingleKeyFlags =
+    [
+        Bootstrap,
+        TopicPrefix,
+        Registry,
+        InstanceId,
+        Urls,
+        Webhook,
+        IssuersFile,
+        AcceptRecreated,
+        .. FileFlags,
+    ];
+
+    /// <summary>Adds the flags of a command that talks to a broker.</summary>
+    public static void AddKafkaFlags(this Command command)
+    {
+        command.Add(Bootstrap);
+        command.Add(TopicPrefix);
+        command.Add(Registry);
+        command.Add(KafkaSetting);
+    }
+
+    /// <summary>Adds the flags of a command that reads market files.</summary>
+    public static void AddFileFlags(this Command command)
+    {
+        foreach (var flag in FileFlags)
+        {
+            command.Add(flag);
+        }
+
+        command.Add(Unit);
+    }
+
+    /// <summary>The settings on a command line. Of two with the same key, the later in this list wins.</summary>
+    public static List<GivenSetting> Read(ParseResult parsed)
+    {
+        List<GivenSetting> given = [];
+
+        // This comes before --set, which can then switch one model off again.
+        if (parsed.GetValue(AllModels))
+        {
+            given.AddRange(ModelsSection.Switches.Select(model => SwitchOn(model.Key, AllModels)));
+        }
+
+        given.AddRange(ReadPairs(parsed, Set, keyPrefix: ""));
+        given.AddRange(ReadPairs(parsed, KafkaSetting, keyPrefix: "kafka."));
+        given.AddRange(ReadPairs(parsed, Unit, keyPrefix: "files.units."));
+        foreach (var flag in SingleKeyFlags)
+        {
+            if (parsed.GetValue(flag) is { } value)
+            {
+                given.Add(new GivenSetting(flag.Key, value, Place: flag.Name));
+            }
+        }
+
+        if (parsed.GetValue(Calibrate))
+        {
+            given.Add(SwitchOn("calibration.enabled", Calibrate));
+        }
+
+        return given;
+    }
+
+    private static GivenSetting SwitchOn(string key, Option flag) => new(key, "true", Place: flag.Name);
+
+    /// <summary>Reads an option that takes KEY=VALUE and may be repeated.</summary>
+    private static IEnumerable<GivenSetting> ReadPairs(ParseResult parsed, Option<string[]> option, string keyPrefix)
+    {
+        var pairs = parsed.GetValue(option) ?? [];
+        foreach (var pair in pairs)
+        {
+            if (pair.Split('=', 2) is not [var key, var value])
+            {
+                throw new UsageException($"{option.Name} was given a value with no '='; expected KEY=VALUE.");
+            }
+
+            yield return new GivenSetting(keyPrefix + key.Trim(), value, Place: option.Name);
+        }
+    }
+}
