@@ -142,7 +142,7 @@ public class CellTests
                     || stamp.Value.Date.ToDateTime(default) + stamp.Value.TimeOfDay == fast,
                 text
             );
-            IsoText.TryParseTime(text, out _);
+            _ = IsoText.TryParseTime(text, out _);
             NumberText.ProvenMark(text, out _);
         }
 
