@@ -1,3 +1,5 @@
+using CreditStream.Kafka.Topics;
+
 namespace CreditStream.Application;
 
 /// <summary>The service's log messages. A warning or an error gives the cause and what happens next.</summary>

@@ -1,5 +1,8 @@
 using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
+using CreditStream.Cli.Commands;
+using CreditStream.Cli.Settings;
+using CreditStream.Cli.Terminal;
 
 namespace CreditStream.Cli;
 

@@ -1,4 +1,15 @@
-using CreditStream.Dashboard;
+using CreditStream.Application.Hosting;
+using CreditStream.Cli.Commands;
+using CreditStream.Cli.Settings;
+using CreditStream.Cli.Terminal;
+using CreditStream.Dashboard.Board;
+using CreditStream.Dashboard.Web;
+using CreditStream.Files;
+using CreditStream.Files.Markets;
+using CreditStream.Formats.Mappings;
+using CreditStream.Kafka.Clients;
+using CreditStream.Kafka.Schemas;
+using CreditStream.Kafka.Topics;
 
 namespace CreditStream.Cli;
 

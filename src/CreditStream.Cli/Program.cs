@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using CreditStream.Cli;
+using CreditStream.Cli.Terminal;
 
 using var stop = new CancellationTokenSource();
 using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, OnSignal);

@@ -1,4 +1,5 @@
 using System.Text;
+using CreditStream.Files.Cells;
 
 namespace CreditStream.Files;
 

@@ -1,3 +1,5 @@
+using CreditStream.Models.Issuers;
+
 namespace CreditStream.Models;
 
 /// <summary>A second opinion on one issuer. The same snapshot always gives the same values.</summary>

@@ -1,3 +1,8 @@
+using CreditStream.Models.BlackCox;
+using CreditStream.Models.Jdcev;
+using CreditStream.Models.JsonCalculators;
+using CreditStream.Models.JumpDiffusion;
+
 namespace CreditStream.Models;
 
 /// <summary>The models that evaluate one issuer at a time.</summary>

@@ -1,5 +1,3 @@
-using CreditStream.Pricing;
-
 namespace CreditStream.Models;
 
 /// <summary>Range checks that return their value or throw a <see cref="ModelException"/>. NaN is in no range.</summary>

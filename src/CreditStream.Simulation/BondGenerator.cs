@@ -1,3 +1,5 @@
+using CreditStream.Pricing.Dates;
+
 namespace CreditStream.Simulation;
 
 /// <summary>Makes up bonds.</summary>

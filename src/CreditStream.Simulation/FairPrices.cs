@@ -1,3 +1,6 @@
+using CreditStream.Pricing.Bonds;
+using CreditStream.Pricing.Dates;
+
 namespace CreditStream.Simulation;
 
 /// <summary>The prices that an issuer's hidden state implies, before any noise.</summary>

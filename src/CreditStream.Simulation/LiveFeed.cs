@@ -1,4 +1,4 @@
-using CreditStream.Models;
+using CreditStream.Models.Runs;
 
 namespace CreditStream.Simulation;
 

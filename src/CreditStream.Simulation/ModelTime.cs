@@ -1,3 +1,5 @@
+using CreditStream.Pricing.Dates;
+
 namespace CreditStream.Simulation;
 
 /// <summary>Converts clock time into the years in which the simulated processes run.</summary>

@@ -1,4 +1,5 @@
-using CreditStream.Models;
+using CreditStream.Models.Issuers;
+using CreditStream.Models.Runs;
 using MathNet.Numerics.Distributions;
 
 namespace CreditStream.Simulation;

@@ -2,7 +2,9 @@ using PuppeteerSharp;
 
 namespace CreditStream.Acceptance;
 
-/// <summary>One page in headless Chromium, which is found on the PATH. It notes script errors and any request to another origin.</summary>
+/// <summary>
+/// One page in headless Chromium, which is found on the PATH. It notes script errors and any request to another origin.
+/// </summary>
 internal sealed class Browser : IAsyncDisposable
 {
     private readonly IBrowser _browser;

@@ -1,9 +1,13 @@
 using System.Text;
 using Confluent.Kafka;
+using CreditStream.Kafka.Clients;
+using CreditStream.Kafka.Topics;
 
 namespace CreditStream.Acceptance;
 
-/// <summary>What happens to a cluster in its ordinary life: leaders move, one broker dies, a permission is missing.</summary>
+/// <summary>
+/// What happens to a cluster in its ordinary life: leaders move, one broker dies, a permission is missing.
+/// </summary>
 public class ClusterTests
 {
     [Fact]

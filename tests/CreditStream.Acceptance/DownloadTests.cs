@@ -1,8 +1,11 @@
 using System.Globalization;
+using CreditStream.Formats.Batches;
 
 namespace CreditStream.Acceptance;
 
-/// <summary>Every real download imports, twice over, and every value is found again in the download by another parser.</summary>
+/// <summary>
+/// Every real download imports, twice over, and every value is found again in the download by another parser.
+/// </summary>
 [Trait("Needs", "VendorData")]
 public sealed class DownloadTests : IDisposable
 {

@@ -1,5 +1,7 @@
 using System.Text;
 using Confluent.Kafka;
+using CreditStream.Formats.Rows;
+using CreditStream.Kafka.Messages;
 
 namespace CreditStream.Acceptance;
 
@@ -7,7 +9,9 @@ public class EnduranceTests
 {
     private const short ProduceRequest = 0;
 
-    /// <summary>With its heap capped at 96 MiB, a worker that kept what it is sent would die long before the end.</summary>
+    /// <summary>
+    /// With its heap capped at 96 MiB, a worker that kept what it is sent would die long before the end.
+    /// </summary>
     private static readonly Dictionary<string, string> SmallHeap = new() { ["DOTNET_GCHeapHardLimit"] = "0x6000000" };
 
     [Fact]

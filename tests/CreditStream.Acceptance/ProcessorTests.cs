@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace CreditStream.Acceptance;
 
-/// <summary>The vector code on lesser processors than the one at hand, which the runtime can be told to assume.</summary>
+/// <summary>
+/// The vector code on lesser processors than the one at hand, which the runtime can be told to assume.
+/// </summary>
 public class ProcessorTests
 {
     [Fact]
@@ -28,7 +30,8 @@ public class ProcessorTests
         Assert.InRange(full.Count(c => c == '\n'), 2000, 5000);
         Assert.Equal(full, Replay("avx2", "AVX512"));
 
-        // Without fused multiply-add the runtime's vector exponential rounds differently, which can turn the last of the eight decimals.
+        // Without fused multiply-add the runtime's vector exponential rounds differently, which can turn the last of
+        // the eight decimals.
         Assert.Equal(full.Split(',', '\n'), Replay("sse", "AVX", "AVX2").Split(',', '\n'), (a, b) =>
             a == b
             || Math.Abs(double.Parse(a, CultureInfo.InvariantCulture) - double.Parse(b, CultureInfo.InvariantCulture))

@@ -1,5 +1,11 @@
 using System.Collections.Concurrent;
 using System.Text.Json.Nodes;
+using CreditStream.Formats.Encodings;
+using CreditStream.Formats.Inputs;
+using CreditStream.Formats.Mappings;
+using CreditStream.Formats.Rows;
+using CreditStream.Kafka.Messages;
+using CreditStream.Kafka.Topics;
 
 namespace CreditStream.Acceptance;
 

@@ -1,3 +1,6 @@
+using CreditStream.Files.Markets;
+using CreditStream.Files.Results;
+
 namespace CreditStream.Acceptance;
 
 /// <summary>Real worker processes, killed and replaced while a market is being published.</summary>

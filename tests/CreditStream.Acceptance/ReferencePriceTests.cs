@@ -1,6 +1,13 @@
+using CreditStream.Files.Markets;
+using CreditStream.Pricing.Bonds;
+using CreditStream.Pricing.Dates;
+
 namespace CreditStream.Acceptance;
 
-/// <summary>Accrued and yields against other people's figures. Each difference must fall in a class, and is reproduced by that class's rule.</summary>
+/// <summary>
+/// Accrued and yields against other people's figures. Each difference must fall in a class, and is reproduced by that
+/// class's rule.
+/// </summary>
 [Trait("Needs", "VendorData")]
 public class ReferencePriceTests
 {
@@ -39,8 +46,8 @@ public class ReferencePriceTests
             Assert.InRange(bond.YieldFromDirtyPrice(row.Number("price") + bond.Accrued).Fraction, 0.033, 0.048);
             var next = Enumerable.Range(-40, 41).Select(terms.Maturity.AddYears).First(date => date > settlement);
 
-            // The file divides the days before the regular period by this period's 366, where ICMA's rule takes their own year's 365.
-            // A day of interest is 0.011, so some start day would match by chance about once in fifty.
+            // The file divides the days before the regular period by this period's 366, where ICMA's rule takes their
+            // own year's 365. A day of interest is 0.011, so some start day would match by chance about once in fifty.
             bool MatchesStarting(int early) =>
                 Matches(
                     terms with

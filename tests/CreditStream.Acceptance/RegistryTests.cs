@@ -3,12 +3,17 @@ using Avro.Generic;
 using Confluent.Kafka;
 using Confluent.SchemaRegistry;
 using Confluent.SchemaRegistry.Serdes;
+using CreditStream.Kafka.Clients;
+using CreditStream.Kafka.Messages;
+using CreditStream.Kafka.Topics;
 
 namespace CreditStream.Acceptance;
 
 public class RegistryTests
 {
-    /// <summary>Another team's schema: fields in another order, narrower types, an enum, extras, and no recovery.</summary>
+    /// <summary>
+    /// Another team's schema: fields in another order, narrower types, an enum, extras, and no recovery.
+    /// </summary>
     private static readonly RecordSchema TheirCds = (RecordSchema)
         Avro.Schema.Parse(
             """

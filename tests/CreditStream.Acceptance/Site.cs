@@ -1,3 +1,6 @@
+using CreditStream.Kafka.Clients;
+using CreditStream.Kafka.Embedded;
+using CreditStream.Kafka.Topics;
 using Microsoft.Extensions.Logging.Abstractions;
 
 namespace CreditStream.Acceptance;

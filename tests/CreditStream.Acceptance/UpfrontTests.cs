@@ -1,5 +1,7 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
+using CreditStream.Pricing.Cds;
+using CreditStream.Pricing.Dates;
 using MathNet.Numerics;
 
 namespace CreditStream.Acceptance;
@@ -98,7 +100,9 @@ public class UpfrontTests(Xunit.Abstractions.ITestOutputHelper output)
 
     private static DateOnly Date(JsonNode text) => DateOnly.Parse((string)text, CultureInfo.InvariantCulture);
 
-    /// <summary>The standard curve of those years: deposits to a year and 30/360 swaps beyond, from spot, modified following.</summary>
+    /// <summary>
+    /// The standard curve of those years: deposits to a year and 30/360 swaps beyond, from spot, modified following.
+    /// </summary>
     private static DiscountCurve IsdaCurve(DateOnly trade, JsonNode rates, int swapMonths)
     {
         var (calendar, years, logs) = (BusinessCalendar.WeekendsOnly, new List<double> { 0 }, new List<double> { 0 });

@@ -1,3 +1,7 @@
+using CreditStream.Kafka.Clients;
+using CreditStream.Kafka.Embedded;
+using CreditStream.Kafka.Messages;
+using CreditStream.Kafka.Topics;
 using Microsoft.Extensions.Logging.Abstractions;
 
 namespace CreditStream.Benchmarks;
@@ -7,7 +11,9 @@ internal sealed class Cluster : IDisposable
 {
     private readonly EmbeddedBroker _broker = new();
 
-    /// <param name="partitions">Of every topic that may have several, so that none outgrows the 5 MiB that the broker keeps of each.</param>
+    /// <param name="partitions">
+    /// Of every topic that may have several, so that none outgrows the 5 MiB that the broker keeps of each.
+    /// </param>
     public Cluster(int partitions)
     {
         TopicSet = new TopicSet(

@@ -1,4 +1,5 @@
 using BenchmarkDotNet.Attributes;
+using CreditStream.Engine.Alerts;
 
 namespace CreditStream.Benchmarks;
 
@@ -49,7 +50,9 @@ public class EngineBenchmarks
     [GlobalSetup(Target = nameof(SparseTicks))]
     public void SetUpSparse() => _engine = new TickingEngine(100, 9, 100, curvesTick: true);
 
-    /// <summary>The worst case: an issuer ticks once a second, so most ticks meet new curves and owe a Longstaff premium.</summary>
+    /// <summary>
+    /// The worst case: an issuer ticks once a second, so most ticks meet new curves and owe a Longstaff premium.
+    /// </summary>
     [Benchmark(OperationsPerInvoke = Ticks)]
     public double SparseTicks() => _engine.Run(Ticks);
 }

@@ -1,8 +1,8 @@
-using CreditStream.Testing;
-
 namespace CreditStream.Benchmarks;
 
-/// <summary>What a whole <c>run</c> process with default settings costs its broker and its machine while no input comes.</summary>
+/// <summary>
+/// What a whole <c>run</c> process with default settings costs its broker and its machine while no input comes.
+/// </summary>
 internal static class IdleCost
 {
     private const short FetchRequest = 1;

@@ -1,10 +1,14 @@
 using System.Diagnostics;
-using CreditStream.Models;
-using CreditStream.Tests.Challengers;
+using CreditStream.Files.Cells;
+using CreditStream.Models.Issuers;
+using CreditStream.Models.JumpDiffusion;
+using CreditStream.Tests.Models;
 
 namespace CreditStream.Benchmarks;
 
-/// <summary>The Brownian bridge against daily time steps, with path counts that give both about the same error.</summary>
+/// <summary>
+/// The Brownian bridge against daily time steps, with path counts that give both about the same error.
+/// </summary>
 internal static class JumpBenchmarks
 {
     private const int Seeds = 40;

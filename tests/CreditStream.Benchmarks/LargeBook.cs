@@ -1,8 +1,15 @@
 using System.Diagnostics;
+using CreditStream.Engine.Issuers;
+using CreditStream.Engine.Snapshots;
+using CreditStream.Formats.Batches;
+using CreditStream.Kafka.State;
 
 namespace CreditStream.Benchmarks;
 
-/// <summary>One partition with 10,000 issuers and 100,000 bonds: its memory, a tick, a curve update, and a restore from its state records.</summary>
+/// <summary>
+/// One partition with 10,000 issuers and 100,000 bonds: its memory, a tick, a curve update, and a restore from its
+/// state records.
+/// </summary>
 internal static class LargeBook
 {
     public static void Run()
@@ -39,7 +46,10 @@ internal static class LargeBook
         );
     }
 
-    /// <summary>In short turns, so that both sizes meet the same load on a shared machine. The small book is not slowed by looking ahead.</summary>
+    /// <summary>
+    /// In short turns, so that both sizes meet the same load on a shared machine. The small book is not slowed by
+    /// looking ahead.
+    /// </summary>
     private static void CompareTicks(string when, TickingEngine small, TickingEngine large)
     {
         const int Ticks = 200_000,

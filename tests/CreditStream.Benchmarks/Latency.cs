@@ -1,15 +1,25 @@
 using System.Diagnostics;
+using CreditStream.Application.Workers;
+using CreditStream.Files.Cells;
+using CreditStream.Formats.Rows;
+using CreditStream.Kafka.Messages;
+using CreditStream.Kafka.Topics;
 using HdrHistogram;
 
 namespace CreditStream.Benchmarks;
 
-/// <summary>From the time at which a tick was due to be sent until the transaction with its issuer's result has committed.</summary>
+/// <summary>
+/// From the time at which a tick was due to be sent until the transaction with its issuer's result has committed.
+/// </summary>
 internal static class Latency
 {
     private const int Sessions = 10;
     private const int QuietTicks = 20;
 
-    /// <summary>The embedded broker searches a partition from its start at every fetch, and would soon be all that was measured. So each few seconds get a new one.</summary>
+    /// <summary>
+    /// The embedded broker searches a partition from its start at every fetch, and would soon be all that was measured.
+    /// So each few seconds get a new one.
+    /// </summary>
     public static void Run()
     {
         var histogram = new LongHistogram(60_000_000, 3);

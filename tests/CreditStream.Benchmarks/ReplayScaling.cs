@@ -1,8 +1,11 @@
 using System.Diagnostics;
+using CreditStream.Files.Cells;
 
 namespace CreditStream.Benchmarks;
 
-/// <summary>The <c>replay</c> command as a user runs it, start-up and output included, on two sizes of simulated market.</summary>
+/// <summary>
+/// The <c>replay</c> command as a user runs it, start-up and output included, on two sizes of simulated market.
+/// </summary>
 internal static class ReplayScaling
 {
     public static void Run()
@@ -49,7 +52,9 @@ internal static class ReplayScaling
         return result;
     }
 
-    /// <summary>A rate is no ratio, and a shared machine's speed drifts. This says how fast it was at the time.</summary>
+    /// <summary>
+    /// A rate is no ratio, and a shared machine's speed drifts. This says how fast it was at the time.
+    /// </summary>
     private static double YardstickMicroseconds()
     {
         const int Yields = 50_000;

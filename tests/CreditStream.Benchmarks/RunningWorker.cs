@@ -1,4 +1,9 @@
 using System.Diagnostics;
+using CreditStream.Application.Monitoring;
+using CreditStream.Application.Workers;
+using CreditStream.Kafka.Clients;
+using CreditStream.Kafka.Messages;
+using CreditStream.Kafka.Topics;
 using Microsoft.Extensions.Logging.Abstractions;
 
 namespace CreditStream.Benchmarks;

@@ -1,9 +1,12 @@
 using System.Diagnostics;
-using CreditStream.Testing;
+using CreditStream.Application.Hosting;
 
 namespace CreditStream.Benchmarks;
 
-/// <summary>The <c>run</c> command, as a process of its own, with 10,000 issuers and 100,000 bonds and new curves each second: its memory over time, and then a restart.</summary>
+/// <summary>
+/// The <c>run</c> command, as a process of its own, with 10,000 issuers and 100,000 bonds and new curves each second:
+/// its memory over time, and then a restart.
+/// </summary>
 internal static class Soak
 {
     private const int Issuers = 10_000,

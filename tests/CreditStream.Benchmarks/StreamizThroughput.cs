@@ -1,12 +1,20 @@
 using System.Diagnostics;
 using Confluent.Kafka;
+using CreditStream.Formats.Inputs;
+using CreditStream.Formats.Mappings;
+using CreditStream.Formats.Rows;
+using CreditStream.Kafka.Messages;
+using CreditStream.Kafka.Topics;
 using Microsoft.Extensions.Logging.Abstractions;
 using Streamiz.Kafka.Net;
 using Streamiz.Kafka.Net.SerDes;
 
 namespace CreditStream.Benchmarks;
 
-/// <summary>The same engine and codecs inside a Streamiz topicSet, which is spared the state, the merge by time and the last commit.</summary>
+/// <summary>
+/// The same engine and codecs inside a Streamiz topicSet, which is spared the state, the merge by time and the last
+/// commit.
+/// </summary>
 internal static class StreamizThroughput
 {
     /// <returns>Ticks a second.</returns>

@@ -1,9 +1,15 @@
 using System.Diagnostics;
 using Confluent.Kafka;
+using CreditStream.Application.Workers;
+using CreditStream.Kafka.Clients;
+using CreditStream.Kafka.Topics;
 
 namespace CreditStream.Benchmarks;
 
-/// <summary>Catching up on a backlog that built up while it stood still: the worker against a loop that only moves the same records.</summary>
+/// <summary>
+/// Catching up on a backlog that built up while it stood still: the worker against a loop that only moves the same
+/// records.
+/// </summary>
 internal sealed class Throughput(int issuers, int bondsEach)
 {
     /// <summary>As many as the embedded broker keeps in <see cref="Partitions"/> partitions.</summary>
@@ -63,7 +69,9 @@ internal sealed class Throughput(int issuers, int bondsEach)
         return Ticks / elapsed.TotalSeconds;
     }
 
-    /// <summary>The same client settings, with no transaction, decoding or encoding: it sends bytes that a worker once made.</summary>
+    /// <summary>
+    /// The same client settings, with no transaction, decoding or encoding: it sends bytes that a worker once made.
+    /// </summary>
     private double Bare(List<(TopicPartitionId TopicPartition, byte[] Key, byte[] Value)> outputs)
     {
         using var cluster = new Cluster(Partitions);

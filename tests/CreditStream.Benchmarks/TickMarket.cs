@@ -95,7 +95,8 @@ internal sealed class TickMarket
     {
         Time += _step;
 
-        // Drawn ahead, each with its own copy of the id as a decoder would give it, so that the feed adds no cache misses to the engine's.
+        // Drawn ahead, each with its own copy of the id as a decoder would give it, so that the feed adds no cache
+        // misses to the engine's.
         _ticks ??=
         [
             .. Enumerable
@@ -113,7 +114,9 @@ internal sealed class TickMarket
             ? Quote(id, price)
             : default;
 
-    /// <summary>Dated a microsecond after the last tick, as a live curve is, so that it reprices none unless it is late.</summary>
+    /// <summary>
+    /// Dated a microsecond after the last tick, as a live curve is, so that it reprices none unless it is late.
+    /// </summary>
     public MarketEvent NextCurve(CurveKind kind, TimeSpan late = default) =>
         Curve(kind, TimeSpan.FromMicroseconds(1) - late);
 

@@ -1,3 +1,6 @@
+using CreditStream.Engine.Handlers;
+using CreditStream.Engine.Results;
+
 namespace CreditStream.Benchmarks;
 
 /// <summary>An engine with default settings in steady state on a <see cref="TickMarket"/>.</summary>
@@ -33,7 +36,9 @@ internal sealed class TickingEngine : IResultSink
 
     public SpreadEngine Engine { get; }
 
-    /// <summary>Whether the engine is told of ticks ahead, as a worker and a replay tell it whenever ticks are waiting.</summary>
+    /// <summary>
+    /// Whether the engine is told of ticks ahead, as a worker and a replay tell it whenever ticks are waiting.
+    /// </summary>
     public bool LooksAhead { get; set; }
 
     /// <summary>Throws unless every tick went the whole way to an issuer's result.</summary>

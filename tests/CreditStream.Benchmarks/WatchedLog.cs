@@ -1,4 +1,7 @@
 using System.Diagnostics;
+using CreditStream.Formats.Batches;
+using CreditStream.Kafka.Clients;
+using CreditStream.Kafka.Topics;
 
 namespace CreditStream.Benchmarks;
 

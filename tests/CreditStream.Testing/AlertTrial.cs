@@ -1,3 +1,5 @@
+using CreditStream.Simulation;
+
 namespace CreditStream.Testing;
 
 /// <summary>What the alerts did on simulated markets with planted squeezes and decoys.</summary>

@@ -2,7 +2,9 @@ namespace CreditStream.Testing;
 
 internal static class Eventually
 {
-    /// <summary>Waits for something that another thread or process will do. The limit only ends a test that has failed.</summary>
+    /// <summary>
+    /// Waits for something that another thread or process will do. The limit only ends a test that has failed.
+    /// </summary>
     public static void True(Func<bool> condition, Func<string> otherwise, int seconds = 90)
     {
         for (var deadline = DateTime.UtcNow.AddSeconds(seconds); !condition(); Thread.Sleep(100))

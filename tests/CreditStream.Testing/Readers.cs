@@ -1,3 +1,7 @@
+using CreditStream.Application.Monitoring;
+using CreditStream.Application.Readers;
+using CreditStream.Application.Workers;
+using CreditStream.Kafka.Clients;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Abstractions;
 using Prometheus;

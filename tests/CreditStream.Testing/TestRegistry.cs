@@ -4,7 +4,9 @@ using Microsoft.AspNetCore.Http;
 
 namespace CreditStream.Testing;
 
-/// <summary>The part of the Schema Registry's REST API that clients use, behind basic authentication and simple ACLs.</summary>
+/// <summary>
+/// The part of the Schema Registry's REST API that clients use, behind basic authentication and simple ACLs.
+/// </summary>
 internal sealed class TestRegistry : IDisposable
 {
     public const string Credentials = "desk:registry-pass-91";

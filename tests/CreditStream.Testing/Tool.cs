@@ -1,5 +1,6 @@
 using System.Text;
 using CreditStream.Cli;
+using CreditStream.Cli.Terminal;
 
 namespace CreditStream.Testing;
 

@@ -3,8 +3,12 @@ using System.Net.Sockets;
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using CreditStream.Dashboard;
-using CreditStream.Models;
+using CreditStream.Application.Webhooks;
+using CreditStream.Dashboard.Board;
+using CreditStream.Dashboard.Web;
+using CreditStream.Models.Runs;
+using CreditStream.Simulation;
+using CreditStream.Tests.Engine;
 using Microsoft.Extensions.Logging.Abstractions;
 using Microsoft.OpenApi;
 

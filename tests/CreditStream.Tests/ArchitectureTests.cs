@@ -1,11 +1,14 @@
 using System.Reflection.Metadata;
 using System.Reflection.PortableExecutable;
+using CreditStream.Kafka.Clients;
 
 namespace CreditStream.Tests;
 
 public class ArchitectureTests
 {
-    /// <summary>The first two share a race in librdkafka's search for leaders, and the third crashes against the mock cluster.</summary>
+    /// <summary>
+    /// The first two share a race in librdkafka's search for leaders, and the third crashes against the mock cluster.
+    /// </summary>
     [Fact]
     public void No_admin_call_that_can_crash_the_process_is_made()
     {

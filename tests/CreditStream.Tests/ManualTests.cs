@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using CreditStream.Cli.Settings;
 
 namespace CreditStream.Tests;
 
@@ -36,7 +37,7 @@ public partial class ManualTests
     public void Every_setting_is_listed()
     {
         var manual = File.ReadAllText(Repository.PathOf("docs/settings.md"));
-        Assert.All(CreditStream.Cli.SettingTable.All, setting => Assert.Contains($"`{setting.Key}`", manual));
+        Assert.All(SettingTable.All, setting => Assert.Contains($"`{setting.Key}`", manual));
     }
 
     [GeneratedRegex(@"\]\((?!https?:)([^)#]*)(?:#([^)]+))?\)")]

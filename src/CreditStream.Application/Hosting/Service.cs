@@ -1,6 +1,14 @@
+using CreditStream.Application.Monitoring;
+using CreditStream.Application.Opinions;
+using CreditStream.Application.Readers;
+using CreditStream.Application.Webhooks;
+using CreditStream.Application.Workers;
+using CreditStream.Dashboard.Web;
+using CreditStream.Kafka.Clients;
+using CreditStream.Kafka.Schemas;
 using Prometheus;
 
-namespace CreditStream.Application;
+namespace CreditStream.Application.Hosting;
 
 /// <summary>
 /// A worker, its web server, and the readers of its outputs: the dashboard, the webhook and the models.

@@ -1,7 +1,8 @@
+using CreditStream.Dashboard.Web;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 
-namespace CreditStream.Application;
+namespace CreditStream.Application.Hosting;
 
 /// <summary>Runs blocking jobs as the hosted services of a Generic Host.</summary>
 internal static class ServiceHost

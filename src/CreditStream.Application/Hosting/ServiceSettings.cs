@@ -1,4 +1,8 @@
-namespace CreditStream.Application;
+using CreditStream.Application.Workers;
+using CreditStream.Dashboard.Board;
+using CreditStream.Models.Runs;
+
+namespace CreditStream.Application.Hosting;
 
 /// <summary>What a service runs, and how.</summary>
 internal sealed record ServiceSettings

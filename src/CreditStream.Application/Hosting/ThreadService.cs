@@ -1,7 +1,7 @@
 using System.Runtime.ExceptionServices;
 using Microsoft.Extensions.Hosting;
 
-namespace CreditStream.Application;
+namespace CreditStream.Application.Hosting;
 
 /// <summary>
 /// A hosted service that runs a blocking job on a thread of its own, and stops the host when it ends.

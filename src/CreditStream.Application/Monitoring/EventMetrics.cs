@@ -1,6 +1,7 @@
+using CreditStream.Formats.Mappings;
 using Prometheus;
 
-namespace CreditStream.Application;
+namespace CreditStream.Application.Monitoring;
 
 /// <summary>A worker's events and alerts. They count only once their transaction has committed.</summary>
 internal sealed class EventMetrics

@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using Prometheus;
 
-namespace CreditStream.Application;
+namespace CreditStream.Application.Monitoring;
 
 /// <summary>How many of a worker's issuers are measured, and the spreads of a capped number of them.</summary>
 internal sealed class IssuerMetrics

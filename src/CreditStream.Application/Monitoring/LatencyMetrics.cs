@@ -1,6 +1,6 @@
 using Prometheus;
 
-namespace CreditStream.Application;
+namespace CreditStream.Application.Monitoring;
 
 /// <summary>
 /// The time from a quote to the commit of its results, for an even sample of each transaction's quotes.

@@ -1,6 +1,9 @@
+using CreditStream.Dashboard.Web;
+using CreditStream.Kafka.Clients;
+using CreditStream.Kafka.Schemas;
 using Prometheus;
 
-namespace CreditStream.Application;
+namespace CreditStream.Application.Monitoring;
 
 /// <summary>
 /// The health of one reader of the outputs: the dashboard, the webhook or the models. Any thread may read it.

@@ -1,4 +1,6 @@
-namespace CreditStream.Application;
+using CreditStream.Kafka.Inputs;
+
+namespace CreditStream.Application.Monitoring;
 
 /// <summary>How far one partition has got.</summary>
 /// <param name="Partition">The partition.</param>

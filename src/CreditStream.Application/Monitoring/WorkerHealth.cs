@@ -1,4 +1,4 @@
-namespace CreditStream.Application;
+namespace CreditStream.Application.Monitoring;
 
 /// <summary>Whether a worker is alive and doing its job. The worker writes it, and any thread may read it.</summary>
 internal sealed class WorkerHealth(TimeProvider clock, Func<string?>? registryOutage = null)

@@ -1,7 +1,10 @@
 using System.Globalization;
+using CreditStream.Formats.Mappings;
+using CreditStream.Kafka.Inputs;
+using CreditStream.Kafka.Topics;
 using Prometheus;
 
-namespace CreditStream.Application;
+namespace CreditStream.Application.Monitoring;
 
 /// <summary>A worker's Prometheus metrics.</summary>
 /// <remarks>Label values come from fixed sets, from partition numbers, or from a capped count of issuers.</remarks>

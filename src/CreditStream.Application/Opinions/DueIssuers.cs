@@ -1,6 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 
-namespace CreditStream.Application;
+namespace CreditStream.Application.Opinions;
 
 /// <summary>
 /// Each issuer's latest report, and a queue of those that have changed. An issuer is put to the models at most once an

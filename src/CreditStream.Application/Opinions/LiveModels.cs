@@ -2,8 +2,17 @@ using System.Reactive;
 using System.Reactive.Concurrency;
 using System.Reactive.Linq;
 using System.Reactive.Subjects;
+using CreditStream.Application.Pipeline;
+using CreditStream.Application.Readers;
+using CreditStream.Application.Workers;
+using CreditStream.Formats.Mappings;
+using CreditStream.Formats.Rows;
+using CreditStream.Kafka.Clients;
+using CreditStream.Kafka.Messages;
+using CreditStream.Kafka.Topics;
+using CreditStream.Models.Runs;
 
-namespace CreditStream.Application;
+namespace CreditStream.Application.Opinions;
 
 /// <summary>Turns the records of the topics into the models' views. It never waits for a model.</summary>
 internal sealed class LiveModels : IDisposable

@@ -1,4 +1,12 @@
-namespace CreditStream.Application;
+using CreditStream.Application.Readers;
+using CreditStream.Application.Workers;
+using CreditStream.Kafka.Clients;
+using CreditStream.Kafka.Groups;
+using CreditStream.Kafka.Messages;
+using CreditStream.Kafka.Topics;
+using CreditStream.Models.Runs;
+
+namespace CreditStream.Application.Opinions;
 
 /// <summary>Publishes the second opinions on the committed results.</summary>
 /// <remarks>

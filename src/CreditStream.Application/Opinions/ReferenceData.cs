@@ -1,4 +1,8 @@
-namespace CreditStream.Application;
+using CreditStream.Kafka.Clients;
+using CreditStream.Kafka.Messages;
+using CreditStream.Kafka.Topics;
+
+namespace CreditStream.Application.Opinions;
 
 /// <summary>The bond terms and benchmark curves that the models need beside an issuer's report.</summary>
 internal sealed class ReferenceData(InputDecoder decoder, int curvesKept)

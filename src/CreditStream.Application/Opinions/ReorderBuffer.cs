@@ -1,4 +1,6 @@
-namespace CreditStream.Application;
+using CreditStream.Models.Runs;
+
+namespace CreditStream.Application.Opinions;
 
 /// <summary>
 /// Holds the partitions' results and alerts for a moment, to give them to the common factor in order.

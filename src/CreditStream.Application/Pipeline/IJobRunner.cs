@@ -1,6 +1,6 @@
 using System.Reactive.Concurrency;
 
-namespace CreditStream.Application;
+namespace CreditStream.Application.Pipeline;
 
 /// <summary>Where a batch of slow jobs runs.</summary>
 internal interface IJobRunner

@@ -1,6 +1,6 @@
 using System.Reactive.Linq;
 
-namespace CreditStream.Application;
+namespace CreditStream.Application.Pipeline;
 
 /// <summary>
 /// The operator that schedules slow work, such as calibrations and second opinions, live or in a replay.

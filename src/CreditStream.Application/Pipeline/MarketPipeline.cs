@@ -2,7 +2,7 @@ using System.Reactive.Disposables;
 using System.Reactive.Linq;
 using System.Reactive.Subjects;
 
-namespace CreditStream.Application;
+namespace CreditStream.Application.Pipeline;
 
 /// <summary>The whole way from feeds to results, for a Kafka partition and for a replay alike.</summary>
 /// <remarks>

@@ -2,7 +2,7 @@ using System.Reactive;
 using System.Reactive.Concurrency;
 using System.Reactive.Linq;
 
-namespace CreditStream.Application;
+namespace CreditStream.Application.Pipeline;
 
 /// <summary>All that differs between a replay's pipeline and a live partition's, which is when things happen.</summary>
 internal sealed record Pacing

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 
-namespace CreditStream.Application;
+namespace CreditStream.Application.Publishing;
 
 /// <summary>Holds recorded events back, so that their times pass at a multiple of the clock's speed.</summary>
 /// <param name="speed">The seconds of event time that pass in one second.</param>

@@ -1,4 +1,10 @@
-namespace CreditStream.Application;
+using CreditStream.Files.Markets;
+using CreditStream.Files.Results;
+using CreditStream.Kafka.Clients;
+using CreditStream.Kafka.Topics;
+using CreditStream.Models.Runs;
+
+namespace CreditStream.Application.Publishing;
 
 /// <summary>Sends a market folder to the input topics in order of time, and its bad rows to <c>rejected</c>.</summary>
 /// <param name="market">The folder.</param>

@@ -1,4 +1,11 @@
-namespace CreditStream.Application;
+using CreditStream.Dashboard.Board;
+using CreditStream.Formats.Mappings;
+using CreditStream.Formats.Rows;
+using CreditStream.Kafka.Clients;
+using CreditStream.Kafka.Messages;
+using CreditStream.Kafka.Topics;
+
+namespace CreditStream.Application.Readers;
 
 /// <summary>Fills the dashboard's board from the committed outputs, so that any instance shows every issuer.</summary>
 internal sealed class BoardFeeder(MarketBoard board, OutputReader outputs)

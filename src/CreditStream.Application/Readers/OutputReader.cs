@@ -1,4 +1,12 @@
-namespace CreditStream.Application;
+using CreditStream.Application.Monitoring;
+using CreditStream.Formats.Rows;
+using CreditStream.Kafka.Clients;
+using CreditStream.Kafka.Messages;
+using CreditStream.Kafka.Retries;
+using CreditStream.Kafka.Schemas;
+using CreditStream.Kafka.Topics;
+
+namespace CreditStream.Application.Readers;
 
 /// <summary>What every reader of the outputs needs so that nothing it reads or does can reach a worker.</summary>
 /// <param name="connection">The broker.</param>

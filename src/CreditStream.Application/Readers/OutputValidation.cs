@@ -1,4 +1,6 @@
-namespace CreditStream.Application;
+using CreditStream.Formats.Rows;
+
+namespace CreditStream.Application.Readers;
 
 /// <summary>
 /// Finds values that no worker writes. Anyone can write to an output topic, and one NaN or one date in the future

@@ -1,6 +1,7 @@
 using System.Reactive.Linq;
+using CreditStream.Formats.Batches;
 
-namespace CreditStream.Application;
+namespace CreditStream.Application.Replays;
 
 /// <summary>
 /// Moves a stream to another thread. Rx's <c>ObserveOn</c> queues without limit; this makes a source wait.

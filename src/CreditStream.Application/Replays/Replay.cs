@@ -1,6 +1,10 @@
 using System.Reactive.Linq;
+using CreditStream.Application.Pipeline;
+using CreditStream.Files.Markets;
+using CreditStream.Files.Results;
+using CreditStream.Models.Runs;
 
-namespace CreditStream.Application;
+namespace CreditStream.Application.Replays;
 
 /// <summary>Runs a market folder through the pipeline and writes the result files.</summary>
 internal sealed class Replay(MarketFolder market, EngineSettings settings)

@@ -1,4 +1,12 @@
-namespace CreditStream.Application;
+using CreditStream.Application.Pipeline;
+using CreditStream.Files.Markets;
+using CreditStream.Files.Results;
+using CreditStream.Formats.Encodings;
+using CreditStream.Formats.Inputs;
+using CreditStream.Formats.Mappings;
+using CreditStream.Formats.Rows;
+
+namespace CreditStream.Application.Replays;
 
 /// <summary>Writes a replay's calibrations, and gives the engine their parameters before the next day begins.</summary>
 internal sealed class ReplayCalibrations

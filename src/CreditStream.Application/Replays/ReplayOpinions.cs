@@ -1,4 +1,12 @@
-namespace CreditStream.Application;
+using CreditStream.Application.Pipeline;
+using CreditStream.Files.Results;
+using CreditStream.Formats.Encodings;
+using CreditStream.Formats.Inputs;
+using CreditStream.Formats.Mappings;
+using CreditStream.Formats.Rows;
+using CreditStream.Models.Runs;
+
+namespace CreditStream.Application.Replays;
 
 /// <summary>Writes the second opinions at each close of a replay, on every issuer that was quoted that day.</summary>
 internal sealed class ReplayOpinions

@@ -1,4 +1,6 @@
-namespace CreditStream.Application;
+using CreditStream.Files.Results;
+
+namespace CreditStream.Application.Replays;
 
 /// <summary>What a finished replay found.</summary>
 internal sealed record ReplaySummary

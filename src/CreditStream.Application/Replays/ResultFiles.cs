@@ -1,7 +1,13 @@
 using System.Reactive.Linq;
 using System.Reactive.Threading.Tasks;
+using CreditStream.Application.Pipeline;
+using CreditStream.Files.Results;
+using CreditStream.Formats.Encodings;
+using CreditStream.Formats.Inputs;
+using CreditStream.Formats.Mappings;
+using CreditStream.Formats.Rows;
 
-namespace CreditStream.Application;
+namespace CreditStream.Application.Replays;
 
 /// <summary>Writes the result files that every replay has. The two large ones each have a thread.</summary>
 internal sealed class ResultFiles

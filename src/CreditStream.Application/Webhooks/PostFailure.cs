@@ -1,7 +1,7 @@
 using System.Net;
 using System.Net.Http.Headers;
 
-namespace CreditStream.Application;
+namespace CreditStream.Application.Webhooks;
 
 /// <summary>Why the webhook did not take an alert.</summary>
 /// <param name="Cause">A few words for the log.</param>

@@ -2,8 +2,12 @@ using System.Buffers;
 using System.Globalization;
 using System.Net.Http.Headers;
 using System.Text.Json;
+using CreditStream.Formats.Encodings;
+using CreditStream.Formats.Inputs;
+using CreditStream.Formats.Mappings;
+using CreditStream.Formats.Rows;
 
-namespace CreditStream.Application;
+namespace CreditStream.Application.Webhooks;
 
 /// <summary>Posts one alert to an HTTP endpoint.</summary>
 internal sealed class Webhook(Uri url, string? token) : IDisposable

@@ -1,6 +1,13 @@
+using CreditStream.Application.Readers;
+using CreditStream.Formats.Mappings;
+using CreditStream.Kafka.Clients;
+using CreditStream.Kafka.Groups;
+using CreditStream.Kafka.Messages;
+using CreditStream.Kafka.Retries;
+using CreditStream.Kafka.Topics;
 using Prometheus;
 
-namespace CreditStream.Application;
+namespace CreditStream.Application.Webhooks;
 
 /// <summary>Posts committed alerts to a webhook, at least once and in order for each issuer.</summary>
 /// <remarks>

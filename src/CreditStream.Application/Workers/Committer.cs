@@ -1,4 +1,6 @@
-namespace CreditStream.Application;
+using CreditStream.Kafka.Transactions;
+
+namespace CreditStream.Application.Workers;
 
 /// <summary>
 /// Decides when a worker commits, and writes the parts of a transaction in the order that makes it safe.

@@ -1,4 +1,9 @@
-namespace CreditStream.Application;
+using CreditStream.Kafka;
+using CreditStream.Kafka.Clients;
+using CreditStream.Kafka.State;
+using CreditStream.Kafka.Topics;
+
+namespace CreditStream.Application.Workers;
 
 /// <summary>The partitions that the group has given a worker. Each is first restored, and then has a task.</summary>
 internal sealed class OwnedPartitions(IBrokerClient client, WorkerContext context)

@@ -1,8 +1,12 @@
 using System.Reactive;
 using System.Reactive.Disposables;
 using System.Reactive.Subjects;
+using CreditStream.Application.Pipeline;
+using CreditStream.Kafka.Inputs;
+using CreditStream.Kafka.State;
+using CreditStream.Kafka.Topics;
 
-namespace CreditStream.Application;
+namespace CreditStream.Application.Workers;
 
 /// <summary>
 /// One partition's issuers: a pipeline from its inputs to the open transaction, and its stored state.

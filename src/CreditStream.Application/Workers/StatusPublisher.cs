@@ -1,4 +1,4 @@
-namespace CreditStream.Application;
+namespace CreditStream.Application.Workers;
 
 /// <summary>Keeps the <c>issuer-status</c> table current for one partition.</summary>
 /// <remarks>

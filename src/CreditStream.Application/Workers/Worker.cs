@@ -1,4 +1,13 @@
-namespace CreditStream.Application;
+using CreditStream.Application.Monitoring;
+using CreditStream.Kafka.Clients;
+using CreditStream.Kafka.Inputs;
+using CreditStream.Kafka.Messages;
+using CreditStream.Kafka.Retries;
+using CreditStream.Kafka.State;
+using CreditStream.Kafka.Topics;
+using CreditStream.Kafka.Transactions;
+
+namespace CreditStream.Application.Workers;
 
 /// <summary>The service's one loop: it fetches, lets each partition process, and commits.</summary>
 /// <remarks>

@@ -1,4 +1,10 @@
-namespace CreditStream.Application;
+using CreditStream.Application.Monitoring;
+using CreditStream.Kafka.Inputs;
+using CreditStream.Kafka.State;
+using CreditStream.Kafka.Topics;
+using CreditStream.Kafka.Transactions;
+
+namespace CreditStream.Application.Workers;
 
 /// <summary>What all of a worker's partitions share.</summary>
 internal sealed record WorkerContext(

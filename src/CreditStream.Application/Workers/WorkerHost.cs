@@ -1,6 +1,13 @@
+using CreditStream.Application.Monitoring;
+using CreditStream.Kafka;
+using CreditStream.Kafka.Clients;
+using CreditStream.Kafka.Messages;
+using CreditStream.Kafka.Retries;
+using CreditStream.Kafka.Schemas;
+using CreditStream.Kafka.Topics;
 using Prometheus;
 
-namespace CreditStream.Application;
+namespace CreditStream.Application.Workers;
 
 /// <summary>
 /// Connects a worker to a real broker: waits for it, checks the topics, registers the schemas and runs.

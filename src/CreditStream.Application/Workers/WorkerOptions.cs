@@ -1,6 +1,9 @@
 using System.Reactive.Concurrency;
+using CreditStream.Formats.Mappings;
+using CreditStream.Kafka.Topics;
+using CreditStream.Kafka.Transactions;
 
-namespace CreditStream.Application;
+namespace CreditStream.Application.Workers;
 
 /// <summary>How a worker runs.</summary>
 internal sealed record WorkerOptions

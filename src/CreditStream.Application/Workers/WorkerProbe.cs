@@ -1,4 +1,10 @@
-namespace CreditStream.Application;
+using CreditStream.Application.Monitoring;
+using CreditStream.Kafka.Clients;
+using CreditStream.Kafka.Inputs;
+using CreditStream.Kafka.State;
+using CreditStream.Kafka.Topics;
+
+namespace CreditStream.Application.Workers;
 
 /// <summary>Looks a worker over once a second: its lag, its stalls, its membership and its broker.</summary>
 internal sealed class WorkerProbe(IBrokerClient client, OwnedPartitions partitions, WorkerContext context)

@@ -1,4 +1,4 @@
-namespace CreditStream.Application;
+namespace CreditStream.Application.Workers;
 
 /// <summary>What a worker is doing.</summary>
 /// <remarks>

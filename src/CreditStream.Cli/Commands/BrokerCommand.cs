@@ -1,4 +1,9 @@
-namespace CreditStream.Cli;
+using CreditStream.Cli.Settings.Sources;
+using CreditStream.Cli.Terminal;
+using CreditStream.Kafka.Embedded;
+using CreditStream.Kafka.Topics;
+
+namespace CreditStream.Cli.Commands;
 
 /// <summary><c>creditstream broker</c> runs the embedded broker alone.</summary>
 internal static class BrokerCommand

@@ -1,6 +1,12 @@
 using Confluent.Kafka;
+using CreditStream.Cli.Settings;
+using CreditStream.Cli.Settings.Sources;
+using CreditStream.Cli.Terminal;
+using CreditStream.Files;
+using CreditStream.Kafka;
+using CreditStream.Kafka.Clients;
 
-namespace CreditStream.Cli;
+namespace CreditStream.Cli.Commands;
 
 /// <summary>Runs a command's work with its settings loaded, and turns a failure into a message and exit code.</summary>
 internal static class CommandRunner

@@ -1,8 +1,14 @@
-using CreditStream.Dashboard;
-using CreditStream.Models;
+using CreditStream.Cli.Settings;
+using CreditStream.Cli.Settings.Sources;
+using CreditStream.Cli.SimulatedMarkets;
+using CreditStream.Cli.Terminal;
+using CreditStream.Dashboard.Board;
+using CreditStream.Kafka.Embedded;
+using CreditStream.Kafka.Topics;
+using CreditStream.Models.Runs;
 using Microsoft.Extensions.Logging;
 
-namespace CreditStream.Cli;
+namespace CreditStream.Cli.Commands;
 
 /// <summary><c>creditstream demo</c> runs a broker, a simulated feed and the service in one process.</summary>
 internal static class DemoCommand

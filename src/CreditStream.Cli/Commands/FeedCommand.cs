@@ -1,4 +1,10 @@
-namespace CreditStream.Cli;
+using CreditStream.Application.Hosting;
+using CreditStream.Cli.Settings.Sources;
+using CreditStream.Cli.SimulatedMarkets;
+using CreditStream.Cli.Terminal;
+using CreditStream.Kafka.Topics;
+
+namespace CreditStream.Cli.Commands;
 
 /// <summary><c>creditstream feed</c> publishes a simulated market to a broker.</summary>
 internal static class FeedCommand

@@ -1,4 +1,10 @@
-namespace CreditStream.Cli;
+using CreditStream.Cli.Settings.Sources;
+using CreditStream.Cli.Terminal;
+using CreditStream.Files;
+using CreditStream.Files.Imports;
+using CreditStream.Formats.Mappings;
+
+namespace CreditStream.Cli.Commands;
 
 /// <summary><c>creditstream import</c> adds vendors' downloads to a market folder.</summary>
 internal static class ImportCommand

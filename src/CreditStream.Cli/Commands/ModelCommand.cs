@@ -1,7 +1,10 @@
 using System.Text.Json;
+using CreditStream.Cli.Terminal;
+using CreditStream.Files;
 using CreditStream.Models;
+using CreditStream.Models.JsonCalculators;
 
-namespace CreditStream.Cli;
+namespace CreditStream.Cli.Commands;
 
 /// <summary><c>creditstream model</c> evaluates one second-opinion model on a JSON file.</summary>
 internal static class ModelCommand

@@ -1,7 +1,7 @@
 using System.CommandLine.Parsing;
 using System.Globalization;
 
-namespace CreditStream.Cli;
+namespace CreditStream.Cli.Commands;
 
 /// <summary>Limits a numeric option to a range.</summary>
 internal static class OptionRange

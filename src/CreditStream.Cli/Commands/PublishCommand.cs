@@ -1,4 +1,11 @@
-namespace CreditStream.Cli;
+using CreditStream.Application.Publishing;
+using CreditStream.Cli.Settings.Sources;
+using CreditStream.Cli.Terminal;
+using CreditStream.Kafka.Clients;
+using CreditStream.Kafka.Messages;
+using CreditStream.Kafka.Topics;
+
+namespace CreditStream.Cli.Commands;
 
 /// <summary><c>creditstream publish</c> sends a market folder to a broker.</summary>
 internal static class PublishCommand

@@ -1,6 +1,12 @@
-using CreditStream.Dashboard;
+using CreditStream.Application.Replays;
+using CreditStream.Cli.Settings;
+using CreditStream.Cli.Settings.Sources;
+using CreditStream.Cli.Terminal;
+using CreditStream.Dashboard.Board;
+using CreditStream.Dashboard.Web;
+using CreditStream.Files.Markets;
 
-namespace CreditStream.Cli;
+namespace CreditStream.Cli.Commands;
 
 /// <summary><c>creditstream replay</c> turns a market folder into result files, with no broker.</summary>
 internal static class ReplayCommand

@@ -1,6 +1,8 @@
-using CreditStream.Dashboard;
+using CreditStream.Cli.Settings.Sources;
+using CreditStream.Cli.Terminal;
+using CreditStream.Dashboard.Board;
 
-namespace CreditStream.Cli;
+namespace CreditStream.Cli.Commands;
 
 /// <summary><c>creditstream run</c> runs the service.</summary>
 internal static class RunCommand

@@ -1,4 +1,9 @@
-namespace CreditStream.Cli;
+using CreditStream.Cli.Settings.Sources;
+using CreditStream.Cli.Terminal;
+using CreditStream.Kafka.Messages;
+using CreditStream.Kafka.Topics;
+
+namespace CreditStream.Cli.Commands;
 
 /// <summary><c>creditstream schemas register</c> puts the topics' schemas in a Schema Registry.</summary>
 internal static class SchemasCommand

@@ -1,4 +1,6 @@
-namespace CreditStream.Cli;
+using CreditStream.Cli.Terminal;
+
+namespace CreditStream.Cli.Commands;
 
 /// <summary><c>creditstream settings</c> lists the settings in force.</summary>
 internal static class SettingsCommand

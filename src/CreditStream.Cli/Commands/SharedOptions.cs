@@ -1,4 +1,7 @@
-namespace CreditStream.Cli;
+using CreditStream.Cli.Settings.Sources;
+using CreditStream.Files.Results;
+
+namespace CreditStream.Cli.Commands;
 
 /// <summary>Options that several commands have. Those that give a setting are in <see cref="SettingFlags"/>.</summary>
 internal static class SharedOptions

@@ -1,6 +1,9 @@
+using CreditStream.Cli.SimulatedMarkets;
+using CreditStream.Cli.Terminal;
+using CreditStream.Files.Results;
 using CreditStream.Simulation;
 
-namespace CreditStream.Cli;
+namespace CreditStream.Cli.Commands;
 
 /// <summary><c>creditstream simulate</c> writes a simulated market folder.</summary>
 internal static class SimulateCommand

@@ -1,4 +1,9 @@
-namespace CreditStream.Cli;
+using CreditStream.Cli.Settings.Sources;
+using CreditStream.Cli.Terminal;
+using CreditStream.Kafka.Clients;
+using CreditStream.Kafka.Topics;
+
+namespace CreditStream.Cli.Commands;
 
 /// <summary><c>creditstream tail</c> prints a topic's records.</summary>
 internal static class TailCommand

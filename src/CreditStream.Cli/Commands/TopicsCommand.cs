@@ -1,4 +1,8 @@
-namespace CreditStream.Cli;
+using CreditStream.Cli.Settings.Sources;
+using CreditStream.Cli.Terminal;
+using CreditStream.Kafka.Topics;
+
+namespace CreditStream.Cli.Commands;
 
 /// <summary><c>creditstream topics create</c> creates the missing topics and checks the rest.</summary>
 internal static class TopicsCommand

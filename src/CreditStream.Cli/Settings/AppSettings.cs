@@ -1,7 +1,10 @@
-using CreditStream.Models;
+using CreditStream.Application.Workers;
+using CreditStream.Cli.Settings.Sections;
+using CreditStream.Files;
+using CreditStream.Models.Runs;
 using Microsoft.Extensions.Logging;
 
-namespace CreditStream.Cli;
+namespace CreditStream.Cli.Settings;
 
 /// <summary>The value of everything that can be set. <see cref="SettingTable"/> names and checks each.</summary>
 internal sealed class AppSettings

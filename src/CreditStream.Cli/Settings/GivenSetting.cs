@@ -1,4 +1,4 @@
-namespace CreditStream.Cli;
+namespace CreditStream.Cli.Settings;
 
 /// <summary>A setting as the user gave it, before it is checked.</summary>
 /// <param name="Key">The key in the user's spelling, with dots between its parts.</param>

@@ -1,4 +1,6 @@
-namespace CreditStream.Cli;
+using CreditStream.Formats.Mappings;
+
+namespace CreditStream.Cli.Settings;
 
 /// <summary>
 /// The secret values among the settings. All text that leaves the process as a log, an error or a health report passes

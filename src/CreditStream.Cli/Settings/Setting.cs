@@ -1,6 +1,7 @@
 using System.Globalization;
+using CreditStream.Formats.Mappings;
 
-namespace CreditStream.Cli;
+namespace CreditStream.Cli.Settings;
 
 /// <summary>One setting: its key, what it means, and how to set and get its value.</summary>
 /// <param name="Key">The section and the name, joined by a dot.</param>

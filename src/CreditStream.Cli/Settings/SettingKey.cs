@@ -1,4 +1,6 @@
-namespace CreditStream.Cli;
+using CreditStream.Formats.Mappings;
+
+namespace CreditStream.Cli.Settings;
 
 /// <summary>Compares settings' keys and takes them apart.</summary>
 internal static class SettingKey

@@ -1,4 +1,6 @@
-namespace CreditStream.Cli;
+using CreditStream.Cli.Settings.Sections;
+
+namespace CreditStream.Cli.Settings;
 
 /// <summary>Every setting, except those of one issuer and those that are passed through to a library.</summary>
 /// <remarks>

@@ -1,4 +1,7 @@
-namespace CreditStream.Cli;
+using CreditStream.Cli.Settings.Sections;
+using CreditStream.Cli.Settings.Sources;
+
+namespace CreditStream.Cli.Settings;
 
 /// <summary>Gathers settings from the JSON file, then the environment, then flags. The last wins.</summary>
 internal static class SettingsLoader

@@ -1,4 +1,6 @@
-namespace CreditStream.Cli;
+using CreditStream.Formats.Mappings;
+
+namespace CreditStream.Cli.Settings;
 
 /// <summary>Finds the key that a misspelt one was meant to be.</summary>
 internal static class Spelling

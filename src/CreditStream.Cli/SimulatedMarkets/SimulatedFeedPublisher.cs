@@ -1,7 +1,11 @@
-using CreditStream.Models;
+using CreditStream.Kafka.Clients;
+using CreditStream.Kafka.Messages;
+using CreditStream.Kafka.Schemas;
+using CreditStream.Kafka.Topics;
+using CreditStream.Models.Runs;
 using CreditStream.Simulation;
 
-namespace CreditStream.Cli;
+namespace CreditStream.Cli.SimulatedMarkets;
 
 /// <summary>Publishes a simulated market to the input topics, in real time.</summary>
 internal sealed class SimulatedFeedPublisher(

@@ -1,6 +1,9 @@
+using CreditStream.Files.Markets;
+using CreditStream.Files.Results;
+using CreditStream.Formats.Encodings;
 using CreditStream.Simulation;
 
-namespace CreditStream.Cli;
+namespace CreditStream.Cli.SimulatedMarkets;
 
 /// <summary>Writes a simulated market as a market folder, with the squeezes that alerts ought to find.</summary>
 /// <param name="market">A market that has not been opened yet.</param>

@@ -1,4 +1,4 @@
-namespace CreditStream.Cli;
+namespace CreditStream.Cli.Terminal;
 
 /// <summary>Tells the user which issuers were measured, what the others lack, and what may mend that.</summary>
 internal sealed class CoverageReport(IReadOnlyCollection<IssuerReport> issuers, CounterpartyAdjustment counterparty)

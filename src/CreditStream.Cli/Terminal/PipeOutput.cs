@@ -1,4 +1,4 @@
-namespace CreditStream.Cli;
+namespace CreditStream.Cli.Terminal;
 
 /// <summary>
 /// Standard output as a pipe. Once its reader has gone, writes are dropped and <see cref="IsClosed"/> says so.

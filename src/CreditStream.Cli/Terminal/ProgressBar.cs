@@ -1,6 +1,6 @@
 using Spectre.Console;
 
-namespace CreditStream.Cli;
+namespace CreditStream.Cli.Terminal;
 
 /// <summary>A progress bar on the error stream, which shows only in a terminal.</summary>
 internal static class ProgressBar

@@ -2,8 +2,15 @@ using System.Buffers;
 using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
+using CreditStream.Formats.Encodings;
+using CreditStream.Formats.Rows;
+using CreditStream.Kafka.Clients;
+using CreditStream.Kafka.Messages;
+using CreditStream.Kafka.Schemas;
+using CreditStream.Kafka.State;
+using CreditStream.Kafka.Topics;
 
-namespace CreditStream.Cli;
+namespace CreditStream.Cli.Terminal;
 
 /// <summary>
 /// Prints a topic's records as JSON lines or CSV. A record that cannot be decoded is reported on the error stream.

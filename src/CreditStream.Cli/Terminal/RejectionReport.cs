@@ -1,4 +1,7 @@
-namespace CreditStream.Cli;
+using CreditStream.Files.Results;
+using CreditStream.Formats.Mappings;
+
+namespace CreditStream.Cli.Terminal;
 
 /// <summary>Tells the user, on the error stream, how many rows were rejected and why.</summary>
 internal static class RejectionReport

@@ -1,6 +1,7 @@
+using CreditStream.Application.Replays;
 using MathNet.Numerics.Statistics;
 
-namespace CreditStream.Cli;
+namespace CreditStream.Cli.Terminal;
 
 /// <summary>What <c>replay</c> tells the user when it is done.</summary>
 internal sealed class ReplayReport(ReplaySummary summary, CounterpartyAdjustment counterparty, string outputDirectory)

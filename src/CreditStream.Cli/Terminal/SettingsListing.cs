@@ -1,4 +1,7 @@
-namespace CreditStream.Cli;
+using CreditStream.Cli.Settings;
+using CreditStream.Cli.Settings.Sections;
+
+namespace CreditStream.Cli.Terminal;
 
 /// <summary>The settings in force, in columns of key, value and meaning, with secrets hidden.</summary>
 internal sealed class SettingsListing(AppSettings settings, Secrets secrets)

@@ -2,7 +2,7 @@ using System.Collections;
 using System.Text;
 using Microsoft.Win32.SafeHandles;
 
-namespace CreditStream.Cli;
+namespace CreditStream.Cli.Terminal;
 
 /// <summary>The process as a command sees it.</summary>
 /// <param name="Output">Where data goes.</param>

@@ -1,7 +1,7 @@
-using CreditStream.Dashboard;
+using CreditStream.Dashboard.Board;
 using Spectre.Console;
 
-namespace CreditStream.Cli;
+namespace CreditStream.Cli.Terminal;
 
 /// <summary>Shows the demo's live spreads, redrawn in a terminal and printed every few seconds anywhere else.</summary>
 internal sealed class SpreadScreen(Shell shell, string heading, MarketBoard board)

@@ -1,9 +1,9 @@
-using CreditStream.Dashboard;
+using CreditStream.Dashboard.Board;
 using Spectre.Console;
 using Spectre.Console.Rendering;
 using ConsoleTable = Spectre.Console.Table;
 
-namespace CreditStream.Cli;
+namespace CreditStream.Cli.Terminal;
 
 /// <summary>Lays out the issuers' latest spreads as a table, with the widest liquidity spread first.</summary>
 internal static class SpreadTable

@@ -2,9 +2,11 @@ using System.Buffers;
 using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
+using CreditStream.Cli.Settings;
+using CreditStream.Formats.Mappings;
 using Microsoft.Extensions.Logging;
 
-namespace CreditStream.Cli;
+namespace CreditStream.Cli.Terminal;
 
 /// <summary>The one place that logs leave the process, as JSON lines or as text, with secrets taken out.</summary>
 internal sealed class StderrLog(TextWriter error, LogLevel minimum, bool asJson, Secrets secrets)

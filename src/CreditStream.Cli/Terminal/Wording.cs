@@ -1,6 +1,6 @@
 using System.Text.Json;
 
-namespace CreditStream.Cli;
+namespace CreditStream.Cli.Terminal;
 
 /// <summary>Phrases that several messages share.</summary>
 internal static class Wording

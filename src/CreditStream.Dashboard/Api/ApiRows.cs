@@ -1,4 +1,8 @@
-namespace CreditStream.Dashboard;
+using CreditStream.Dashboard.Board;
+using CreditStream.Formats.Mappings;
+using CreditStream.Formats.Rows;
+
+namespace CreditStream.Dashboard.Api;
 
 /// <summary>
 /// The API's own records. Like those of the topics they have Avro schemas, from which their JSON, CSV and OpenAPI

@@ -1,8 +1,13 @@
 using System.Text.Json;
-using CreditStream.Models;
+using CreditStream.Dashboard.Board;
+using CreditStream.Formats.Encodings;
+using CreditStream.Formats.Inputs;
+using CreditStream.Formats.Mappings;
+using CreditStream.Formats.Rows;
+using CreditStream.Models.Runs;
 using Microsoft.AspNetCore.Routing;
 
-namespace CreditStream.Dashboard;
+namespace CreditStream.Dashboard.Api;
 
 /// <summary>
 /// The read-only JSON and CSV routes. Each response is written to memory under the board's lock and sent after the

@@ -1,6 +1,8 @@
 using System.Text;
+using CreditStream.Formats.Encodings;
+using CreditStream.Formats.Rows;
 
-namespace CreditStream.Dashboard;
+namespace CreditStream.Dashboard.Api;
 
 /// <summary>Writes parts of the board as CSV files. Callers hold the board's lock.</summary>
 internal static class BoardCsv

@@ -1,8 +1,12 @@
 using System.Buffers;
 using System.Text.Json;
-using CreditStream.Models;
+using CreditStream.Dashboard.Board;
+using CreditStream.Formats.Encodings;
+using CreditStream.Formats.Mappings;
+using CreditStream.Formats.Rows;
+using CreditStream.Models.Runs;
 
-namespace CreditStream.Dashboard;
+namespace CreditStream.Dashboard.Api;
 
 /// <summary>Writes parts of the board as JSON. Callers hold the board's lock.</summary>
 internal static class BoardJson

@@ -1,6 +1,7 @@
 using System.Text.Json;
+using CreditStream.Dashboard.Board;
 
-namespace CreditStream.Dashboard;
+namespace CreditStream.Dashboard.Api;
 
 /// <summary>One event of the event stream.</summary>
 /// <param name="Json">What has changed since the client's last update.</param>

@@ -1,7 +1,8 @@
 using System.Buffers;
 using System.IO.Pipelines;
+using CreditStream.Formats.Batches;
 
-namespace CreditStream.Dashboard;
+namespace CreditStream.Dashboard.Api;
 
 /// <summary>
 /// Server-sent events. A client is sent what changed since its last update, so nothing queues for it, and one

@@ -1,4 +1,4 @@
-namespace CreditStream.Dashboard;
+namespace CreditStream.Dashboard.Api;
 
 /// <summary>The <c>issuer</c> and <c>currency</c> parameters of a request. One that was not given is null.</summary>
 internal readonly record struct IssuerQuery(string? Issuer, string? Currency)

@@ -1,7 +1,8 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using CreditStream.Formats.Rows;
 
-namespace CreditStream.Dashboard;
+namespace CreditStream.Dashboard.Api;
 
 /// <summary>The OpenAPI description of the routes in <see cref="BoardApi"/>.</summary>
 internal static class OpenApi

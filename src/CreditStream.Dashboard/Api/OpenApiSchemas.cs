@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
+using CreditStream.Formats.Rows;
 
-namespace CreditStream.Dashboard;
+namespace CreditStream.Dashboard.Api;
 
 /// <summary>
 /// The schemas in the OpenAPI description. They are made from the layouts that the responses are written with, so the

@@ -1,6 +1,7 @@
 using System.Text.Json;
+using CreditStream.Dashboard.Board;
 
-namespace CreditStream.Dashboard;
+namespace CreditStream.Dashboard.Api;
 
 /// <summary>An issuer's recent liquidity spreads in a few numbers, for the small chart in the overview.</summary>
 internal static class Sparkline

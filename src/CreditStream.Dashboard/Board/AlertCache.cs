@@ -1,4 +1,4 @@
-namespace CreditStream.Dashboard;
+namespace CreditStream.Dashboard.Board;
 
 /// <summary>The latest record of each open or recently closed alert. The board's lock guards it.</summary>
 internal sealed class AlertCache

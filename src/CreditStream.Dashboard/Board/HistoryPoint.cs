@@ -1,4 +1,4 @@
-namespace CreditStream.Dashboard;
+namespace CreditStream.Dashboard.Board;
 
 /// <summary>
 /// One evaluation of an issuer, as the charts need it. Spreads and intensities are in basis points, and single

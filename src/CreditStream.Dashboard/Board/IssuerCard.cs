@@ -1,4 +1,4 @@
-namespace CreditStream.Dashboard;
+namespace CreditStream.Dashboard.Board;
 
 /// <summary>What the dashboard knows about one issuer in one currency.</summary>
 internal sealed class IssuerCard(string issuer, string currency, int historyPoints)

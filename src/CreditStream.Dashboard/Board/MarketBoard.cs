@@ -1,6 +1,7 @@
-using CreditStream.Models;
+using CreditStream.Formats.Mappings;
+using CreditStream.Models.Runs;
 
-namespace CreditStream.Dashboard;
+namespace CreditStream.Dashboard.Board;
 
 /// <summary>
 /// The whole market as its results describe it, in bounded memory. One thread feeds it, and readers go through

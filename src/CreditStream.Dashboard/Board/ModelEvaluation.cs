@@ -1,6 +1,6 @@
-using CreditStream.Models;
+using CreditStream.Models.Runs;
 
-namespace CreditStream.Dashboard;
+namespace CreditStream.Dashboard.Board;
 
 /// <summary>
 /// One model's latest evaluation of one issuer, one alert or the market. It holds either figures that all have the

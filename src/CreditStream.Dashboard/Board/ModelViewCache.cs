@@ -1,6 +1,6 @@
-using CreditStream.Models;
+using CreditStream.Models.Runs;
 
-namespace CreditStream.Dashboard;
+namespace CreditStream.Dashboard.Board;
 
 /// <summary>
 /// The latest second opinions: each model's on each issuer and on the market, and the verdicts on recent alerts. The

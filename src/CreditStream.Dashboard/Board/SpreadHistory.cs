@@ -1,4 +1,4 @@
-namespace CreditStream.Dashboard;
+namespace CreditStream.Dashboard.Board;
 
 /// <summary>
 /// An issuer's past spreads in a bounded number of points. It holds every recent point and ever fewer of the older

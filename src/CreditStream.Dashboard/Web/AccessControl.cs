@@ -2,7 +2,7 @@ using System.Net;
 using System.Security.Cryptography;
 using System.Text;
 
-namespace CreditStream.Dashboard;
+namespace CreditStream.Dashboard.Web;
 
 /// <summary>Decides who may see what, and tells browsers to run nothing but the page's own scripts.</summary>
 internal sealed class AccessControl(string? token)

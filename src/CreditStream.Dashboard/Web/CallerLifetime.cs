@@ -1,6 +1,6 @@
 using Microsoft.Extensions.Hosting;
 
-namespace CreditStream.Dashboard;
+namespace CreditStream.Dashboard.Web;
 
 /// <summary>
 /// Makes a host leave signals to the command that started it, which must commit before the process ends.

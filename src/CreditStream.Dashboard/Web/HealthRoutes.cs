@@ -1,4 +1,4 @@
-namespace CreditStream.Dashboard;
+namespace CreditStream.Dashboard.Web;
 
 /// <summary>The routes that say whether the process is alive and ready, and how its readers are.</summary>
 internal sealed class HealthRoutes(WebContent content, AccessControl access)

@@ -1,7 +1,7 @@
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Net.Http.Headers;
 
-namespace CreditStream.Dashboard;
+namespace CreditStream.Dashboard.Web;
 
 /// <summary>Serves the page from inside the assembly, so that it works offline.</summary>
 internal static class PageFiles

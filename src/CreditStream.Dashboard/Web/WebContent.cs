@@ -1,6 +1,7 @@
+using CreditStream.Dashboard.Board;
 using Prometheus;
 
-namespace CreditStream.Dashboard;
+namespace CreditStream.Dashboard.Web;
 
 /// <summary>What a web server shows, and to whom.</summary>
 internal sealed record WebContent

@@ -1,10 +1,11 @@
 using System.Net.Sockets;
+using CreditStream.Dashboard.Api;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Prometheus;
 
-namespace CreditStream.Dashboard;
+namespace CreditStream.Dashboard.Web;
 
 /// <summary>The process's HTTP server: the dashboard, its API, metrics and health.</summary>
 internal sealed partial class WebServer : IDisposable

@@ -1,4 +1,9 @@
-namespace CreditStream.Engine;
+using CreditStream.Engine.Bonds;
+using CreditStream.Engine.Events;
+using CreditStream.Engine.Issuers;
+using CreditStream.Engine.Results;
+
+namespace CreditStream.Engine.Alerts;
 
 /// <summary>Opens and closes one issuer's alerts as its evaluations come.</summary>
 internal sealed class AlertMonitor(IssuerState issuer, EngineSettings engine)

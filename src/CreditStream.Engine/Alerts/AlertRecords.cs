@@ -1,7 +1,8 @@
 using System.Security.Cryptography;
 using System.Text;
+using CreditStream.Engine.Issuers;
 
-namespace CreditStream.Engine;
+namespace CreditStream.Engine.Alerts;
 
 /// <summary>Writes the records with which an alert opens and closes.</summary>
 internal static class AlertRecords

@@ -1,4 +1,7 @@
-namespace CreditStream.Engine;
+using CreditStream.Engine.Events;
+using CreditStream.Engine.Issuers;
+
+namespace CreditStream.Engine.Alerts;
 
 /// <summary>
 /// One kind of alert of one issuer: whether it is open, and the wait for both markets before it opens or closes.

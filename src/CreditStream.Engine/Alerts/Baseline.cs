@@ -1,4 +1,7 @@
-namespace CreditStream.Engine;
+using CreditStream.Engine.Bonds;
+using CreditStream.Engine.Events;
+
+namespace CreditStream.Engine.Alerts;
 
 /// <summary>An issuer's usual non-default spread and its noise.</summary>
 /// <remarks>

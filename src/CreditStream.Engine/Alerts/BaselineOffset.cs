@@ -1,4 +1,4 @@
-namespace CreditStream.Engine;
+namespace CreditStream.Engine.Alerts;
 
 /// <summary>How far one bond usually lies from its issuer's baseline.</summary>
 /// <param name="Bp">The distance.</param>

@@ -1,4 +1,4 @@
-namespace CreditStream.Engine;
+namespace CreditStream.Engine.Alerts;
 
 /// <summary>The distinct times at which one market has been quoted since a wait began.</summary>
 internal struct QuoteTally

@@ -1,4 +1,8 @@
-namespace CreditStream.Engine;
+using CreditStream.Engine.Curves;
+using CreditStream.Pricing.Dates;
+using CreditStream.Pricing.Longstaff;
+
+namespace CreditStream.Engine.Bonds;
 
 /// <summary>
 /// What one quote of a bond has in common with the next: the cash flows of its trade date, its riskless twins' yields,

@@ -1,4 +1,7 @@
-namespace CreditStream.Engine;
+using CreditStream.Engine.Marks;
+using CreditStream.Engine.Results;
+
+namespace CreditStream.Engine.Bonds;
 
 /// <summary>A quote with its spreads, and the price and yield that they came from.</summary>
 internal readonly record struct PricedQuote(BondMark Mark, Valuation Valuation);

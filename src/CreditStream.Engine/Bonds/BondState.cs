@@ -1,6 +1,10 @@
 using System.Diagnostics.CodeAnalysis;
+using CreditStream.Engine.Issuers;
+using CreditStream.Engine.Marks;
+using CreditStream.Engine.Memory;
+using CreditStream.Pricing.Dates;
 
-namespace CreditStream.Engine;
+namespace CreditStream.Engine.Bonds;
 
 /// <summary>A bond, its quotes, and its part in its issuer's spread.</summary>
 internal sealed class BondState : Instrument<BondMark>

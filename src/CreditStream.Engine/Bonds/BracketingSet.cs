@@ -1,6 +1,8 @@
 using System.Runtime.InteropServices;
+using CreditStream.Engine.Events;
+using CreditStream.Engine.Memory;
 
-namespace CreditStream.Engine;
+namespace CreditStream.Engine.Bonds;
 
 /// <summary>The bonds that stand for an issuer at five years, and the line through their spreads.</summary>
 /// <remarks>

@@ -1,4 +1,4 @@
-namespace CreditStream.Engine;
+namespace CreditStream.Engine.Bonds;
 
 /// <summary>The line through a bracketing set's spreads.</summary>
 /// <param name="Spread">The spread over the benchmark curve at five years.</param>

@@ -1,4 +1,4 @@
-namespace CreditStream.Engine;
+namespace CreditStream.Engine.Bonds;
 
 /// <summary>A bond in a bracketing set.</summary>
 internal readonly record struct SetMember(BondState Bond, double LifeYears)

@@ -1,4 +1,6 @@
-namespace CreditStream.Engine;
+using CreditStream.Engine.Marks;
+
+namespace CreditStream.Engine.Bonds;
 
 /// <summary>A bond quote as both a clean price and a yield.</summary>
 internal readonly record struct Valuation(SettledBond Settled, double CleanPrice, Rate Yield)

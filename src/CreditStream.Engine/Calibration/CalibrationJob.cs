@@ -1,3 +1,7 @@
+using CreditStream.Engine.Issuers;
+using CreditStream.Pricing.Calibration;
+using CreditStream.Pricing.Longstaff;
+
 namespace CreditStream.Engine;
 
 /// <summary>One issuer's calibration. It has a copy of what it needs, so it can run on any thread.</summary>

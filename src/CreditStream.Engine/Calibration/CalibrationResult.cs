@@ -1,3 +1,6 @@
+using CreditStream.Pricing.Calibration;
+using CreditStream.Pricing.Longstaff;
+
 namespace CreditStream.Engine;
 
 /// <summary>How one calibration went. An error is null when the window had too little data to measure it.</summary>

@@ -1,3 +1,6 @@
+using CreditStream.Engine.Issuers;
+using CreditStream.Engine.Snapshots;
+
 namespace CreditStream.Engine;
 
 /// <summary>The issuers whose latest daily close has yet to be fitted. Use it on the pipeline's thread.</summary>

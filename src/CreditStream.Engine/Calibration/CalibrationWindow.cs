@@ -1,4 +1,7 @@
-namespace CreditStream.Engine;
+using CreditStream.Engine.Issuers;
+using CreditStream.Pricing.Calibration;
+
+namespace CreditStream.Engine.Calibration;
 
 /// <summary>An issuer's latest daily closes, and how its last calibration went.</summary>
 internal sealed class CalibrationWindow

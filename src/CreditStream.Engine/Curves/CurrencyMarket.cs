@@ -1,6 +1,8 @@
 using System.Runtime.InteropServices;
+using CreditStream.Engine.Issuers;
+using CreditStream.Engine.Memory;
 
-namespace CreditStream.Engine;
+namespace CreditStream.Engine.Curves;
 
 /// <summary>One currency's curves and issuers, with an index of the issuers that a late curve could touch.</summary>
 internal sealed class CurrencyMarket(string currency, int curveHistory)

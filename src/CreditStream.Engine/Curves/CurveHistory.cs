@@ -1,4 +1,4 @@
-namespace CreditStream.Engine;
+namespace CreditStream.Engine.Curves;
 
 /// <summary>The latest versions of one curve, in order of time.</summary>
 internal sealed class CurveHistory(int capacity)

@@ -1,4 +1,7 @@
-namespace CreditStream.Engine;
+using CreditStream.Engine.Bonds;
+using CreditStream.Pricing.Longstaff;
+
+namespace CreditStream.Engine.Curves;
 
 /// <summary>One curve in a history, with what has been worked out from it.</summary>
 internal sealed class CurveVersion(CurveQuote quote, long serial)

@@ -1,4 +1,4 @@
-namespace CreditStream.Engine;
+namespace CreditStream.Engine.Events;
 
 /// <summary>The minimum and maximum of times, which <see cref="Math"/> lacks.</summary>
 internal static class Times

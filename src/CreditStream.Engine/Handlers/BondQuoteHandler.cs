@@ -1,4 +1,9 @@
-namespace CreditStream.Engine;
+using CreditStream.Engine.Bonds;
+using CreditStream.Engine.Issuers;
+using CreditStream.Engine.Marks;
+using CreditStream.Engine.Results;
+
+namespace CreditStream.Engine.Handlers;
 
 /// <summary>Prices a bond's quotes, publishes their spreads, and has its issuer evaluated.</summary>
 internal sealed class BondQuoteHandler(Book book, Evaluator evaluator, EngineSettings settings, IResultSink sink)

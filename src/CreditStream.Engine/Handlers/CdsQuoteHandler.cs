@@ -1,4 +1,8 @@
-namespace CreditStream.Engine;
+using CreditStream.Engine.Issuers;
+using CreditStream.Engine.Marks;
+using CreditStream.Engine.Results;
+
+namespace CreditStream.Engine.Handlers;
 
 /// <summary>
 /// Takes CDS quotes, as premia or as points upfront, and has the issuer of a five-year one evaluated.

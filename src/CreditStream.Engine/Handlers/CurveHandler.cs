@@ -1,4 +1,11 @@
-namespace CreditStream.Engine;
+using CreditStream.Engine.Bonds;
+using CreditStream.Engine.Curves;
+using CreditStream.Engine.Events;
+using CreditStream.Engine.Issuers;
+using CreditStream.Engine.Results;
+using CreditStream.Engine.Snapshots;
+
+namespace CreditStream.Engine.Handlers;
 
 /// <summary>Adds curves to their histories, and prices again the quotes that arrived before their curve.</summary>
 internal sealed class CurveHandler(

@@ -1,4 +1,8 @@
-namespace CreditStream.Engine;
+using CreditStream.Engine.Issuers;
+using CreditStream.Engine.Results;
+using CreditStream.Engine.Snapshots;
+
+namespace CreditStream.Engine.Handlers;
 
 /// <summary>Queues an issuer's own parameters until their time, and has it evaluated if that has come.</summary>
 internal sealed class ParametersHandler(Book book, Evaluator evaluator)

@@ -1,4 +1,8 @@
-namespace CreditStream.Engine;
+using CreditStream.Engine.Issuers;
+using CreditStream.Engine.Marks;
+using CreditStream.Engine.Results;
+
+namespace CreditStream.Engine.Handlers;
 
 /// <summary>The conversion of a CDS quote for its issuer's bonds in another currency.</summary>
 /// <param name="Rule">The issuer's rule.</param>

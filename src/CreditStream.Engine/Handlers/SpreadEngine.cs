@@ -1,4 +1,8 @@
-namespace CreditStream.Engine;
+using CreditStream.Engine.Issuers;
+using CreditStream.Engine.Memory;
+using CreditStream.Engine.Results;
+
+namespace CreditStream.Engine.Handlers;
 
 /// <summary>Checks each event and gives it to the handler of its kind.</summary>
 /// <remarks>It has no clock and no I/O, so the same events give the same results to the last bit.</remarks>

@@ -1,4 +1,9 @@
-namespace CreditStream.Engine;
+using CreditStream.Engine.Bonds;
+using CreditStream.Engine.Issuers;
+using CreditStream.Engine.Results;
+using CreditStream.Engine.Snapshots;
+
+namespace CreditStream.Engine.Handlers;
 
 /// <summary>Adds, corrects and withdraws bonds.</summary>
 internal sealed class TermsHandler(Book book, Evaluator evaluator, BondQuoteHandler bondQuotes, EngineSettings settings)

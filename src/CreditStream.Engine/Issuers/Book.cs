@@ -1,4 +1,11 @@
-namespace CreditStream.Engine;
+using CreditStream.Engine.Bonds;
+using CreditStream.Engine.Curves;
+using CreditStream.Engine.Events;
+using CreditStream.Engine.Memory;
+using CreditStream.Engine.Results;
+using CreditStream.Engine.Snapshots;
+
+namespace CreditStream.Engine.Issuers;
 
 /// <summary>The engine's state: currencies, issuers and bonds by id.</summary>
 internal sealed class Book(EngineSettings settings)

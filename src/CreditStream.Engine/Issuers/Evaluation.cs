@@ -1,4 +1,7 @@
-namespace CreditStream.Engine;
+using CreditStream.Engine.Bonds;
+using CreditStream.Engine.Marks;
+
+namespace CreditStream.Engine.Issuers;
 
 /// <summary>
 /// From an issuer's quotes to its liquidity spread: the counterparty adjustment and both intensities.

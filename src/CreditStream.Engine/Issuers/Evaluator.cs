@@ -1,4 +1,6 @@
-namespace CreditStream.Engine;
+using CreditStream.Engine.Results;
+
+namespace CreditStream.Engine.Issuers;
 
 /// <summary>
 /// Evaluates an issuer after its inputs have changed, publishes the result, and lets its alerts see it.

@@ -1,4 +1,12 @@
-namespace CreditStream.Engine;
+using CreditStream.Engine.Alerts;
+using CreditStream.Engine.Bonds;
+using CreditStream.Engine.Calibration;
+using CreditStream.Engine.Curves;
+using CreditStream.Engine.Marks;
+using CreditStream.Engine.Snapshots;
+using CreditStream.Pricing.Longstaff;
+
+namespace CreditStream.Engine.Issuers;
 
 /// <summary>All that the engine knows about one issuer in one currency.</summary>
 internal sealed class IssuerState

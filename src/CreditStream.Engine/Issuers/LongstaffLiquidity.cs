@@ -1,6 +1,8 @@
 using System.Runtime.InteropServices;
+using CreditStream.Engine.Memory;
+using CreditStream.Pricing.Longstaff;
 
-namespace CreditStream.Engine;
+namespace CreditStream.Engine.Issuers;
 
 /// <summary>The full model's liquidity premium γ, for an issuer that has just been evaluated.</summary>
 /// <remarks>One instance serves one engine.</remarks>

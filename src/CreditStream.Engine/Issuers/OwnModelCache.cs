@@ -1,4 +1,7 @@
-namespace CreditStream.Engine;
+using CreditStream.Engine.Curves;
+using CreditStream.Pricing.Longstaff;
+
+namespace CreditStream.Engine.Issuers;
 
 /// <summary>What was last worked out from an issuer's own parameters. It never changes a result.</summary>
 internal struct OwnModelCache

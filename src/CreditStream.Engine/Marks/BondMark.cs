@@ -1,4 +1,4 @@
-namespace CreditStream.Engine;
+namespace CreditStream.Engine.Marks;
 
 /// <summary>One quote of a bond, with its spreads. The default value stands for no quote.</summary>
 /// <param name="Time">When it was quoted.</param>

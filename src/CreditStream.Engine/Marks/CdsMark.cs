@@ -1,4 +1,4 @@
-namespace CreditStream.Engine;
+namespace CreditStream.Engine.Marks;
 
 /// <summary>One quote of a CDS. The default value stands for no quote.</summary>
 internal readonly record struct CdsMark(DateTime Time, RecoveryRate Recovery) : IMark

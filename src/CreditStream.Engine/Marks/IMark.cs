@@ -1,4 +1,4 @@
-namespace CreditStream.Engine;
+namespace CreditStream.Engine.Marks;
 
 /// <summary>A quote, with the spread that was worked out from it. The default value stands for no quote.</summary>
 internal interface IMark

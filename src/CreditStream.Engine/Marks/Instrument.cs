@@ -1,4 +1,4 @@
-namespace CreditStream.Engine;
+namespace CreditStream.Engine.Marks;
 
 /// <summary>A bond or a CDS whose latest quote is held back when it jumps, until something confirms the jump.</summary>
 internal abstract class Instrument

@@ -1,4 +1,8 @@
-namespace CreditStream.Engine;
+using CreditStream.Engine.Bonds;
+using CreditStream.Engine.Events;
+using CreditStream.Engine.Issuers;
+
+namespace CreditStream.Engine.Marks;
 
 /// <summary>Releases one issuer's held quotes when another of its instruments moves the same way.</summary>
 internal struct JumpGuard

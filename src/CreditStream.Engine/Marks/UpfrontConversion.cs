@@ -1,4 +1,8 @@
-namespace CreditStream.Engine;
+using CreditStream.Engine.Curves;
+using CreditStream.Engine.Results;
+using CreditStream.Pricing.Cds;
+
+namespace CreditStream.Engine.Marks;
 
 /// <summary>Turns a CDS quoted in points upfront into its conventional spread.</summary>
 internal static class UpfrontConversion

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics.X86;
 
-namespace CreditStream.Engine;
+namespace CreditStream.Engine.Memory;
 
 /// <summary>Asks the processor to start loading memory.</summary>
 /// <remarks>A prefetch reads nothing and cannot fault, so a moved object or a wrong size does no harm.</remarks>

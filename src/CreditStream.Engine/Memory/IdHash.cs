@@ -1,7 +1,7 @@
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
 
-namespace CreditStream.Engine;
+namespace CreditStream.Engine.Memory;
 
 /// <summary>The hash of an id in an <see cref="IdIndex{T}"/>.</summary>
 internal static class IdHash

@@ -1,4 +1,4 @@
-namespace CreditStream.Engine;
+namespace CreditStream.Engine.Memory;
 
 /// <summary>Values by id, in one array with linear probing.</summary>
 /// <remarks>Unlike a <c>Dictionary</c>, it can start loading an id's place before that is needed.</remarks>

@@ -1,7 +1,11 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using CreditStream.Engine.Alerts;
+using CreditStream.Engine.Bonds;
+using CreditStream.Engine.Marks;
+using CreditStream.Pricing.Numerics;
 
-namespace CreditStream.Engine;
+namespace CreditStream.Engine.Memory;
 
 /// <summary>The sums over a bracketing set's members that every tick needs.</summary>
 /// <remarks>

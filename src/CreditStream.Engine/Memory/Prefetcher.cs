@@ -1,4 +1,7 @@
-namespace CreditStream.Engine;
+using CreditStream.Engine.Bonds;
+using CreditStream.Engine.Issuers;
+
+namespace CreditStream.Engine.Memory;
 
 /// <summary>Loads the state that coming quotes will need, while earlier ones are priced.</summary>
 /// <remarks>

@@ -1,3 +1,7 @@
+using CreditStream.Engine.Handlers;
+using CreditStream.Engine.Issuers;
+using CreditStream.Engine.Reports;
+
 namespace CreditStream.Engine;
 
 /// <summary>

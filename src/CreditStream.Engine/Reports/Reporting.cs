@@ -1,4 +1,10 @@
-namespace CreditStream.Engine;
+using CreditStream.Engine.Bonds;
+using CreditStream.Engine.Events;
+using CreditStream.Engine.Issuers;
+using CreditStream.Engine.Marks;
+using CreditStream.Pricing.Cir;
+
+namespace CreditStream.Engine.Reports;
 
 /// <summary>Explains an issuer. It is off the tick path, and has no effect on any result.</summary>
 internal static class Reporting

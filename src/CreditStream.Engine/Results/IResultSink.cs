@@ -1,4 +1,4 @@
-namespace CreditStream.Engine;
+namespace CreditStream.Engine.Results;
 
 /// <summary>Receives results as the engine finds them. They come by reference, so that a tick copies nothing.</summary>
 internal interface IResultSink

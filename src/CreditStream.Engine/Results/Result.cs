@@ -1,6 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 
-namespace CreditStream.Engine;
+namespace CreditStream.Engine.Results;
 
 /// <summary>A value, or the problem with the input that kept it from being found.</summary>
 internal readonly struct Result<T>

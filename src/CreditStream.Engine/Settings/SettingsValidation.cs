@@ -1,4 +1,4 @@
-namespace CreditStream.Engine;
+namespace CreditStream.Engine.Settings;
 
 /// <summary>
 /// The checks on settings. They allow whatever the engine can work with, such as an endless limit, and so are wider

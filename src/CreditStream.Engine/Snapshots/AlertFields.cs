@@ -1,4 +1,6 @@
-namespace CreditStream.Engine;
+using CreditStream.Engine.Alerts;
+
+namespace CreditStream.Engine.Snapshots;
 
 /// <summary>An issuer's baseline and alerts within a <see cref="QuotesRecord"/>.</summary>
 internal static class AlertFields

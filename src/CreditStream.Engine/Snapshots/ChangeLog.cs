@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using CreditStream.Engine.Issuers;
 
-namespace CreditStream.Engine;
+namespace CreditStream.Engine.Snapshots;
 
 /// <summary>What in a book differs from the store that it was last saved to or restored from.</summary>
 /// <remarks>It lists nothing until there is such a store, so a pipeline that is never saved pays nothing.</remarks>

@@ -1,4 +1,4 @@
-namespace CreditStream.Engine;
+namespace CreditStream.Engine.Snapshots;
 
 /// <summary>A curve as a state record.</summary>
 internal static class CurveRecord

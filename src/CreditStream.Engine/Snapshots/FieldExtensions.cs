@@ -1,4 +1,6 @@
-namespace CreditStream.Engine;
+using CreditStream.Engine.Issuers;
+
+namespace CreditStream.Engine.Snapshots;
 
 /// <summary>Fields that a record must have, and times whose default stands for none.</summary>
 internal static class FieldExtensions

@@ -1,4 +1,9 @@
-namespace CreditStream.Engine;
+using CreditStream.Engine.Alerts;
+using CreditStream.Engine.Bonds;
+using CreditStream.Engine.Issuers;
+using CreditStream.Engine.Marks;
+
+namespace CreditStream.Engine.Snapshots;
 
 /// <summary>The quotes of one bond, or of the five-year CDS, within a <see cref="QuotesRecord"/>.</summary>
 internal static class InstrumentFields

@@ -1,4 +1,4 @@
-namespace CreditStream.Engine;
+namespace CreditStream.Engine.Snapshots;
 
 /// <summary>Which of an issuer's records differ from its last snapshot.</summary>
 [Flags]

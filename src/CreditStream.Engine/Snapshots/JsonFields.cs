@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
 
-namespace CreditStream.Engine;
+namespace CreditStream.Engine.Snapshots;
 
 /// <summary>A state record's fields as the properties of a JSON object.</summary>
 internal sealed class JsonFields(JsonObject properties) : IFieldWriter, IFieldReader

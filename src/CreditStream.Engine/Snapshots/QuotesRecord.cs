@@ -1,4 +1,7 @@
-namespace CreditStream.Engine;
+using CreditStream.Engine.Issuers;
+using CreditStream.Engine.Marks;
+
+namespace CreditStream.Engine.Snapshots;
 
 /// <summary>What a tick can change about an issuer, as a state record.</summary>
 /// <remarks>Spreads are stored and not worked out again, because their curves may be gone.</remarks>

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace CreditStream.Engine;
+namespace CreditStream.Engine.Snapshots;
 
 /// <summary>The kinds and names of state records. They are a stored format: a change would orphan records.</summary>
 internal static class RecordNames

@@ -1,4 +1,7 @@
-namespace CreditStream.Engine;
+using CreditStream.Engine.Curves;
+using CreditStream.Engine.Issuers;
+
+namespace CreditStream.Engine.Snapshots;
 
 /// <summary>Fills an empty book from a store, and deletes the records that no longer belong in it.</summary>
 /// <remarks>Kinds of record that only a later release knows stay in the store untouched.</remarks>

@@ -1,4 +1,6 @@
-namespace CreditStream.Engine;
+using CreditStream.Engine.Issuers;
+
+namespace CreditStream.Engine.Snapshots;
 
 /// <summary>Saves a book to a store.</summary>
 internal static class SnapshotWriter

@@ -1,4 +1,6 @@
-namespace CreditStream.Engine;
+using CreditStream.Engine.Marks;
+
+namespace CreditStream.Engine.Snapshots;
 
 /// <summary>A mark in the one shape that the stored format has for bonds and CDS alike.</summary>
 /// <param name="Time">The default stands for no quote.</param>

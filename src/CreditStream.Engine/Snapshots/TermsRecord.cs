@@ -1,4 +1,7 @@
-namespace CreditStream.Engine;
+using CreditStream.Engine.Bonds;
+using CreditStream.Engine.Issuers;
+
+namespace CreditStream.Engine.Snapshots;
 
 /// <summary>An issuer's bonds as a state record.</summary>
 internal static class TermsRecord

@@ -1,4 +1,7 @@
-namespace CreditStream.Engine;
+using CreditStream.Engine.Issuers;
+using CreditStream.Pricing.Calibration;
+
+namespace CreditStream.Engine.Snapshots;
 
 /// <summary>An issuer's calibration window as a state record.</summary>
 internal static class WindowRecord

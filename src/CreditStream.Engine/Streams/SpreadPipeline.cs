@@ -1,5 +1,10 @@
 using System.Reactive.Linq;
 using System.Reactive.Subjects;
+using CreditStream.Engine.Handlers;
+using CreditStream.Engine.Memory;
+using CreditStream.Engine.Results;
+using CreditStream.Engine.Settings;
+using CreditStream.Engine.Snapshots;
 
 namespace CreditStream.Engine;
 

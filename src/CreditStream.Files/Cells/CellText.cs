@@ -1,4 +1,7 @@
-namespace CreditStream.Files;
+using CreditStream.Formats.Encodings;
+using CreditStream.Formats.Mappings;
+
+namespace CreditStream.Files.Cells;
 
 /// <summary>Cells that hold words: markers of a gap, names, and coupon frequencies.</summary>
 internal static class CellText

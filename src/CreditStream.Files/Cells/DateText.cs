@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 
-namespace CreditStream.Files;
+namespace CreditStream.Files.Cells;
 
 /// <summary>Dates and times in the spellings of vendors and spreadsheets. No locale has any effect.</summary>
 internal static partial class DateText

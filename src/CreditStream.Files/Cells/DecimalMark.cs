@@ -1,4 +1,4 @@
-namespace CreditStream.Files;
+namespace CreditStream.Files.Cells;
 
 /// <summary>The character before a number's decimals. The other of the two may separate thousands.</summary>
 internal enum DecimalMark

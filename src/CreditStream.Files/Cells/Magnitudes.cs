@@ -1,4 +1,4 @@
-namespace CreditStream.Files;
+namespace CreditStream.Files.Cells;
 
 /// <summary>How large a column's numbers are, whatever their sign.</summary>
 internal readonly record struct Magnitudes(double Least, double Median, double Largest)

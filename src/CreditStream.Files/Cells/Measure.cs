@@ -1,4 +1,4 @@
-namespace CreditStream.Files;
+namespace CreditStream.Files.Cells;
 
 /// <summary>A kind of number in the input files: its unit, and how it looks when it is really in another.</summary>
 /// <remarks>

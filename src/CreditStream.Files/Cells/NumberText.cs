@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace CreditStream.Files;
+namespace CreditStream.Files.Cells;
 
 /// <summary>Numbers as spreadsheets write them: either decimal mark, thousands separators, and a unit.</summary>
 internal static class NumberText

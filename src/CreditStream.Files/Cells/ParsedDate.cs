@@ -1,4 +1,4 @@
-namespace CreditStream.Files;
+namespace CreditStream.Files.Cells;
 
 /// <summary>A date as a cell gives it.</summary>
 /// <param name="Date">The calendar day.</param>

@@ -1,4 +1,4 @@
-namespace CreditStream.Files;
+namespace CreditStream.Files.Cells;
 
 /// <summary>Restates a number from a file in the unit that the format asks for.</summary>
 /// <remarks>

@@ -1,4 +1,7 @@
-namespace CreditStream.Files;
+using CreditStream.Files.Cells;
+using CreditStream.Files.Tables;
+
+namespace CreditStream.Files.Columns;
 
 /// <summary>Tells whether a file's bids and asks are prices or yields, from their headers and from each row.</summary>
 internal sealed class BondQuoteSides

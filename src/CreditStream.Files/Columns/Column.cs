@@ -1,4 +1,8 @@
-namespace CreditStream.Files;
+using CreditStream.Files.Cells;
+using CreditStream.Files.Tables;
+using CreditStream.Formats.Rows;
+
+namespace CreditStream.Files.Columns;
 
 /// <summary>One column of an input file, which reads its cells as values of its field.</summary>
 internal sealed class Column

@@ -1,4 +1,6 @@
-namespace CreditStream.Files;
+using CreditStream.Files.Cells;
+
+namespace CreditStream.Files.Columns;
 
 /// <summary>What the reader must know about a field's column, beyond the field's name and type in the schema.</summary>
 /// <param name="FieldName">The field that the column holds.</param>

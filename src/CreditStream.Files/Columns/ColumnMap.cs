@@ -1,4 +1,10 @@
-namespace CreditStream.Files;
+using CreditStream.Files.Cells;
+using CreditStream.Files.Inputs;
+using CreditStream.Files.Tables;
+using CreditStream.Formats.Mappings;
+using CreditStream.Formats.Rows;
+
+namespace CreditStream.Files.Columns;
 
 /// <summary>Which column of a file holds each field, and so how a row of the file fills a row of the layout.</summary>
 internal sealed class ColumnMap

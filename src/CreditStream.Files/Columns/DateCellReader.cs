@@ -1,4 +1,8 @@
-namespace CreditStream.Files;
+using CreditStream.Files.Cells;
+using CreditStream.Formats.Encodings;
+using CreditStream.Formats.Rows;
+
+namespace CreditStream.Files.Columns;
 
 /// <summary>Reads one column's dates or times, and notes once each assumption that this takes.</summary>
 /// <remarks>A result has no value if the text is not a date.</remarks>

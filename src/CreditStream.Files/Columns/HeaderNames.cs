@@ -1,4 +1,6 @@
-namespace CreditStream.Files;
+using CreditStream.Formats.Mappings;
+
+namespace CreditStream.Files.Columns;
 
 /// <summary>A header row, in which names are looked up without regard to case, spaces or punctuation.</summary>
 internal sealed class HeaderNames(string[] cells)

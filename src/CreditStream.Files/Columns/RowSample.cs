@@ -1,4 +1,6 @@
-namespace CreditStream.Files;
+using CreditStream.Files.Tables;
+
+namespace CreditStream.Files.Columns;
 
 /// <summary>Reads as many of a file's rows as it takes to settle a question about its columns.</summary>
 internal sealed class RowSample(TableSource source, ColumnMap map, CancellationToken cancellation)

@@ -1,4 +1,9 @@
-namespace CreditStream.Files;
+using CreditStream.Files.Cells;
+using CreditStream.Files.Inputs;
+using CreditStream.Files.Tables;
+using CreditStream.Formats.Mappings;
+
+namespace CreditStream.Files.Columns;
 
 /// <summary>Works out each column's date order or decimal mark, and refuses the file rather than guess.</summary>
 /// <remarks>A column's own cells count first, then the user's option, and then the file's other columns.</remarks>

@@ -1,4 +1,4 @@
-namespace CreditStream.Files;
+namespace CreditStream.Files.Columns;
 
 /// <summary>Counts the cells of a column that prove each of two spellings, such as day first and month first.</summary>
 /// <typeparam name="T">The spellings, with a default value that stands for unknown.</typeparam>

@@ -1,4 +1,8 @@
-namespace CreditStream.Files;
+using CreditStream.Files.Cells;
+using CreditStream.Files.Tables;
+using CreditStream.Formats.Mappings;
+
+namespace CreditStream.Files.Columns;
 
 /// <summary>Refuses a file with a column whose numbers look to be in another unit than the format asks for.</summary>
 /// <remarks>Numbers whose unit is written in the cell, or given by the user, are not in question.</remarks>

@@ -1,7 +1,9 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using CreditStream.Files.Cells;
+using CreditStream.Formats.Mappings;
 
-namespace CreditStream.Files;
+namespace CreditStream.Files.Imports;
 
 /// <summary>A government curve as its publisher gives it: a column of dates, and one of rates for each tenor.</summary>
 /// <param name="expected">What the file should be, for the error.</param>

@@ -1,4 +1,8 @@
-namespace CreditStream.Files;
+using CreditStream.Files.Cells;
+using CreditStream.Files.Columns;
+using CreditStream.Files.Tables;
+
+namespace CreditStream.Files.Imports;
 
 /// <summary>A publisher's file that is being imported, read row by row as text, times and numbers.</summary>
 /// <remarks>A bad cell does not throw. It sets <see cref="Problem"/>, and the row is rejected.</remarks>

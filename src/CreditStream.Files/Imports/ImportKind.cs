@@ -1,4 +1,4 @@
-namespace CreditStream.Files;
+namespace CreditStream.Files.Imports;
 
 /// <summary>The publishers whose downloads can be imported.</summary>
 internal enum ImportKind

@@ -1,4 +1,9 @@
-namespace CreditStream.Files;
+using CreditStream.Files.Inputs;
+using CreditStream.Files.Markets;
+using CreditStream.Files.Results;
+using CreditStream.Formats.Mappings;
+
+namespace CreditStream.Files.Imports;
 
 /// <summary>The file that an import writes anew, held in memory as one row for each time and instrument.</summary>
 internal sealed class ImportTarget(string directory, EventFileKind kind)

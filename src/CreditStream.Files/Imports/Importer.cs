@@ -1,4 +1,7 @@
-namespace CreditStream.Files;
+using CreditStream.Files.Inputs;
+using CreditStream.Files.Results;
+
+namespace CreditStream.Files.Imports;
 
 /// <summary>Merges a publisher's downloads into one file of a market folder.</summary>
 internal static class Importer

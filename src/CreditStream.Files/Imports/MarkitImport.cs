@@ -1,4 +1,7 @@
-namespace CreditStream.Files;
+using CreditStream.Files.Cells;
+using CreditStream.Files.Columns;
+
+namespace CreditStream.Files.Imports;
 
 /// <summary>Markit composites, of one day for many names or of one name over many days.</summary>
 /// <remarks>Spreads are fractions unless they have a percent sign.</remarks>

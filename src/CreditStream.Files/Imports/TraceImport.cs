@@ -1,4 +1,7 @@
-namespace CreditStream.Files;
+using CreditStream.Files.Cells;
+using CreditStream.Files.Columns;
+
+namespace CreditStream.Files.Imports;
 
 /// <summary>FINRA TRACE trades, in New York time. A trade becomes a quote with its price on both sides.</summary>
 internal sealed class TraceImport(Download file)

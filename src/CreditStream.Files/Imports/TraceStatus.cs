@@ -1,4 +1,4 @@
-namespace CreditStream.Files;
+namespace CreditStream.Files.Imports;
 
 /// <summary>What a report in a FINRA TRACE file says of its trade.</summary>
 internal enum TraceStatus

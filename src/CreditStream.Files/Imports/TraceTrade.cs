@@ -1,4 +1,4 @@
-namespace CreditStream.Files;
+namespace CreditStream.Files.Imports;
 
 /// <summary>One report of a trade in a FINRA TRACE file.</summary>
 /// <param name="Quote">The trade as a bond quote.</param>

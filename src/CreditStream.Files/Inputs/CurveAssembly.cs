@@ -1,4 +1,4 @@
-namespace CreditStream.Files;
+namespace CreditStream.Files.Inputs;
 
 /// <summary>Joins a file's rows, each of which is a curve of one point, into whole curves.</summary>
 internal static class CurveAssembly

@@ -1,4 +1,7 @@
-namespace CreditStream.Files;
+using CreditStream.Formats.Inputs;
+using CreditStream.Formats.Rows;
+
+namespace CreditStream.Files.Inputs;
 
 /// <summary>A kind of input file whose rows become the engine's events.</summary>
 internal sealed class EventFileKind(EventKind eventKind)

@@ -1,4 +1,7 @@
-namespace CreditStream.Files;
+using CreditStream.Files.Columns;
+using CreditStream.Formats.Rows;
+
+namespace CreditStream.Files.Inputs;
 
 /// <summary>What the reader must know to find and understand the columns of one kind of input file.</summary>
 /// <remarks><see cref="FileKinds"/> holds every kind.</remarks>

@@ -1,4 +1,6 @@
-namespace CreditStream.Files;
+using CreditStream.Formats.Rows;
+
+namespace CreditStream.Files.Inputs;
 
 /// <summary>A kind of input file whose rows become values of one type.</summary>
 internal class FileKind<T>(string name, Layout layout, FileKind<T>.RowMapping toValue) : FileKind(name, layout)

@@ -1,6 +1,11 @@
-using CreditStream.Models;
+using CreditStream.Files.Cells;
+using CreditStream.Files.Columns;
+using CreditStream.Files.Markets;
+using CreditStream.Formats.Mappings;
+using CreditStream.Formats.Rows;
+using CreditStream.Models.Runs;
 
-namespace CreditStream.Files;
+namespace CreditStream.Files.Inputs;
 
 /// <summary>Every kind of input file, with the names that people and vendors give to its columns.</summary>
 /// <remarks>

@@ -1,4 +1,4 @@
-namespace CreditStream.Files;
+namespace CreditStream.Files.Inputs;
 
 /// <summary>A bond's first terms hold from the beginning. Only corrections wait for their time.</summary>
 internal static class FirstTerms

@@ -1,4 +1,7 @@
-namespace CreditStream.Files;
+using CreditStream.Files.Columns;
+using CreditStream.Files.Tables;
+
+namespace CreditStream.Files.Inputs;
 
 /// <summary>The reader of every kind of input file. It looks a file over once, and can then read its rows.</summary>
 /// <typeparam name="T">What a row becomes.</typeparam>

@@ -1,4 +1,9 @@
-namespace CreditStream.Files;
+using CreditStream.Files.Columns;
+using CreditStream.Files.Tables;
+using CreditStream.Formats.Mappings;
+using CreditStream.Formats.Rows;
+
+namespace CreditStream.Files.Inputs;
 
 /// <summary>One pass over an input file, which turns each row into a value or a problem.</summary>
 /// <remarks>This is replay's hot path. One <see cref="Row"/> is filled again for each row of the file.</remarks>

@@ -1,4 +1,4 @@
-namespace CreditStream.Files;
+namespace CreditStream.Files.Markets;
 
 /// <summary>Matches a quote's CUSIP to the ISIN in the terms that contains it, and the other way round.</summary>
 internal sealed class BondIdMatcher

@@ -1,6 +1,8 @@
-using CreditStream.Models;
+using CreditStream.Files.Inputs;
+using CreditStream.Formats.Mappings;
+using CreditStream.Models.Runs;
 
-namespace CreditStream.Files;
+namespace CreditStream.Files.Markets;
 
 /// <summary>The share quotes of a market folder's optional <c>equity-quotes.csv</c>.</summary>
 /// <param name="Quotes">The good rows, in order of time.</param>

@@ -1,4 +1,6 @@
-namespace CreditStream.Files;
+using CreditStream.Formats.Mappings;
+
+namespace CreditStream.Files.Markets;
 
 /// <summary>Finds a market folder's files by name. Case, spaces and punctuation do not matter.</summary>
 internal static class FileSearch

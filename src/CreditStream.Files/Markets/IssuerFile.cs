@@ -1,4 +1,9 @@
-namespace CreditStream.Files;
+using CreditStream.Files.Cells;
+using CreditStream.Files.Columns;
+using CreditStream.Files.Tables;
+using CreditStream.Formats.Mappings;
+
+namespace CreditStream.Files.Markets;
 
 /// <summary>Reads <c>issuers.csv</c>, which gives issuers' aliases and display names.</summary>
 /// <remarks>

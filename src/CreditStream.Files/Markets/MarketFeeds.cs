@@ -1,4 +1,4 @@
-namespace CreditStream.Files;
+namespace CreditStream.Files.Markets;
 
 /// <summary>A market folder's open files, each as a feed. Disposing of them stops the reading.</summary>
 internal sealed class MarketFeeds(IReadOnlyList<InputFeed> all) : IDisposable

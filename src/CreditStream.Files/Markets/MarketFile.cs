@@ -1,4 +1,6 @@
-namespace CreditStream.Files;
+using CreditStream.Files.Inputs;
+
+namespace CreditStream.Files.Markets;
 
 /// <summary>A file of the engine's events, as inputs.</summary>
 internal sealed class MarketFile(

@@ -1,6 +1,8 @@
 using System.Reactive.Subjects;
+using CreditStream.Files.Inputs;
+using CreditStream.Formats.Mappings;
 
-namespace CreditStream.Files;
+namespace CreditStream.Files.Markets;
 
 /// <summary>A folder of bond terms, curves and quotes, read as one stream in order of time.</summary>
 internal sealed class MarketFolder

@@ -1,4 +1,11 @@
-namespace CreditStream.Files;
+using CreditStream.Files.Inputs;
+using CreditStream.Files.Results;
+using CreditStream.Formats.Encodings;
+using CreditStream.Formats.Inputs;
+using CreditStream.Formats.Mappings;
+using CreditStream.Formats.Rows;
+
+namespace CreditStream.Files.Markets;
 
 /// <summary>Writes events as a market folder. Nothing in it changes before <see cref="OutputFolder.Commit"/>.</summary>
 internal sealed class MarketFolderWriter(OutputFolder folder)

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
+using CreditStream.Formats.Batches;
 
-namespace CreditStream.Files;
+namespace CreditStream.Files.Markets;
 
 /// <summary>A file's inputs as a feed. Reading a few batches ahead lets parsing and pricing overlap.</summary>
 /// <remarks>A failure to read is thrown from <see cref="Peek"/>, after every input that came before it.</remarks>

@@ -1,4 +1,6 @@
-namespace CreditStream.Files;
+using CreditStream.Formats.Encodings;
+
+namespace CreditStream.Files.Results;
 
 /// <summary>
 /// Files that appear together or not at all. They are written under hidden names and renamed on

@@ -1,4 +1,4 @@
-namespace CreditStream.Files;
+namespace CreditStream.Files.Results;
 
 /// <summary>Rejections counted by reason, with the first of each as an example.</summary>
 internal sealed class RejectionTally

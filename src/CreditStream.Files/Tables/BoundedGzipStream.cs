@@ -1,6 +1,6 @@
 using System.IO.Compression;
 
-namespace CreditStream.Files;
+namespace CreditStream.Files.Tables;
 
 /// <summary>A gzip file's content, refused as soon as it proves far larger than market data unpacks to.</summary>
 /// <param name="file">The compressed file, which is closed with this stream.</param>

@@ -1,4 +1,4 @@
-namespace CreditStream.Files;
+namespace CreditStream.Files.Tables;
 
 /// <summary>Finds where a record of delimited text ends, given that a quoted cell may hold line ends.</summary>
 internal static class CsvQuoting

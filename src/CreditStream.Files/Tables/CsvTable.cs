@@ -1,6 +1,6 @@
 using nietras.SeparatedValues;
 
-namespace CreditStream.Files;
+namespace CreditStream.Files.Tables;
 
 /// <summary>Delimited text, split into cells by the Sep library.</summary>
 internal sealed class CsvTable : Table

@@ -1,4 +1,4 @@
-namespace CreditStream.Files;
+namespace CreditStream.Files.Tables;
 
 /// <summary>Stands between a file and the CSV parser, so that one bad line costs only that line.</summary>
 /// <remarks>

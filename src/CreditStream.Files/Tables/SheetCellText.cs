@@ -1,7 +1,7 @@
 using System.Globalization;
 using ExcelDataReader;
 
-namespace CreditStream.Files;
+namespace CreditStream.Files.Tables;
 
 /// <summary>Writes a workbook's typed cells as text that leaves nothing to guess.</summary>
 internal static class SheetCellText

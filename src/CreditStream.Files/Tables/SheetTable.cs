@@ -1,7 +1,7 @@
 using System.IO.Compression;
 using ExcelDataReader;
 
-namespace CreditStream.Files;
+namespace CreditStream.Files.Tables;
 
 /// <summary>One sheet of a workbook, read by the ExcelDataReader library.</summary>
 internal sealed class SheetTable : Table

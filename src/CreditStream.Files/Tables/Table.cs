@@ -1,4 +1,4 @@
-namespace CreditStream.Files;
+namespace CreditStream.Files.Tables;
 
 /// <summary>A file's rows as text cells, read once from first to last.</summary>
 internal abstract class Table : IDisposable

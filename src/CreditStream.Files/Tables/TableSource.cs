@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace CreditStream.Files;
+namespace CreditStream.Files.Tables;
 
 /// <summary>Finds a file's table: under a title, between any common separator, or on any sheet of a workbook.</summary>
 internal sealed class TableSource

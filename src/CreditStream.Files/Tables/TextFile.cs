@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace CreditStream.Files;
+namespace CreditStream.Files.Tables;
 
 /// <summary>A file of text in any encoding, gzipped or not.</summary>
 /// <param name="path">The file.</param>

@@ -1,4 +1,4 @@
-namespace CreditStream.Files;
+namespace CreditStream.Files.Tables;
 
 /// <summary>How far a compressed file may expand before it is refused.</summary>
 /// <param name="maxGiB">The limit for a file of any size.</param>

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace CreditStream.Files;
+namespace CreditStream.Files.Tables;
 
 /// <summary>Reads bytes that are not UTF-8 as Windows-1252.</summary>
 /// <remarks>This serves both a Western European file and a UTF-8 one with a few such bytes pasted in.</remarks>

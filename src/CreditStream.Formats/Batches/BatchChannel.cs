@@ -2,7 +2,7 @@ using System.Collections.Concurrent;
 using System.Diagnostics.CodeAnalysis;
 using System.Threading.Channels;
 
-namespace CreditStream.Formats;
+namespace CreditStream.Formats.Batches;
 
 /// <summary>A channel from one thread to another that carries rows in batches, and reuses the batches.</summary>
 /// <param name="batchSize">The items in a full batch.</param>

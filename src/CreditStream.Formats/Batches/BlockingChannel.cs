@@ -1,7 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Threading.Channels;
 
-namespace CreditStream.Formats;
+namespace CreditStream.Formats.Batches;
 
 /// <summary>A bounded channel between two threads of their own, which wait by blocking.</summary>
 /// <remarks>Passing an item costs a lock, so rows are passed in batches.</remarks>

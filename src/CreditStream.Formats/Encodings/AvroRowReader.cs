@@ -1,8 +1,10 @@
 using System.Text;
 using Avro;
+using CreditStream.Formats.Rows;
 using AvroType = Avro.Schema.Type;
+using Field = CreditStream.Formats.Rows.Field;
 
-namespace CreditStream.Formats;
+namespace CreditStream.Formats.Encodings;
 
 /// <summary>
 /// Reads Avro's binary encoding into a row, resolving the writer's schema against the row's layout: fields match

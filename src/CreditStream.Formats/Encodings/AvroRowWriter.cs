@@ -2,8 +2,9 @@ using System.Buffers;
 using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
 using System.Text;
+using CreditStream.Formats.Rows;
 
-namespace CreditStream.Formats;
+namespace CreditStream.Formats.Encodings;
 
 /// <summary>Writes rows in Avro's binary encoding. One instance serves one thread.</summary>
 /// <remarks>

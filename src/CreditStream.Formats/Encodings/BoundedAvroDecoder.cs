@@ -1,6 +1,6 @@
 using Avro.IO;
 
-namespace CreditStream.Formats;
+namespace CreditStream.Formats.Encodings;
 
 /// <summary>Reads the primitive values of one Avro message, and checks every length, count and index in it.</summary>
 /// <remarks>One that the message cannot bear out throws <see cref="InvalidDataException"/>.</remarks>

@@ -1,6 +1,7 @@
 using System.Globalization;
+using CreditStream.Formats.Rows;
 
-namespace CreditStream.Formats;
+namespace CreditStream.Formats.Encodings;
 
 /// <summary>Reads a field's value from text that is written with no locale.</summary>
 internal static class CellParser

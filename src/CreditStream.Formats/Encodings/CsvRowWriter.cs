@@ -2,8 +2,9 @@ using System.Buffers;
 using System.Buffers.Text;
 using System.Runtime.CompilerServices;
 using System.Text;
+using CreditStream.Formats.Rows;
 
-namespace CreditStream.Formats;
+namespace CreditStream.Formats.Encodings;
 
 /// <summary>
 /// Writes rows as RFC 4180 CSV in UTF-8, one column for each field that is not a list of rows. A list of
@@ -11,7 +12,9 @@ namespace CreditStream.Formats;
 /// </summary>
 internal sealed class CsvRowWriter
 {
-    /// <summary>With the slack, this keeps the buffer below the size at which it would go to the large object heap.</summary>
+    /// <summary>
+    /// With the slack, this keeps the buffer below the size at which it would go to the large object heap.
+    /// </summary>
     private const int FlushBytes = 60_000;
 
     /// <summary>Room for the line that passes <see cref="FlushBytes"/>. A longer one makes the buffer grow.</summary>
@@ -171,7 +174,9 @@ internal sealed class CsvRowWriter
         }
     }
 
-    /// <summary>Most cells of a result are these, so they are written in the loop itself, with one check for room.</summary>
+    /// <summary>
+    /// Most cells of a result are these, so they are written in the loop itself, with one check for room.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void WriteRoundedNumber(in Cell cell)
     {

@@ -3,7 +3,7 @@ using System.Buffers.Text;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
-namespace CreditStream.Formats;
+namespace CreditStream.Formats.Encodings;
 
 /// <summary>Writes numbers in UTF-8 with a decimal point, whatever the locale.</summary>
 /// <remarks>Each method returns the count of bytes that it wrote.</remarks>

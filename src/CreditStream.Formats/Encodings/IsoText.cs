@@ -1,7 +1,7 @@
 using System.Buffers.Text;
 using System.Globalization;
 
-namespace CreditStream.Formats;
+namespace CreditStream.Formats.Encodings;
 
 /// <summary>Times and dates as ISO 8601 text. No locale or time zone has any effect.</summary>
 internal static class IsoText

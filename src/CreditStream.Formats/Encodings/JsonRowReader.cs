@@ -1,7 +1,8 @@
 using System.Text;
 using System.Text.Json;
+using CreditStream.Formats.Rows;
 
-namespace CreditStream.Formats;
+namespace CreditStream.Formats.Encodings;
 
 /// <summary>Reads a JSON object with the schema's field names into a row.</summary>
 /// <remarks>
@@ -13,7 +14,9 @@ internal static class JsonRowReader
     /// <summary>The same limit as for Avro. Only an unknown property can nest so deeply.</summary>
     private const int MaxDepth = 16;
 
-    /// <summary>The parser is allowed one level more, so that too deep an object is not reported as malformed.</summary>
+    /// <summary>
+    /// The parser is allowed one level more, so that too deep an object is not reported as malformed.
+    /// </summary>
     private static readonly JsonReaderOptions Options = new() { MaxDepth = MaxDepth + 1 };
 
     public static Problem? Read(ReadOnlySpan<byte> json, Row row)

@@ -1,6 +1,7 @@
 using System.Text.Json;
+using CreditStream.Formats.Rows;
 
-namespace CreditStream.Formats;
+namespace CreditStream.Formats.Encodings;
 
 /// <summary>Writes rows as JSON objects with the schema's field names.</summary>
 internal static class JsonRows

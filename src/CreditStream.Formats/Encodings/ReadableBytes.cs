@@ -1,12 +1,14 @@
 using System.Text;
 using System.Text.Unicode;
 
-namespace CreditStream.Formats;
+namespace CreditStream.Formats.Encodings;
 
 /// <summary>Bytes as text, for the formats that people read.</summary>
 internal static class ReadableBytes
 {
-    /// <summary>Shows text as itself. Anything else follows <c>base64:</c> in that encoding, so no byte is lost.</summary>
+    /// <summary>
+    /// Shows text as itself. Anything else follows <c>base64:</c> in that encoding, so no byte is lost.
+    /// </summary>
     public static string Show(byte[] bytes)
     {
         if (Utf8.IsValid(bytes))

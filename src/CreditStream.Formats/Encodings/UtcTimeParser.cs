@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace CreditStream.Formats;
+namespace CreditStream.Formats.Encodings;
 
 /// <summary>Reads times such as <c>2024-04-25T21:00:00Z</c>, with up to six decimals, by their fixed places.</summary>
 internal static class UtcTimeParser

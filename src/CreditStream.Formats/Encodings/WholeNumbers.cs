@@ -1,4 +1,6 @@
-namespace CreditStream.Formats;
+using CreditStream.Formats.Rows;
+
+namespace CreditStream.Formats.Encodings;
 
 /// <summary>Checks on whole numbers that stand for counts, times or dates.</summary>
 internal static class WholeNumbers

@@ -1,4 +1,8 @@
-namespace CreditStream.Formats;
+using CreditStream.Formats.Mappings;
+using CreditStream.Formats.Rows;
+using CreditStream.Pricing.Bonds;
+
+namespace CreditStream.Formats.Inputs;
 
 /// <summary>A bond's terms to and from rows of <c>bonds</c>. A withdrawal has a key, but no row.</summary>
 internal sealed class BondMapping() : InputMapping(Layouts.Bond)

@@ -1,4 +1,7 @@
-namespace CreditStream.Formats;
+using CreditStream.Formats.Mappings;
+using CreditStream.Formats.Rows;
+
+namespace CreditStream.Formats.Inputs;
 
 /// <summary>Bond quotes to and from rows of <c>bond-quotes</c>.</summary>
 internal sealed class BondQuoteMapping() : InputMapping(Layouts.BondQuote)

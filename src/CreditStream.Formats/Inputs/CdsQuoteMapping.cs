@@ -1,4 +1,7 @@
-namespace CreditStream.Formats;
+using CreditStream.Formats.Mappings;
+using CreditStream.Formats.Rows;
+
+namespace CreditStream.Formats.Inputs;
 
 /// <summary>CDS quotes to and from rows of <c>cds-quotes</c>.</summary>
 /// <remarks>

@@ -1,4 +1,8 @@
-namespace CreditStream.Formats;
+using CreditStream.Formats.Mappings;
+using CreditStream.Formats.Rows;
+using CreditStream.Pricing.Bonds;
+
+namespace CreditStream.Formats.Inputs;
 
 /// <summary>Benchmark and swap curves to and from rows of <c>curves</c>.</summary>
 internal sealed class CurveMapping() : InputMapping(Layouts.Curve)

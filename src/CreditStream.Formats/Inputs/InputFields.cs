@@ -1,4 +1,7 @@
-namespace CreditStream.Formats;
+using CreditStream.Formats.Mappings;
+using CreditStream.Formats.Rows;
+
+namespace CreditStream.Formats.Inputs;
 
 /// <summary>Reads the fields that several inputs have. A record's first fault is left in <c>problem</c>.</summary>
 internal static class InputFields

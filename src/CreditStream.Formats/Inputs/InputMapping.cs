@@ -1,4 +1,7 @@
-namespace CreditStream.Formats;
+using CreditStream.Formats.Mappings;
+using CreditStream.Formats.Rows;
+
+namespace CreditStream.Formats.Inputs;
 
 /// <summary>All that files and topics need to know about one kind of input.</summary>
 /// <remarks>A new kind of input gets a class derived from this one, and a line in <see cref="Create"/>.</remarks>

@@ -1,4 +1,6 @@
-namespace CreditStream.Formats;
+using CreditStream.Formats.Rows;
+
+namespace CreditStream.Formats.Inputs;
 
 /// <summary>Market events of any kind to and from rows of the input layouts.</summary>
 internal static class InputRows

@@ -1,4 +1,7 @@
-namespace CreditStream.Formats;
+using CreditStream.Formats.Mappings;
+using CreditStream.Formats.Rows;
+
+namespace CreditStream.Formats.Inputs;
 
 /// <summary>An issuer's model parameters to and from rows of <c>model-parameters</c>.</summary>
 internal sealed class ParametersMapping() : InputMapping(Layouts.Parameters)

@@ -1,4 +1,6 @@
-namespace CreditStream.Formats;
+using CreditStream.Formats.Rows;
+
+namespace CreditStream.Formats.Mappings;
 
 /// <summary>Alerts to and from rows of <c>liquidity-alerts</c>.</summary>
 internal static class AlertRows

@@ -1,4 +1,6 @@
-namespace CreditStream.Formats;
+using CreditStream.Formats.Rows;
+
+namespace CreditStream.Formats.Mappings;
 
 /// <summary>Bonds' spreads to rows of <c>bond-spreads</c>.</summary>
 internal static class BondSpreadRows

@@ -1,4 +1,6 @@
-namespace CreditStream.Formats;
+using CreditStream.Formats.Rows;
+
+namespace CreditStream.Formats.Mappings;
 
 /// <summary>The outcomes of calibrations to rows of <c>calibrations</c>.</summary>
 internal static class CalibrationRows

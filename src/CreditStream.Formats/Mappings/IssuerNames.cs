@@ -1,4 +1,6 @@
-namespace CreditStream.Formats;
+using CreditStream.Formats.Inputs;
+
+namespace CreditStream.Formats.Mappings;
 
 /// <summary>Other ids that issuers go by, and their display names.</summary>
 /// <remarks>Aliases are resolved as events are read, before they are routed.</remarks>

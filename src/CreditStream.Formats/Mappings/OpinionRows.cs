@@ -1,6 +1,8 @@
-using CreditStream.Models;
+using CreditStream.Formats.Rows;
+using CreditStream.Models.Issuers;
+using CreditStream.Models.Runs;
 
-namespace CreditStream.Formats;
+namespace CreditStream.Formats.Mappings;
 
 /// <summary>The second opinions' own records to and from rows of <c>equity-quotes</c> and <c>model-views</c>.</summary>
 internal static class OpinionRows

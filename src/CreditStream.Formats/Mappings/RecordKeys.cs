@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace CreditStream.Formats;
+namespace CreditStream.Formats.Mappings;
 
 /// <summary>The keys of the compacted topics that hold one record for each issuer and currency.</summary>
 internal static class RecordKeys

@@ -1,6 +1,7 @@
 using System.Text;
+using CreditStream.Formats.Rows;
 
-namespace CreditStream.Formats;
+namespace CreditStream.Formats.Mappings;
 
 /// <summary>Rejections to rows of <c>rejected</c>.</summary>
 internal static class RejectionRows

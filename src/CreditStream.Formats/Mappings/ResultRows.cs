@@ -1,4 +1,6 @@
-namespace CreditStream.Formats;
+using CreditStream.Formats.Rows;
+
+namespace CreditStream.Formats.Mappings;
 
 /// <summary>Issuers' results to and from rows of <c>issuer-spreads</c>. An issuer's status holds one too.</summary>
 internal static class ResultRows

@@ -1,9 +1,14 @@
-namespace CreditStream.Formats;
+using CreditStream.Formats.Inputs;
+using CreditStream.Formats.Rows;
+
+namespace CreditStream.Formats.Mappings;
 
 /// <summary>Issuer reports to and from rows of <c>issuer-status</c>.</summary>
 internal static class StatusRows
 {
-    /// <summary>The version of the parameters that an issuer has until it is given its own. They have no time.</summary>
+    /// <summary>
+    /// The version of the parameters that an issuer has until it is given its own. They have no time.
+    /// </summary>
     private const long DefaultParametersVersion = 0;
 
     public static Row Fill(this Row row, IssuerReport report)

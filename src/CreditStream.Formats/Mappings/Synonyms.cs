@@ -1,4 +1,4 @@
-namespace CreditStream.Formats;
+namespace CreditStream.Formats.Mappings;
 
 /// <summary>Other spellings that vendors and people use for the words of the input formats.</summary>
 internal static class Synonyms

@@ -2,7 +2,7 @@ using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 using System.Text.Json;
 
-namespace CreditStream.Formats;
+namespace CreditStream.Formats.Mappings;
 
 /// <summary>
 /// The words that stand for an enum's values in every format. They are its names in snake case, unless the market
@@ -14,7 +14,9 @@ internal static class Vocabulary<T>
     private static readonly T[] Values = Enum.GetValues<T>();
     private static readonly Dictionary<int, string> WordOfNumber = Values.ToDictionary(NumberOf, Spell);
 
-    /// <summary>The words of the values 0, 1, 2 and so on up to the first gap, which spares most look-ups a hash.</summary>
+    /// <summary>
+    /// The words of the values 0, 1, 2 and so on up to the first gap, which spares most look-ups a hash.
+    /// </summary>
     private static readonly string[] ConsecutiveWords = ListConsecutiveWords();
 
     private static readonly Dictionary<string, T> ValueOfWord = Values.ToDictionary(Spell);

@@ -1,4 +1,4 @@
-namespace CreditStream.Formats;
+namespace CreditStream.Formats.Mappings;
 
 /// <summary>Lets a mapping ask a value for its word in <see cref="Vocabulary{T}"/>.</summary>
 internal static class VocabularyExtensions

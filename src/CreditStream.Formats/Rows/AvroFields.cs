@@ -1,6 +1,6 @@
 using Avro;
 
-namespace CreditStream.Formats;
+namespace CreditStream.Formats.Rows;
 
 /// <summary>Translates the fields of this product's Avro schemas into the fields of a layout.</summary>
 internal static class AvroFields

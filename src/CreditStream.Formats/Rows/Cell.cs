@@ -1,4 +1,4 @@
-namespace CreditStream.Formats;
+namespace CreditStream.Formats.Rows;
 
 /// <summary>One field's value, unboxed. The field's type says which property holds it.</summary>
 /// <remarks>

@@ -1,4 +1,4 @@
-namespace CreditStream.Formats;
+namespace CreditStream.Formats.Rows;
 
 /// <summary>One field of a layout.</summary>
 /// <param name="Name">The name in the schema. It is interned, so that a row can compare it by reference.</param>

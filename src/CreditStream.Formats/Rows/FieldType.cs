@@ -1,4 +1,4 @@
-namespace CreditStream.Formats;
+namespace CreditStream.Formats.Rows;
 
 /// <summary>What a field can hold. Each is one Avro type.</summary>
 internal enum FieldType

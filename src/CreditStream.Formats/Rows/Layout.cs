@@ -1,6 +1,6 @@
 using Avro;
 
-namespace CreditStream.Formats;
+namespace CreditStream.Formats.Rows;
 
 /// <summary>A record's fields, read from its Avro schema. CSV columns and JSON properties follow it too.</summary>
 internal sealed class Layout

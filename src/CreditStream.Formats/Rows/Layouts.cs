@@ -1,4 +1,6 @@
-namespace CreditStream.Formats;
+using CreditStream.Formats.Inputs;
+
+namespace CreditStream.Formats.Rows;
 
 /// <summary>The layouts of the public records, each named after its topic and file.</summary>
 internal static class Layouts

@@ -2,7 +2,7 @@ using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
-namespace CreditStream.Formats;
+namespace CreditStream.Formats.Rows;
 
 /// <summary>
 /// One record's values, reused from record to record. Every encoding reads into a row and writes from one, and
@@ -16,7 +16,9 @@ internal sealed class Row(Layout layout)
 {
     private readonly Field[] _fields = layout.Fields;
 
-    /// <summary>The rows of each list, by field. They are kept for reuse, so a list may use only the first few.</summary>
+    /// <summary>
+    /// The rows of each list, by field. They are kept for reuse, so a list may use only the first few.
+    /// </summary>
     private List<Row>?[]? _itemsOfField;
 
     /// <summary>The index of the field that a mapping puts or reads next.</summary>

@@ -1,4 +1,6 @@
-namespace CreditStream.Formats;
+using CreditStream.Formats.Mappings;
+
+namespace CreditStream.Formats.Rows;
 
 /// <summary>Lets the engine write a state record into a row, and read one from it.</summary>
 internal sealed class RowFields(Row row) : IFieldWriter, IFieldReader

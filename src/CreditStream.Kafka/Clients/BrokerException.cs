@@ -1,6 +1,6 @@
 using Confluent.Kafka;
 
-namespace CreditStream.Kafka;
+namespace CreditStream.Kafka.Clients;
 
 /// <summary>A call to the broker failed in a way that can be recovered from.</summary>
 internal sealed class BrokerException(RecoveryAction recovery, string message, Exception? inner = null)

@@ -1,6 +1,6 @@
 using Confluent.Kafka;
 
-namespace CreditStream.Kafka;
+namespace CreditStream.Kafka.Clients;
 
 /// <summary>Turns the errors of Kafka's client into what a worker must do about them.</summary>
 internal static class ClientErrors

@@ -1,11 +1,13 @@
 using Confluent.Kafka;
 
-namespace CreditStream.Kafka;
+namespace CreditStream.Kafka.Clients;
 
 /// <summary>Takes the log messages and errors that a connection's clients raise, on whichever thread.</summary>
 internal sealed class ClientMonitor(ILogger logger)
 {
-    /// <summary>An outage makes every client complain several times a second, so only one error is logged in this time.</summary>
+    /// <summary>
+    /// An outage makes every client complain several times a second, so only one error is logged in this time.
+    /// </summary>
     private const int ErrorLogIntervalMs = 10_000;
 
     private const long NeverLogged = 0;

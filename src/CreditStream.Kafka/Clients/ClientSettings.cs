@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace CreditStream.Kafka;
+namespace CreditStream.Kafka.Clients;
 
 /// <summary>The librdkafka settings of each kind of client.</summary>
 /// <remarks>
@@ -29,7 +29,9 @@ internal sealed class ClientSettings(string bootstrap, string prefix, IReadOnlyD
 
     private const string TransactionTimeoutKey = "transaction.timeout.ms";
 
-    /// <summary>An idle client's event thread wakes this often, and disposing of the client takes up to as long.</summary>
+    /// <summary>
+    /// An idle client's event thread wakes this often, and disposing of the client takes up to as long.
+    /// </summary>
     private const string EventPollKey = "dotnet.cancellation.delay.max.ms";
 
     /// <summary>For clients that live as long as a worker, where idle wake-ups cost more than a slower exit.</summary>

@@ -1,6 +1,7 @@
 using Confluent.Kafka;
+using CreditStream.Kafka.Topics;
 
-namespace CreditStream.Kafka;
+namespace CreditStream.Kafka.Clients;
 
 /// <summary>Where the broker is and how to talk to it. Every Kafka client is built here.</summary>
 /// <param name="bootstrap">The brokers to ask first.</param>

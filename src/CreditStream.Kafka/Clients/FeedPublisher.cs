@@ -1,8 +1,13 @@
 using System.Text;
 using Confluent.Kafka;
-using CreditStream.Models;
+using CreditStream.Formats.Inputs;
+using CreditStream.Formats.Mappings;
+using CreditStream.Formats.Rows;
+using CreditStream.Kafka.Messages;
+using CreditStream.Kafka.Topics;
+using CreditStream.Models.Runs;
 
-namespace CreditStream.Kafka;
+namespace CreditStream.Kafka.Clients;
 
 /// <summary>
 /// Sends everything that is written outside a transaction. Most of it is events for the input topics, where each
@@ -79,7 +84,9 @@ internal sealed class FeedPublisher(Connection connection, TopicSet topicSet, Me
 
     public void Dispose() => _producer.Dispose();
 
-    /// <summary>A bond's quote is keyed by its issuer where that is known, which spares a worker forwarding it.</summary>
+    /// <summary>
+    /// A bond's quote is keyed by its issuer where that is known, which spares a worker forwarding it.
+    /// </summary>
     private string KeyOf(in MarketEvent e)
     {
         if (e.Kind == EventKind.BondQuote && _issuerOfBond.TryGetValue(e.BondId, out var issuer))

@@ -1,4 +1,4 @@
-namespace CreditStream.Kafka;
+namespace CreditStream.Kafka.Clients;
 
 /// <summary>Whether a fetch brought a record, or which notice about its partition.</summary>
 internal enum FetchKind

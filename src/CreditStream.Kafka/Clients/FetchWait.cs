@@ -1,4 +1,4 @@
-namespace CreditStream.Kafka;
+namespace CreditStream.Kafka.Clients;
 
 /// <summary>
 /// How long a broker may hold a fetch that finds nothing. Kafka answers as soon as a record comes, but the embedded

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using CreditStream.Kafka.Topics;
 
-namespace CreditStream.Kafka;
+namespace CreditStream.Kafka.Clients;
 
 /// <summary>A record read from a partition, or a notice about it.</summary>
 internal sealed class FetchedRecord(FetchKind kind, TopicPartitionId topicPartition, long offset)

@@ -1,4 +1,6 @@
-namespace CreditStream.Kafka;
+using CreditStream.Kafka.Topics;
+
+namespace CreditStream.Kafka.Clients;
 
 /// <summary>All that a worker asks of Kafka.</summary>
 /// <remarks>
@@ -36,7 +38,9 @@ internal interface IBrokerClient : IDisposable
     /// <summary>The first offset kept and the next to be written, counting records of open transactions.</summary>
     (long Start, long End) QueryOffsets(TopicPartitionId topicPartition);
 
-    /// <summary>Fences earlier producers with this transactional id, and settles the transaction that they left.</summary>
+    /// <summary>
+    /// Fences earlier producers with this transactional id, and settles the transaction that they left.
+    /// </summary>
     void InitTransactions();
 
     void Begin();

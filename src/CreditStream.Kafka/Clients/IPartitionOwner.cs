@@ -1,4 +1,4 @@
-namespace CreditStream.Kafka;
+namespace CreditStream.Kafka.Clients;
 
 /// <summary>Told of changes in a group member's partitions, during <see cref="IBrokerClient.PollGroup"/>.</summary>
 internal interface IPartitionOwner

@@ -1,4 +1,7 @@
-namespace CreditStream.Kafka;
+using CreditStream.Kafka.Groups;
+using CreditStream.Kafka.Topics;
+
+namespace CreditStream.Kafka.Clients;
 
 /// <summary>A worker's Confluent.Kafka clients. Each call goes to the one that does that job.</summary>
 internal sealed class KafkaBrokerClient : IBrokerClient

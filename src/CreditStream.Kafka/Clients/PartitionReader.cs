@@ -1,6 +1,7 @@
 using Confluent.Kafka;
+using CreditStream.Kafka.Topics;
 
-namespace CreditStream.Kafka;
+namespace CreditStream.Kafka.Clients;
 
 /// <summary>Reads the committed records of all of a worker's partitions, so one fetch sees all their ends.</summary>
 /// <remarks>

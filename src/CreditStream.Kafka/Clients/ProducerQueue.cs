@@ -1,6 +1,7 @@
 using Confluent.Kafka;
+using CreditStream.Kafka.Retries;
 
-namespace CreditStream.Kafka;
+namespace CreditStream.Kafka.Clients;
 
 /// <summary>Waits on a producer's queue of the records that the broker has yet to acknowledge.</summary>
 internal static class ProducerQueue
@@ -12,7 +13,9 @@ internal static class ProducerQueue
 
     public static RetryPolicy WaitForRoom { get; } = new(Backoff.Constant(PauseWhileFull), IsFull);
 
-    /// <summary>A producer refuses records while its queue is full, which means that the broker is the slower.</summary>
+    /// <summary>
+    /// A producer refuses records while its queue is full, which means that the broker is the slower.
+    /// </summary>
     public static bool IsFull(Exception failure) => failure is KafkaException { Error.Code: ErrorCode.Local_QueueFull };
 
     /// <summary>Waits a moment for the queue to empty, and says whether it has.</summary>

@@ -1,8 +1,9 @@
 using System.Runtime.ExceptionServices;
 using System.Threading.Channels;
 using Confluent.Kafka;
+using CreditStream.Formats.Batches;
 
-namespace CreditStream.Kafka;
+namespace CreditStream.Kafka.Clients;
 
 /// <summary>Gives a transaction's records to the producer, in order, on a thread of its own.</summary>
 /// <remarks>

@@ -1,4 +1,4 @@
-namespace CreditStream.Kafka;
+namespace CreditStream.Kafka.Clients;
 
 /// <summary>What a worker must do after a failed call.</summary>
 internal enum RecoveryAction

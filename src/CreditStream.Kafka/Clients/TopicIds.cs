@@ -1,10 +1,13 @@
 using System.Collections.Concurrent;
 using Confluent.Kafka;
 using Confluent.Kafka.Admin;
+using CreditStream.Kafka.Topics;
 
-namespace CreditStream.Kafka;
+namespace CreditStream.Kafka.Clients;
 
-/// <summary>The ids of the input topics. They are refreshed every few seconds in the background, or on demand.</summary>
+/// <summary>
+/// The ids of the input topics. They are refreshed every few seconds in the background, or on demand.
+/// </summary>
 internal sealed class TopicIds : IDisposable
 {
     private const int RefreshIntervalMs = 5000;

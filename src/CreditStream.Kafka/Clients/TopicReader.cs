@@ -1,6 +1,7 @@
 using Confluent.Kafka;
+using CreditStream.Kafka.Topics;
 
-namespace CreditStream.Kafka;
+namespace CreditStream.Kafka.Clients;
 
 /// <summary>Reads the committed records of whole topics, outside any group.</summary>
 internal sealed class TopicReader : IDisposable

@@ -1,6 +1,8 @@
 using Confluent.Kafka;
+using CreditStream.Kafka.Groups;
+using CreditStream.Kafka.Topics;
 
-namespace CreditStream.Kafka;
+namespace CreditStream.Kafka.Clients;
 
 /// <summary>A worker's producer, and its successors under the same transactional id.</summary>
 /// <remarks>Its calls do what those of <see cref="IBrokerClient"/> describe, and fail in the same way.</remarks>

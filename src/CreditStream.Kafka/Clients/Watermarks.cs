@@ -1,6 +1,7 @@
 using Confluent.Kafka;
+using CreditStream.Kafka.Topics;
 
-namespace CreditStream.Kafka;
+namespace CreditStream.Kafka.Clients;
 
 /// <summary>Asks brokers for a partition's first and next offset, counting the records of open transactions.</summary>
 /// <remarks>
@@ -52,7 +53,9 @@ internal sealed class Watermarks(Connection connection) : IDisposable
         return (start, end);
     }
 
-    /// <summary>Replaces the consumer. One that reads nothing would ask a former leader for a quarter of an hour.</summary>
+    /// <summary>
+    /// Replaces the consumer. One that reads nothing would ask a former leader for a quarter of an hour.
+    /// </summary>
     private void ForgetLeaders()
     {
         if (Environment.TickCount64 - _createdAt < MinConsumerLifeMs)

@@ -1,7 +1,8 @@
 using System.Runtime.InteropServices;
 using Confluent.Kafka;
+using CreditStream.Kafka.Topics;
 
-namespace CreditStream.Kafka;
+namespace CreditStream.Kafka.Embedded;
 
 /// <summary>
 /// A broker inside this process, on a random loopback port, that other processes can join. It is for demos and

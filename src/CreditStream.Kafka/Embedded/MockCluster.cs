@@ -3,7 +3,7 @@ using System.Reflection;
 using System.Runtime.InteropServices;
 using Confluent.Kafka;
 
-namespace CreditStream.Kafka;
+namespace CreditStream.Kafka.Embedded;
 
 /// <summary>librdkafka's mock cluster functions, which Confluent.Kafka ships but does not wrap.</summary>
 internal static partial class MockCluster

@@ -1,7 +1,7 @@
 using System.Reflection;
 using Confluent.Kafka;
 
-namespace CreditStream.Kafka;
+namespace CreditStream.Kafka.Groups;
 
 /// <summary>Tells whether a consumer has been admitted to its group.</summary>
 /// <remarks>

@@ -1,6 +1,8 @@
 using Confluent.Kafka;
+using CreditStream.Kafka.Clients;
+using CreditStream.Kafka.Topics;
 
-namespace CreditStream.Kafka;
+namespace CreditStream.Kafka.Groups;
 
 /// <summary>A worker's membership of its consumer group.</summary>
 /// <remarks>

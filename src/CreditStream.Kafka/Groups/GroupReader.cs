@@ -1,6 +1,8 @@
 using Confluent.Kafka;
+using CreditStream.Kafka.Clients;
+using CreditStream.Kafka.Topics;
 
-namespace CreditStream.Kafka;
+namespace CreditStream.Kafka.Groups;
 
 /// <summary>Reads a topic at least once, as a member of a consumer group of its own.</summary>
 /// <remarks>Acknowledged offsets are committed in the background, so a broker's outage blocks nothing here.</remarks>

@@ -1,6 +1,8 @@
 using Confluent.Kafka;
+using CreditStream.Kafka.Clients;
+using CreditStream.Kafka.Topics;
 
-namespace CreditStream.Kafka;
+namespace CreditStream.Kafka.Groups;
 
 /// <summary>
 /// Elects one process by a consumer group: the leader is the member that is given a topic's partition 0.

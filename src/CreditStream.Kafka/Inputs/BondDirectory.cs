@@ -1,6 +1,9 @@
 using System.Text;
+using CreditStream.Kafka.Clients;
+using CreditStream.Kafka.Messages;
+using CreditStream.Kafka.Topics;
 
-namespace CreditStream.Kafka;
+namespace CreditStream.Kafka.Inputs;
 
 /// <summary>The whole <c>bonds</c> topic by bond id, so that any partition can tell where a quote belongs.</summary>
 internal sealed class BondDirectory(InputDecoder decoder, int partitionCount)

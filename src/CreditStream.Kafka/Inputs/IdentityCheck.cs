@@ -1,4 +1,8 @@
-namespace CreditStream.Kafka;
+using CreditStream.Kafka.Clients;
+using CreditStream.Kafka.State;
+using CreditStream.Kafka.Topics;
+
+namespace CreditStream.Kafka.Inputs;
 
 /// <summary>Notices that a queue's offsets belong to another partition than the one that now has its name.</summary>
 /// <remarks>

@@ -1,4 +1,10 @@
-namespace CreditStream.Kafka;
+using CreditStream.Kafka.Clients;
+using CreditStream.Kafka.Messages;
+using CreditStream.Kafka.Retries;
+using CreditStream.Kafka.State;
+using CreditStream.Kafka.Topics;
+
+namespace CreditStream.Kafka.Inputs;
 
 /// <summary>
 /// Puts the records of a worker's inputs into bounded queues, and tracks how far each source reaches.

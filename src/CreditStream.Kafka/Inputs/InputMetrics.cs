@@ -1,4 +1,6 @@
-namespace CreditStream.Kafka;
+using CreditStream.Kafka.Topics;
+
+namespace CreditStream.Kafka.Inputs;
 
 /// <summary>Whom a worker's inputs tell of what is worth counting.</summary>
 /// <param name="QuoteTaken">Given Kafka's timestamp on each quote, in milliseconds since 1970.</param>

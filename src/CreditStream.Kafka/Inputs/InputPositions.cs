@@ -1,4 +1,7 @@
-namespace CreditStream.Kafka;
+using CreditStream.Kafka.State;
+using CreditStream.Kafka.Topics;
+
+namespace CreditStream.Kafka.Inputs;
 
 /// <summary>
 /// How far a partition's stored state has got in each input, and which topics those offsets belong to.

@@ -1,4 +1,8 @@
-namespace CreditStream.Kafka;
+using CreditStream.Kafka.Clients;
+using CreditStream.Kafka.Messages;
+using CreditStream.Kafka.State;
+
+namespace CreditStream.Kafka.Inputs;
 
 /// <summary>What has been fetched from one source for one partition's engine, and how far that has got.</summary>
 internal sealed class InputQueue(InputSource source, EventKind kind, long next, InputIdentity? stored = null)

@@ -1,4 +1,7 @@
-namespace CreditStream.Kafka;
+using CreditStream.Kafka.Clients;
+using CreditStream.Kafka.Topics;
+
+namespace CreditStream.Kafka.Inputs;
 
 /// <summary>One partition of an input topic that a worker is reading, and the queues that its records go to.</summary>
 internal sealed class InputSource(IBrokerClient client, TopicPartitionId topicPartition, long position)

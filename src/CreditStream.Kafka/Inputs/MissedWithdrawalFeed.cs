@@ -1,6 +1,8 @@
 using System.Text;
+using CreditStream.Kafka.Clients;
+using CreditStream.Kafka.Topics;
 
-namespace CreditStream.Kafka;
+namespace CreditStream.Kafka.Inputs;
 
 /// <summary>Withdraws the restored bonds whose tombstones were compacted away while no worker ran.</summary>
 /// <remarks>It holds up every other feed until the whole <c>bonds</c> topic has been fetched.</remarks>

@@ -1,4 +1,6 @@
-namespace CreditStream.Kafka;
+using CreditStream.Kafka.Transactions;
+
+namespace CreditStream.Kafka.Inputs;
 
 /// <summary>Everything that one partition's engine reads, as feeds to be merged by event time.</summary>
 internal sealed class PartitionInputs : IDisposable

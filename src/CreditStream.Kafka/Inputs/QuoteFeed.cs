@@ -1,4 +1,7 @@
-namespace CreditStream.Kafka;
+using CreditStream.Kafka.Clients;
+using CreditStream.Kafka.Transactions;
+
+namespace CreditStream.Kafka.Inputs;
 
 /// <summary>A partition's own bond or CDS quotes. One that belongs to another partition is forwarded, once.</summary>
 internal sealed class QuoteFeed(

@@ -1,4 +1,7 @@
-namespace CreditStream.Kafka;
+using CreditStream.Kafka.Clients;
+using CreditStream.Kafka.Topics;
+
+namespace CreditStream.Kafka.Inputs;
 
 /// <summary>Where a quote belongs.</summary>
 /// <param name="Owner">The partition of its issuer.</param>

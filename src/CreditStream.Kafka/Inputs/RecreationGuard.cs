@@ -1,4 +1,8 @@
-namespace CreditStream.Kafka;
+using CreditStream.Kafka.Clients;
+using CreditStream.Kafka.Retries;
+using CreditStream.Kafka.Topics;
+
+namespace CreditStream.Kafka.Inputs;
 
 /// <summary>
 /// Watches a worker's sources for a topic that was deleted and created again, and decides what follows.

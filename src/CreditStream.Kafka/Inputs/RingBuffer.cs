@@ -1,4 +1,4 @@
-namespace CreditStream.Kafka;
+namespace CreditStream.Kafka.Inputs;
 
 /// <summary>A queue that, unlike <see cref="Queue{T}"/>, can be read beyond its head.</summary>
 internal sealed class RingBuffer<T>

@@ -1,4 +1,7 @@
-namespace CreditStream.Kafka;
+using CreditStream.Kafka.Clients;
+using CreditStream.Kafka.Topics;
+
+namespace CreditStream.Kafka.Inputs;
 
 /// <summary>What keeps a partition from going on.</summary>
 /// <param name="Label">A topic's name or <c>schema-registry</c>, for the metric.</param>

@@ -1,4 +1,6 @@
-namespace CreditStream.Kafka;
+using CreditStream.Kafka.Topics;
+
+namespace CreditStream.Kafka.Inputs;
 
 /// <summary>One version of a bond's terms in the <c>bonds</c> topic.</summary>
 /// <param name="Bond">The terms.</param>

@@ -1,4 +1,6 @@
-namespace CreditStream.Kafka;
+using CreditStream.Kafka.Messages;
+
+namespace CreditStream.Kafka.Inputs;
 
 /// <summary>One queue of fetched records, as a feed of one partition's pipeline.</summary>
 internal abstract class TopicFeed(InputQueue queue, InputDecoder decoder) : InputFeed

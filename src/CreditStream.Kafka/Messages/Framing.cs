@@ -1,6 +1,6 @@
 using System.Buffers.Binary;
 
-namespace CreditStream.Kafka;
+namespace CreditStream.Kafka.Messages;
 
 /// <summary>The two headers that name an Avro message's schema.</summary>
 internal static class Framing

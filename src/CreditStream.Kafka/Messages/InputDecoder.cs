@@ -1,7 +1,12 @@
 using System.Runtime.CompilerServices;
 using System.Text;
+using CreditStream.Formats.Inputs;
+using CreditStream.Formats.Mappings;
+using CreditStream.Formats.Rows;
+using CreditStream.Kafka.Clients;
+using CreditStream.Kafka.Topics;
 
-namespace CreditStream.Kafka;
+namespace CreditStream.Kafka.Messages;
 
 /// <summary>Turns records of the input topics into pipeline inputs. One instance serves one thread.</summary>
 /// <param name="topicSet">The topics, whose names a rejection gives as its source.</param>

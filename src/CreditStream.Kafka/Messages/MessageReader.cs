@@ -1,7 +1,10 @@
 using System.Text;
 using Avro;
+using CreditStream.Formats.Encodings;
+using CreditStream.Formats.Rows;
+using CreditStream.Kafka.Schemas;
 
-namespace CreditStream.Kafka;
+namespace CreditStream.Kafka.Messages;
 
 /// <summary>Decodes Kafka values in JSON or in either framing of Avro, which their first bytes tell apart.</summary>
 /// <remarks>One instance serves one thread.</remarks>

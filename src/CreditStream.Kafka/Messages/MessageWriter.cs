@@ -1,4 +1,10 @@
-namespace CreditStream.Kafka;
+using CreditStream.Formats.Encodings;
+using CreditStream.Formats.Mappings;
+using CreditStream.Formats.Rows;
+using CreditStream.Kafka.Schemas;
+using CreditStream.Kafka.Topics;
+
+namespace CreditStream.Kafka.Messages;
 
 /// <summary>Encodes rows as Kafka values. One instance serves one thread.</summary>
 /// <param name="headers">For each topic that is written, the header that names its schema.</param>

@@ -1,4 +1,4 @@
-namespace CreditStream.Kafka;
+namespace CreditStream.Kafka.Retries;
 
 /// <summary>How long to pause after a failure. Each pause is twice the last, up to the longest.</summary>
 internal sealed record Backoff(TimeSpan First, TimeSpan Longest)

@@ -1,4 +1,6 @@
-namespace CreditStream.Kafka;
+using CreditStream.Kafka.Clients;
+
+namespace CreditStream.Kafka.Retries;
 
 /// <summary>Makes a worker's calls to the broker, waiting out an outage and reporting it meanwhile.</summary>
 /// <param name="noteOutage">Told the cause after each failure, and null after each success.</param>

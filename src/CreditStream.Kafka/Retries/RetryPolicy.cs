@@ -1,7 +1,7 @@
 using Polly;
 using Polly.Retry;
 
-namespace CreditStream.Kafka;
+namespace CreditStream.Kafka.Retries;
 
 /// <summary>
 /// Repeats a blocking call for as long as its failure is one that can pass. Every such loop is this one.

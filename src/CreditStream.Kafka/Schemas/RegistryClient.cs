@@ -1,9 +1,11 @@
 using System.Net;
 using Avro;
 using Confluent.SchemaRegistry;
+using CreditStream.Formats.Rows;
+using CreditStream.Kafka.Clients;
 using RegistrySchema = Confluent.SchemaRegistry.Schema;
 
-namespace CreditStream.Kafka;
+namespace CreditStream.Kafka.Schemas;
 
 /// <summary>Makes the requests to a Schema Registry, and tells an answer about a schema from an outage.</summary>
 /// <remarks>An outage is thrown as whatever exception Confluent's client gave for it.</remarks>

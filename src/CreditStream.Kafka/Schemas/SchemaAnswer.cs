@@ -1,6 +1,6 @@
 using Avro;
 
-namespace CreditStream.Kafka;
+namespace CreditStream.Kafka.Schemas;
 
 /// <summary>What the registry said about one schema id. Neither part is set when it did not answer.</summary>
 /// <param name="Schema">The schema, if records can be read with it.</param>

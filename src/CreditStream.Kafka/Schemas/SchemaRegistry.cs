@@ -1,14 +1,18 @@
 using Avro;
 using Confluent.SchemaRegistry;
+using CreditStream.Formats.Rows;
+using CreditStream.Kafka.Retries;
 
-namespace CreditStream.Kafka;
+namespace CreditStream.Kafka.Schemas;
 
 /// <summary>A Confluent Schema Registry, with its answers remembered and its outages waited out.</summary>
 /// <remarks>Only an answer about one schema rejects a record. Any thread may call it.</remarks>
 internal sealed class SchemaRegistry(string url, IReadOnlyDictionary<string, string> passThrough, ILogger logger)
     : IDisposable
 {
-    /// <summary>Bad records can name any number of ids, so the lookups are forgotten when there are this many.</summary>
+    /// <summary>
+    /// Bad records can name any number of ids, so the lookups are forgotten when there are this many.
+    /// </summary>
     private const int MaxLookups = 1000;
 
     /// <summary>How soon a request that the registry did not answer is made again.</summary>
@@ -17,7 +21,9 @@ internal sealed class SchemaRegistry(string url, IReadOnlyDictionary<string, str
     /// <summary>A schema may be registered a moment after it was first asked for.</summary>
     private const int ForgetRefusalMs = 5000;
 
-    /// <summary>Whoever needs the registry asks again well within this time, so an older failure holds nobody up.</summary>
+    /// <summary>
+    /// Whoever needs the registry asks again well within this time, so an older failure holds nobody up.
+    /// </summary>
     private const int ForgetOutageMs = 30_000;
 
     private static readonly Backoff Pauses = Backoff.Constant(TimeSpan.FromMilliseconds(RetryMs));
@@ -41,7 +47,9 @@ internal sealed class SchemaRegistry(string url, IReadOnlyDictionary<string, str
         }
     }
 
-    /// <summary>The id of a schema under a subject, which is registered if it is not there. Waits out an outage.</summary>
+    /// <summary>
+    /// The id of a schema under a subject, which is registered if it is not there. Waits out an outage.
+    /// </summary>
     public int FindOrRegister(string subject, Layout layout, CancellationToken cancellation)
     {
         var policy = new RetryPolicy(Pauses, failure => failure is not RefusalException)

@@ -1,4 +1,4 @@
-namespace CreditStream.Kafka;
+namespace CreditStream.Kafka.State;
 
 /// <summary>A state partition's changelog, as the store that an engine is saved to and restored from.</summary>
 internal sealed class ChangelogStore(StateChangelog changelog, StateCodec codec) : IStateStore

@@ -1,6 +1,10 @@
 using System.Text;
+using CreditStream.Formats.Encodings;
+using CreditStream.Formats.Rows;
+using CreditStream.Kafka.Messages;
+using CreditStream.Kafka.Topics;
 
-namespace CreditStream.Kafka;
+namespace CreditStream.Kafka.State;
 
 /// <summary>Closes a batch of a partition's state records, and says which inputs they reflect.</summary>
 /// <param name="PartitionCount">How many partitions the issuers were spread over.</param>

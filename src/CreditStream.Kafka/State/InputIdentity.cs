@@ -1,4 +1,7 @@
-namespace CreditStream.Kafka;
+using CreditStream.Formats.Rows;
+using CreditStream.Kafka.Topics;
+
+namespace CreditStream.Kafka.State;
 
 /// <summary>What tells an input partition from another of the same name.</summary>
 /// <param name="TopicId">Null when the broker gives none.</param>

@@ -1,6 +1,9 @@
 using System.Text;
+using CreditStream.Kafka.Inputs;
+using CreditStream.Kafka.Topics;
+using CreditStream.Kafka.Transactions;
 
-namespace CreditStream.Kafka;
+namespace CreditStream.Kafka.State;
 
 /// <summary>Restores one partition's engine from the state topic, and keeps the topic in step with it.</summary>
 internal sealed class PartitionState

@@ -1,6 +1,7 @@
 using System.IO.Hashing;
+using CreditStream.Kafka.Clients;
 
-namespace CreditStream.Kafka;
+namespace CreditStream.Kafka.State;
 
 /// <summary>A record's offset, and a hash of its timestamp, key and value.</summary>
 internal readonly record struct RecordDigest(long Offset, long Hash)

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace CreditStream.Kafka;
+namespace CreditStream.Kafka.State;
 
 /// <summary>The live records of one state partition, and which of them are still to be written.</summary>
 /// <remarks>
@@ -10,7 +10,9 @@ namespace CreditStream.Kafka;
 /// </remarks>
 internal sealed class StateChangelog
 {
-    /// <summary>A record is written again once this many times the state's size, and the slack, has followed it.</summary>
+    /// <summary>
+    /// A record is written again once this many times the state's size, and the slack, has followed it.
+    /// </summary>
     private const int RewriteAfterStateSizes = 2;
 
     /// <summary>This keeps a small state from being written again at nearly every commit.</summary>

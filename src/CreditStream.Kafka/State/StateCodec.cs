@@ -1,7 +1,12 @@
 using System.Text;
 using Avro;
+using CreditStream.Formats.Encodings;
+using CreditStream.Formats.Mappings;
+using CreditStream.Formats.Rows;
+using CreditStream.Kafka.Messages;
+using CreditStream.Kafka.Topics;
 
-namespace CreditStream.Kafka;
+namespace CreditStream.Kafka.State;
 
 /// <summary>State records to and from Avro. One instance serves one thread.</summary>
 /// <remarks>

@@ -1,4 +1,4 @@
-namespace CreditStream.Kafka;
+namespace CreditStream.Kafka.State;
 
 /// <summary>The keys of the state topic. They are a stored format: a changed key would orphan its record.</summary>
 internal static class StateKeys

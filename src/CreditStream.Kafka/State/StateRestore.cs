@@ -1,6 +1,8 @@
 using System.Text;
+using CreditStream.Kafka.Clients;
+using CreditStream.Kafka.Topics;
 
-namespace CreditStream.Kafka;
+namespace CreditStream.Kafka.State;
 
 /// <summary>Reads one state partition back, a fetched record at a time.</summary>
 /// <remarks>
@@ -74,7 +76,9 @@ internal sealed class StateRestore
 
     private long TailLength => End - _tailStart;
 
-    /// <summary>With no checkpoint, only the whole of a partition that has lost nothing shows that there is none.</summary>
+    /// <summary>
+    /// With no checkpoint, only the whole of a partition that has lost nothing shows that there is none.
+    /// </summary>
     private bool HasWholeState => Checkpoint is null ? _tailStart == 0 : Changelog.Count == Checkpoint.RecordCount;
 
     /// <exception cref="RefusalException">The state is incomplete, or its checkpoint cannot be read.</exception>

@@ -1,6 +1,8 @@
 using Confluent.Kafka;
+using CreditStream.Kafka.Clients;
+using CreditStream.Kafka.Topics;
 
-namespace CreditStream.Kafka;
+namespace CreditStream.Kafka.State;
 
 /// <summary>Finds how many partitions the state was written for, before a worker has been given any.</summary>
 /// <remarks>

@@ -1,7 +1,7 @@
 using System.Buffers.Binary;
 using System.Text;
 
-namespace CreditStream.Kafka;
+namespace CreditStream.Kafka.Topics;
 
 /// <summary>Which partition owns an issuer: the one that Java clients choose for its id as a key.</summary>
 internal static class Routing

@@ -1,4 +1,6 @@
-namespace CreditStream.Kafka;
+using CreditStream.Formats.Rows;
+
+namespace CreditStream.Kafka.Topics;
 
 /// <summary>One of the product's topics. There is one instance of each, so they compare by reference.</summary>
 internal sealed class Topic
@@ -30,7 +32,9 @@ internal sealed class Topic
 
     public static readonly Topic[] All = [.. Inputs, .. Outputs, .. Optional, State];
 
-    /// <summary>These need equal partition counts, so that an issuer's quotes and state meet in one partition.</summary>
+    /// <summary>
+    /// These need equal partition counts, so that an issuer's quotes and state meet in one partition.
+    /// </summary>
     public static readonly Topic[] CoPartitioned = [.. Inputs.Where(topic => topic.ByIssuer), State];
 
     private Topic(string name, Layout? layout, bool byIssuer, int? retentionDays)

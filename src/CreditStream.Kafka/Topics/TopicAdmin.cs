@@ -1,6 +1,10 @@
 using Confluent.Kafka;
+using CreditStream.Kafka.Clients;
+using CreditStream.Kafka.Embedded;
+using CreditStream.Kafka.Retries;
+using CreditStream.Kafka.State;
 
-namespace CreditStream.Kafka;
+namespace CreditStream.Kafka.Topics;
 
 /// <summary>Looks at and creates the topics on a broker.</summary>
 internal sealed class TopicAdmin(Connection connection) : IDisposable

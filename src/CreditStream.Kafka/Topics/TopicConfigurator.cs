@@ -1,7 +1,8 @@
 using Confluent.Kafka;
 using Confluent.Kafka.Admin;
+using CreditStream.Kafka.Clients;
 
-namespace CreditStream.Kafka;
+namespace CreditStream.Kafka.Topics;
 
 /// <summary>Makes the admin requests that set and read topics' settings. The embedded broker answers none.</summary>
 internal sealed class TopicConfigurator(IAdminClient admin, ILogger logger)

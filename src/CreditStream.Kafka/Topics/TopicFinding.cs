@@ -1,4 +1,4 @@
-namespace CreditStream.Kafka;
+namespace CreditStream.Kafka.Topics;
 
 /// <summary>A way in which a topic's settings differ from those that it needs.</summary>
 /// <param name="IsFatal">Whether inputs or state would be lost, so that a worker must not start.</param>

@@ -1,4 +1,4 @@
-namespace CreditStream.Kafka;
+namespace CreditStream.Kafka.Topics;
 
 /// <summary>One partition of one topic.</summary>
 internal readonly record struct TopicPartitionId(Topic Topic, int Partition)

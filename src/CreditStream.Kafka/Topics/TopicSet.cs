@@ -1,4 +1,4 @@
-namespace CreditStream.Kafka;
+namespace CreditStream.Kafka.Topics;
 
 /// <summary>The topics as a broker has them, and the rules that they must meet.</summary>
 /// <param name="prefix">What their names start with.</param>

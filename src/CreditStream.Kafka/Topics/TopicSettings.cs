@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace CreditStream.Kafka;
+namespace CreditStream.Kafka.Topics;
 
 /// <summary>The settings that each topic is created with.</summary>
 internal static class TopicSettings
@@ -32,7 +32,9 @@ internal static class TopicSettings
     /// <summary>Only closed segments are compacted, so small ones keep a topic near its live size.</summary>
     private const int CompactedSegmentBytes = 64 << 20;
 
-    /// <summary>This leaves a worker that was down the versions of terms and parameters that a running one saw.</summary>
+    /// <summary>
+    /// This leaves a worker that was down the versions of terms and parameters that a running one saw.
+    /// </summary>
     private const long InputCompactionLagMs = TimeSpan.MillisecondsPerDay;
 
     /// <summary>For the state and the issuers' statuses, which are written again and again.</summary>

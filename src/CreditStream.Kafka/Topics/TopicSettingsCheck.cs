@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace CreditStream.Kafka;
+namespace CreditStream.Kafka.Topics;
 
 /// <summary>Compares the settings that one topic has with those of <see cref="TopicSettings"/>.</summary>
 /// <remarks>A setting that the broker does not show is taken to be right.</remarks>

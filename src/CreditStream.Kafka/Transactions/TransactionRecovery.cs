@@ -1,4 +1,7 @@
-namespace CreditStream.Kafka;
+using CreditStream.Kafka.Clients;
+using CreditStream.Kafka.Retries;
+
+namespace CreditStream.Kafka.Transactions;
 
 /// <summary>Gives up a failed transaction: by aborting it where that is enough, and else with a new producer.</summary>
 internal sealed class TransactionRecovery(

@@ -1,4 +1,4 @@
-namespace CreditStream.Kafka;
+namespace CreditStream.Kafka.Transactions;
 
 /// <summary>
 /// How long the broker lets a worker's transaction stay open, and so how long a killed worker holds its partitions.

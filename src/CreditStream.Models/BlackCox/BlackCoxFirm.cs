@@ -1,6 +1,6 @@
 using MathNet.Numerics.Distributions;
 
-namespace CreditStream.Models;
+namespace CreditStream.Models.BlackCox;
 
 /// <summary>A firm that defaults when its assets first touch a constant barrier.</summary>
 /// <param name="Distance">The distance to default: ln(assets/barrier), divided by the assets' volatility.</param>

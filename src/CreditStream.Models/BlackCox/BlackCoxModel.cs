@@ -1,6 +1,7 @@
+using CreditStream.Models.Issuers;
 using MathNet.Numerics.RootFinding;
 
-namespace CreditStream.Models;
+namespace CreditStream.Models.BlackCox;
 
 /// <summary>Reads the five-year premium as a distance to default, and compares it with the share's.</summary>
 /// <remarks>

@@ -1,4 +1,4 @@
-namespace CreditStream.Models;
+namespace CreditStream.Models.CommonFactor;
 
 /// <summary>How far the market explains an alert.</summary>
 /// <param name="Scope">The verdict.</param>

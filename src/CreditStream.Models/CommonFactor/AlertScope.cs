@@ -1,4 +1,4 @@
-namespace CreditStream.Models;
+namespace CreditStream.Models.CommonFactor;
 
 /// <summary>Whether the rise behind an alert was the issuer's own or the whole market's.</summary>
 internal enum AlertScope

@@ -1,4 +1,4 @@
-namespace CreditStream.Models;
+namespace CreditStream.Models.CommonFactor;
 
 /// <summary>One issuer's recent changes on one <see cref="TimeGrid"/>.</summary>
 internal sealed class ChangeHistory

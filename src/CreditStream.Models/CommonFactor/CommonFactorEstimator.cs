@@ -1,4 +1,4 @@
-namespace CreditStream.Models;
+namespace CreditStream.Models.CommonFactor;
 
 /// <summary>Splits issuers' changes into a market factor and their own shocks.</summary>
 /// <remarks>Changes are kept both by minute, for ticks, and by UTC day, for closes. Any thread may call it.</remarks>

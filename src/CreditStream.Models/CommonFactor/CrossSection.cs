@@ -1,4 +1,4 @@
-namespace CreditStream.Models;
+namespace CreditStream.Models.CommonFactor;
 
 /// <summary>The changes of all issuers in one bucket of time, in basis points.</summary>
 internal readonly record struct CrossSection(int Count, double Sum, double SumOfSquares)

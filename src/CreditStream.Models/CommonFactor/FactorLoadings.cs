@@ -1,4 +1,4 @@
-namespace CreditStream.Models;
+namespace CreditStream.Models.CommonFactor;
 
 /// <summary>The correlations of an issuer's changes with the two market factors.</summary>
 /// <remarks>

@@ -1,4 +1,4 @@
-namespace CreditStream.Models;
+namespace CreditStream.Models.CommonFactor;
 
 /// <summary>Estimates the correlation of one issuer's changes with the market factor.</summary>
 /// <remarks>

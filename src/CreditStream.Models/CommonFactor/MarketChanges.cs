@@ -1,4 +1,4 @@
-namespace CreditStream.Models;
+namespace CreditStream.Models.CommonFactor;
 
 /// <summary>All issuers' changes in the latest buckets of time, kept in a ring buffer.</summary>
 /// <remarks>

@@ -1,4 +1,4 @@
-namespace CreditStream.Models;
+namespace CreditStream.Models.CommonFactor;
 
 /// <summary>An issuer's change over one or more buckets of time, shared equally between them.</summary>
 /// <remarks>Hundreds of these are kept for each issuer, and floats halve the memory that the amounts take.</remarks>

@@ -1,4 +1,4 @@
-namespace CreditStream.Models;
+namespace CreditStream.Models.CommonFactor;
 
 /// <summary>
 /// Compares issuers with the market in equal buckets of time. An issuer's change is shared equally between the buckets

@@ -1,4 +1,4 @@
-namespace CreditStream.Models;
+namespace CreditStream.Models.Estimation;
 
 /// <summary>A Monte Carlo result.</summary>
 internal readonly record struct Estimate(double Value, double StandardError)

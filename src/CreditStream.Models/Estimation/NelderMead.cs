@@ -1,7 +1,7 @@
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Optimization;
 
-namespace CreditStream.Models;
+namespace CreditStream.Models.Estimation;
 
 /// <summary>Minimisation without derivatives, by the Nelder-Mead simplex method.</summary>
 internal static class NelderMead

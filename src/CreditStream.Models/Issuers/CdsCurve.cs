@@ -1,6 +1,4 @@
-using CreditStream.Pricing;
-
-namespace CreditStream.Models;
+namespace CreditStream.Models.Issuers;
 
 /// <summary>
 /// The CDS quotes that a model can be fitted to. No model gives a premium at or below zero, so those are left out.

@@ -1,4 +1,4 @@
-namespace CreditStream.Models;
+namespace CreditStream.Models.Issuers;
 
 /// <summary>A CDS premium after the counterparty adjustment, which can leave it at or below zero.</summary>
 internal sealed record CdsPoint(double Years, double PremiumBp)

@@ -1,4 +1,4 @@
-namespace CreditStream.Models;
+namespace CreditStream.Models.Issuers;
 
 /// <summary>A share. Its volatility is a fraction a year, and its price and debt are in any one currency.</summary>
 internal sealed record EquitySnapshot(double Price, double Volatility, double DebtPerShare)

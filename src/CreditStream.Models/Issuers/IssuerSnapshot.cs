@@ -1,6 +1,4 @@
-using CreditStream.Pricing;
-
-namespace CreditStream.Models;
+namespace CreditStream.Models.Issuers;
 
 /// <summary>What is known of an issuer on one date.</summary>
 /// <param name="Date">The UTC date of the issuer's latest result.</param>

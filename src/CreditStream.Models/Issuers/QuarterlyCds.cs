@@ -1,6 +1,4 @@
-using CreditStream.Pricing;
-
-namespace CreditStream.Models;
+namespace CreditStream.Models.Issuers;
 
 /// <summary>
 /// A CDS with quarterly premia. A default happens in the middle of its period, and is settled with the accrued premium

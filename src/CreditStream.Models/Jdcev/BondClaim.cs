@@ -1,6 +1,7 @@
-using CreditStream.Pricing;
+using CreditStream.Pricing.Bonds;
+using CreditStream.Pricing.Dates;
 
-namespace CreditStream.Models;
+namespace CreditStream.Models.Jdcev;
 
 /// <summary>Bonds as claims, per 100 of face. Coupons are paid whole, so a claim's value is a dirty price.</summary>
 internal static class BondClaim

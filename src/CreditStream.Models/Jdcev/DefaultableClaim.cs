@@ -1,4 +1,4 @@
-namespace CreditStream.Models;
+namespace CreditStream.Models.Jdcev;
 
 /// <summary>Anything whose payments stop when the issuer defaults, such as a bond or one leg of a CDS.</summary>
 /// <param name="Payments">What is paid while the issuer survives, in order of time.</param>

@@ -1,4 +1,4 @@
-namespace CreditStream.Models;
+namespace CreditStream.Models.Jdcev;
 
 /// <summary>
 /// The nodes along one axis of a finite-difference grid, either side of zero, with their central differences. Both

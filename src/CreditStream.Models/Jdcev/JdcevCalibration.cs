@@ -1,7 +1,7 @@
-using CreditStream.Pricing;
+using CreditStream.Models.Issuers;
 using MathNet.Numerics.RootFinding;
 
-namespace CreditStream.Models;
+namespace CreditStream.Models.Jdcev;
 
 /// <summary>Fits a base intensity that is constant between tenors to a CDS curve.</summary>
 /// <remarks>

@@ -1,6 +1,7 @@
-using CreditStream.Pricing;
+using CreditStream.Models.Issuers;
+using CreditStream.Pricing.Dates;
 
-namespace CreditStream.Models;
+namespace CreditStream.Models.Jdcev;
 
 /// <summary>What each bond would cost if its spread paid for default alone, beside what it does cost.</summary>
 internal sealed class JdcevModel : IIssuerModel

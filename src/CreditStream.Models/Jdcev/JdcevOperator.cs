@@ -1,6 +1,4 @@
-using CreditStream.Pricing;
-
-namespace CreditStream.Models;
+namespace CreditStream.Models.Jdcev;
 
 /// <summary>
 /// Every term of the JDCEV pricing equation but the time derivative, as finite differences:

@@ -1,4 +1,4 @@
-namespace CreditStream.Models;
+namespace CreditStream.Models.Jdcev;
 
 /// <summary>
 /// The jump-to-default constant elasticity of variance (JDCEV) model. Before default the share follows

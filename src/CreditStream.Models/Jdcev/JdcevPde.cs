@@ -1,4 +1,4 @@
-namespace CreditStream.Models;
+namespace CreditStream.Models.Jdcev;
 
 /// <summary>
 /// Values a claim by solving u_t + F(u) = 0 backwards from its last payment, where F is <see cref="JdcevOperator"/>.

@@ -1,6 +1,6 @@
-using CreditStream.Pricing;
+using CreditStream.Models.Issuers;
 
-namespace CreditStream.Models;
+namespace CreditStream.Models.Jdcev;
 
 /// <summary>Prices an issuer's bonds and CDS in the JDCEV model, on the benchmark curve.</summary>
 internal sealed class JdcevPricer(JdcevParameters model, DiscountCurve benchmark, CancellationToken cancellation)

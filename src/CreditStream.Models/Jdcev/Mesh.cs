@@ -1,4 +1,4 @@
-namespace CreditStream.Models;
+namespace CreditStream.Models.Jdcev;
 
 /// <summary>
 /// How finely the PDE is solved. Each refinement halves every step, even the time steps between close payments.

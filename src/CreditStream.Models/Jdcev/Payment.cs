@@ -1,4 +1,4 @@
-namespace CreditStream.Models;
+namespace CreditStream.Models.Jdcev;
 
 /// <summary>An amount that is due so many years from now.</summary>
 internal readonly record struct Payment(double Years, double Amount);

@@ -1,4 +1,4 @@
-namespace CreditStream.Models;
+namespace CreditStream.Models.Jdcev;
 
 /// <summary>
 /// The matrix I − weight·A for a three-point operator A. The Thomas algorithm factors it once, for many solves.

@@ -1,4 +1,4 @@
-namespace CreditStream.Models;
+namespace CreditStream.Models.Jdcev;
 
 /// <summary>The short rate dr = κ(θ − r)dt + δ dW, which starts at r₀. Rates are fractions a year.</summary>
 internal sealed record Vasicek(double Kappa, double Theta, double Delta, double R0)

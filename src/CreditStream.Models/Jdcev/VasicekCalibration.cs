@@ -1,6 +1,6 @@
-using CreditStream.Pricing;
+using CreditStream.Models.Estimation;
 
-namespace CreditStream.Models;
+namespace CreditStream.Models.Jdcev;
 
 /// <summary>Fits a <see cref="Vasicek"/> short rate to a discount curve, by least squares on zero rates.</summary>
 internal static class VasicekCalibration

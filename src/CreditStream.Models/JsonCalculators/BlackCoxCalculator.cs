@@ -1,8 +1,9 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using CreditStream.Pricing;
+using CreditStream.Models.BlackCox;
+using CreditStream.Models.Issuers;
 
-namespace CreditStream.Models;
+namespace CreditStream.Models.JsonCalculators;
 
 /// <summary>A firm's distance to default, default probability and CDS premium in the Black-Cox model.</summary>
 internal static class BlackCoxCalculator

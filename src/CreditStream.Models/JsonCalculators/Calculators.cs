@@ -1,7 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 
-namespace CreditStream.Models;
+namespace CreditStream.Models.JsonCalculators;
 
 /// <summary>Each model as a function from JSON to JSON, for the <c>model</c> command.</summary>
 internal static class Calculators

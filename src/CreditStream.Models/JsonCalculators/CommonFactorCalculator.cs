@@ -1,7 +1,8 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using CreditStream.Models.CommonFactor;
 
-namespace CreditStream.Models;
+namespace CreditStream.Models.JsonCalculators;
 
 /// <summary>The market index, the loadings and a verdict on each alert, from a list of observations.</summary>
 internal static class CommonFactorCalculator

@@ -1,7 +1,8 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using CreditStream.Models.Jdcev;
 
-namespace CreditStream.Models;
+namespace CreditStream.Models.JsonCalculators;
 
 /// <summary>A bullet bond's dirty price in the JDCEV model, on ever finer meshes.</summary>
 internal static class JdcevBondCalculator

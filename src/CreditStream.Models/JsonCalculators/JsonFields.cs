@@ -1,6 +1,6 @@
 using System.Text.Json;
 
-namespace CreditStream.Models;
+namespace CreditStream.Models.JsonCalculators;
 
 /// <summary>A JSON object that has no fields but the expected ones, each at most once.</summary>
 /// <remarks>Reading a missing, mistyped or out-of-range field throws a <see cref="ModelException"/>.</remarks>

@@ -1,8 +1,9 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using CreditStream.Pricing;
+using CreditStream.Models.Issuers;
+using CreditStream.Models.JumpDiffusion;
 
-namespace CreditStream.Models;
+namespace CreditStream.Models.JsonCalculators;
 
 /// <summary>A firm's CDS premium, default probability, equity and options in the jump-diffusion model.</summary>
 internal static class JumpDiffusionCalculator

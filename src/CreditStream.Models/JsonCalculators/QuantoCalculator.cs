@@ -1,7 +1,9 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using CreditStream.Models.Issuers;
+using CreditStream.Models.Quanto;
 
-namespace CreditStream.Models;
+namespace CreditStream.Models.JsonCalculators;
 
 /// <summary>A sovereign's CDS curve in the currency of its bonds, and the quanto basis at each tenor.</summary>
 internal static class QuantoCalculator

@@ -1,6 +1,4 @@
-using CreditStream.Pricing;
-
-namespace CreditStream.Models;
+namespace CreditStream.Models.JsonCalculators;
 
 /// <summary>Reads the fields that several calculators have, so that each has the same range in all of them.</summary>
 internal static class SharedFields

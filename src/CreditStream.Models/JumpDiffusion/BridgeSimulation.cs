@@ -1,6 +1,6 @@
 using MathNet.Numerics.Distributions;
 
-namespace CreditStream.Models;
+namespace CreditStream.Models.JumpDiffusion;
 
 /// <summary>
 /// Monte Carlo that steps only from jump to jump, with a Brownian bridge between, after Metwally and Atiya (2002).

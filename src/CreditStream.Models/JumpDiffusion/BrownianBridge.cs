@@ -1,4 +1,4 @@
-namespace CreditStream.Models;
+namespace CreditStream.Models.JumpDiffusion;
 
 /// <summary>The path of ln(assets/barrier) between two jumps, given where it starts and ends.</summary>
 /// <param name="Length">The time between the two ends, in years.</param>

@@ -1,4 +1,4 @@
-namespace CreditStream.Models;
+namespace CreditStream.Models.JumpDiffusion;
 
 /// <summary>A quantity summed from time zero to the end of each quarter, for each batch of paths and for all.</summary>
 internal sealed class CumulativeTotals

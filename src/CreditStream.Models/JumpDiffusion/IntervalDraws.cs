@@ -1,4 +1,4 @@
-namespace CreditStream.Models;
+namespace CreditStream.Models.JumpDiffusion;
 
 /// <summary>The random numbers for one interval of a path, and for the jump that ends it.</summary>
 /// <param name="Arrival">The time of the jump in a Poisson process of rate 1, counted from the path's start.</param>

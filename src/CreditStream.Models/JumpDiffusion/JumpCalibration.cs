@@ -1,7 +1,8 @@
-using CreditStream.Pricing;
+using CreditStream.Models.Estimation;
+using CreditStream.Models.Issuers;
 using MathNet.Numerics.RootFinding;
 
-namespace CreditStream.Models;
+namespace CreditStream.Models.JumpDiffusion;
 
 /// <summary>Fits leverage, volatility and the rate of jumps to a CDS curve.</summary>
 /// <remarks>Every trial uses the same random numbers, so the objective does not change from call to call.</remarks>

@@ -1,4 +1,6 @@
-namespace CreditStream.Models;
+using CreditStream.Models.Issuers;
+
+namespace CreditStream.Models.JumpDiffusion;
 
 /// <summary>Fits a firm whose assets can jump to the CDS curve, and prices its equity and options on that.</summary>
 internal sealed class JumpDiffusionModel : IIssuerModel

@@ -1,4 +1,4 @@
-namespace CreditStream.Models;
+namespace CreditStream.Models.JumpDiffusion;
 
 /// <summary>
 /// A firm whose assets follow dV/V = μ dt + σ dW + Y dN until they are at or below the barrier, when it defaults.

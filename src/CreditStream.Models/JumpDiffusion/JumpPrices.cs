@@ -1,4 +1,7 @@
-namespace CreditStream.Models;
+using CreditStream.Models.Estimation;
+using CreditStream.Models.Issuers;
+
+namespace CreditStream.Models.JumpDiffusion;
 
 /// <summary>The prices that a simulation to one horizon gives. Options expire at that horizon.</summary>
 /// <remarks>

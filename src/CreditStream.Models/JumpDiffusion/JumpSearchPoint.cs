@@ -1,4 +1,4 @@
-namespace CreditStream.Models;
+namespace CreditStream.Models.JumpDiffusion;
 
 /// <summary>
 /// A firm with assets of 1, in the unbounded coordinates over which <see cref="JumpCalibration"/> searches.

@@ -1,4 +1,6 @@
-namespace CreditStream.Models;
+using CreditStream.Models.Issuers;
+
+namespace CreditStream.Models.JumpDiffusion;
 
 /// <summary>Sums over one batch of paths, with each outcome weighted by its probability.</summary>
 internal sealed class PathTotals(int paths, double years, double barrier, double strike)

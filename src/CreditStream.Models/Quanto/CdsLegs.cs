@@ -1,4 +1,4 @@
-namespace CreditStream.Models;
+namespace CreditStream.Models.Quanto;
 
 /// <summary>The legs of a CDS with a continuous premium and a lognormal intensity, carried forward in time.</summary>
 /// <remarks>

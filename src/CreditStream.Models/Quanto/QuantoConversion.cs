@@ -1,6 +1,6 @@
-using CreditStream.Pricing;
+using CreditStream.Models.Issuers;
 
-namespace CreditStream.Models;
+namespace CreditStream.Models.Quanto;
 
 /// <summary>Converts a sovereign's CDS premium into the currency of its bonds.</summary>
 /// <remarks>

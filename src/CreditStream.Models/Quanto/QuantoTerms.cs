@@ -1,6 +1,4 @@
-using CreditStream.Engine;
-
-namespace CreditStream.Models;
+namespace CreditStream.Models.Quanto;
 
 /// <summary>How the currency of a sovereign's bonds behaves against the currency of its CDS.</summary>
 /// <param name="Devaluation">The fraction of its value that the bond currency loses at default.</param>

@@ -1,6 +1,6 @@
-using CreditStream.Engine;
+using CreditStream.Models.CommonFactor;
 
-namespace CreditStream.Models;
+namespace CreditStream.Models.Runs;
 
 /// <summary>
 /// Feeds the common factor with every issuer's results, in order of time, and judges each alert once the other

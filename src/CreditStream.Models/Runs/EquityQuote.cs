@@ -1,6 +1,6 @@
-using CreditStream.Engine;
+using CreditStream.Models.Issuers;
 
-namespace CreditStream.Models;
+namespace CreditStream.Models.Runs;
 
 /// <summary>An issuer's share at a UTC time. The price and the debt are in any one currency.</summary>
 internal sealed record EquityQuote(DateTime Time, string Issuer, EquitySnapshot Share)

@@ -1,4 +1,6 @@
-namespace CreditStream.Models;
+using CreditStream.Models.Issuers;
+
+namespace CreditStream.Models.Runs;
 
 /// <summary>
 /// One issuer, ready to be evaluated by each model in turn. A model that fails gives an error in place of its figures,

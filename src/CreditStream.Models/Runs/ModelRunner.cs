@@ -1,7 +1,6 @@
-using CreditStream.Engine;
-using CreditStream.Pricing;
+using CreditStream.Models.Issuers;
 
-namespace CreditStream.Models;
+namespace CreditStream.Models.Runs;
 
 /// <summary>The models that are switched on, as both a replay and a live run use them.</summary>
 /// <remarks>

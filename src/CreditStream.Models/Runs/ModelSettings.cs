@@ -1,4 +1,4 @@
-namespace CreditStream.Models;
+namespace CreditStream.Models.Runs;
 
 /// <summary>Which second opinions are given. None is by default.</summary>
 internal sealed record ModelSettings

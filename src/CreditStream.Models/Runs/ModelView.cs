@@ -1,4 +1,4 @@
-namespace CreditStream.Models;
+namespace CreditStream.Models.Runs;
 
 /// <summary>
 /// One published figure of one model, or the reason that there is none. A figure about the whole market has no issuer

@@ -1,7 +1,8 @@
 using System.Collections.Concurrent;
 using System.Globalization;
+using CreditStream.Models.Issuers;
 
-namespace CreditStream.Models;
+namespace CreditStream.Models.Runs;
 
 /// <summary>Gives each evaluation of a model a time limit. Any thread may call it.</summary>
 /// <remarks>

@@ -1,4 +1,6 @@
-namespace CreditStream.Models;
+using CreditStream.Models.CommonFactor;
+
+namespace CreditStream.Models.Runs;
 
 /// <summary>An issuer's last liquidity spread in each of its latest minutes that had a result.</summary>
 /// <remarks>An alert opens some time after its rise began, and these say when that was.</remarks>

@@ -1,6 +1,6 @@
 using static CreditStream.Pricing.ArgumentErrors;
 
-namespace CreditStream.Pricing;
+namespace CreditStream.Pricing.Bonds;
 
 /// <summary>The checks on the arguments of a <see cref="SettledBond"/>.</summary>
 /// <remarks>

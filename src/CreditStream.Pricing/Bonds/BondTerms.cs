@@ -1,3 +1,6 @@
+using CreditStream.Pricing.Bonds;
+using CreditStream.Pricing.Dates;
+
 namespace CreditStream.Pricing;
 
 /// <summary>The terms that fix a bullet bond's cash flows.</summary>

@@ -1,4 +1,6 @@
-namespace CreditStream.Pricing;
+using CreditStream.Pricing.Dates;
+
+namespace CreditStream.Pricing.Bonds;
 
 /// <summary>
 /// A bond's unadjusted coupon dates. They lie on a cycle through maturity, or through the first coupon

@@ -1,6 +1,8 @@
 using System.Runtime.Intrinsics;
+using CreditStream.Pricing.Curves;
+using CreditStream.Pricing.Numerics;
 
-namespace CreditStream.Pricing;
+namespace CreditStream.Pricing.Bonds;
 
 /// <summary>
 /// A bond's payments with their times in years from settlement, stored in fours to be discounted four at a time.

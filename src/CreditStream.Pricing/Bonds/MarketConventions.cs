@@ -1,4 +1,4 @@
-namespace CreditStream.Pricing;
+namespace CreditStream.Pricing.Bonds;
 
 /// <summary>What a currency's corporate bonds and curves usually do, for inputs that do not say.</summary>
 internal static class MarketConventions

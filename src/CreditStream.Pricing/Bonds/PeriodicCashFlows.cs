@@ -1,4 +1,4 @@
-namespace CreditStream.Pricing;
+namespace CreditStream.Pricing.Bonds;
 
 /// <summary>A bond's payments as a yield discounts them, with time counted in regular coupon periods.</summary>
 /// <param name="Frequency">Coupons a year.</param>

@@ -1,4 +1,4 @@
-namespace CreditStream.Pricing;
+namespace CreditStream.Pricing.Bonds;
 
 /// <summary>A bond's price at one yield, with the moments that give its derivatives. Time is in periods.</summary>
 /// <param name="PeriodDiscount">The discount factor over one period.</param>

@@ -1,4 +1,8 @@
 using System.Runtime.CompilerServices;
+using CreditStream.Pricing.Bonds;
+using CreditStream.Pricing.Curves;
+using CreditStream.Pricing.Dates;
+using CreditStream.Pricing.Numerics;
 
 namespace CreditStream.Pricing;
 

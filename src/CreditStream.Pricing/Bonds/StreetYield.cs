@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using CreditStream.Pricing.Numerics;
 
-namespace CreditStream.Pricing;
+namespace CreditStream.Pricing.Bonds;
 
 /// <summary>
 /// Price and yield by the street convention: compounded at the coupon frequency, with simple interest

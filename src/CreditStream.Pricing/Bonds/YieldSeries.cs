@@ -1,6 +1,7 @@
 using System.Runtime.Intrinsics;
+using CreditStream.Pricing.Numerics;
 
-namespace CreditStream.Pricing;
+namespace CreditStream.Pricing.Bonds;
 
 /// <summary>Expands a bond's yield as a Taylor series in ln(price), where the yield is the coupon rate.</summary>
 /// <remarks>

@@ -1,4 +1,6 @@
-namespace CreditStream.Pricing;
+using CreditStream.Pricing.Longstaff;
+
+namespace CreditStream.Pricing.Calibration;
 
 /// <summary>The result of calibrating one issuer.</summary>
 /// <param name="Outcome">How the attempt ended.</param>

@@ -1,4 +1,6 @@
-namespace CreditStream.Pricing;
+using CreditStream.Pricing.Longstaff;
+
+namespace CreditStream.Pricing.Calibration;
 
 /// <summary>
 /// Chooses α, β, σ and η to fit a window of bond yields and CDS tenors, with a penalty for moving from the previous

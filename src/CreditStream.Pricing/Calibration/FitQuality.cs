@@ -1,4 +1,4 @@
-namespace CreditStream.Pricing;
+namespace CreditStream.Pricing.Calibration;
 
 /// <summary>How well one set of parameters fits a window, in basis points.</summary>
 /// <param name="RmseBp">The root mean square error of the bond yields and the other CDS tenors.</param>

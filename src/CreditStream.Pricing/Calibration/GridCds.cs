@@ -1,4 +1,7 @@
-namespace CreditStream.Pricing;
+using CreditStream.Pricing.Cir;
+using CreditStream.Pricing.Longstaff;
+
+namespace CreditStream.Pricing.Calibration;
 
 /// <summary>Both legs of a CDS on one curve, as weights on the <see cref="Grid"/>.</summary>
 /// <remarks>Protection weighs survival and the default density, and the annuity weighs survival alone.</remarks>

@@ -1,4 +1,7 @@
-namespace CreditStream.Pricing;
+using CreditStream.Pricing.Dates;
+using CreditStream.Pricing.Longstaff;
+
+namespace CreditStream.Pricing.Calibration;
 
 /// <summary>
 /// A market day as weights on the <see cref="Grid"/>, so that trying other parameters costs only dot products.

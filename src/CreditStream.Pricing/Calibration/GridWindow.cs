@@ -1,6 +1,7 @@
+using CreditStream.Pricing.Longstaff;
 using MathNet.Numerics.Statistics;
 
-namespace CreditStream.Pricing;
+namespace CreditStream.Pricing.Calibration;
 
 /// <summary>A window of market days on the <see cref="Grid"/>, which measures how well parameters fit it.</summary>
 internal sealed class GridWindow(IReadOnlyList<MarketDay> days, PremiumFormula formula)

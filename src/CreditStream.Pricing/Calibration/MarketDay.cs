@@ -1,4 +1,4 @@
-namespace CreditStream.Pricing;
+namespace CreditStream.Pricing.Calibration;
 
 /// <summary>One issuer's close, which calibration fits. CDS premia are after the counterparty adjustment.</summary>
 /// <param name="Time">When the close was taken, in UTC.</param>

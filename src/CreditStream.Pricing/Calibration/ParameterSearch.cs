@@ -1,7 +1,8 @@
+using CreditStream.Pricing.Longstaff;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Optimization;
 
-namespace CreditStream.Pricing;
+namespace CreditStream.Pricing.Calibration;
 
 /// <summary>A Nelder-Mead search for the parameters with the least mean squared error plus penalty.</summary>
 /// <remarks>Every array of parameters here holds α, β, σ and η, in that order.</remarks>

@@ -1,4 +1,6 @@
-namespace CreditStream.Pricing;
+using CreditStream.Pricing.Dates;
+
+namespace CreditStream.Pricing.Cds;
 
 /// <summary>The dates on which standard CDS pay and mature: the 20th of March, June, September and December.</summary>
 internal static class CdsRollDates

@@ -1,4 +1,4 @@
-namespace CreditStream.Pricing;
+namespace CreditStream.Pricing.Cds;
 
 /// <summary>The two integrals that value a CDS over an interval of constant hazard and forward rates.</summary>
 internal static class DecayIntegrals

@@ -1,4 +1,7 @@
-namespace CreditStream.Pricing;
+using CreditStream.Pricing.Dates;
+using CreditStream.Pricing.Numerics;
+
+namespace CreditStream.Pricing.Cds;
 
 /// <summary>
 /// A standard CDS as of one trade date, under the ISDA standard model's conventions: it converts between a

@@ -1,4 +1,4 @@
-namespace CreditStream.Pricing;
+namespace CreditStream.Pricing.Cir;
 
 /// <summary>The checks on the arguments of a <see cref="CirPremium"/>. Ranges are written so that NaN fails.</summary>
 internal static class CirChecks

@@ -1,4 +1,4 @@
-namespace CreditStream.Pricing;
+namespace CreditStream.Pricing.Cir;
 
 /// <summary>
 /// The CIR closed form at one time. From an intensity λ today, survival is exp(LogA + B·λ), and the default

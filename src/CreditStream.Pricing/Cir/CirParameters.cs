@@ -1,3 +1,5 @@
+using CreditStream.Pricing.Cir;
+
 namespace CreditStream.Pricing;
 
 /// <summary>

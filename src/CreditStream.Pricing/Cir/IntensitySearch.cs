@@ -1,4 +1,6 @@
-namespace CreditStream.Pricing;
+using CreditStream.Pricing.Numerics;
+
+namespace CreditStream.Pricing.Cir;
 
 /// <summary>Finds an intensity that is beyond the reach of the series at zero, as a distressed issuer's is.</summary>
 /// <remarks>

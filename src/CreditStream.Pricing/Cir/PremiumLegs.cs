@@ -1,6 +1,6 @@
 using MathNet.Numerics.Integration;
 
-namespace CreditStream.Pricing;
+namespace CreditStream.Pricing.Cir;
 
 /// <summary>
 /// Both legs of a CDS as sums over fixed times, for any intensity λ:

@@ -1,4 +1,6 @@
-namespace CreditStream.Pricing;
+using CreditStream.Pricing.Numerics;
+
+namespace CreditStream.Pricing.Cir;
 
 /// <summary>
 /// The intensity as a polynomial in the premium, near one intensity, so that inverting a premium needs no search.

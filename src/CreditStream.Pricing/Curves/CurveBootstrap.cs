@@ -1,6 +1,8 @@
 using System.Diagnostics.CodeAnalysis;
+using CreditStream.Pricing.Dates;
+using CreditStream.Pricing.Numerics;
 
-namespace CreditStream.Pricing;
+namespace CreditStream.Pricing.Curves;
 
 /// <summary>Solves a curve's pillars one at a time, shortest first.</summary>
 internal static class CurveBootstrap

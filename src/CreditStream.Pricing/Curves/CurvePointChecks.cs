@@ -1,4 +1,4 @@
-namespace CreditStream.Pricing;
+namespace CreditStream.Pricing.Curves;
 
 /// <summary>The checks on a curve's points. Each gives the first problem that it finds, or null.</summary>
 internal static class CurvePointChecks

@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using CreditStream.Pricing.Curves;
 
 namespace CreditStream.Pricing;
 

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
-namespace CreditStream.Pricing;
+namespace CreditStream.Pricing.Curves;
 
 /// <summary>A curve's discount factors as seen from a later start, such as a settlement date: D(s + t)/D(s).</summary>
 internal readonly struct ForwardDiscounts(DiscountCurve curve, double startYears)

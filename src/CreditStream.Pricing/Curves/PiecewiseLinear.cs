@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
-namespace CreditStream.Pricing;
+namespace CreditStream.Pricing.Curves;
 
 /// <summary>A function of time that is straight between its knots and continues its end segments.</summary>
 internal sealed class PiecewiseLinear

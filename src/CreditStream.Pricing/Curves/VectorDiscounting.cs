@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
-namespace CreditStream.Pricing;
+namespace CreditStream.Pricing.Curves;
 
 /// <summary>Reads a curve at four times at once.</summary>
 internal static class VectorDiscounting

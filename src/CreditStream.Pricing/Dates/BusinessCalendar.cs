@@ -1,4 +1,4 @@
-namespace CreditStream.Pricing;
+namespace CreditStream.Pricing.Dates;
 
 /// <summary>The days on which a currency's bonds settle.</summary>
 internal sealed class BusinessCalendar

@@ -1,4 +1,4 @@
-namespace CreditStream.Pricing;
+namespace CreditStream.Pricing.Dates;
 
 /// <summary>Counts the days, months and years between dates.</summary>
 internal static class DateMath

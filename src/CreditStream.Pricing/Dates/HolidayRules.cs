@@ -1,4 +1,4 @@
-namespace CreditStream.Pricing;
+namespace CreditStream.Pricing.Dates;
 
 /// <summary>The patterns in which holidays fall, for the calendars to share.</summary>
 internal static class HolidayRules

@@ -1,6 +1,6 @@
-using static CreditStream.Pricing.HolidayRules;
+using static CreditStream.Pricing.Dates.HolidayRules;
 
-namespace CreditStream.Pricing;
+namespace CreditStream.Pricing.Dates;
 
 /// <summary>The days on which TARGET, the euro's settlement system, is closed.</summary>
 internal static class TargetHolidays

@@ -1,3 +1,5 @@
+using CreditStream.Pricing.Dates;
+
 namespace CreditStream.Pricing;
 
 /// <summary>A length of time in whole months or whole days, such as 5Y or 2W. 12M and 1Y are equal.</summary>

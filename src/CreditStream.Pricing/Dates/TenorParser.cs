@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace CreditStream.Pricing;
+namespace CreditStream.Pricing.Dates;
 
 /// <summary>Reads tenors as data vendors and central banks write them, without allocating.</summary>
 internal static class TenorParser

@@ -1,7 +1,7 @@
 using static System.DayOfWeek;
-using static CreditStream.Pricing.HolidayRules;
+using static CreditStream.Pricing.Dates.HolidayRules;
 
-namespace CreditStream.Pricing;
+namespace CreditStream.Pricing.Dates;
 
 /// <summary>Bank holidays in England and Wales.</summary>
 internal static class UnitedKingdomHolidays

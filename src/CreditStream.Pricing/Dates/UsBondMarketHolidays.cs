@@ -1,7 +1,7 @@
 using static System.DayOfWeek;
-using static CreditStream.Pricing.HolidayRules;
+using static CreditStream.Pricing.Dates.HolidayRules;
 
-namespace CreditStream.Pricing;
+namespace CreditStream.Pricing.Dates;
 
 /// <summary>The full closes of the US bond market that SIFMA recommends.</summary>
 internal static class UsBondMarketHolidays

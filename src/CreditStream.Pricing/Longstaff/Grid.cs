@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using CreditStream.Pricing.Numerics;
 
-namespace CreditStream.Pricing;
+namespace CreditStream.Pricing.Longstaff;
 
 /// <summary>A smooth function of time over ten years, as its values at 16 Chebyshev points.</summary>
 /// <remarks>

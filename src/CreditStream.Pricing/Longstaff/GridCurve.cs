@@ -1,7 +1,9 @@
 using System.Runtime.Intrinsics;
+using CreditStream.Pricing.Curves;
+using CreditStream.Pricing.Dates;
 using MathNet.Numerics.Integration;
 
-namespace CreditStream.Pricing;
+namespace CreditStream.Pricing.Longstaff;
 
 /// <summary>
 /// A curve as seen from one settlement lag, with the part of the recovery integral that all bonds on it share.

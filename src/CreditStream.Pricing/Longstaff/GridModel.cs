@@ -1,4 +1,6 @@
-namespace CreditStream.Pricing;
+using CreditStream.Pricing.Cir;
+
+namespace CreditStream.Pricing.Longstaff;
 
 /// <summary>The Longstaff model's functions of time, on the <see cref="Grid"/>. Rates are fractions.</summary>
 internal sealed class GridModel

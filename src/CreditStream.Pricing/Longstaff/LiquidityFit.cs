@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
+using CreditStream.Pricing.Numerics;
 
-namespace CreditStream.Pricing;
+namespace CreditStream.Pricing.Longstaff;
 
 /// <summary>
 /// Finds the liquidity premium γ that minimises the squared yield errors of some bonds. Rates are fractions.

@@ -1,6 +1,8 @@
+using CreditStream.Pricing.Cir;
+using CreditStream.Pricing.Dates;
 using MathNet.Numerics.Integration;
 
-namespace CreditStream.Pricing;
+namespace CreditStream.Pricing.Longstaff;
 
 /// <summary>
 /// Bond prices after Longstaff, Mithal and Neis (2005). Default comes at a CIR intensity and returns part of face,

@@ -1,4 +1,4 @@
-namespace CreditStream.Pricing;
+namespace CreditStream.Pricing.Longstaff;
 
 /// <summary>What the cash expected at one time adds to a bond's price.</summary>
 /// <param name="Years">The time from settlement.</param>

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
-namespace CreditStream.Pricing;
+namespace CreditStream.Pricing.Numerics;
 
 /// <summary>
 /// The Taylor series of a function's inverse, which turns a root search near one point into a polynomial.

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace CreditStream.Pricing;
+namespace CreditStream.Pricing.Numerics;
 
 /// <summary>The natural logarithm by a series, good to 1e-10 from about 0.56 to 1.78.</summary>
 /// <remarks>It is for loops that hold vectors in registers, where a call to Math.Log would spill them.</remarks>

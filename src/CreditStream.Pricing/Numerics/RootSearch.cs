@@ -1,6 +1,6 @@
 using MathNet.Numerics.RootFinding;
 
-namespace CreditStream.Pricing;
+namespace CreditStream.Pricing.Numerics;
 
 /// <summary>Brent's method, with the limits that this library's searches share.</summary>
 internal static class RootSearch

@@ -1,4 +1,4 @@
-namespace CreditStream.Pricing;
+namespace CreditStream.Pricing.Numerics;
 
 /// <summary>Squared errors near one value of a parameter, as a cubic in the step away from it.</summary>
 /// <remarks>

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
-namespace CreditStream.Pricing;
+namespace CreditStream.Pricing.Numerics;
 
 /// <summary>Sums of vectors that give the same bits on every processor.</summary>
 internal static class VectorSums

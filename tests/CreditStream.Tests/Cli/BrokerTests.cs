@@ -1,4 +1,10 @@
-namespace CreditStream.Tests;
+using CreditStream.Kafka.Clients;
+using CreditStream.Kafka.Embedded;
+using CreditStream.Kafka.State;
+using CreditStream.Kafka.Topics;
+using CreditStream.Tests.Files;
+
+namespace CreditStream.Tests.Cli;
 
 /// <summary>The commands against the embedded broker, inside this process.</summary>
 public sealed class BrokerTests : IDisposable

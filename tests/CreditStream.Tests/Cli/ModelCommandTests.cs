@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
 
-namespace CreditStream.Tests;
+namespace CreditStream.Tests.Cli;
 
 public sealed class ModelCommandTests : IDisposable
 {

@@ -1,4 +1,7 @@
-namespace CreditStream.Tests;
+using CreditStream.Application.Hosting;
+using CreditStream.Kafka;
+
+namespace CreditStream.Tests.Cli;
 
 public class ServiceHostTests
 {

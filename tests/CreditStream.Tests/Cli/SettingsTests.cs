@@ -1,4 +1,4 @@
-namespace CreditStream.Tests;
+namespace CreditStream.Tests.Cli;
 
 public sealed class SettingsTests : IDisposable
 {

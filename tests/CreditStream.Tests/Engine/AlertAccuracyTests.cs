@@ -1,4 +1,4 @@
-namespace CreditStream.Tests;
+namespace CreditStream.Tests.Engine;
 
 public class AlertAccuracyTests(Xunit.Abstractions.ITestOutputHelper output)
 {

@@ -1,6 +1,6 @@
-using static CreditStream.Tests.Desk;
+using static CreditStream.Tests.Engine.Desk;
 
-namespace CreditStream.Tests;
+namespace CreditStream.Tests.Engine;
 
 /// <summary>Rounds in which bonds A and B and the CDS are each quoted once, a minute or a day apart.</summary>
 public sealed class AlertTests : IDisposable

@@ -1,4 +1,16 @@
-namespace CreditStream.Tests;
+using CreditStream.Engine.Marks;
+using CreditStream.Files.Markets;
+using CreditStream.Files.Results;
+using CreditStream.Formats.Inputs;
+using CreditStream.Kafka.Topics;
+using CreditStream.Pricing.Calibration;
+using CreditStream.Pricing.Dates;
+using CreditStream.Pricing.Longstaff;
+using CreditStream.Simulation;
+using CreditStream.Tests.Files;
+using CreditStream.Tests.Kafka.Fakes;
+
+namespace CreditStream.Tests.Engine;
 
 public class CalibrationTests(Xunit.Abstractions.ITestOutputHelper output)
 {

@@ -1,4 +1,4 @@
-namespace CreditStream.Tests;
+namespace CreditStream.Tests.Engine;
 
 /// <summary>
 /// Events for one issuer whose numbers can be worked out by hand: the benchmark curve is flat at zero, so a bond's
@@ -34,7 +34,9 @@ internal static class Desk
     public static Recorder Empty(EngineSettings? settings = null) =>
         new Recorder(settings).Send(Curve(CurveKind.Benchmark, 0, 0), Curve(CurveKind.Swap, 0, 0));
 
-    /// <summary>Bonds A and B of 3 and 7 years at 100 and 140 bp, so 120 bp at five years, and a CDS at 80 bp.</summary>
+    /// <summary>
+    /// Bonds A and B of 3 and 7 years at 100 and 140 bp, so 120 bp at five years, and a CDS at 80 bp.
+    /// </summary>
     public static Recorder Quoted(EngineSettings? settings = null) =>
         Empty(settings).Send(Define("A", 3), Define("B", 7), Quote("A", 0, 100), Quote("B", 0, 140), Cds(0, 80));
 }

@@ -1,6 +1,6 @@
-using static CreditStream.Tests.Desk;
+using static CreditStream.Tests.Engine.Desk;
 
-namespace CreditStream.Tests;
+namespace CreditStream.Tests.Engine;
 
 public class EventClockTests
 {

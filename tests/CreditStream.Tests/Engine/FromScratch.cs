@@ -1,6 +1,9 @@
-namespace CreditStream.Tests;
+namespace CreditStream.Tests.Engine;
 
-/// <summary>The model with no state and no caches: it works an issuer out from the whole history of events. It knows nothing of held quotes.</summary>
+/// <summary>
+/// The model with no state and no caches: it works an issuer out from the whole history of events. It knows nothing of
+/// held quotes.
+/// </summary>
 internal static class FromScratch
 {
     public static (int Bonds, double Spread, double Adjusted, double Liquidity)? Evaluate(

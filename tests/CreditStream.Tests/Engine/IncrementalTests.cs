@@ -1,6 +1,8 @@
+using CreditStream.Engine.Issuers;
+using CreditStream.Kafka.State;
 using FsCheck.Fluent;
 
-namespace CreditStream.Tests;
+namespace CreditStream.Tests.Engine;
 
 public class IncrementalTests
 {

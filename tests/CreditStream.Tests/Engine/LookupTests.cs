@@ -1,8 +1,14 @@
+using CreditStream.Engine.Curves;
+using CreditStream.Engine.Memory;
+using CreditStream.Kafka.Inputs;
+using CreditStream.Pricing.Curves;
 using FsCheck.Fluent;
 
-namespace CreditStream.Tests;
+namespace CreditStream.Tests.Engine;
 
-/// <summary>The structures that stand in for library ones on the tick path, each held to the plain way of doing its job.</summary>
+/// <summary>
+/// The structures that stand in for library ones on the tick path, each held to the plain way of doing its job.
+/// </summary>
 public class LookupTests
 {
     [Fact]

@@ -1,9 +1,10 @@
 using System.Reactive;
 using System.Reactive.Linq;
+using CreditStream.Application.Pipeline;
 using Microsoft.Reactive.Testing;
-using static CreditStream.Tests.Desk;
+using static CreditStream.Tests.Engine.Desk;
 
-namespace CreditStream.Tests;
+namespace CreditStream.Tests.Engine;
 
 /// <summary>The stream operators in virtual time. A scheduler subscribes at tick 200.</summary>
 public class OperatorTests : ReactiveTest

@@ -1,6 +1,9 @@
-using static CreditStream.Tests.Desk;
+using CreditStream.Formats.Mappings;
+using CreditStream.Kafka.Topics;
+using CreditStream.Tests.Kafka.Fakes;
+using static CreditStream.Tests.Engine.Desk;
 
-namespace CreditStream.Tests;
+namespace CreditStream.Tests.Engine;
 
 /// <summary>An issuer that is not quoted while its curves are replaced more often than the history can hold.</summary>
 public class QuietIssuerTests

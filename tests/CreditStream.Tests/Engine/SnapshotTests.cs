@@ -1,13 +1,15 @@
-using static CreditStream.Tests.Desk;
+using static CreditStream.Tests.Engine.Desk;
 
-namespace CreditStream.Tests;
+namespace CreditStream.Tests.Engine;
 
 public class SnapshotTests
 {
     public static TheoryData<string> Samples =>
         [.. Directory.GetFiles(Repository.Sample(""), "snapshot-*.json").Select(Path.GetFileName)];
 
-    /// <summary>Each sample holds bonds A and B at 100 and 140 bp, a CDS at 80 bp, and a held quote of A at 500.</summary>
+    /// <summary>
+    /// Each sample holds bonds A and B at 100 and 140 bp, a CDS at 80 bp, and a held quote of A at 500.
+    /// </summary>
     [Theory]
     [MemberData(nameof(Samples))]
     public void A_snapshot_of_any_format_opens_and_work_goes_on_from_it(string sample)

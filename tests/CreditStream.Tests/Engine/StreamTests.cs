@@ -1,9 +1,10 @@
 using System.Reactive.Linq;
 using System.Reactive.Subjects;
 using System.Reactive.Threading.Tasks;
-using static CreditStream.Tests.Desk;
+using CreditStream.Application.Replays;
+using static CreditStream.Tests.Engine.Desk;
 
-namespace CreditStream.Tests;
+namespace CreditStream.Tests.Engine;
 
 public class StreamTests
 {

@@ -1,6 +1,8 @@
-namespace CreditStream.Tests;
+namespace CreditStream.Tests.Engine;
 
-/// <summary>Seeded event streams with everything awkward in them: late, repeated and corrected events, jumps, and gaps of weeks.</summary>
+/// <summary>
+/// Seeded event streams with everything awkward in them: late, repeated and corrected events, jumps, and gaps of weeks.
+/// </summary>
 internal static class Turmoil
 {
     public static List<MarketEvent> Events(int seed, int count, bool withUpfronts = true)

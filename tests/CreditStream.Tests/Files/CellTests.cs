@@ -1,7 +1,10 @@
 using System.Globalization;
+using CreditStream.Files.Cells;
+using CreditStream.Files.Tables;
+using CreditStream.Formats.Encodings;
 using FsCheck.Fluent;
 
-namespace CreditStream.Tests;
+namespace CreditStream.Tests.Files;
 
 public class CellTests
 {

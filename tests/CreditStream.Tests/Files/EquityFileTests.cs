@@ -1,6 +1,10 @@
-using CreditStream.Models;
+using CreditStream.Files;
+using CreditStream.Files.Cells;
+using CreditStream.Files.Markets;
+using CreditStream.Models.Issuers;
+using CreditStream.Models.Runs;
 
-namespace CreditStream.Tests;
+namespace CreditStream.Tests.Files;
 
 /// <summary>Share quotes go through the reader of every other input, and are never taken for bond prices.</summary>
 public sealed class EquityFileTests : IDisposable

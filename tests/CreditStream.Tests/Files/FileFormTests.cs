@@ -3,10 +3,14 @@ using System.IO.Compression;
 using System.Text;
 using System.Text.RegularExpressions;
 using ClosedXML.Excel;
+using CreditStream.Tests.Engine;
 
-namespace CreditStream.Tests;
+namespace CreditStream.Tests.Files;
 
-/// <summary>All four files of a clean folder are rewritten in one other form, and must give the clean folder's results to the byte.</summary>
+/// <summary>
+/// All four files of a clean folder are rewritten in one other form, and must give the clean folder's results to the
+/// byte.
+/// </summary>
 public sealed class FileFormTests : IDisposable
 {
     private static readonly Dictionary<string, string> Clean = new()
@@ -214,7 +218,10 @@ public sealed class FileFormTests : IDisposable
         return packed.ToArray();
     }
 
-    /// <summary>On a second sheet under a title, with real dates and numbers, and coupons and recoveries formatted as percentages.</summary>
+    /// <summary>
+    /// On a second sheet under a title, with real dates and numbers, and coupons and recoveries formatted as
+    /// percentages.
+    /// </summary>
     private static byte[] Workbook(string csv)
     {
         using var book = new XLWorkbook();

@@ -1,4 +1,7 @@
-namespace CreditStream.Tests;
+using CreditStream.Files.Cells;
+using CreditStream.Files.Inputs;
+
+namespace CreditStream.Tests.Files;
 
 public class FileKindTests
 {

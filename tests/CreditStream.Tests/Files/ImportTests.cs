@@ -1,4 +1,4 @@
-namespace CreditStream.Tests;
+namespace CreditStream.Tests.Files;
 
 /// <summary>The import rules, on made-up rows in the vendors' layouts.</summary>
 public sealed class ImportTests : IDisposable

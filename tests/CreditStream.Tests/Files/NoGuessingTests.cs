@@ -1,7 +1,10 @@
 using System.IO.Compression;
 using System.Text;
+using CreditStream.Formats.Batches;
+using CreditStream.Formats.Inputs;
+using CreditStream.Formats.Mappings;
 
-namespace CreditStream.Tests;
+namespace CreditStream.Tests.Files;
 
 public sealed class NoGuessingTests : IDisposable
 {

@@ -1,4 +1,6 @@
-namespace CreditStream.Tests;
+using CreditStream.Files.Markets;
+
+namespace CreditStream.Tests.Files;
 
 public sealed class ReplayEndTests : IDisposable
 {

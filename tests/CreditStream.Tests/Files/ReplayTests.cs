@@ -1,4 +1,7 @@
-namespace CreditStream.Tests;
+using CreditStream.Formats.Batches;
+using CreditStream.Simulation;
+
+namespace CreditStream.Tests.Files;
 
 public sealed class ReplayTests : IDisposable
 {
@@ -188,7 +191,8 @@ public sealed class ReplayTests : IDisposable
         using var run = new Recorder().Send(market.Open());
         Assert.All(market.Issuers, issuer =>
         {
-            // A yield spread is not quite a premium plus a discount rate: compounding and recovery of face add a few percent of it.
+            // A yield spread is not quite a premium plus a discount rate: compounding and recovery of face add a few
+            // percent of it.
             var spread = run.Issuers.FindLast(spread => spread.Issuer == issuer.Name);
             Assert.Equal(1e4 * issuer.Liquidity, spread.NonDefaultBp, 2 + (0.06 * spread.BenchmarkSpreadBp));
             Assert.Equal(1e4 * issuer.Rates.SwapSpread, spread.CounterpartyBp, 0.6);

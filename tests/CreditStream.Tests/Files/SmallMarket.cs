@@ -1,6 +1,11 @@
-namespace CreditStream.Tests;
+using CreditStream.Engine.Results;
+using CreditStream.Formats.Batches;
 
-/// <summary>A clean market folder of one issuer over two days, whose five-year spread is 120 bp and then 125 bp.</summary>
+namespace CreditStream.Tests.Files;
+
+/// <summary>
+/// A clean market folder of one issuer over two days, whose five-year spread is 120 bp and then 125 bp.
+/// </summary>
 internal sealed class SmallMarket : IDisposable
 {
     public const string Bonds = """

@@ -1,9 +1,17 @@
 using System.Globalization;
 using System.Text;
 using System.Text.Json;
+using CreditStream.Formats.Encodings;
+using CreditStream.Formats.Inputs;
+using CreditStream.Formats.Mappings;
+using CreditStream.Formats.Rows;
+using CreditStream.Kafka.Messages;
+using CreditStream.Kafka.Topics;
+using CreditStream.Tests.Engine;
+using CreditStream.Tests.Kafka.Fakes;
 using FsCheck.Fluent;
 
-namespace CreditStream.Tests;
+namespace CreditStream.Tests.Formats;
 
 public class EncodingTests
 {
@@ -119,7 +127,9 @@ public class EncodingTests
 
     private static void AssertFinite(double sum) => Assert.True(double.IsFinite(sum));
 
-    /// <summary>Makes up to three edits. Each removes nothing, a byte or the rest, and inserts a byte or a run.</summary>
+    /// <summary>
+    /// Makes up to three edits. Each removes nothing, a byte or the rest, and inserts a byte or a run.
+    /// </summary>
     private static byte[] Mangle(byte[] message, Random random)
     {
         var bytes = message.ToList();

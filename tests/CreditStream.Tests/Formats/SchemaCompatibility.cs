@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
 using Avro;
 
-namespace CreditStream.Tests;
+namespace CreditStream.Tests.Formats;
 
 /// <summary>Finds the changes to a released schema that would break its readers or its writers.</summary>
 /// <remarks>

@@ -1,8 +1,14 @@
 using System.Text.Json.Nodes;
 using Avro.Generic;
 using Avro.IO;
+using CreditStream.Formats.Encodings;
+using CreditStream.Formats.Inputs;
+using CreditStream.Formats.Mappings;
+using CreditStream.Formats.Rows;
+using CreditStream.Tests.Engine;
+using Field = CreditStream.Formats.Rows.Field;
 
-namespace CreditStream.Tests;
+namespace CreditStream.Tests.Formats;
 
 public class SchemaTests
 {
@@ -94,7 +100,7 @@ public class SchemaTests
     private static bool IsReleased(string name) => name.StartsWith("released/", StringComparison.Ordinal);
 
     /// <summary>A layout's fields, and those of its lists' rows.</summary>
-    private static List<Formats.Field> AllFields(Layout layout)
+    private static List<Field> AllFields(Layout layout)
     {
         var itemLayouts = layout.Fields.Select(field => field.Item).OfType<Layout>();
         return [.. layout.Fields, .. itemLayouts.SelectMany(AllFields)];

@@ -1,4 +1,12 @@
-namespace CreditStream.Tests;
+using CreditStream.Formats.Mappings;
+using CreditStream.Kafka.Clients;
+using CreditStream.Kafka.Inputs;
+using CreditStream.Kafka.Messages;
+using CreditStream.Kafka.Topics;
+using CreditStream.Tests.Engine;
+using CreditStream.Tests.Kafka.Fakes;
+
+namespace CreditStream.Tests.Kafka;
 
 public class BacklogTests
 {

@@ -1,4 +1,8 @@
-namespace CreditStream.Tests;
+using CreditStream.Formats.Mappings;
+using CreditStream.Kafka.Topics;
+using CreditStream.Tests.Kafka.Fakes;
+
+namespace CreditStream.Tests.Kafka;
 
 public class ConflationTests
 {

@@ -1,9 +1,18 @@
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using CreditStream.Application.Readers;
+using CreditStream.Formats.Encodings;
+using CreditStream.Formats.Inputs;
+using CreditStream.Formats.Mappings;
+using CreditStream.Formats.Rows;
+using CreditStream.Kafka.Clients;
+using CreditStream.Kafka.Topics;
+using CreditStream.Tests.Engine;
+using CreditStream.Tests.Kafka.Fakes;
 using Microsoft.Extensions.Logging;
 
-namespace CreditStream.Tests;
+namespace CreditStream.Tests.Kafka;
 
 public sealed class OutputReaderTests : IDisposable
 {

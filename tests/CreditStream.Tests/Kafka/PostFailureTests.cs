@@ -1,6 +1,7 @@
 using System.Net;
+using CreditStream.Application.Webhooks;
 
-namespace CreditStream.Tests;
+namespace CreditStream.Tests.Kafka;
 
 public class PostFailureTests
 {

@@ -1,7 +1,8 @@
 using System.Collections.Concurrent;
 using Confluent.Kafka;
+using CreditStream.Kafka.Clients;
 
-namespace CreditStream.Tests;
+namespace CreditStream.Tests.Kafka;
 
 public sealed class RecordSenderTests : IDisposable
 {

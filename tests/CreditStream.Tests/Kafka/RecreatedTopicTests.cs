@@ -1,6 +1,9 @@
-using static CreditStream.Tests.Desk;
+using CreditStream.Kafka;
+using CreditStream.Kafka.Topics;
+using CreditStream.Tests.Kafka.Fakes;
+using static CreditStream.Tests.Engine.Desk;
 
-namespace CreditStream.Tests;
+namespace CreditStream.Tests.Kafka;
 
 public class RecreatedTopicTests
 {

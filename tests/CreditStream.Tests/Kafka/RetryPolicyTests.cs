@@ -1,4 +1,6 @@
-namespace CreditStream.Tests;
+using CreditStream.Kafka.Retries;
+
+namespace CreditStream.Tests.Kafka;
 
 public class RetryPolicyTests
 {

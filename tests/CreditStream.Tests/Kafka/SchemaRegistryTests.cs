@@ -1,6 +1,9 @@
+using CreditStream.Formats.Rows;
+using CreditStream.Kafka;
+using CreditStream.Kafka.Schemas;
 using Microsoft.Extensions.Logging.Abstractions;
 
-namespace CreditStream.Tests;
+namespace CreditStream.Tests.Kafka;
 
 public sealed class SchemaRegistryTests : IDisposable
 {

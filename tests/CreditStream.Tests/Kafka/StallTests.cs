@@ -1,7 +1,11 @@
-using static CreditStream.Tests.Desk;
-using static CreditStream.Tests.WorkerInputTests;
+using CreditStream.Kafka.Messages;
+using CreditStream.Kafka.Schemas;
+using CreditStream.Kafka.Topics;
+using CreditStream.Tests.Kafka.Fakes;
+using static CreditStream.Tests.Engine.Desk;
+using static CreditStream.Tests.Kafka.WorkerInputTests;
 
-namespace CreditStream.Tests;
+namespace CreditStream.Tests.Kafka;
 
 /// <summary>A step of the rig takes 150 ms.</summary>
 public class StallTests

@@ -1,6 +1,7 @@
-using static CreditStream.Tests.Desk;
+using CreditStream.Tests.Kafka.Fakes;
+using static CreditStream.Tests.Engine.Desk;
 
-namespace CreditStream.Tests;
+namespace CreditStream.Tests.Kafka;
 
 public class StateKeyTests
 {

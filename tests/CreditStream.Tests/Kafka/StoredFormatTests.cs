@@ -1,9 +1,19 @@
 using System.Globalization;
-using CreditStream.Models;
+using CreditStream.Formats.Inputs;
+using CreditStream.Formats.Mappings;
+using CreditStream.Formats.Rows;
+using CreditStream.Kafka.Messages;
+using CreditStream.Kafka.Topics;
+using CreditStream.Models.Issuers;
+using CreditStream.Models.Runs;
+using CreditStream.Tests.Engine;
+using CreditStream.Tests.Kafka.Fakes;
 
-namespace CreditStream.Tests;
+namespace CreditStream.Tests.Kafka;
 
-/// <summary>Each folder <c>Samples/format-N</c> holds what a user could have stored with that format. They are never edited.</summary>
+/// <summary>
+/// Each folder <c>Samples/format-N</c> holds what a user could have stored with that format. They are never edited.
+/// </summary>
 public class StoredFormatTests
 {
     private static readonly MarketEvent[] Before =

@@ -1,6 +1,9 @@
 using Confluent.Kafka;
+using CreditStream.Kafka;
+using CreditStream.Kafka.Topics;
+using CreditStream.Tests.Kafka.Fakes;
 
-namespace CreditStream.Tests;
+namespace CreditStream.Tests.Kafka;
 
 public class TopicSettingsTests
 {

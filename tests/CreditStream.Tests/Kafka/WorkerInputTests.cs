@@ -1,8 +1,12 @@
 using System.Text;
+using CreditStream.Formats.Mappings;
+using CreditStream.Kafka.Topics;
+using CreditStream.Simulation;
+using CreditStream.Tests.Kafka.Fakes;
 using Microsoft.Extensions.Logging;
-using static CreditStream.Tests.Desk;
+using static CreditStream.Tests.Engine.Desk;
 
-namespace CreditStream.Tests;
+namespace CreditStream.Tests.Kafka;
 
 public class WorkerInputTests
 {

@@ -1,9 +1,17 @@
 using System.Text;
+using CreditStream.Formats.Rows;
+using CreditStream.Kafka;
+using CreditStream.Kafka.Clients;
+using CreditStream.Kafka.Messages;
+using CreditStream.Kafka.State;
+using CreditStream.Kafka.Topics;
+using CreditStream.Simulation;
+using CreditStream.Tests.Kafka.Fakes;
 using Microsoft.Extensions.Logging;
-using static CreditStream.Tests.Desk;
-using static CreditStream.Tests.WorkerInputTests;
+using static CreditStream.Tests.Engine.Desk;
+using static CreditStream.Tests.Kafka.WorkerInputTests;
 
-namespace CreditStream.Tests;
+namespace CreditStream.Tests.Kafka;
 
 public class WorkerStateTests
 {
@@ -48,12 +56,14 @@ public class WorkerStateTests
             );
             Assert.Equal(2, client.RecordsRead[Topic.CdsQuotes]);
 
-            // Each of the three lanes checks the last curve that it read, and they share a fetch when they start together.
+            // Each of the three lanes checks the last curve that it read, and they share a fetch when they start
+            // together.
             Assert.InRange(client.RecordsRead[Topic.Curves], 1, 3);
             return client.RecordsRead[Topic.State];
         }
 
-        // The partition holds 120,000 records. The journal's megabyte of slack is about 9,000 offsets, which the third tail covers.
+        // The partition holds 120,000 records. The journal's megabyte of slack is about 9,000 offsets, which the third
+        // tail covers.
         Assert.InRange(Restart(60_000), 1, 2048 + 8192 + 32_768);
     }
 

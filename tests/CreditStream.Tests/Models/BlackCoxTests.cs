@@ -1,8 +1,11 @@
 using CreditStream.Models;
+using CreditStream.Models.BlackCox;
+using CreditStream.Models.Issuers;
+using CreditStream.Models.JumpDiffusion;
 using MathNet.Numerics.Distributions;
-using static CreditStream.Tests.Challengers.ModelFixtures;
+using static CreditStream.Tests.Models.ModelFixtures;
 
-namespace CreditStream.Tests.Challengers;
+namespace CreditStream.Tests.Models;
 
 public class BlackCoxTests
 {

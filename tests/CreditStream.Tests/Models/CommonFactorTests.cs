@@ -1,7 +1,8 @@
-using CreditStream.Models;
+using CreditStream.Models.CommonFactor;
+using CreditStream.Simulation;
 using MathNet.Numerics.Distributions;
 
-namespace CreditStream.Tests.Challengers;
+namespace CreditStream.Tests.Models;
 
 public class CommonFactorTests
 {
@@ -21,7 +22,8 @@ public class CommonFactorTests
         var end = market.Now.AddDays(364);
         var factor = Feed(market.Open().Concat(market.Closes()).TakeWhile(e => e.Time < end));
 
-        // A correlation of 0.5 over 260 days has a standard error near 0.05, and a guess of the mean loading would be off by 0.15 or more.
+        // A correlation of 0.5 over 260 days has a standard error near 0.05, and a guess of the mean loading would be
+        // off by 0.15 or more.
         double Error(Func<SimulatedIssuer, FactorLoadings, double?> of) =>
             Math.Sqrt(market.Issuers.Average(issuer => Math.Pow(of(issuer, factor.Loadings(issuer.Name)).Value, 2)));
         Assert.InRange(Error((issuer, found) => found.Default - issuer.DefaultLoading), 0, 0.08);
@@ -70,7 +72,8 @@ public class CommonFactorTests
             market.Schedule(new Shock(ShockKind.Squeeze, i, began, 15 * step, 40));
         }
 
-        // The liquidity spread is an intensity, about 1.8 times the 40 bp of yield. The daily squeeze starts on a Monday.
+        // The liquidity spread is an intensity, about 1.8 times the 40 bp of yield. The daily squeeze starts on a
+        // Monday.
         var verdict = Feed(market.Open().Concat(daily ? market.Closes() : market.Ticks()).TakeWhile(e => e.Time < now))
             .Attribute(market.Issuers[0].Name, began, now, 72);
         Assert.Equal((squeezed == 1 ? AlertScope.Issuer : AlertScope.MarketWide, 7), (verdict.Scope, verdict.Peers));

@@ -1,11 +1,14 @@
-using CreditStream.Models;
+using CreditStream.Models.Estimation;
+using CreditStream.Models.Jdcev;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Random;
 using MathNet.Numerics.Statistics;
 
-namespace CreditStream.Tests.Challengers;
+namespace CreditStream.Tests.Models;
 
-/// <summary>A bond with annual coupons by antithetic paths of the share and the short rate. It shares no code with the PDE.</summary>
+/// <summary>
+/// A bond with annual coupons by antithetic paths of the share and the short rate. It shares no code with the PDE.
+/// </summary>
 internal static class JdcevSimulation
 {
     public static Estimate Price(

@@ -1,7 +1,9 @@
 using CreditStream.Models;
-using static CreditStream.Tests.Challengers.ModelFixtures;
+using CreditStream.Models.Issuers;
+using CreditStream.Models.Jdcev;
+using static CreditStream.Tests.Models.ModelFixtures;
 
-namespace CreditStream.Tests.Challengers;
+namespace CreditStream.Tests.Models;
 
 public class JdcevTests
 {
@@ -72,7 +74,8 @@ public class JdcevTests
     [InlineData(400)]
     public void A_bond_that_pays_the_riskless_rate_plus_a_flat_premium_is_worth_about_par(double premiumBp)
     {
-        // The CDS pays accrued premium at default and the bond does not, which costs half a coupon times the chance of default.
+        // The CDS pays accrued premium at default and the bond does not, which costs half a coupon times the chance of
+        // default.
         var terms = new BondTerms("EUR", (400 * (Math.Exp(0.01) - 1)) + (premiumBp / 100), Today.AddYears(5))
         {
             Frequency = 4,

@@ -1,9 +1,12 @@
-using CreditStream.Models;
+using CreditStream.Models.BlackCox;
+using CreditStream.Models.Estimation;
+using CreditStream.Models.Issuers;
+using CreditStream.Models.JumpDiffusion;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
-using static CreditStream.Tests.Challengers.ModelFixtures;
+using static CreditStream.Tests.Models.ModelFixtures;
 
-namespace CreditStream.Tests.Challengers;
+namespace CreditStream.Tests.Models;
 
 public class JumpDiffusionTests
 {

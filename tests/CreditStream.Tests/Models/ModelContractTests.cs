@@ -1,8 +1,10 @@
 using System.Text.Json.Nodes;
 using CreditStream.Models;
-using static CreditStream.Tests.Challengers.ModelFixtures;
+using CreditStream.Models.Issuers;
+using CreditStream.Models.JsonCalculators;
+using static CreditStream.Tests.Models.ModelFixtures;
 
-namespace CreditStream.Tests.Challengers;
+namespace CreditStream.Tests.Models;
 
 public class ModelContractTests
 {

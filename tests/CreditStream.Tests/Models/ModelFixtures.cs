@@ -1,8 +1,11 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using CreditStream.Models;
+using CreditStream.Models.Estimation;
+using CreditStream.Models.Issuers;
+using CreditStream.Models.JsonCalculators;
 
-namespace CreditStream.Tests.Challengers;
+namespace CreditStream.Tests.Models;
 
 /// <summary>Inputs for the second-opinion models, and ways to read their results.</summary>
 internal static class ModelFixtures

@@ -1,12 +1,12 @@
-using CreditStream.Models;
+using CreditStream.Models.Quanto;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Random;
 
-namespace CreditStream.Tests.Challengers;
+namespace CreditStream.Tests.Models;
 
 /// <summary>
-/// Solvency and the exchange rate, simulated together in the measure of the quoted currency. The bond currency's legs are
-/// valued at the exchange rate on each path, so no change of measure is assumed.
+/// Solvency and the exchange rate, simulated together in the measure of the quoted currency. The bond currency's legs
+/// are valued at the exchange rate on each path, so no change of measure is assumed.
 /// </summary>
 internal static class QuantoSimulation
 {

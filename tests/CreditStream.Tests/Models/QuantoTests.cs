@@ -1,6 +1,7 @@
 using CreditStream.Models;
+using CreditStream.Models.Quanto;
 
-namespace CreditStream.Tests.Challengers;
+namespace CreditStream.Tests.Models;
 
 public class QuantoTests
 {

@@ -1,10 +1,13 @@
-using CreditStream.Models;
+using CreditStream.Models.JumpDiffusion;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Random;
 
-namespace CreditStream.Tests.Challengers;
+namespace CreditStream.Tests.Models;
 
-/// <summary>The obvious simulation of a jump-diffusion. It looks at the barrier only after each step, so it misses some defaults.</summary>
+/// <summary>
+/// The obvious simulation of a jump-diffusion. It looks at the barrier only after each step, so it misses some
+/// defaults.
+/// </summary>
 internal static class TimeSteppedJumps
 {
     public static JumpPrices Run(JumpFirm firm, double years, double strike, int paths, int stepsPerYear, int seed)

@@ -1,6 +1,9 @@
-using CreditStream.Models;
+using CreditStream.Application.Replays;
+using CreditStream.Files.Markets;
+using CreditStream.Models.Runs;
+using CreditStream.Tests.Files;
 
-namespace CreditStream.Tests;
+namespace CreditStream.Tests.Opinions;
 
 public class HungModelTests
 {

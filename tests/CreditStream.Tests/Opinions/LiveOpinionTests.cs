@@ -1,7 +1,15 @@
+using CreditStream.Application.Opinions;
+using CreditStream.Engine.Results;
+using CreditStream.Formats.Batches;
+using CreditStream.Kafka.Clients;
+using CreditStream.Kafka.Embedded;
+using CreditStream.Kafka.Topics;
 using CreditStream.Models;
+using CreditStream.Models.Runs;
+using CreditStream.Tests.Files;
 using Microsoft.Extensions.Logging.Abstractions;
 
-namespace CreditStream.Tests;
+namespace CreditStream.Tests.Opinions;
 
 /// <summary>The second opinions beside a real worker, on the embedded broker.</summary>
 public sealed class LiveOpinionTests : IDisposable

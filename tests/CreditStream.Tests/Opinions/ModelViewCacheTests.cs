@@ -1,7 +1,9 @@
-using CreditStream.Dashboard;
+using CreditStream.Dashboard.Board;
 using CreditStream.Models;
+using CreditStream.Models.Runs;
+using CreditStream.Tests.Engine;
 
-namespace CreditStream.Tests;
+namespace CreditStream.Tests.Opinions;
 
 public class ModelViewCacheTests
 {

@@ -1,7 +1,14 @@
+using CreditStream.Application.Replays;
+using CreditStream.Engine.Results;
+using CreditStream.Files.Markets;
+using CreditStream.Files.Results;
 using CreditStream.Models;
+using CreditStream.Models.Runs;
+using CreditStream.Simulation;
+using CreditStream.Tests.Files;
 using MathNet.Numerics.Distributions;
 
-namespace CreditStream.Tests;
+namespace CreditStream.Tests.Opinions;
 
 public sealed class ReplayOpinionTests : IDisposable
 {

@@ -1,6 +1,11 @@
-using CreditStream.Models;
+using CreditStream.Formats.Mappings;
+using CreditStream.Kafka.Topics;
+using CreditStream.Models.Quanto;
+using CreditStream.Tests.Engine;
+using CreditStream.Tests.Files;
+using CreditStream.Tests.Kafka.Fakes;
 
-namespace CreditStream.Tests;
+namespace CreditStream.Tests.Opinions;
 
 /// <summary>With no correlation, a quarter's devaluation takes about a quarter off the premium.</summary>
 public class SovereignTests

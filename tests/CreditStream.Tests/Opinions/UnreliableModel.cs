@@ -1,6 +1,7 @@
 using CreditStream.Models;
+using CreditStream.Models.Issuers;
 
-namespace CreditStream.Tests;
+namespace CreditStream.Tests.Opinions;
 
 /// <summary>A model that does something of the test's choosing and then fails.</summary>
 internal sealed class UnreliableModel(Action first) : IIssuerModel

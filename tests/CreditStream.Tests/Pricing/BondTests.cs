@@ -1,11 +1,14 @@
 using FsCheck;
 using FsCheck.Fluent;
 
-namespace CreditStream.Tests;
+namespace CreditStream.Tests.Pricing;
 
 public class BondTests
 {
-    /// <summary>Regular, short-first, long-first and odd-last schedules, settling anywhere in their lives and often in the last days.</summary>
+    /// <summary>
+    /// Regular, short-first, long-first and odd-last schedules, settling anywhere in their lives and often in the last
+    /// days.
+    /// </summary>
     private static readonly Gen<(BondTerms Terms, DateOnly Settlement)> AnyBond =
         from maturity in Seeded.Date(2026, 2060)
         from frequency in Gen.Elements(1, 2, 4, 12)

@@ -1,4 +1,6 @@
-namespace CreditStream.Tests;
+using CreditStream.Pricing.Dates;
+
+namespace CreditStream.Tests.Pricing;
 
 public class CalendarTests
 {

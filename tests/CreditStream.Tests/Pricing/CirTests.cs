@@ -1,8 +1,9 @@
+using CreditStream.Pricing.Longstaff;
 using FsCheck;
 using FsCheck.Fluent;
 using MathNet.Numerics;
 
-namespace CreditStream.Tests;
+namespace CreditStream.Tests.Pricing;
 
 public class CirTests
 {

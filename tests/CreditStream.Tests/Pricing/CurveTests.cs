@@ -1,6 +1,6 @@
 using FsCheck.Fluent;
 
-namespace CreditStream.Tests;
+namespace CreditStream.Tests.Pricing;
 
 public class CurveTests
 {

@@ -1,6 +1,7 @@
+using CreditStream.Pricing.Longstaff;
 using FsCheck.Fluent;
 
-namespace CreditStream.Tests;
+namespace CreditStream.Tests.Pricing;
 
 public class LongstaffTests
 {

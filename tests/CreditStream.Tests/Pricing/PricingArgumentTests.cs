@@ -1,4 +1,4 @@
-namespace CreditStream.Tests;
+namespace CreditStream.Tests.Pricing;
 
 /// <summary>What a user of the pricing library is told about a bad argument.</summary>
 public class PricingArgumentTests

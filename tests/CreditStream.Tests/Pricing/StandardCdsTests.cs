@@ -1,6 +1,7 @@
+using CreditStream.Pricing.Cds;
 using FsCheck.Fluent;
 
-namespace CreditStream.Tests;
+namespace CreditStream.Tests.Pricing;
 
 public class StandardCdsTests
 {

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace CreditStream.Tests;
+namespace CreditStream.Tests.Pricing;
 
 public class UnitTypeTests
 {

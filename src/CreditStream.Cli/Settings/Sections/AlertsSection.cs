@@ -1,4 +1,4 @@
-namespace CreditStream.Cli;
+namespace CreditStream.Cli.Settings.Sections;
 
 /// <summary>The <c>alerts.*</c> settings, which decide when an alert opens and closes.</summary>
 internal static class AlertsSection

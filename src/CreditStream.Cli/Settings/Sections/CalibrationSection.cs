@@ -1,4 +1,4 @@
-namespace CreditStream.Cli;
+namespace CreditStream.Cli.Settings.Sections;
 
 /// <summary>The <c>calibration.*</c> settings, of the daily fit of each issuer's parameters.</summary>
 internal static class CalibrationSection

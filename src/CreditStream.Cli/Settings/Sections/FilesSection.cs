@@ -1,6 +1,9 @@
 using System.Globalization;
+using CreditStream.Files.Cells;
+using CreditStream.Files.Tables;
+using CreditStream.Formats.Mappings;
 
-namespace CreditStream.Cli;
+namespace CreditStream.Cli.Settings.Sections;
 
 /// <summary>The <c>issuers</c> and <c>files.*</c> settings, which say how to read the input files.</summary>
 internal static class FilesSection

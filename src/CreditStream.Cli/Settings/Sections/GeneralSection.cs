@@ -1,4 +1,4 @@
-namespace CreditStream.Cli;
+namespace CreditStream.Cli.Settings.Sections;
 
 /// <summary>The settings whose keys have no section, except <c>issuers</c>, which is with the files.</summary>
 internal static class GeneralSection

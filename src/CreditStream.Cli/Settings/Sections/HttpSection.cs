@@ -1,4 +1,4 @@
-namespace CreditStream.Cli;
+namespace CreditStream.Cli.Settings.Sections;
 
 /// <summary>The <c>http.*</c> settings, of the web server.</summary>
 internal static class HttpSection

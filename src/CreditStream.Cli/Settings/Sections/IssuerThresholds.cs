@@ -1,4 +1,4 @@
-namespace CreditStream.Cli;
+namespace CreditStream.Cli.Settings.Sections;
 
 /// <summary>The <c>alerts.issuers.ID.*</c> settings, which give one issuer its own alert thresholds.</summary>
 internal static class IssuerThresholds

@@ -1,4 +1,4 @@
-namespace CreditStream.Cli;
+namespace CreditStream.Cli.Settings.Sections;
 
 /// <summary>The <c>log.*</c> settings.</summary>
 internal static class LogSection

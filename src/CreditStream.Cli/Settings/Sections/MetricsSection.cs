@@ -1,4 +1,4 @@
-namespace CreditStream.Cli;
+namespace CreditStream.Cli.Settings.Sections;
 
 /// <summary>The <c>metrics.*</c> settings, of what Prometheus is given.</summary>
 internal static class MetricsSection

@@ -1,4 +1,4 @@
-namespace CreditStream.Cli;
+namespace CreditStream.Cli.Settings.Sections;
 
 /// <summary>The <c>model.*</c> settings, of the engine's own model.</summary>
 internal static class ModelSection

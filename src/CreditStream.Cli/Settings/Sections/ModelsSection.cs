@@ -1,6 +1,6 @@
 using CreditStream.Models;
 
-namespace CreditStream.Cli;
+namespace CreditStream.Cli.Settings.Sections;
 
 /// <summary>The <c>models.*</c> settings, of the second-opinion models.</summary>
 internal static class ModelsSection

@@ -1,4 +1,6 @@
-namespace CreditStream.Cli;
+using CreditStream.Kafka.Clients;
+
+namespace CreditStream.Cli.Settings.Sections;
 
 /// <summary>The keys under <c>kafka</c> and <c>schema_registry</c>, which the client libraries check.</summary>
 internal static class PassThroughSettings

@@ -1,7 +1,8 @@
 using System.Globalization;
 using CreditStream.Models;
+using CreditStream.Models.Quanto;
 
-namespace CreditStream.Cli;
+namespace CreditStream.Cli.Settings.Sections;
 
 /// <summary>One issuer's <c>quanto.issuers.ID.*</c> settings, which convert its CDS to its bonds' currency.</summary>
 internal sealed record QuantoSettings(QuantoTerms Terms, string? BondCurrency)

@@ -1,4 +1,4 @@
-namespace CreditStream.Cli;
+namespace CreditStream.Cli.Settings.Sections;
 
 /// <summary>The registry's address. <see cref="PassThroughSettings"/> has the section's other keys.</summary>
 internal static class SchemaRegistrySection

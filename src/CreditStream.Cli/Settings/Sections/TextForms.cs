@@ -1,4 +1,4 @@
-namespace CreditStream.Cli;
+namespace CreditStream.Cli.Settings.Sections;
 
 /// <summary>The forms of text that settings in several sections accept.</summary>
 internal static class TextForms

@@ -1,4 +1,4 @@
-namespace CreditStream.Cli;
+namespace CreditStream.Cli.Settings.Sections;
 
 /// <summary>The <c>webhook.*</c> settings, of the endpoint that alerts are posted to.</summary>
 internal static class WebhookSection

@@ -1,4 +1,6 @@
-namespace CreditStream.Cli;
+using CreditStream.Kafka.Topics;
+
+namespace CreditStream.Cli.Settings.Sections;
 
 /// <summary>The <c>worker.*</c> settings, of how a worker consumes and commits.</summary>
 internal static class WorkerSection

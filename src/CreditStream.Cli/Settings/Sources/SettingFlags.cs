@@ -1,4 +1,6 @@
-namespace CreditStream.Cli;
+using CreditStream.Cli.Settings.Sections;
+
+namespace CreditStream.Cli.Settings.Sources;
 
 /// <summary>The command-line options that give settings.</summary>
 internal static class SettingFlags

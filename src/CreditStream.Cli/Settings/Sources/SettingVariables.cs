@@ -1,4 +1,6 @@
-namespace CreditStream.Cli;
+using CreditStream.Cli.Settings.Sections;
+
+namespace CreditStream.Cli.Settings.Sources;
 
 /// <summary>Reads the settings in environment variables, such as <c>CREDITSTREAM_MODEL__SIGMA</c>.</summary>
 /// <remarks>

@@ -1,7 +1,8 @@
 using System.Text.Json;
+using CreditStream.Cli.Terminal;
 using Microsoft.Extensions.Configuration;
 
-namespace CreditStream.Cli;
+namespace CreditStream.Cli.Settings.Sources;
 
 /// <summary>Reads the settings in a JSON file, where each section is a nested object.</summary>
 internal static class SettingsFile

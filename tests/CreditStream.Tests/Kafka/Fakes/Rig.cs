@@ -1,8 +1,17 @@
 using System.Text;
+using CreditStream.Application.Monitoring;
+using CreditStream.Application.Workers;
+using CreditStream.Formats.Encodings;
+using CreditStream.Formats.Inputs;
+using CreditStream.Formats.Mappings;
+using CreditStream.Formats.Rows;
+using CreditStream.Kafka.Messages;
+using CreditStream.Kafka.Schemas;
+using CreditStream.Kafka.Topics;
 using Microsoft.Extensions.Logging;
 using Prometheus;
 
-namespace CreditStream.Tests;
+namespace CreditStream.Tests.Kafka.Fakes;
 
 /// <summary>Real workers on a <see cref="FakeCluster"/>, stepped one at a time by a seeded schedule.</summary>
 internal sealed class Rig(FakeCluster cluster, int seed = 0) : ILogger

@@ -1,8 +1,13 @@
 using System.Text;
+using CreditStream.Kafka.Topics;
+using CreditStream.Simulation;
 
-namespace CreditStream.Tests;
+namespace CreditStream.Tests.Kafka.Fakes;
 
-/// <summary>A small market in three acts, each published whole and then worked off, so that the right output is one fixed sequence.</summary>
+/// <summary>
+/// A small market in three acts, each published whole and then worked off, so that the right output is one fixed
+/// sequence.
+/// </summary>
 internal static class Scenario
 {
     private static readonly System.Collections.Concurrent.ConcurrentDictionary<int, List<MarketEvent>> Markets = [];
@@ -10,7 +15,7 @@ internal static class Scenario
     /// <summary>With settings quick enough to alert in so short a market.</summary>
     public static Rig Rig(int seed = 0, bool honoursTransactions = true)
     {
-        var rig = Tests.Rig.With(3, seed, honoursTransactions);
+        var rig = Fakes.Rig.With(3, seed, honoursTransactions);
         rig.Options = new()
         {
             Engine = new()
@@ -80,7 +85,10 @@ internal static class Scenario
         return Output(rig);
     }
 
-    /// <summary>Results in order for each partition; rejections in any order and without offsets, which aborted forwards shift; the last of each status.</summary>
+    /// <summary>
+    /// Results in order for each partition; rejections in any order and without offsets, which aborted forwards shift;
+    /// the last of each status.
+    /// </summary>
     private static List<string> Output(Rig rig)
     {
         static string Show(TopicPartitionId topicPartition, FakeCluster.Entry entry) =>

@@ -1,4 +1,6 @@
-namespace CreditStream.Tests;
+using CreditStream.Kafka.Topics;
+
+namespace CreditStream.Tests.Kafka.Fakes;
 
 internal enum TransactionState
 {
@@ -12,7 +14,9 @@ internal enum TransactionState
 /// transaction and skip aborted records, markers take up offsets, and compaction leaves gaps.
 /// </summary>
 /// <param name="topicSet">Its topics.</param>
-/// <param name="honoursTransactions">False makes it behave as the embedded broker does: everything is visible at once and nobody is fenced.</param>
+/// <param name="honoursTransactions">
+/// False makes it behave as the embedded broker does: everything is visible at once and nobody is fenced.
+/// </param>
 internal sealed class FakeCluster(TopicSet topicSet, bool honoursTransactions = true)
 {
     private readonly Dictionary<TopicPartitionId, Partition> _partitions = Topic

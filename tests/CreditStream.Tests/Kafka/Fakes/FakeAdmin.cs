@@ -2,9 +2,11 @@ using System.Reflection;
 using Confluent.Kafka;
 using Confluent.Kafka.Admin;
 
-namespace CreditStream.Tests;
+namespace CreditStream.Tests.Kafka.Fakes;
 
-/// <summary>The three admin calls about topics' settings, which the embedded broker does not answer, with Kafka's defaults.</summary>
+/// <summary>
+/// The three admin calls about topics' settings, which the embedded broker does not answer, with Kafka's defaults.
+/// </summary>
 public class FakeAdmin : DispatchProxy
 {
     private static readonly Dictionary<string, string> Defaults = new()

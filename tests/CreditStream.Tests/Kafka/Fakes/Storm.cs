@@ -1,6 +1,13 @@
-namespace CreditStream.Tests;
+using CreditStream.Kafka;
+using CreditStream.Kafka.Clients;
+using CreditStream.Kafka.Topics;
 
-/// <summary>Runs a rig's workers through seeded faults: crashes, zombies, twins, rebalances, failed calls, lost answers and compaction.</summary>
+namespace CreditStream.Tests.Kafka.Fakes;
+
+/// <summary>
+/// Runs a rig's workers through seeded faults: crashes, zombies, twins, rebalances, failed calls, lost answers and
+/// compaction.
+/// </summary>
 internal sealed class Storm(Rig rig)
 {
     private readonly HashSet<Rig.Process> _stalled = [];
@@ -14,7 +21,9 @@ internal sealed class Storm(Rig rig)
     /// <summary>Crash at exactly this many calls from now, and nowhere else.</summary>
     public int? CrashAtCall { get; set; }
 
-    /// <summary>Whether faults stop at crashes, which is all that a broker without fencing can be asked to survive.</summary>
+    /// <summary>
+    /// Whether faults stop at crashes, which is all that a broker without fencing can be asked to survive.
+    /// </summary>
     public bool CrashesOnly { get; init; }
 
     public int Calls { get; private set; }
@@ -99,7 +108,9 @@ internal sealed class Storm(Rig rig)
         }
     }
 
-    /// <summary>The group and the coordinator each notice a death in their own time, and a successor may take either id.</summary>
+    /// <summary>
+    /// The group and the coordinator each notice a death in their own time, and a successor may take either id.
+    /// </summary>
     private void Bury(Rig.Process process)
     {
         process.Client.DeliverSome();
@@ -191,7 +202,9 @@ internal sealed class Storm(Rig rig)
         }
     }
 
-    /// <summary>The process freezes in the middle of a call, is given up for dead while the others work on, and then wakes.</summary>
+    /// <summary>
+    /// The process freezes in the middle of a call, is given up for dead while the others work on, and then wakes.
+    /// </summary>
     private void Stall(FakeClient client, bool twin)
     {
         rig.Cluster.Members.Remove(client);

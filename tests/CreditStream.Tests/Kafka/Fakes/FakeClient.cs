@@ -1,4 +1,7 @@
-namespace CreditStream.Tests;
+using CreditStream.Kafka.Clients;
+using CreditStream.Kafka.Topics;
+
+namespace CreditStream.Tests.Kafka.Fakes;
 
 /// <summary>The moments at which a fault can strike.</summary>
 internal enum Moment
@@ -226,7 +229,9 @@ internal sealed class FakeClient(FakeCluster cluster, string id, Random random) 
         _transaction = null;
     }
 
-    /// <summary>Lets some partitions' buffered records through, as happens in the background or just before a crash.</summary>
+    /// <summary>
+    /// Lets some partitions' buffered records through, as happens in the background or just before a crash.
+    /// </summary>
     public void DeliverSome()
     {
         if (_transaction is not null && !cluster.IsFenced(Id, _epoch))
