@@ -1,5 +1,4 @@
 using System.Globalization;
-using CreditStream.Formats.Batches;
 
 namespace CreditStream.Acceptance;
 

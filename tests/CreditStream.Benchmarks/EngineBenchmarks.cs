@@ -1,5 +1,4 @@
 using BenchmarkDotNet.Attributes;
-using CreditStream.Engine.Alerts;
 
 namespace CreditStream.Benchmarks;
 

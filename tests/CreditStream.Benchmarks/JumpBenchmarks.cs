@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using CreditStream.Files.Cells;
 using CreditStream.Models.Issuers;
 using CreditStream.Models.JumpDiffusion;
 using CreditStream.Tests.Models;

@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using CreditStream.Engine.Issuers;
 using CreditStream.Engine.Snapshots;
-using CreditStream.Formats.Batches;
 using CreditStream.Kafka.State;
 
 namespace CreditStream.Benchmarks;

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using CreditStream.Application.Workers;
-using CreditStream.Files.Cells;
 using CreditStream.Formats.Rows;
 using CreditStream.Kafka.Messages;
 using CreditStream.Kafka.Topics;

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using CreditStream.Files.Cells;
 
 namespace CreditStream.Benchmarks;
 

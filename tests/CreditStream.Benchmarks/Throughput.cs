@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using Confluent.Kafka;
-using CreditStream.Application.Workers;
 using CreditStream.Kafka.Clients;
 using CreditStream.Kafka.Topics;
 

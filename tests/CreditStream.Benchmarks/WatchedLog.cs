@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using CreditStream.Formats.Batches;
 using CreditStream.Kafka.Clients;
 using CreditStream.Kafka.Topics;
 

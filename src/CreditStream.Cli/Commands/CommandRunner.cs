@@ -1,9 +1,7 @@
-using Confluent.Kafka;
 using CreditStream.Cli.Settings;
 using CreditStream.Cli.Settings.Sources;
 using CreditStream.Cli.Terminal;
 using CreditStream.Files;
-using CreditStream.Kafka;
 using CreditStream.Kafka.Clients;
 
 namespace CreditStream.Cli.Commands;
@@ -73,7 +71,6 @@ internal static class CommandRunner
     private static bool IsOperatingError(Exception failure)
     {
         var isAboutFiles = failure is BadFileException or IOException or UnauthorizedAccessException;
-        var isAboutBroker = failure is RefusalException or BrokerException or KafkaException;
-        return isAboutFiles || isAboutBroker;
+        return isAboutFiles || BrokerException.IsOperational(failure);
     }
 }

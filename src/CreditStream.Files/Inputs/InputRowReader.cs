@@ -1,6 +1,5 @@
 using CreditStream.Files.Columns;
 using CreditStream.Files.Tables;
-using CreditStream.Formats.Mappings;
 using CreditStream.Formats.Rows;
 
 namespace CreditStream.Files.Inputs;

@@ -1,7 +1,6 @@
 using System.Text;
 using Avro;
 using CreditStream.Formats.Encodings;
-using CreditStream.Formats.Mappings;
 using CreditStream.Formats.Rows;
 using CreditStream.Kafka.Messages;
 using CreditStream.Kafka.Topics;

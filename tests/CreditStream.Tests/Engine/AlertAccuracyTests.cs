@@ -6,6 +6,7 @@ public class AlertAccuracyTests(Xunit.Abstractions.ITestOutputHelper output)
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
+    [Trait("Length", "Long")]
     public void At_least_95_percent_of_squeezes_are_caught_with_at_most_5_percent_false_alerts(bool daily)
     {
         var score = AlertTrial.Run(daily, Enumerable.Range(1001, 20));

@@ -3,7 +3,6 @@ using System.IO.Compression;
 using System.Text;
 using System.Text.RegularExpressions;
 using ClosedXML.Excel;
-using CreditStream.Tests.Engine;
 
 namespace CreditStream.Tests.Files;
 

@@ -1,8 +1,5 @@
 using System.IO.Compression;
 using System.Text;
-using CreditStream.Formats.Batches;
-using CreditStream.Formats.Inputs;
-using CreditStream.Formats.Mappings;
 
 namespace CreditStream.Tests.Files;
 

@@ -1,6 +1,3 @@
-using CreditStream.Engine.Results;
-using CreditStream.Formats.Batches;
-
 namespace CreditStream.Tests.Files;
 
 /// <summary>

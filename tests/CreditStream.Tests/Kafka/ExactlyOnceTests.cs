@@ -24,6 +24,7 @@ public class ExactlyOnceTests
     ];
 
     [Fact]
+    [Trait("Length", "Long")]
     public void Over_1000_seeded_storms_the_committed_output_equals_an_undisturbed_runs()
     {
         ConcurrentBag<string> seen = [];
@@ -69,6 +70,7 @@ public class ExactlyOnceTests
     }
 
     [Fact]
+    [Trait("Length", "Long")]
     public void A_crash_at_each_call_in_turn_changes_nothing()
     {
         static (List<string> Output, Storm Storm) CrashAt(int call)

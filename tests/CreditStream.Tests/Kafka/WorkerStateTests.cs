@@ -37,6 +37,7 @@ public class WorkerStateTests
     }
 
     [Fact]
+    [Trait("Length", "Long")]
     public void A_restart_reads_one_old_record_of_each_input_and_a_bounded_tail_of_state_even_if_nothing_is_compacted()
     {
         long Restart(int commits)

@@ -1,6 +1,4 @@
 using CreditStream.Application.Opinions;
-using CreditStream.Engine.Results;
-using CreditStream.Formats.Batches;
 using CreditStream.Kafka.Clients;
 using CreditStream.Kafka.Embedded;
 using CreditStream.Kafka.Topics;
@@ -56,6 +54,7 @@ public sealed class LiveOpinionTests : IDisposable
     }
 
     [Fact]
+    [Trait("Length", "Long")]
     public void A_model_that_throws_and_then_hangs_holds_up_neither_the_results_nor_a_stop()
     {
         var (calls, release) = (0, new TaskCompletionSource());
@@ -93,6 +92,7 @@ public sealed class LiveOpinionTests : IDisposable
     }
 
     [Fact]
+    [Trait("Length", "Long")]
     public void One_of_two_publishes_and_the_other_takes_over_without_rejecting_a_share_quote_again()
     {
         var calls = new int[2];

@@ -1,5 +1,4 @@
 using CreditStream.Application.Replays;
-using CreditStream.Engine.Results;
 using CreditStream.Files.Markets;
 using CreditStream.Files.Results;
 using CreditStream.Models;
