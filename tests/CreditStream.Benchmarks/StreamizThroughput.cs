@@ -25,7 +25,7 @@ internal static class StreamizThroughput
         using var pipeline = new SpreadPipeline();
         foreach (var e in market.Opening())
         {
-            pipeline.Engine.Apply(e);
+            pipeline.Dispatcher.Apply(e);
         }
 
         using var reader = new MessageReader(null);
@@ -61,7 +61,7 @@ internal static class StreamizThroughput
                         && InputRows.Read(EventKind.BondQuote, quote, out var e) is null
                     )
                     {
-                        pipeline.Engine.Apply(e);
+                        pipeline.Dispatcher.Apply(e);
                     }
 
                     _ = ++seen == quotes && done.TrySetResult(clock.Elapsed);

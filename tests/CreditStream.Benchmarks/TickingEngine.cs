@@ -21,7 +21,7 @@ internal sealed class TickingEngine : IResultSink
     {
         (Market, Engine, _curvesTick) = (
             new TickMarket(issuers, bondsEach, ticksPerSecond, null, lowestCdsBp),
-            new SpreadEngine(new EngineSettings(), this),
+            new EventDispatcher(new EngineSettings(), this),
             curvesTick
         );
         foreach (var e in Market.Opening())
@@ -34,7 +34,7 @@ internal sealed class TickingEngine : IResultSink
 
     public TickMarket Market { get; }
 
-    public SpreadEngine Engine { get; }
+    public EventDispatcher Engine { get; }
 
     /// <summary>
     /// Whether the engine is told of ticks ahead, as a worker and a replay tell it whenever ticks are waiting.

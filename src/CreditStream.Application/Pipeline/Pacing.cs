@@ -43,8 +43,8 @@ internal sealed record Pacing
     /// <summary>A live partition follows its commits, and never waits for a calibration.</summary>
     /// <param name="engine">The partition's engine.</param>
     /// <param name="commits">
-    /// Ticks just before each commit. Conflated rows so leave in the transaction that passes their inputs, and other
-    /// partitions are not held up for long by new parameters in an open transaction.
+    /// Ticks just before each commit. Conflated rows then leave in the transaction that consumes their inputs, and
+    /// other partitions are not held up for long by new parameters in an open transaction.
     /// </param>
     /// <param name="conflate">Whether each commit publishes only the last result of each issuer.</param>
     /// <param name="background">Where calibrations run.</param>

@@ -40,17 +40,17 @@ internal sealed class Committer(IReadOnlyList<PartitionTask> tasks, TransactionR
         }
     }
 
-    public void Commit() => Commit(allReports: false);
+    public void Commit() => Commit(allStatuses: false);
 
     /// <summary>Also publishes every issuer's status that is waiting for its turn.</summary>
-    public void CommitWithAllReports() => Commit(allReports: true);
+    public void CommitWithAllStatuses() => Commit(allStatuses: true);
 
     public void ForgetBacklog() => _backlogInterval = TimeSpan.Zero;
 
-    private void Commit(bool allReports)
+    private void Commit(bool allStatuses)
     {
         var startedAt = context.Clock.GetTimestamp();
-        var advanced = WriteResultsAndState(allReports);
+        var advanced = WriteResultsAndState(allStatuses);
         var interval = WorkPerSave * context.Clock.GetElapsedTime(startedAt);
         _backlogInterval = interval < MaxBacklogInterval ? interval : MaxBacklogInterval;
 
@@ -68,7 +68,7 @@ internal sealed class Committer(IReadOnlyList<PartitionTask> tasks, TransactionR
     }
 
     /// <returns>The tasks that are ahead of their last checkpoint.</returns>
-    private List<PartitionTask> WriteResultsAndState(bool allReports)
+    private List<PartitionTask> WriteResultsAndState(bool allStatuses)
     {
         List<PartitionTask> advanced = [];
         foreach (var task in tasks)
@@ -84,7 +84,7 @@ internal sealed class Committer(IReadOnlyList<PartitionTask> tasks, TransactionR
 
         foreach (var task in tasks)
         {
-            task.Status.Publish(allReports);
+            task.Status.Publish(allStatuses);
         }
 
         return advanced;
@@ -99,8 +99,8 @@ internal sealed class Committer(IReadOnlyList<PartitionTask> tasks, TransactionR
 
         context.Fetcher.RequireSameTopics();
 
-        // Results are safe before the checkpoint that passes their inputs. A broker that ignores transactions can
-        // then repeat one, but cannot lose it.
+        // The results must reach the broker before the checkpoint that marks their inputs as done. A broker that
+        // ignores transactions can then repeat a result, but cannot lose it.
         context.Writer.Flush();
         advanced.ForEach(task => task.WriteCheckpoint());
     }

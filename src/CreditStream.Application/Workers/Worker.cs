@@ -17,7 +17,7 @@ namespace CreditStream.Application.Workers;
 internal sealed class Worker : IPartitionOwner, IDisposable
 {
     /// <summary>
-    /// The wait for a record while there is work that none will announce, such as a schema's arrival.
+    /// The wait for a record while other work can become ready at any moment, as when a schema arrives.
     /// </summary>
     private static readonly TimeSpan ShortWait = TimeSpan.FromMilliseconds(5);
 
@@ -95,7 +95,7 @@ internal sealed class Worker : IPartitionOwner, IDisposable
 
         // Reporting on a whole large book can outlast a transaction, which must not cost the results.
         RecoverOnFailure(_committer.Commit);
-        RecoverOnFailure(_committer.CommitWithAllReports);
+        RecoverOnFailure(_committer.CommitWithAllStatuses);
     }
 
     public void Dispose() => _context.Codec.Dispose();

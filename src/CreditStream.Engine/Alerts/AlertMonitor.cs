@@ -6,7 +6,7 @@ using CreditStream.Engine.Results;
 namespace CreditStream.Engine.Alerts;
 
 /// <summary>Opens and closes one issuer's alerts as its evaluations come.</summary>
-internal sealed class AlertMonitor(IssuerState issuer, EngineSettings engine)
+internal sealed class AlertMonitor(IssuerState issuer, EngineSettings engineSettings)
 {
     /// <summary>An open alert closes, and a wait to open one ends, below this share of the threshold.</summary>
     private const double Hysteresis = 0.5;
@@ -23,9 +23,9 @@ internal sealed class AlertMonitor(IssuerState issuer, EngineSettings engine)
     public AlertTracker Spike;
     public AlertTracker Level;
 
-    private readonly AlertSettings _settings = engine.Alerts;
-    private readonly AlertThresholds _thresholds = engine.Alerts.ByIssuer.GetValueOrDefault(issuer.Id)
-        ?? engine.Alerts.Thresholds;
+    private readonly AlertSettings _settings = engineSettings.Alerts;
+    private readonly AlertThresholds _thresholds = engineSettings.Alerts.ByIssuer.GetValueOrDefault(issuer.Id)
+        ?? engineSettings.Alerts.Thresholds;
 
     private bool IsWarm => Baseline.Count >= _settings.WarmUp;
 
@@ -35,13 +35,13 @@ internal sealed class AlertMonitor(IssuerState issuer, EngineSettings engine)
 
     public void Observe(in IssuerSpread spread, IResultSink sink)
     {
-        var longestSilence = Times.Longer(engine.MaxBondAge, engine.MaxCdsAge);
+        var longestSilence = Times.Longer(engineSettings.MaxBondAge, engineSettings.MaxCdsAge);
         if (spread.Time - Baseline.Time > longestSilence)
         {
             StartAfresh(sink);
         }
 
-        Baseline.Observe(spread, issuer.Set, mayLearn: !Spike.IsOpen && !Spike.IsWaiting, _settings, _thresholds);
+        Baseline.Observe(spread, issuer.Bracket, mayLearn: !Spike.IsOpen && !Spike.IsWaiting, _settings, _thresholds);
         if (Spike.IsOpen && spread.Time - Spike.OpenedAt >= _settings.MaxOpen)
         {
             Close(AlertKind.Spike, AlertReason.Rebased, spread, sink);
@@ -79,14 +79,14 @@ internal sealed class AlertMonitor(IssuerState issuer, EngineSettings engine)
         {
             CloseUnmeasured(sink);
 
-            // Skipping an evaluation makes every bond new to the set.
+            // With the count moved on, no bond was seen at the latest evaluation, so each gets a new offset.
             Baseline = new Baseline { Evaluations = Baseline.Evaluations + 1 };
         }
     }
 
     /// <summary>Makes a bond new to the set, after a change of terms that moves its spread.</summary>
     public void ForgetOffset(BondState bond) =>
-        issuer.Set.Table.SetOffset(bond, issuer.Set.Table.OffsetOf(bond) with { SeenAt = 0 });
+        issuer.Bracket.Table.SetOffset(bond, issuer.Bracket.Table.OffsetOf(bond) with { SeenAt = 0 });
 
     /// <summary>Null until the baseline has warmed up.</summary>
     public BaselineReport? DescribeBaseline(in IssuerSpread spread) =>
@@ -117,7 +117,7 @@ internal sealed class AlertMonitor(IssuerState issuer, EngineSettings engine)
     private double BaselineLiquidityBp(in IssuerSpread spread)
     {
         var usualSpread = new BasisPoints(spread.BenchmarkSpreadBp - Baseline.ExcessBp);
-        var premium = issuer.Premium(issuer.Benchmark!, engine);
+        var premium = issuer.Premium(issuer.Benchmark!, engineSettings);
         var usualIntensity = premium.IntensityFromPremium(usualSpread, RecoveryRate.FromFraction(spread.Recovery));
         var liquidityBp = usualIntensity.ToBasisPoints().Bp - spread.DefaultIntensityBp;
         return double.IsFinite(liquidityBp) ? liquidityBp : spread.LiquiditySpreadBp;
@@ -145,13 +145,13 @@ internal sealed class AlertMonitor(IssuerState issuer, EngineSettings engine)
             return;
         }
 
-        tracker.Wait(issuer, _settings);
-        if (!tracker.IsSettled)
+        tracker.CountQuotes(issuer, _settings);
+        if (!tracker.HasEnoughQuotes)
         {
             return;
         }
 
-        var confirmedMarginBp = reading.MarginBp - Math.Min(0, Unconfirmed(tracker.SettledAt).ExcessBp);
+        var confirmedMarginBp = reading.MarginBp - Math.Min(0, Unconfirmed(tracker.EnoughQuotesAt).ExcessBp);
         if (confirmedMarginBp < -reading.SlackBp)
         {
             Close(reading.Kind, AlertReason.Recovered, spread, sink);
@@ -168,24 +168,25 @@ internal sealed class AlertMonitor(IssuerState issuer, EngineSettings engine)
             return;
         }
 
-        tracker.Wait(issuer, _settings);
-        if (!tracker.IsSettled)
+        tracker.CountQuotes(issuer, _settings);
+        if (!tracker.HasEnoughQuotes)
         {
             return;
         }
 
-        // Only bonds quoted since the wait ended may vouch for an alert. That rules out a bad print, and a price from
-        // before the CDS moved.
-        var (staleExcessBp, staleWeight) = Unconfirmed(tracker.SettledAt);
-        if (reading.MarginBp - Math.Max(0, staleExcessBp) >= 0 && staleWeight < WholeWeight)
+        // Only bonds quoted since both markets had enough quotes may vouch for an alert. That rules out a bad print,
+        // and a price from before the CDS moved.
+        var (unconfirmedExcessBp, unconfirmedWeight) = Unconfirmed(tracker.EnoughQuotesAt);
+        if (reading.MarginBp - Math.Max(0, unconfirmedExcessBp) >= 0 && unconfirmedWeight < WholeWeight)
         {
             Open(reading, spread, sink);
         }
-        else if (staleWeight <= MinorityWeight)
+        else if (unconfirmedWeight <= MinorityWeight)
         {
-            // The wait ends if the bonds not yet quoted would not be enough even by agreeing with those that were.
-            var agreeingExcessBp = staleWeight * (Baseline.ExcessBp - staleExcessBp) / (1 - staleWeight);
-            if (reading.MarginBp - staleExcessBp + agreeingExcessBp < 0)
+            // Give up if the bonds not yet quoted would not be enough even by agreeing with those that were.
+            var agreeingExcessBp =
+                unconfirmedWeight * (Baseline.ExcessBp - unconfirmedExcessBp) / (1 - unconfirmedWeight);
+            if (reading.MarginBp - unconfirmedExcessBp + agreeingExcessBp < 0)
             {
                 tracker.StopWaiting();
             }
@@ -197,7 +198,7 @@ internal sealed class AlertMonitor(IssuerState issuer, EngineSettings engine)
     {
         var excessBp = 0.0;
         var weight = 0.0;
-        foreach (ref readonly var member in issuer.Set.Members)
+        foreach (ref readonly var member in issuer.Bracket.Members)
         {
             if (member.Bond.InUse.Time < since)
             {

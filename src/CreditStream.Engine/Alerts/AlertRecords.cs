@@ -82,7 +82,7 @@ internal static class AlertRecords
     private static AlertDriver[] DriversOf(IssuerState issuer)
     {
         List<AlertDriver> drivers = [];
-        foreach (ref readonly var member in issuer.Set.Members)
+        foreach (ref readonly var member in issuer.Bracket.Members)
         {
             var excessBp = issuer.Alerts.Baseline.ExcessOf(member.Bond);
             drivers.Add(new AlertDriver(member.Bond.Id, excessBp, member.Weight * excessBp));

@@ -33,7 +33,7 @@ internal struct AlertTracker
     public DateTime Onset;
 
     /// <summary>When both markets had been quoted enough, or the default until then.</summary>
-    public DateTime SettledAt;
+    public DateTime EnoughQuotesAt;
 
     public QuoteTally BondQuotes;
     public QuoteTally CdsQuotes;
@@ -42,34 +42,34 @@ internal struct AlertTracker
 
     public readonly bool IsWaiting => Onset != default;
 
-    /// <summary>Whether the wait is over.</summary>
-    public readonly bool IsSettled => SettledAt != default;
+    /// <summary>Whether the quotes that were waited for have come. The wait lasts until they decide it.</summary>
+    public readonly bool HasEnoughQuotes => EnoughQuotesAt != default;
 
     public void StopWaiting()
     {
         Onset = default;
-        SettledAt = default;
+        EnoughQuotesAt = default;
         BondQuotes = default;
         CdsQuotes = default;
     }
 
     /// <summary>Starts the wait, or counts the quotes that have come since it began.</summary>
-    public void Wait(IssuerState issuer, AlertSettings settings)
+    public void CountQuotes(IssuerState issuer, AlertSettings settings)
     {
         if (!IsWaiting)
         {
             Onset = issuer.AsOf;
         }
 
-        foreach (ref readonly var member in issuer.Set.Members)
+        foreach (ref readonly var member in issuer.Bracket.Members)
         {
             BondQuotes.Note(member.Bond.InUse.Time, Onset);
         }
 
         CdsQuotes.Note(issuer.Cds.InUse.Time, Onset);
-        if (!IsSettled && HasHeardEnough(issuer, settings))
+        if (!HasEnoughQuotes && HasHeardEnough(issuer, settings))
         {
-            SettledAt = issuer.AsOf;
+            EnoughQuotesAt = issuer.AsOf;
         }
     }
 
@@ -78,7 +78,9 @@ internal struct AlertTracker
         && (CdsQuotes.Confirms(Onset, settings) || CdsHasGoneQuiet(issuer, settings))
         && !AwaitsCurve(issuer);
 
-    /// <summary>The bonds must have been quoted in full, so that a weekend is not taken for silence.</summary>
+    /// <summary>
+    /// The bonds must have had all their confirming quotes meanwhile, so that a weekend is not taken for silence.
+    /// </summary>
     private readonly bool CdsHasGoneQuiet(IssuerState issuer, AlertSettings settings)
     {
         var cds = issuer.Cds;

@@ -46,7 +46,7 @@ internal struct Baseline
     public double LevelBp;
 
     /// <summary>The usual adjusted CDS premium.</summary>
-    public double CdsBp;
+    public double UsualCdsBp;
 
     public double MeanDeviationBp;
 
@@ -69,14 +69,14 @@ internal struct Baseline
 
     public readonly double NoiseBp => Math.Max(MinNoiseBp, SigmasPerMeanDeviation * MeanDeviationBp);
 
-    private readonly double AllowanceBp => CreditAllowance * Math.Abs(LatestCdsBp - CdsBp);
+    private readonly double AllowanceBp => CreditAllowance * Math.Abs(LatestCdsBp - UsualCdsBp);
 
     public readonly double ThresholdBp(AlertThresholds thresholds) =>
         Math.Max(thresholds.MinBp, thresholds.MinSigmas * NoiseBp) + AllowanceBp;
 
     /// <summary>One member's distance above its own baseline.</summary>
     public readonly double ExcessOf(BondState member) =>
-        DistanceOf(member) - member.Issuer.Set.Table.OffsetOf(member).Bp;
+        DistanceOf(member) - member.Issuer.Bracket.Table.OffsetOf(member).Bp;
 
     /// <summary>Takes in an evaluation, after learning from the previous one unless told not to.</summary>
     public void Observe(
@@ -91,7 +91,7 @@ internal struct Baseline
         if (!HasObserved)
         {
             LevelBp = spread.NonDefaultBp;
-            CdsBp = spread.AdjustedCdsBp;
+            UsualCdsBp = spread.AdjustedCdsBp;
         }
         else if (mayLearn && spread.Time > Time && Time - NewestBondQuote < MaxBondAgeToLearn)
         {
@@ -111,7 +111,7 @@ internal struct Baseline
         Evaluations++;
         set.Table.MarkSeenAt(Evaluations);
 
-        // The bonds' quotes are already the new ones, so they are learned from only if those brought no surprise.
+        // The offsets learn from the bonds' newest quotes, so they must stand still when one of those jumps.
         var excessBp = set.Table.ExcessOver(LatestCdsBp + LevelBp);
         var isCalm = Math.Abs(excessBp - ExcessBp) <= ClipSigmas * NoiseBp;
         ExcessBp = excessBp;
@@ -126,7 +126,7 @@ internal struct Baseline
     public void Rebase()
     {
         LevelBp += ExcessBp;
-        CdsBp = LatestCdsBp;
+        UsualCdsBp = LatestCdsBp;
         ExcessBp = 0;
         LowSince = default;
         LowCount = 0;
@@ -157,7 +157,7 @@ internal struct Baseline
         MeanDeviationBp += noiseGain * (Math.Min(Math.Abs(ExcessBp), clipBp) - MeanDeviationBp);
         LevelBp += stepBp;
         ExcessBp -= stepBp;
-        CdsBp += gain * (LatestCdsBp - CdsBp);
+        UsualCdsBp += gain * (LatestCdsBp - UsualCdsBp);
         LowCount = 0;
         return gain;
     }

@@ -41,7 +41,7 @@ internal sealed class CalibrationWindow
             return false;
         }
 
-        var spread = Evaluation.Run(issuer, settings, out var gaps);
+        var spread = IssuerSpreadSolver.Solve(issuer, settings, out var gaps);
         if (gaps != Gaps.None || spread.DefaultIntensityBp > MaxIntensityBp)
         {
             return false;

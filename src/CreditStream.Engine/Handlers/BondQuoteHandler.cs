@@ -124,10 +124,10 @@ internal sealed class BondQuoteHandler(Book book, Evaluator evaluator, EngineSet
         var mayLeaveSet = quote.Mark.Spread is null;
         if (mayEnterSet || mayLeaveSet)
         {
-            issuer.Set.Invalidate();
+            issuer.Bracket.Invalidate();
         }
 
-        issuer.Set.Update(bond);
+        issuer.Bracket.Update(bond);
         if (bond.IsEligible)
         {
             issuer.AdvanceTo(quote.Mark.Time);

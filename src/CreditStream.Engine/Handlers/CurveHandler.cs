@@ -97,7 +97,7 @@ internal sealed class CurveHandler(
         if (pricesPrior && BondQuoteHandler.RepricePrior(bond) is { } prior)
         {
             bond.ReplacePrior(prior);
-            bond.Issuer.Set.Update(bond);
+            bond.Issuer.Bracket.Update(bond);
         }
 
         return false;

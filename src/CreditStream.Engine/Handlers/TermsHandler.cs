@@ -67,7 +67,7 @@ internal sealed class TermsHandler(Book book, Evaluator evaluator, BondQuoteHand
             issuer.Alerts.ForgetOffset(state);
         }
 
-        issuer.Set.Invalidate();
+        issuer.Bracket.Invalidate();
         book.Changes.Note(issuer, IssuerChanges.Quotes | IssuerChanges.Terms);
         if (!state.Latest.Exists)
         {

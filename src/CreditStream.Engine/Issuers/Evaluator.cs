@@ -11,7 +11,7 @@ internal sealed class Evaluator(EngineSettings settings, EventCounts counts, IRe
 
     public void Evaluate(IssuerState issuer)
     {
-        var spread = Evaluation.Run(issuer, settings, out var gaps);
+        var spread = IssuerSpreadSolver.Solve(issuer, settings, out var gaps);
         if (gaps == Gaps.NoSolution)
         {
             counts.SolverFailures++;
@@ -25,7 +25,7 @@ internal sealed class Evaluator(EngineSettings settings, EventCounts counts, IRe
             return;
         }
 
-        // A result that restates a time is worked out in full if the one that it replaces was.
+        // The Longstaff premium is costly, so it is solved once in each interval, and again if that result is replaced.
         var sinceLongstaff = spread.Time - issuer.LongstaffAt;
         if (sinceLongstaff == TimeSpan.Zero || sinceLongstaff >= settings.LongstaffInterval)
         {

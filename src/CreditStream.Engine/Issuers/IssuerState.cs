@@ -47,7 +47,7 @@ internal sealed class IssuerState
     /// <summary>Shortest first.</summary>
     public List<TenorMark> OtherTenors { get; } = [];
 
-    public BracketingSet Set { get; } = new();
+    public BracketingSet Bracket { get; } = new();
 
     public AlertMonitor Alerts { get; }
 
@@ -99,13 +99,13 @@ internal sealed class IssuerState
         }
 
         Bonds.Insert(index, bond);
-        Set.Invalidate();
+        Bracket.Invalidate();
     }
 
     public void Remove(BondState bond)
     {
         Bonds.Remove(bond);
-        Set.Invalidate();
+        Bracket.Invalidate();
     }
 
     public void AdvanceTo(DateTime time)

@@ -18,9 +18,9 @@ internal sealed class LongstaffLiquidity(EngineSettings settings)
     /// <summary>Null when no γ fits.</summary>
     public BasisPoints? Solve(IssuerState issuer, in IssuerSpread spread)
     {
-        Prefetcher.LoadBonds(issuer.Set.Members);
+        Prefetcher.LoadBonds(issuer.Bracket.Members);
         _bonds.Clear();
-        foreach (ref readonly var member in issuer.Set.Members)
+        foreach (ref readonly var member in issuer.Bracket.Members)
         {
             if (member.Bond.Cache.OnGrid(member.Bond) is not { } bond)
             {

@@ -17,13 +17,13 @@ internal struct JumpGuard
     public DateTime LastTightening;
 
     /// <summary>False only when nothing is held, which spares an ordinary tick the search.</summary>
-    public bool MayHold;
+    public bool MayHaveHeldQuotes;
 
     /// <summary>Weighs an instrument's new quote against the others, and theirs against it.</summary>
     public void Review(IssuerState issuer, Instrument moved, EngineSettings settings)
     {
         var hasJumped = moved.HasJumped(settings);
-        if (!MayHold && !hasJumped)
+        if (!MayHaveHeldQuotes && !hasJumped)
         {
             return;
         }
@@ -39,7 +39,7 @@ internal struct JumpGuard
             NoteConfirmedJump(moved);
         }
 
-        MayHold = false;
+        MayHaveHeldQuotes = false;
         for (var i = 0; i < issuer.InstrumentCount; i++)
         {
             var other = issuer.InstrumentAt(i);
@@ -48,11 +48,11 @@ internal struct JumpGuard
                 other.Release();
             }
 
-            MayHold |= other.IsHeld;
+            MayHaveHeldQuotes |= other.IsHeld;
         }
 
         // Holding or releasing a quote changes which quote of its bond is in use.
-        issuer.Set.Invalidate();
+        issuer.Bracket.Invalidate();
     }
 
     /// <summary>Spreads of ineligible bonds and of those in their last year swing for reasons of their own.</summary>

@@ -80,11 +80,11 @@ internal sealed class Prefetcher(Book book)
 
     private void LoadPartsOfIssuer()
     {
-        _set = _issuer?.Set;
+        _set = _issuer?.Bracket;
         if (_issuer is { } issuer)
         {
             CpuCache.Prefetch(issuer.Id, IdBytes);
-            CpuCache.Prefetch(issuer.Set, SetBytes);
+            CpuCache.Prefetch(issuer.Bracket, SetBytes);
             CpuCache.Prefetch(issuer.Cds, CdsBytes);
             CpuCache.Prefetch(issuer.Alerts, AlertMonitorBytes);
             CpuCache.Prefetch(issuer.PendingParameters, ListBytes);

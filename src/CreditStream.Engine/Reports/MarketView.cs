@@ -13,11 +13,11 @@ public sealed class MarketView
     private readonly Evaluator _evaluator;
     private readonly EngineSettings _settings;
 
-    internal MarketView(SpreadEngine engine)
+    internal MarketView(EventDispatcher dispatcher)
     {
-        _book = engine.Book;
-        _evaluator = engine.Evaluator;
-        _settings = engine.Settings;
+        _book = dispatcher.Book;
+        _evaluator = dispatcher.Evaluator;
+        _settings = dispatcher.Settings;
     }
 
     /// <summary>The latest time of any quote or curve, or <see cref="DateTime.MinValue"/> before the first.</summary>
@@ -63,7 +63,7 @@ public sealed class MarketView
         }
 
         var issuer = _book.FindIssuer(new IssuerKey(spread.Issuer, spread.Currency));
-        if (issuer is null || Evaluation.Run(issuer, _settings, out _) != spread)
+        if (issuer is null || IssuerSpreadSolver.Solve(issuer, _settings, out _) != spread)
         {
             return spread;
         }

@@ -17,8 +17,8 @@ internal static class Reporting
     public static IssuerReport Describe(IssuerState issuer, DateTime now, EngineSettings settings)
     {
         // Choosing the set again brings every bond's role up to date.
-        issuer.Set.Invalidate();
-        var evaluated = Evaluation.Run(issuer, settings, out var gaps);
+        issuer.Bracket.Invalidate();
+        var evaluated = IssuerSpreadSolver.Solve(issuer, settings, out var gaps);
         IssuerSpread? spread = gaps == Gaps.None ? evaluated : null;
 
         DateTime? asOf = issuer.AsOf == default ? null : issuer.AsOf;
@@ -31,7 +31,7 @@ internal static class Reporting
         return new IssuerReport(issuer.Id, issuer.Currency, asOf, gaps | Staleness(issuer, now, settings))
         {
             Spread = spread,
-            SlopeBp = issuer.Set.Method == BracketMethod.Regression ? issuer.Set.Table.Fit().SlopeBp : null,
+            SlopeBp = issuer.Bracket.Method == BracketMethod.Regression ? issuer.Bracket.Table.Fit().SlopeBp : null,
             Baseline = spread is null ? null : issuer.Alerts.DescribeBaseline(spread.Value),
             Bonds = issuer.Bonds.ConvertAll(bond => DescribeBond(bond, asOf)),
             Cds = DescribeCds(issuer, spread, settings),
@@ -82,7 +82,7 @@ internal static class Reporting
         return new BondReport(bond.Id, terms.CouponPct, terms.Maturity, bond.AmountOutstanding, role, state.Exclusion)
         {
             LifeYears = asOf is null ? null : state.LifeYearsAt(asOf.Value),
-            Weight = state.Issuer.Set.WeightOf(state),
+            Weight = state.Issuer.Bracket.WeightOf(state),
             QuoteTime = mark.Exists ? mark.Time : null,
             CleanPrice = valuation?.CleanPrice,
             YieldPct = valuation?.Yield.Percent,

@@ -10,7 +10,7 @@ internal static class AlertFields
         ref readonly var baseline = ref monitor.Baseline;
         fields.WriteWhole("baseline_count", baseline.Count);
         fields.WriteNumber("baseline_bp", baseline.LevelBp);
-        fields.WriteNumber("baseline_cds_bp", baseline.CdsBp);
+        fields.WriteNumber("baseline_cds_bp", baseline.UsualCdsBp);
         fields.WriteNumber("mean_deviation_bp", baseline.MeanDeviationBp);
         fields.WriteTimeUnlessUnset("observed_at", baseline.Time);
         fields.WriteNumber("excess_bp", baseline.ExcessBp);
@@ -30,7 +30,7 @@ internal static class AlertFields
         {
             Count = fields.RequireWhole("baseline_count"),
             LevelBp = fields.RequireNumber("baseline_bp"),
-            CdsBp = fields.RequireNumber("baseline_cds_bp"),
+            UsualCdsBp = fields.RequireNumber("baseline_cds_bp"),
             MeanDeviationBp = fields.RequireNumber("mean_deviation_bp"),
             Time = fields.ReadTimeOrUnset("observed_at"),
             ExcessBp = fields.RequireNumber("excess_bp"),
@@ -78,7 +78,7 @@ internal static class AlertFields
         fields.WriteNumber("threshold_bp", tracker.ThresholdBp);
         fields.WriteNumber("peak_bp", tracker.PeakBp);
         fields.WriteTimeUnlessUnset("onset", tracker.Onset);
-        fields.WriteTimeUnlessUnset("settled_at", tracker.SettledAt);
+        fields.WriteTimeUnlessUnset("settled_at", tracker.EnoughQuotesAt);
         fields.WriteWhole("bond_count", tracker.BondQuotes.Count);
         fields.WriteTimeUnlessUnset("bond_time", tracker.BondQuotes.Last);
         fields.WriteWhole("cds_count", tracker.CdsQuotes.Count);
@@ -95,7 +95,7 @@ internal static class AlertFields
             ThresholdBp = fields.RequireNumber("threshold_bp"),
             PeakBp = fields.RequireNumber("peak_bp"),
             Onset = fields.ReadTimeOrUnset("onset"),
-            SettledAt = fields.ReadTimeOrUnset("settled_at"),
+            EnoughQuotesAt = fields.ReadTimeOrUnset("settled_at"),
             BondQuotes = ReadTally(fields, "bond_count", "bond_time"),
             CdsQuotes = ReadTally(fields, "cds_count", "cds_time"),
         };

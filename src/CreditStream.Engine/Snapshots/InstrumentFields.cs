@@ -29,7 +29,7 @@ internal static class InstrumentFields
             WriteMark(fields, Prior, StoredMark.Of(cds.Prior));
         }
 
-        var offset = bond?.Issuer.Set.Table.OffsetOf(bond) ?? default;
+        var offset = bond?.Issuer.Bracket.Table.OffsetOf(bond) ?? default;
         fields.WriteNumber("baseline_offset_bp", offset.Bp);
         fields.WriteWhole("baseline_seen_at", offset.SeenAt);
     }
@@ -53,7 +53,7 @@ internal static class InstrumentFields
         var bond = book.FindBond(bondId)
             ?? throw new FormatException(Problem.Invalid("bond_id", bondId, "a bond in the issuer's terms").Detail);
         bond.Restore(latest.ToBondMark(), prior.ToBondMark(), isHeld, confirmedDirection);
-        issuer.Set.Table.SetOffset(bond, new BaselineOffset(offsetBp, seenAt));
+        issuer.Bracket.Table.SetOffset(bond, new BaselineOffset(offsetBp, seenAt));
         return bond;
     }
 

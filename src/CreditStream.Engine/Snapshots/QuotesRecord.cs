@@ -34,7 +34,7 @@ internal static class QuotesRecord
         var asOf = fields.ReadTimeOrUnset("as_of");
         issuer.Jumps.LastWidening = fields.ReadTimeOrUnset("last_widening");
         issuer.Jumps.LastTightening = fields.ReadTimeOrUnset("last_tightening");
-        issuer.Jumps.MayHold = true;
+        issuer.Jumps.MayHaveHeldQuotes = true;
         var instruments = fields.ReadList("instruments", item => InstrumentFields.Restore(item, issuer, book));
         issuer.OtherTenors.AddRange(fields.ReadList("other_tenors", ReadTenor));
         issuer.PendingParameters.AddRange(fields.ReadList("parameters", item => ReadParameters(item, issuer.Key)));

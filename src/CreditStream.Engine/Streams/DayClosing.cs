@@ -49,7 +49,7 @@ public static class DayClosing
         bool CanOpenDay(in Input input)
         {
             var mayBeEarly = parametersComeEarly && input.Kind == EventKind.Parameters;
-            return !mayBeEarly && !pipeline.Engine.WouldReject(input.Event);
+            return !mayBeEarly && !pipeline.Dispatcher.WouldReject(input.Event);
         }
     }
 }

@@ -37,9 +37,9 @@ public sealed class SpreadPipeline : IObserver<Input>, IResultSink, IDisposable
             throw new ArgumentException($"{problem.Detail}.", nameof(settings));
         }
 
-        Engine = new SpreadEngine(settings, this);
-        Market = new MarketView(Engine);
-        Calibration = new CalibrationSchedule(Engine.Book, settings);
+        Dispatcher = new EventDispatcher(settings, this);
+        Market = new MarketView(Dispatcher);
+        Calibration = new CalibrationSchedule(Dispatcher.Book, settings);
     }
 
     /// <summary>How many events before its turn an event should be given to <see cref="Expect"/>.</summary>
@@ -79,9 +79,9 @@ public sealed class SpreadPipeline : IObserver<Input>, IResultSink, IDisposable
     public CalibrationSchedule Calibration { get; }
 
     /// <summary>What became of the inputs so far.</summary>
-    public EventCounts Counts => Engine.Counts;
+    public EventCounts Counts => Dispatcher.Counts;
 
-    internal SpreadEngine Engine { get; }
+    internal EventDispatcher Dispatcher { get; }
 
     /// <summary>A pipeline that goes on from a saved state, with the same results as if it had never stopped.</summary>
     /// <param name="store">What <see cref="Save"/> wrote. An empty store gives an empty pipeline.</param>
@@ -91,7 +91,7 @@ public sealed class SpreadPipeline : IObserver<Input>, IResultSink, IDisposable
     {
         ArgumentNullException.ThrowIfNull(store);
         var pipeline = new SpreadPipeline(settings);
-        SnapshotReader.Restore(store, pipeline.Engine.Book);
+        SnapshotReader.Restore(store, pipeline.Dispatcher.Book);
         pipeline.Time = store.StreamTime;
         return pipeline;
     }
@@ -104,20 +104,20 @@ public sealed class SpreadPipeline : IObserver<Input>, IResultSink, IDisposable
     public IReadOnlyList<IssuerKey> Save(IStateStore store)
     {
         ArgumentNullException.ThrowIfNull(store);
-        return SnapshotWriter.Save(Engine.Book, store);
+        return SnapshotWriter.Save(Dispatcher.Book, store);
     }
 
     /// <summary>
     /// Says that an event will come about <see cref="ExpectAhead"/> events from now, so that its state is loaded from
     /// memory in time. That makes a book of thousands of issuers several times faster, and changes no result.
     /// </summary>
-    public void Expect(in MarketEvent coming) => Engine.Expect(coming);
+    public void Expect(in MarketEvent coming) => Dispatcher.Expect(coming);
 
     /// <inheritdoc/>
     public void OnNext(Input value)
     {
         _arrivingTime = value.Kind == EventKind.Parameters ? Time : value.Time;
-        var result = value.Problem ?? Engine.Apply(value.Event);
+        var result = value.Problem ?? Dispatcher.Apply(value.Event);
         if (result.Failed)
         {
             _arrivingTime = Time;

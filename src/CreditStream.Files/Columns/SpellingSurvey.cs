@@ -20,7 +20,7 @@ internal sealed class SpellingSurvey(TableSource source, FileKind kind, ColumnMa
     /// <summary>Sets the date order or the decimal mark of every column that has one.</summary>
     public void Run(RowSample sample)
     {
-        sample.Scan(CountVotes, IsSettled);
+        sample.Scan(CountVotes, HasEnoughQuotes);
         foreach (var column in map.Columns)
         {
             if (column.HoldsDates)
@@ -59,7 +59,7 @@ internal sealed class SpellingSurvey(TableSource source, FileKind kind, ColumnMa
         }
     }
 
-    private bool IsSettled() =>
+    private bool HasEnoughQuotes() =>
         _dateVotes.Values.All(votes => !votes.IsInDoubt) && _numberVotes.Values.All(votes => !votes.IsInDoubt);
 
     private DateOrder DecideDateOrder(Column column)

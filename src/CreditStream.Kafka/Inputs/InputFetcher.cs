@@ -34,7 +34,7 @@ internal sealed class InputFetcher(
 
     public InputMetrics Metrics { get; } = metrics;
 
-    public BondDirectory Directory { get; } = new(decoder, topicSet.PartitionCount);
+    public BondDirectory BondDirectory { get; } = new(decoder, topicSet.PartitionCount);
 
     public (long Start, long End) QueryOffsets(TopicPartitionId topicPartition) =>
         calls.Make(() => client.QueryOffsets(topicPartition));
@@ -44,9 +44,9 @@ internal sealed class InputFetcher(
     /// <param name="stored">Null for a partition that has never been worked on.</param>
     public InputQueue[] Open(int partition, InputPositions? stored)
     {
-        if (Directory.Queues.Count == 0)
+        if (BondDirectory.Queues.Count == 0)
         {
-            Directory.Queues.AddRange(OpenQueues(EventKind.Bond, partition, stored: null));
+            BondDirectory.Queues.AddRange(OpenQueues(EventKind.Bond, partition, stored: null));
         }
 
         InputQueue[] queues = [.. Enum.GetValues<EventKind>().SelectMany(kind => OpenQueues(kind, partition, stored))];
@@ -123,7 +123,7 @@ internal sealed class InputFetcher(
             }
         }
 
-        Directory.CatchUp();
+        BondDirectory.CatchUp();
         _disconnectsSeen = disconnects;
         _round++;
     }
@@ -149,7 +149,7 @@ internal sealed class InputFetcher(
             return;
         }
 
-        foreach (var queue in Directory.Queues)
+        foreach (var queue in BondDirectory.Queues)
         {
             queue.Source.NoteEnd(QueryOffsets(queue.Source.TopicPartition).End);
         }
@@ -170,7 +170,7 @@ internal sealed class InputFetcher(
             return false;
         }
 
-        var directoryNeedsIt = source.Topic == Topic.Bonds && Directory.Queues.TrueForAll(queue => queue.HasRoom);
+        var directoryNeedsIt = source.Topic == Topic.Bonds && BondDirectory.Queues.TrueForAll(queue => queue.HasRoom);
         return directoryNeedsIt || _queuesOfPartitions.Exists(queues => IsDeadlockedOn(source, queues));
     }
 

@@ -26,7 +26,7 @@ internal sealed class MissedWithdrawalFeed(
     public long Processed { get; private set; }
 
     private bool HasWholeTopic =>
-        fetcher.Directory.IsCurrent
+        fetcher.BondDirectory.IsCurrent
         && _queues.TrueForAll(queue => queue.Source.Position >= queue.Source.End && queue.Check.Awaited is null);
 
     public override FeedStatus Peek(out DateTime time)
@@ -66,7 +66,7 @@ internal sealed class MissedWithdrawalFeed(
             .ToHashSet();
         var absent = market
             .Bonds.Select(bond => bond.Id)
-            .Where(id => !fetcher.Directory.Lists(id) && !queuedTombstones.Contains(id))
+            .Where(id => !fetcher.BondDirectory.Lists(id) && !queuedTombstones.Contains(id))
             .ToList();
         if (absent.Count == 0)
         {
@@ -94,6 +94,6 @@ internal sealed class MissedWithdrawalFeed(
         var isWhole = _queues.TrueForAll(queue =>
             queue.Source.Start == 0 && !queue.Check.Identity.ReplacesEarlierTopic
         );
-        return !fetcher.Directory.HasOverflowed && (isWhole || absentBonds <= _queues.Sum(UnreadGaps));
+        return !fetcher.BondDirectory.HasOverflowed && (isWhole || absentBonds <= _queues.Sum(UnreadGaps));
     }
 }

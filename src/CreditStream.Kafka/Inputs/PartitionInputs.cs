@@ -73,7 +73,10 @@ internal sealed class PartitionInputs : IDisposable
     public StallCause? FindStallCause() =>
         IsCaughtUp
             ? null
-            : _queues.Concat(_fetcher.Directory.Queues).Select(StallCauseIn).FirstOrDefault(cause => cause is not null);
+            : _queues
+                .Concat(_fetcher.BondDirectory.Queues)
+                .Select(StallCauseIn)
+                .FirstOrDefault(cause => cause is not null);
 
     public void Dispose() => _fetcher.Close(_queues);
 

@@ -23,7 +23,7 @@ internal sealed class QuoteFeed(
 
         if (route.FirstTerms is { } terms)
         {
-            // They are counted when their own record has its turn.
+            // These terms are applied early for this quote. They are counted when the merge reaches their own record.
             Emit(new Input(MarketEvent.From(terms)) { IsUnreported = true });
         }
 

@@ -38,13 +38,14 @@ internal sealed class QuoteRouter(int partition, MarketView market, InputFetcher
             return _here;
         }
 
-        var directory = fetcher.Directory;
+        var directory = fetcher.BondDirectory;
         if (!directory.IsCurrent)
         {
             return null;
         }
 
-        // The directory's word is taken at once only for sending a quote on, which unlike a rejection can be put right.
+        // The directory may be out of date. That is enough to forward a quote, but a rejection must wait until it is
+        // sure.
         var latest = directory.Find(bondId);
         if (record.IsForwarded || latest is null)
         {

@@ -104,7 +104,7 @@ public class CalibrationTests(Xunit.Abstractions.ITestOutputHelper output)
         using var run = new Recorder(Calibrating).Send(market.Open().Concat(market.Closes().Take(64 * 61)));
         Assert.All(market.Issuers, issuer =>
         {
-            var days = run.Pipeline.Engine.Book.FindIssuer(new(issuer.Name, issuer.Rates.Currency)).Window.Days;
+            var days = run.Pipeline.Dispatcher.Book.FindIssuer(new(issuer.Name, issuer.Rates.Currency)).Window.Days;
             var fit = Calibrator.Fit(
                 days,
                 new LongstaffModel(CirParameters.Default, 0.005),

@@ -38,6 +38,6 @@ public class EventClockTests
     public void Nor_does_it_close_the_day(string name)
     {
         using var run = Quoted(new EngineSettings { Calibration = new() { IsOn = true } }).Send(FarAhead[name]);
-        Assert.Empty(run.Pipeline.Engine.Book.Issuers.Single().Window.Days);
+        Assert.Empty(run.Pipeline.Dispatcher.Book.Issuers.Single().Window.Days);
     }
 }

@@ -23,11 +23,11 @@ public class IncrementalTests
             {
                 history.Add(e);
                 run.Send(e);
-                foreach (var issuer in run.Pipeline.Engine.Book.Issuers.Where(issuer => issuer.AsOf != default))
+                foreach (var issuer in run.Pipeline.Dispatcher.Book.Issuers.Where(issuer => issuer.AsOf != default))
                 {
                     if (FromScratch.Evaluate(history, issuer.Id, issuer.AsOf, settings) is not { } expected)
                     {
-                        Evaluation.Run(issuer, settings, out var gaps);
+                        IssuerSpreadSolver.Solve(issuer, settings, out var gaps);
                         Assert.NotEqual(Gaps.None, gaps);
                     }
                     else if (expected.Spread > -1000)
@@ -111,7 +111,7 @@ public class IncrementalTests
             foreach (var e in events)
             {
                 Array.ForEach([rumours[random.Next(rumours.Length)], rumours[^random.Next(1, 4)]], rumour =>
-                    told.Pipeline.Engine.Expect(rumour)
+                    told.Pipeline.Dispatcher.Expect(rumour)
                 );
                 told.Send(e);
             }

@@ -92,7 +92,7 @@ public class LateEventTests
     {
         using var run = Quoted(new EngineSettings { CurveHistory = 3 })
             .Send(Enumerable.Range(1, 10).Select(minute => Curve(CurveKind.Benchmark, minute, 0)));
-        Assert.Equal(3, run.Pipeline.Engine.Book.Markets.Single().Benchmark.Quotes.Count());
+        Assert.Equal(3, run.Pipeline.Dispatcher.Book.Markets.Single().Benchmark.Quotes.Count());
         run.Send(Quote("A", 7.9, 110), Quote("B", 8, 150));
         Assert.Equal(RejectionReason.CurveExpired, Assert.Single(run.Problems).Reason);
         Assert.Equal(125, run.Last.BenchmarkSpreadBp, 1e-9);

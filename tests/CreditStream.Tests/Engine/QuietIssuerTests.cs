@@ -48,7 +48,7 @@ public class QuietIssuerTests
             Calibration = new() { IsOn = true },
         };
         using var run = new Recorder(settings).Send(Opening).Send(MovingCurves(1, 50)).Send(Cds(1440, 81));
-        Assert.Equal(Start, Assert.Single(run.Pipeline.Engine.Book.Issuers.Single().Window.Days).Time);
+        Assert.Equal(Start, Assert.Single(run.Pipeline.Dispatcher.Book.Issuers.Single().Window.Days).Time);
     }
 
     [Fact]

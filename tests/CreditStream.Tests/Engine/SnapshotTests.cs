@@ -76,7 +76,7 @@ public class SnapshotTests
         var store = SnapshotOf(run);
         run.Send(Enumerable.Range(1, 100).Select(minute => Curve(CurveKind.Swap, minute, 0)));
 
-        Assert.Equal(3, run.Pipeline.Engine.Book.Changes.Curves.Count);
+        Assert.Equal(3, run.Pipeline.Dispatcher.Book.Changes.Curves.Count);
         run.Pipeline.Save(store);
         Assert.Equal(3, ((IStateStore)store).Names("curve").Count);
     }

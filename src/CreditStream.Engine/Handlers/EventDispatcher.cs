@@ -6,7 +6,7 @@ namespace CreditStream.Engine.Handlers;
 
 /// <summary>Checks each event and gives it to the handler of its kind.</summary>
 /// <remarks>It has no clock and no I/O, so the same events give the same results to the last bit.</remarks>
-internal sealed class SpreadEngine
+internal sealed class EventDispatcher
 {
     private readonly BondQuoteHandler _bondQuotes;
     private readonly CdsQuoteHandler _cdsQuotes;
@@ -15,7 +15,7 @@ internal sealed class SpreadEngine
     private readonly ParametersHandler _parameters;
     private readonly Prefetcher _prefetcher;
 
-    public SpreadEngine(EngineSettings settings, IResultSink sink)
+    public EventDispatcher(EngineSettings settings, IResultSink sink)
     {
         Settings = settings;
         Book = new Book(settings);

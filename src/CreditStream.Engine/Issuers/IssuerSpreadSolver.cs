@@ -6,17 +6,17 @@ namespace CreditStream.Engine.Issuers;
 /// <summary>
 /// From an issuer's quotes to its liquidity spread: the counterparty adjustment and both intensities.
 /// </summary>
-internal static class Evaluation
+internal static class IssuerSpreadSolver
 {
     /// <summary>The counterparty adjustment may carry a premium at the top of the range a little past it.</summary>
     private const double MaxAdjustedBp = Limits.MaxPremiumBp - Limits.MinPremiumBp;
 
     /// <summary>Evaluates as of the issuer's latest quote time. The result means nothing if there are gaps.</summary>
-    public static IssuerSpread Run(IssuerState issuer, EngineSettings settings, out Gaps gaps)
+    public static IssuerSpread Solve(IssuerState issuer, EngineSettings settings, out Gaps gaps)
     {
-        issuer.Set.Refresh(issuer.Bonds, issuer.AsOf, settings);
+        issuer.Bracket.Refresh(issuer.Bonds, issuer.AsOf, settings);
         ref readonly var cds = ref issuer.Cds.InUse;
-        gaps = issuer.Set.Gaps | GapsOf(cds, issuer.AsOf, settings);
+        gaps = issuer.Bracket.Gaps | GapsOf(cds, issuer.AsOf, settings);
         if (gaps != Gaps.None)
         {
             return default;
@@ -28,7 +28,7 @@ internal static class Evaluation
             return default;
         }
 
-        var fit = issuer.Set.Table.Fit();
+        var fit = issuer.Bracket.Table.Fit();
         var cdsSpread = cds.Spread!.Value;
         var proxy = CounterpartyProxy(fit, settings.Counterparty);
         var isFloored = settings.Counterparty == CounterpartyAdjustment.Floor;
@@ -40,10 +40,10 @@ internal static class Evaluation
             return default;
         }
 
-        var premium = issuer.Premium(benchmark, settings);
-        var defaultIntensity = premium.IntensityFromPremium(adjustedCds, cds.Recovery);
-        var totalIntensity = premium.IntensityFromPremium(fit.Spread, cds.Recovery);
-        var probability = premium.DefaultProbability(defaultIntensity);
+        var formula = issuer.Premium(benchmark, settings);
+        var defaultIntensity = formula.IntensityFromPremium(adjustedCds, cds.Recovery);
+        var totalIntensity = formula.IntensityFromPremium(fit.Spread, cds.Recovery);
+        var probability = formula.DefaultProbability(defaultIntensity);
         if (!double.IsFinite(defaultIntensity.Fraction + totalIntensity.Fraction + probability))
         {
             gaps = Gaps.NoSolution;
@@ -56,7 +56,7 @@ internal static class Evaluation
             | When(defaultIntensity.Fraction < 0, Cautions.NegativeDefaultIntensity)
             | When(totalIntensity.Fraction < 0, Cautions.NegativeTotalIntensity)
             | When(cds.IsQuanto, Cautions.Quanto)
-            | When(issuer.Set.AnyHeld, Cautions.HeldBond)
+            | When(issuer.Bracket.AnyHeld, Cautions.HeldBond)
             | When(issuer.Cds.IsHeld, Cautions.HeldCds);
 
         return new IssuerSpread
@@ -64,8 +64,8 @@ internal static class Evaluation
             Time = issuer.AsOf,
             Issuer = issuer.Id,
             Currency = issuer.Currency,
-            Method = issuer.Set.Method,
-            BondsUsed = issuer.Set.Table.Count,
+            Method = issuer.Bracket.Method,
+            BondsUsed = issuer.Bracket.Table.Count,
             BenchmarkSpreadBp = fit.Spread.Bp,
             SwapSpreadBp = fit.SwapSpread?.Bp,
             CdsBp = cdsSpread.Bp,
