@@ -22,11 +22,7 @@ internal static class BoundedHandOff
             var channel = new BatchChannel<T>(batchSize, batches);
             Action? end = null;
             new Thread(Deliver) { IsBackground = true, Name = typeof(T).Name }.Start();
-            var subscription = source.Subscribe(
-                item => channel.TryAdd(item),
-                error => EndWith(() => observer.OnError(error)),
-                () => EndWith(observer.OnCompleted)
-            );
+            var subscription = source.Subscribe(new Sender<T>(channel, observer, EndWith));
             return () =>
             {
                 subscription.Dispose();
@@ -49,4 +45,15 @@ internal static class BoundedHandOff
                 end?.Invoke();
             }
         });
+
+    /// <summary>Puts elements in the channel. Rx's own observers would copy each of them twice more.</summary>
+    private sealed class Sender<T>(BatchChannel<T> channel, IObserver<T> observer, Action<Action> endWith)
+        : IObserver<T>
+    {
+        public void OnNext(T value) => channel.TryAdd(value);
+
+        public void OnError(Exception error) => endWith(() => observer.OnError(error));
+
+        public void OnCompleted() => endWith(observer.OnCompleted);
+    }
 }

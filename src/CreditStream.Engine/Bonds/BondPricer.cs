@@ -4,7 +4,12 @@ using CreditStream.Engine.Results;
 namespace CreditStream.Engine.Bonds;
 
 /// <summary>A quote with its spreads, and the price and yield that they came from.</summary>
-internal readonly record struct PricedQuote(BondMark Mark, Valuation Valuation);
+/// <remarks>Its parts are fields, so that a tick reads them without copying.</remarks>
+internal readonly struct PricedQuote(in BondMark mark, in Valuation valuation)
+{
+    public readonly BondMark Mark = mark;
+    public readonly Valuation Valuation = valuation;
+}
 
 /// <summary>Works out a bond quote's yield and spreads.</summary>
 /// <remarks>

@@ -143,7 +143,7 @@ internal sealed class BondQuoteHandler(Book book, Evaluator evaluator, EngineSet
             return;
         }
 
-        var valuation = quote.Valuation;
+        ref readonly var valuation = ref quote.Valuation;
         var result = new BondSpread(
             quote.Mark.Time,
             bond.Bond,

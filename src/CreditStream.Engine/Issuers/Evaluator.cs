@@ -30,7 +30,8 @@ internal sealed class Evaluator(EngineSettings settings, EventCounts counts, IRe
         if (sinceLongstaff == TimeSpan.Zero || sinceLongstaff >= settings.LongstaffInterval)
         {
             issuer.LongstaffAt = spread.Time;
-            spread = WithLongstaff(issuer, spread);
+            var liquidity = _longstaff.Solve(issuer, spread);
+            spread = spread with { LongstaffLiquidityBp = liquidity?.Bp };
         }
 
         sink.OnIssuer(spread);

@@ -5,14 +5,14 @@ namespace CreditStream.Engine.Results;
 /// <summary>A value, or the problem with the input that kept it from being found.</summary>
 internal readonly struct Result<T>
 {
-    private Result(T value, Problem? problem)
+    /// <summary>It has no meaning after a failure. It is a field so that a large value can be read in place.</summary>
+    public readonly T Value;
+
+    private Result(in T value, Problem? problem)
     {
         Value = value;
         Problem = problem;
     }
-
-    /// <summary>It has no meaning after a failure.</summary>
-    public T Value { get; }
 
     public Problem? Problem { get; }
 

@@ -1,5 +1,7 @@
 using System.Reactive.Disposables;
 using System.Reactive.Linq;
+using System.Runtime.InteropServices;
+using CreditStream.Engine.Streams;
 
 namespace CreditStream.Engine;
 
@@ -15,23 +17,16 @@ public static class Conflation
         this IObservable<IssuerSpread> source,
         IObservable<TTick> release
     ) =>
-        Observable.Create<IssuerSpread>(observer =>
+        new DirectObservable<IssuerSpread>(observer =>
         {
-            var held = new LatestResults();
+            var held = new LatestResults(observer);
 
             // The release may be a clock of the same pipeline, whose failure the source reports.
-            var releases = release.Subscribe(_ => held.ReleaseTo(observer), onError: _ => { });
-            var results = source.Subscribe(held.Hold, observer.OnError, OnCompleted);
-            return StableCompositeDisposable.Create(releases, results);
-
-            void OnCompleted()
-            {
-                held.ReleaseTo(observer);
-                observer.OnCompleted();
-            }
+            var releases = release.Subscribe(_ => held.Release(), onError: _ => { });
+            return StableCompositeDisposable.Create(releases, source.Subscribe(held));
         });
 
-    private sealed class LatestResults
+    private sealed class LatestResults(IObserver<IssuerSpread> observer) : IObserver<IssuerSpread>
     {
         private readonly List<IssuerSpread> _held = [];
 
@@ -40,7 +35,22 @@ public static class Conflation
         /// </summary>
         private readonly Dictionary<IssuerKey, int> _places = [];
 
-        public void Hold(IssuerSpread spread)
+        public void OnError(Exception error)
+        {
+            // Nothing may follow an error, not even at a later release.
+            _held.Clear();
+            observer.OnError(error);
+        }
+
+        public void OnCompleted()
+        {
+            Release();
+            observer.OnCompleted();
+        }
+
+        public void OnNext(IssuerSpread value) => Hold(value);
+
+        private void Hold(in IssuerSpread spread)
         {
             if (_held.Count == 0)
             {
@@ -64,9 +74,9 @@ public static class Conflation
             }
         }
 
-        public void ReleaseTo(IObserver<IssuerSpread> observer)
+        public void Release()
         {
-            foreach (var spread in _held)
+            foreach (ref readonly var spread in CollectionsMarshal.AsSpan(_held))
             {
                 observer.OnNext(spread);
 

@@ -1,4 +1,4 @@
-using System.Reactive.Linq;
+using CreditStream.Engine.Streams;
 
 namespace CreditStream.Engine;
 
@@ -22,31 +22,37 @@ public static class DayClosing
     {
         ArgumentNullException.ThrowIfNull(inputs);
         ArgumentNullException.ThrowIfNull(pipeline);
-        return Observable.Create<Input>(observer =>
+        return new DirectObservable<Input>(observer =>
+            inputs.Subscribe(new DayCloser(observer, pipeline, parametersComeEarly))
+        );
+    }
+
+    private sealed class DayCloser(IObserver<Input> observer, SpreadPipeline pipeline, bool parametersComeEarly)
+        : IObserver<Input>
+    {
+        private DateTime _today = pipeline.Market.StreamTime.Date;
+
+        public void OnNext(Input value)
         {
-            var today = pipeline.Market.StreamTime.Date;
-            return inputs.Subscribe(OnNext, observer.OnError, OnCompleted);
-
-            void OnNext(Input input)
+            var date = value.Time.Date;
+            if (date > _today && CanOpenDay(value))
             {
-                var date = input.Time.Date;
-                if (date > today && CanOpenDay(input))
-                {
-                    today = date;
-                    pipeline.CloseDay();
-                }
-
-                observer.OnNext(input);
-            }
-
-            void OnCompleted()
-            {
+                _today = date;
                 pipeline.CloseDay();
-                observer.OnCompleted();
             }
-        });
 
-        bool CanOpenDay(in Input input)
+            observer.OnNext(value);
+        }
+
+        public void OnError(Exception error) => observer.OnError(error);
+
+        public void OnCompleted()
+        {
+            pipeline.CloseDay();
+            observer.OnCompleted();
+        }
+
+        private bool CanOpenDay(in Input input)
         {
             var mayBeEarly = parametersComeEarly && input.Kind == EventKind.Parameters;
             return !mayBeEarly && !pipeline.Dispatcher.WouldReject(input.Event);

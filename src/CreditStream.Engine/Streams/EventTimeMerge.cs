@@ -1,5 +1,7 @@
+using System.Reactive;
 using System.Reactive.Disposables;
 using System.Reactive.Linq;
+using CreditStream.Engine.Streams;
 
 namespace CreditStream.Engine;
 
@@ -20,21 +22,27 @@ public static class EventTimeMerge
         ArgumentNullException.ThrowIfNull(feeds);
         ArgumentNullException.ThrowIfNull(demand);
         InputFeed[] all = [.. feeds];
-        return Observable.Create<Input>(observer =>
+        return new DirectObservable<Input>(observer =>
         {
             var subscriptions = new CompositeDisposable(all.Select(feed => feed.Subscribe(observer)));
-            subscriptions.Add(demand.Subscribe(Supply, observer.OnError, observer.OnCompleted));
+            var end = Observable.Create<Unit>(ending =>
+                demand.Subscribe(count => Supply(all, count, ending), ending.OnError, ending.OnCompleted)
+            );
+            subscriptions.Add(end.Subscribe(_ => { }, observer.OnError, observer.OnCompleted));
             return subscriptions;
-
-            void Supply(int count)
-            {
-                Advance(all, count);
-                if (Array.TrueForAll(all, feed => feed.Peek(out _) == FeedStatus.Ended))
-                {
-                    observer.OnCompleted();
-                }
-            }
         });
+    }
+
+    /// <summary>
+    /// The feeds give their inputs to the observer directly. Only the end goes through the given one.
+    /// </summary>
+    private static void Supply(InputFeed[] feeds, int count, IObserver<Unit> ending)
+    {
+        Advance(feeds, count);
+        if (Array.TrueForAll(feeds, feed => feed.Peek(out _) == FeedStatus.Ended))
+        {
+            ending.OnCompleted();
+        }
     }
 
     private static void Advance(InputFeed[] feeds, int count)

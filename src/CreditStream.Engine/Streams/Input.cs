@@ -1,12 +1,16 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace CreditStream.Engine;
 
 /// <summary>One element of a pipeline's input: an event and where it came from, or why none could be read.</summary>
 public readonly struct Input
 {
+    private readonly MarketEvent _event;
+
     /// <summary>An event. The origin is repeated in its rejection, should there be one.</summary>
     public Input(in MarketEvent marketEvent, Origin origin = default)
     {
-        Event = marketEvent;
+        _event = marketEvent;
         Kind = marketEvent.Kind;
         Origin = origin;
     }
@@ -19,7 +23,7 @@ public readonly struct Input
     }
 
     /// <summary>The event. It has no meaning when there is a <see cref="Problem"/>.</summary>
-    public MarketEvent Event { get; }
+    public MarketEvent Event => _event;
 
     /// <summary>The kind of event that this is, or was meant to be.</summary>
     public EventKind Kind { get; }
@@ -37,7 +41,11 @@ public readonly struct Input
     public bool IsUnreported { get; init; }
 
     /// <summary>The event's time. What cannot be read has none, and so never waits in a merge.</summary>
-    public DateTime Time => Event.Time;
+    public DateTime Time => _event.Time;
+
+    /// <summary>The event without a copy, for the tick path.</summary>
+    [UnscopedRef]
+    internal ref readonly MarketEvent EventInPlace => ref _event;
 
     /// <summary>Stands for something that could not be read, so that it is counted and rejected in its turn.</summary>
     public static Input Rejected(EventKind kind, Problem problem, Origin origin)

@@ -5,6 +5,7 @@ using CreditStream.Engine.Memory;
 using CreditStream.Engine.Results;
 using CreditStream.Engine.Settings;
 using CreditStream.Engine.Snapshots;
+using CreditStream.Engine.Streams;
 
 namespace CreditStream.Engine;
 
@@ -46,10 +47,10 @@ public sealed class SpreadPipeline : IObserver<Input>, IResultSink, IDisposable
     public static int ExpectAhead => Prefetcher.Distance;
 
     /// <summary>One result for each bond quote that has a curve, and another whenever it is priced again.</summary>
-    public IObservable<BondSpread> BondSpreads => _bonds.AsObservable();
+    public IObservable<BondSpread> BondSpreads => Hide(_bonds);
 
     /// <summary>One result for each evaluation. A later one with the same time replaces the earlier.</summary>
-    public IObservable<IssuerSpread> IssuerSpreads => _issuers.AsObservable();
+    public IObservable<IssuerSpread> IssuerSpreads => Hide(_issuers);
 
     /// <summary>One result when an alert opens and one when it closes, each after the evaluation behind it.</summary>
     public IObservable<LiquidityAlert> Alerts => _alerts.AsObservable();
@@ -117,7 +118,7 @@ public sealed class SpreadPipeline : IObserver<Input>, IResultSink, IDisposable
     public void OnNext(Input value)
     {
         _arrivingTime = value.Kind == EventKind.Parameters ? Time : value.Time;
-        var result = value.Problem ?? Dispatcher.Apply(value.Event);
+        var result = value.Problem ?? Dispatcher.Apply(value.EventInPlace);
         if (result.Failed)
         {
             _arrivingTime = Time;
@@ -189,6 +190,9 @@ public sealed class SpreadPipeline : IObserver<Input>, IResultSink, IDisposable
         Calibration.RecordCloses();
         _dayCloses.OnNext(Market.StreamTime);
     }
+
+    /// <summary>Keeps subscribers from casting the stream back to its subject, without a copy of each result.</summary>
+    private static DirectObservable<T> Hide<T>(Subject<T> subject) => new(subject.Subscribe);
 
     private void Reject(in Input input, Problem problem)
     {

@@ -26,11 +26,9 @@ internal sealed class ReadAheadFeed : InputFeed, IDisposable
 
     public override FeedStatus Peek(out DateTime time)
     {
-        while (_next == _batch.Count && !_hasEnded)
+        if (_next == _batch.Count && !_hasEnded)
         {
-            _hasEnded = !_channel.TryTake(out var batch);
-            _batch = batch ?? [];
-            _next = 0;
+            TakeBatch();
         }
 
         time = _hasEnded ? default : Batch[_next].Time;
@@ -55,6 +53,16 @@ internal sealed class ReadAheadFeed : InputFeed, IDisposable
     {
         _channel.Close();
         _reading.Wait();
+    }
+
+    private void TakeBatch()
+    {
+        _next = 0;
+        do
+        {
+            _hasEnded = !_channel.TryTake(out var batch);
+            _batch = batch ?? [];
+        } while (_batch.Count == 0 && !_hasEnded);
     }
 
     private void Read(IEnumerable<Input> inputs)

@@ -13,17 +13,8 @@ internal static class BlockingChannel
 
     /// <summary>Waits for room.</summary>
     /// <exception cref="ChannelClosedException">The channel was completed first.</exception>
-    public static void Write<T>(this ChannelWriter<T> writer, T item)
-    {
-        // WriteAsync would wake this thread through the thread pool, whose spinning takes a core from the pricing.
-        while (!writer.TryWrite(item))
-        {
-            if (!writer.WaitToWriteAsync().AsTask().GetAwaiter().GetResult())
-            {
-                throw new ChannelClosedException();
-            }
-        }
-    }
+    public static void Write<T>(this ChannelWriter<T> writer, T item) =>
+        writer.WriteAsync(item).AsTask().GetAwaiter().GetResult();
 
     /// <summary>
     /// Waits for an item. If the channel was completed with a failure, that is thrown after the last.
@@ -48,7 +39,7 @@ internal static class BlockingChannel
 
     private static bool WaitToRead<T>(ChannelReader<T> reader, TimeSpan timeout)
     {
-        // A wait that can be cancelled also goes through the thread pool.
+        // A wait that can be cancelled is woken through the thread pool.
         if (timeout == Timeout.InfiniteTimeSpan)
         {
             return reader.WaitToReadAsync().AsTask().GetAwaiter().GetResult();
