@@ -25,7 +25,7 @@ internal static class IdleCost
             var usedBefore = worker.ProcessorTime;
             var fetches = cluster.Broker.CountRequests(FetchRequest, () => Thread.Sleep(Window));
             var share = (worker.ProcessorTime - usedBefore) / Window;
-            Console.WriteLine($"{fetches / Window.TotalSeconds, 6:F1} fetches a second, {share:P2} of a core: {build}");
+            Console.WriteLine($"{fetches / Window.TotalSeconds:F1} fetches a second, {share:P2} of a core: {build}");
         }
     }
 }
