@@ -117,7 +117,7 @@ internal sealed class Rig(FakeCluster cluster, int seed = 0) : ILogger
         return this;
     }
 
-    public bool HasEnoughQuotes =>
+    public bool IsSettled =>
         !Cluster.HasOpenTransactions
         && Processes.Count > 0
         && Cluster.Members.Count == Processes.Count
@@ -141,7 +141,7 @@ internal sealed class Rig(FakeCluster cluster, int seed = 0) : ILogger
     /// <summary>Steps until nothing is left to do.</summary>
     public Rig Settle()
     {
-        for (int quiet = 0, steps = 0; quiet < 2; quiet = Step(1).HasEnoughQuotes ? quiet + 1 : 0)
+        for (int quiet = 0, steps = 0; quiet < 2; quiet = Step(1).IsSettled ? quiet + 1 : 0)
         {
             Assert.True(steps++ < 100_000, "The workers never settled.");
         }

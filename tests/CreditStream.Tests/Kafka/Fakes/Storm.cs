@@ -37,7 +37,7 @@ internal sealed class Storm(Rig rig)
 
     public void Settle()
     {
-        for (var quiet = 0; quiet < 3; quiet = _later.Count == 0 && rig.HasEnoughQuotes ? quiet + 1 : 0)
+        for (var quiet = 0; quiet < 3; quiet = _later.Count == 0 && rig.IsSettled ? quiet + 1 : 0)
         {
             if (_tick > 50_000)
             {
