@@ -110,6 +110,14 @@ internal static partial class ApplicationLog
     )]
     public static partial void NotAdmitted(this ILogger logger, long seconds);
 
+    [LoggerMessage(
+        26,
+        LogLevel.Warning,
+        "These topics do not exist: {Topics}. The worker runs without hazard curves and bond basis. "
+            + "Run 'creditstream topics create' and restart it, or set basis.enabled=false."
+    )]
+    public static partial void RunningWithoutBasis(this ILogger logger, string topics);
+
     [LoggerMessage(30, LogLevel.Information, "This worker now publishes the second opinions.")]
     public static partial void GivingOpinions(this ILogger logger);
 

@@ -94,7 +94,7 @@ internal sealed class Invocation : IDisposable
         var serviceSettings = new ServiceSettings
         {
             InstanceId = Settings.InstanceId,
-            Worker = Settings.Worker with { Engine = Settings.Engine, Names = names },
+            Worker = Settings.Worker with { Engine = Settings.Engine, Basis = Settings.Basis, Names = names },
             MaxIssuerSeries = Settings.MaxIssuerSeries,
             Board = board,
             WebhookUrl = Settings.WebhookUrl is { } url ? new Uri(url) : null,

@@ -11,6 +11,9 @@ internal sealed record ModelValue(string Name, double Value, string? Subject = n
 
     public double Value { get; } = Require.Finite(Name, Value);
 
+    /// <summary>Every figure of a doubtful fit has these, so that none can be read without them.</summary>
+    public FitDoubts Doubts { get; init; }
+
     /// <summary>The subject for a horizon, such as "6M" or "5Y".</summary>
     public static string Horizon(double years) => years < 1 ? $"{years * MonthsPerYear:0.#}M" : $"{years:0.##}Y";
 }

@@ -102,7 +102,7 @@ internal sealed class BondGenerator(SeededRandom random, double noise)
 
     private double DrawCouponPct(SimulatedIssuer issuer)
     {
-        var risklessYield = -Math.Log(issuer.Rates.Benchmark.Discount(CouponTenorYears)) / CouponTenorYears;
+        var risklessYield = -Math.Log(issuer.Rates.Riskless.Discount(CouponTenorYears)) / CouponTenorYears;
         var defaultSpread = SimulatedIssuer.Recovery.Loss * issuer.Intensity;
         var parYield = Rate.FromFraction(risklessYield + defaultSpread + issuer.Liquidity);
         var unroundedPct = parYield.Percent + random.Uniform(CouponLessYieldPct);

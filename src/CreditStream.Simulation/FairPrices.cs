@@ -29,15 +29,15 @@ internal static class FairPrices
     {
         var settlement = terms.SettlementDate(tradeDate);
         var yearsToSettlement = tradeDate.YearsUntil(settlement);
-        var benchmark = issuer.Rates.Benchmark;
-        var settlementDiscount = benchmark.Discount(yearsToSettlement);
+        var riskless = issuer.Rates.Riskless;
+        var settlementDiscount = riskless.Discount(yearsToSettlement);
 
         // The extra discount rate is priced as a random walk of volatility η, which adds the convexity term η²t³/6.
         double Discount(double years)
         {
-            var riskless = benchmark.Discount(yearsToSettlement + years) / settlementDiscount;
+            var risklessDiscount = riskless.Discount(yearsToSettlement + years) / settlementDiscount;
             var convexity = issuer.Eta * issuer.Eta * years * years * years / 6;
-            return riskless * Math.Exp(convexity - (liquidity.Fraction * years));
+            return risklessDiscount * Math.Exp(convexity - (liquidity.Fraction * years));
         }
 
         var schedule = new CouponSchedule(terms);
@@ -78,7 +78,7 @@ internal static class FairPrices
             var end = (double)quarter / QuartersPerYear;
             var middle = (quarter - 0.5) / QuartersPerYear;
             var survivalAtEnd = issuer.Cir.Survival(intensity, end);
-            var discount = issuer.Rates.Benchmark.Discount(middle);
+            var discount = issuer.Rates.Riskless.Discount(middle);
             protection += discount * (survivalAtStart - survivalAtEnd);
             annuity += discount * (survivalAtStart + survivalAtEnd) / (2 * QuartersPerYear);
             survivalAtStart = survivalAtEnd;

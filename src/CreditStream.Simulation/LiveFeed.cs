@@ -21,6 +21,12 @@ internal sealed class LiveFeed(int issuers, int seed, TimeProvider clock)
     /// <summary>This is called with each simulated share quote, between the events of its time.</summary>
     public Action<EquityQuote>? ShareQuoted { get; init; }
 
+    /// <summary>
+    /// Whether each issuer opens with its true parameters, as if it had been calibrated before the history began. A
+    /// first calibration from the defaults would show as a step in the middle of that history.
+    /// </summary>
+    public bool OpensWithParameters { get; init; }
+
     /// <summary>The events, each held back until the clock reaches its time. They end only by cancellation.</summary>
     public IEnumerable<MarketEvent> Events(CancellationToken stop)
     {
@@ -31,7 +37,8 @@ internal sealed class LiveFeed(int issuers, int seed, TimeProvider clock)
 
         var shares = new SimulatedShares(market.Issuers, seed);
         var sharesDue = ticksFrom;
-        var events = market.Open().Concat(ClosesUntil(market, ticksFrom)).Concat(market.Ticks());
+        var parameters = OpensWithParameters ? TrueParameters(market) : [];
+        var events = parameters.Concat(market.Open()).Concat(ClosesUntil(market, ticksFrom)).Concat(market.Ticks());
         foreach (var marketEvent in events)
         {
             WaitUntil(marketEvent.Time, stop);
@@ -44,6 +51,22 @@ internal sealed class LiveFeed(int issuers, int seed, TimeProvider clock)
             yield return marketEvent;
         }
     }
+
+    private static List<MarketEvent> TrueParameters(SimulatedMarket market) =>
+        [
+            .. market.Issuers.Select(issuer =>
+                MarketEvent.From(
+                    new ModelParameters(
+                        market.Now,
+                        issuer.Name,
+                        issuer.Rates.Currency,
+                        Version: 1,
+                        issuer.Cir,
+                        issuer.Eta
+                    )
+                )
+            ),
+        ];
 
     private static DateTime WholeSecond(DateTime time) => time.AddTicks(-(time.Ticks % TimeSpan.TicksPerSecond));
 

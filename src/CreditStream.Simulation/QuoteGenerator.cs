@@ -44,7 +44,7 @@ internal sealed class QuoteGenerator(SeededRandom random, double noise)
         var fairPremium = FairPrices.CdsPremium(issuer, years, intensity);
 
         // The market quotes the premium that becomes the fair one once the counterparty adjustment is added.
-        var marketPremium = fairPremium - Rate.FromFraction(issuer.Rates.SwapSpread);
+        var marketPremium = fairPremium - Rate.FromFraction(issuer.Rates.CounterpartyPremium);
         var noiseBp = noise * CdsNoiseBp * random.Gaussian();
         var premiumBp = marketPremium.ToBasisPoints().Bp + noiseBp;
         if (years == StandardCdsYears)

@@ -28,18 +28,20 @@ internal sealed class SimulatedRates(string currency, double level, double slope
 
     public string Currency { get; } = currency;
 
-    /// <summary>The swap rate less the benchmark, which is also what the counterparty adjustment will find.</summary>
-    public double SwapSpread { get; } = swapSpread;
+    /// <summary>What the counterparty adjustment will find: the swap spread, if that is positive.</summary>
+    public double CounterpartyPremium => Math.Max(swapSpread, 0);
 
-    /// <summary>The curve that quotes are made from: the benchmark as last published, and any shift since.</summary>
-    public DiscountCurve Benchmark { get; private set; } = DiscountCurve.Flat(Rate.FromFraction(level));
+    /// <summary>The curve that quotes are made from: the lower one as last published, and any shift since.</summary>
+    public DiscountCurve Riskless { get; private set; } = DiscountCurve.Flat(Rate.FromFraction(level));
+
+    private CurveKind RisklessKind => swapSpread < 0 ? CurveKind.Swap : CurveKind.Benchmark;
 
     /// <summary>Moves all rates for good. Prices show it at once, and the curves when next published.</summary>
     public void Shift(Rate size, DateTime time)
     {
         _level += size.Fraction;
         _meanLevel += size.Fraction;
-        Benchmark = Bootstrap(Quote(time, CurveKind.Benchmark));
+        Riskless = Bootstrap(Quote(time, RisklessKind));
     }
 
     public void Advance(double years, SeededRandom random)
@@ -53,12 +55,12 @@ internal sealed class SimulatedRates(string currency, double level, double slope
         _slope += slopeDrift + slopeDiffusion;
     }
 
-    /// <summary>Quotes both curves, and makes the quoted benchmark the one that prices are made from.</summary>
+    /// <summary>Quotes both curves, and makes the lower of them the one that prices are made from.</summary>
     public (CurveQuote Benchmark, CurveQuote Swap) Publish(DateTime time)
     {
         var benchmark = Quote(time, CurveKind.Benchmark);
         var swap = Quote(time, CurveKind.Swap);
-        Benchmark = Bootstrap(benchmark);
+        Riskless = Bootstrap(RisklessKind == CurveKind.Swap ? swap : benchmark);
         return (benchmark, swap);
     }
 
@@ -75,7 +77,7 @@ internal sealed class SimulatedRates(string currency, double level, double slope
 
     private CurveQuote Quote(DateTime time, CurveKind kind)
     {
-        var spread = kind == CurveKind.Swap ? SwapSpread : 0;
+        var spread = kind == CurveKind.Swap ? swapSpread : 0;
         var points = PillarMonths.Select(months => Pillar(months, spread));
         return new CurveQuote(time, Currency, kind, points);
     }

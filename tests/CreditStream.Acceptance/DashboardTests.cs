@@ -35,7 +35,7 @@ public class DashboardTests
 
         await browser.Page.ClickAsync(Names + " a");
         await browser.Until(
-            "document.querySelectorAll('#arithmetic tbody tr').length === 8 && document.querySelectorAll('.chart canvas').length >= 4"
+            "document.querySelectorAll('#arithmetic tbody tr').length === 10 && document.querySelectorAll('.chart canvas').length >= 6"
         );
         await browser.Until(
             "/Version \\d.*RMSE over \\d\\d days/.test(document.querySelector('#parameters').textContent)"
@@ -43,8 +43,18 @@ public class DashboardTests
         var steps = (await browser.Texts("#arithmetic td.number"))
             .Select(text => double.Parse(text.Replace('−', '-'), CultureInfo.InvariantCulture))
             .ToArray();
-        Assert.Equal(steps[0] - steps[1], steps[2], 0.016);
-        Assert.Equal(steps[6] - steps[5], steps[7], 0.016);
+        Assert.Equal(Math.Max(steps[0], steps[1]) + steps[2], steps[3], 0.016);
+        Assert.Equal(steps[0] - steps[1], steps[4], 0.016);
+        Assert.Equal(steps[3] - steps[5], steps[6], 0.016);
+        Assert.Equal(steps[8] - steps[7], steps[9], 0.016);
+        Assert.Contains("Cheap", await browser.Texts("#basis .pill"));
+        Assert.InRange(
+            await browser.Read<int>(
+                "echarts.getInstanceByDom(document.querySelector('#components')).getOption().series[0].markLine.data.length"
+            ),
+            1,
+            60
+        );
         Assert.Equal(
             "9,1,2,1",
             await browser.Read<string>(
@@ -56,11 +66,88 @@ public class DashboardTests
         await browser.Screenshot("issuer-dark", whole: true);
         await browser.Page.ClickAsync("#theme");
         await browser.Screenshot("issuer-light", whole: true);
+        AssertNoStepFromCalibration(demo.Await(@"Dashboard\s+(\S+)"));
         Eventually.True(() => posted.ToArray().Any(alert => (string)alert["issuer"] == "ESKERHOLT-STEEL"));
 
         demo.Signal("TERM").Wait().Succeeded();
         await browser.Until("document.querySelector('#pulse').textContent.startsWith('Disconnected')");
         Assert.Empty(browser.Faults);
+    }
+
+    [Fact]
+    public async Task The_overview_shows_each_flag_and_a_lone_bonds_page_shows_its_adjustment()
+    {
+        using var scratch = new Scratch();
+        scratch.Write(
+            "m/curves.csv",
+            "time,currency,curve,tenor,rate_pct\n2025-01-06,EUR,benchmark,5Y,2.3\n2025-01-06,EUR,swap,5Y,2"
+        );
+        scratch.Write(
+            "m/bonds.csv",
+            """
+            bond_id,issuer,currency,coupon_pct,maturity
+            A,APART,EUR,3,2030-01-06
+            C,CARRIED,EUR,3,2034-01-06
+            D1,DECIDED,EUR,3,2029-12-06
+            D2,DECIDED,EUR,3,2034-01-06
+            L,LONE,EUR,3,2034-01-06
+            W,WRONG,EUR,3,2027-01-06
+            """
+        );
+        var prices = "A,98 C,95 D1,98 D2,95 L,95 W,763".Split(' ').Select(quote => $"2025-01-07,{quote}");
+        scratch.Write("m/bond-quotes.csv", string.Join('\n', ["time,bond_id,price", .. prices]));
+        var premia = "CARRIED,5Y,80 CARRIED,10Y,120 DECIDED,5Y,80 LONE,5Y,80 WRONG,5Y,80".Split(' ');
+        string[] cds = ["2025-01-06,EUR,APART,5Y,80", .. premia.Select(quote => $"2025-01-07,EUR,{quote}")];
+        scratch.Write("m/cds-quotes.csv", string.Join('\n', ["time,currency,issuer,tenor,spread_bp", .. cds]));
+
+        using var replay = Child.Product(
+            "replay",
+            scratch["m"],
+            "--out",
+            scratch["out"],
+            "--serve",
+            "--urls",
+            "http://127.0.0.1:0"
+        );
+        await using var browser = await Browser.Open(replay.Await(@"dashboard is at (\S+)\. "));
+        await browser.Until($"document.querySelectorAll('{Names}').length === 5");
+        await browser.Page.ClickAsync(".market .head .name button");
+        Assert.Equal(
+            ["Quotes days apart", "", "One bond decides", "Far lone bond", "No solution, Implausible spread"],
+            await browser.Texts(".market .body .row > :last-child")
+        );
+        await browser.Screenshot("overview-flags");
+
+        await browser.Page.ClickAsync(".market .body .row:nth-child(2) .name a");
+        await browser.Until(
+            "document.querySelector('#arithmetic')?.textContent.includes('at 9.00 years: 80.00 − 112.02')"
+        );
+        Assert.Contains("Over swaps, the lower of the two curves", (await browser.Texts("#arithmetic"))[0]);
+        Assert.Empty(browser.Faults);
+    }
+
+    /// <summary>The intensity is divided by the premium, which takes the market's own move out of a step.</summary>
+    private static void AssertNoStepFromCalibration(string url)
+    {
+        List<double> relativeSteps = [];
+        foreach (var issuer in JsonNode.Parse(Http.Get(url + "/api/v1/issuers").Body).AsArray())
+        {
+            var history = Csv.Parse(
+                Http.Get($"{url}/api/v1/history.csv?issuer={issuer["issuer"]}&currency={issuer["currency"]}").Body
+            );
+            Assert.NotEqual("0", history[0]["parameter_version"]);
+
+            double Ratio(Dictionary<string, string> row) =>
+                row.Number("default_intensity_bp") / row.Number("adjusted_cds_bp");
+            relativeSteps.AddRange(
+                history
+                    .Zip(history.Skip(1))
+                    .Where(pair => pair.First["parameter_version"] != pair.Second["parameter_version"])
+                    .Select(pair => Math.Abs((Ratio(pair.Second) / Ratio(pair.First)) - 1))
+            );
+        }
+
+        Assert.InRange(relativeSteps.Max(), 0, 0.015);
     }
 
     [Fact]

@@ -1,26 +1,58 @@
+using CreditStream.Files.Markets;
+
 namespace CreditStream.Acceptance;
 
 [Trait("Needs", "VendorData")]
-public class RealMarketTests
+public class RealMarketTests(Xunit.Abstractions.ITestOutputHelper output)
 {
-    public static TheoryData<string> Markets => ["usd-2024-04-25", "usd-2024-spring"];
+    private const string FormerSettings = "--set model.counterparty=proxy --set model.maturity_adjustment=false";
 
     [Theory]
-    [MemberData(nameof(Markets))]
-    public void A_replay_matches_a_separate_implementation(string market)
+    [InlineData("usd-2024-04-25", "expected-auto", "", 88)]
+    [InlineData("usd-2024-spring", "expected-auto", "", 58)]
+    [InlineData("usd-2024-04-25", "expected-basis", "", 1716)]
+    [InlineData("usd-2024-04-25", "expected", FormerSettings, 1034)]
+    [InlineData("usd-2024-spring", "expected", FormerSettings, 977)]
+    public void A_replay_matches_a_separate_implementation(string market, string expected, string settings, int rows)
     {
         using var scratch = new Scratch();
-        Tool.Run("replay", Repository.Shared($"data/{market}"), "--out", scratch.Root, "--strict").Succeeded();
+        var flags = settings.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        Tool.Run(["replay", Repository.Shared($"data/{market}"), "--out", scratch.Root, "--strict", .. flags])
+            .Succeeded();
         var compared = Child.Run(
             "python3",
             [
                 Repository.Shared("tools/compare.py"),
-                Repository.Shared($"data/{market}/expected"),
+                Repository.Shared($"data/{market}/{expected}"),
                 scratch.Root,
                 "--longstaff",
             ]
         );
-        Assert.Matches(@"^0 faults in \d{3,} rows", compared.Output);
+        Assert.StartsWith($"0 faults in {rows} rows", compared.Output);
+    }
+
+    [Fact]
+    public void The_non_default_spread_is_near_minus_the_basis_of_the_same_bonds_at_five_years()
+    {
+        var folder = new MarketFolder(Repository.Shared("data/usd-2024-04-25"));
+        using var run = new Recorder().Send(folder.Read().Select(input => input.Event));
+
+        List<double> gapsBp = [];
+        foreach (var report in run.Reports.Where(report => report.Spread is not null))
+        {
+            var bonds = run.Pipeline.Basis.Take(new IssuerKey(report.Issuer, report.Currency)).Bonds;
+            var basisBp = report
+                .Bonds.Where(bond => bond.Weight is not null)
+                .Sum(used => used.Weight.Value * bonds.Single(bond => bond.BondId == used.BondId).BasisBp.Value);
+            gapsBp.Add(report.Spread.Value.NonDefaultBp + basisBp);
+        }
+
+        gapsBp.Sort();
+        output.WriteLine(
+            $"From {gapsBp[0]:F2} to {gapsBp[^1]:F2} bp, median {gapsBp[44]:F2}; over 10: {gapsBp.Count(gap => Math.Abs(gap) > 10)}"
+        );
+        Assert.Equal(88, gapsBp.Count);
+        Assert.All(gapsBp, gapBp => Assert.InRange(gapBp, -10, 10));
     }
 
     [Theory]
@@ -49,7 +81,7 @@ public class RealMarketTests
     }
 
     [Fact]
-    public void Calibration_lowers_the_median_error_on_the_CDS_tenors()
+    public void Calibration_fits_the_CDS_tenors_with_no_negative_intensity()
     {
         using var scratch = new Scratch();
         Tool.Run("replay", Repository.Shared("data/usd-2024-04-25"), "--out", scratch.Root, "--calibrate").Succeeded();
@@ -57,8 +89,8 @@ public class RealMarketTests
         double Median(string column) =>
             MathNet.Numerics.Statistics.Statistics.Median(calibrations.Select(row => row.Number(column)));
         Assert.Equal(88, calibrations.Count);
-        Assert.Equal(23.0, Median("previous_cds_error_bp"), 0.05);
-        Assert.InRange(Median("cds_error_bp"), 0, Median("previous_cds_error_bp") / 5);
+        Assert.InRange(Median("cds_error_bp"), 0, 2.5);
+        Assert.All(Csv.Read(scratch["issuer-spreads.csv"]), row => Assert.DoesNotContain("negative", row["flags"]));
     }
 
     [Fact]

@@ -46,12 +46,15 @@ switch (args)
     case ["scale"]:
         LargeBook.Run();
         return 0;
+    case ["basis"]:
+        BasisBenchmark.Run();
+        return 0;
     case ["jumps"]:
         JumpBenchmarks.Run();
         return 0;
     default:
         Console.Error.WriteLine(
-            "Expected one of: engine, pipeline, throughput [large], latency [quiet], idle [OTHER creditstream.dll], replay, scale, soak MINUTES [FLAGS OF run], jumps."
+            "Expected one of: engine, pipeline, throughput [large], latency [quiet], idle [OTHER creditstream.dll], replay, scale, soak MINUTES [FLAGS OF run], basis, jumps."
         );
         return 2;
 }

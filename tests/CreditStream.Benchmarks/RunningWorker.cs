@@ -47,7 +47,12 @@ internal sealed class RunningWorker : IDisposable
     private void Run(Cluster cluster)
     {
         var health = new WorkerHealth(TimeProvider.System, () => null);
-        var writer = MessageWriter.For(cluster.TopicSet, [.. Topic.Outputs, Topic.Parameters], null, _stop.Token);
+        var writer = MessageWriter.For(
+            cluster.TopicSet,
+            [.. Topic.Outputs, .. Topic.Basis, Topic.Parameters],
+            null,
+            _stop.Token
+        );
         using var reader = new MessageReader(null);
         using var worker = new Worker(
             Log,

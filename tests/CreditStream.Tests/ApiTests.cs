@@ -33,6 +33,14 @@ public sealed class ApiTests
                 Desk.Quote("NOPE", 0, 1)
             );
         run.Reports.ForEach(board.Add);
+        foreach (var issuer in run.Pipeline.Basis.FindDue())
+        {
+            board.Add(run.Pipeline.Basis.Take(issuer));
+            board.Add(
+                new ModelView(market.Now, issuer.Id, issuer.Currency, "common-factor", "default_loading", null, 0.5)
+            );
+        }
+
         board.Add(new ModelView(market.Now, "ALDERMOOR-RAIL", "EUR", "black-cox", "distance_to_default_sd", null, 3.5));
         return board;
     });
@@ -48,7 +56,10 @@ public sealed class ApiTests
         {
             var (media, content) = route.Value["get"]["responses"]["200"]["content"].AsObject().Single();
             using var response = Http.Client.Send(
-                new HttpRequestMessage(HttpMethod.Get, $"{web.Url}{route.Key}?issuer=ALDERMOOR-RAIL&currency=EUR"),
+                new HttpRequestMessage(
+                    HttpMethod.Get,
+                    $"{web.Url}{route.Key}?issuer=ALDERMOOR-RAIL&currency=EUR&other=BRINDLEWICK-POWER"
+                ),
                 HttpCompletionOption.ResponseHeadersRead
             );
             Assert.Equal((200, media), ((int)response.StatusCode, response.Content.Headers.ContentType.MediaType));
@@ -77,6 +88,11 @@ public sealed class ApiTests
         Assert.Equal(405, (int)(await Http.Client.PostAsync(web.Url + "/api/v1/issuers", null)).StatusCode);
         Assert.Equal(400, Http.Get(web.Url + "/api/v1/history?issuer=X").Status);
         Assert.Contains("There is no issuer", Http.Get(web.Url + "/api/v1/issuer?issuer=X&currency=EUR").Body);
+
+        var pair = web.Url + "/api/v1/joint-default?issuer=ALDERMOOR-RAIL&currency=EUR";
+        Assert.Equal(400, Http.Get(pair).Status);
+        Assert.Contains("There is no issuer", Http.Get(pair + "&other=X").Body);
+        Assert.Contains("Both issuers need", Http.Get(pair + "&other=" + Uri.EscapeDataString(Hostile)).Body);
     }
 
     [Fact]

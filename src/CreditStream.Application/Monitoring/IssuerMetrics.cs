@@ -47,6 +47,11 @@ internal sealed class IssuerMetrics
                 spread => spread.BenchmarkSpreadBp
             ),
             PerIssuer(
+                "creditstream_total_spread_bp",
+                "The five-year bond spread over the riskless curve, in basis points.",
+                spread => spread.TotalSpreadBp
+            ),
+            PerIssuer(
                 "creditstream_adjusted_cds_bp",
                 "The five-year CDS premium after the counterparty adjustment, in basis points.",
                 spread => spread.AdjustedCdsBp

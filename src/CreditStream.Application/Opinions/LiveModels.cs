@@ -197,9 +197,9 @@ internal sealed class LiveModels : IDisposable
         List<Func<IEnumerable<ModelView>>> runs = [];
         while (runs.Count < RunsAtOnce && _due.TryTake(out var report))
         {
-            if (_reference.Benchmark(report.Currency, report.Spread!.Value.Time) is { } benchmark)
+            if (_reference.RisklessCurveOf(report.Spread!.Value) is { } riskless)
             {
-                runs.Add(Prepare(report, benchmark, abandon));
+                runs.Add(Prepare(report, riskless, abandon));
             }
             else
             {
@@ -214,15 +214,11 @@ internal sealed class LiveModels : IDisposable
     /// <summary>
     /// A report that passed every check and still cannot be prepared costs only its own issuer's views.
     /// </summary>
-    private Func<IEnumerable<ModelView>> Prepare(
-        IssuerReport report,
-        DiscountCurve benchmark,
-        CancellationToken abandon
-    )
+    private Func<IEnumerable<ModelView>> Prepare(IssuerReport report, DiscountCurve riskless, CancellationToken abandon)
     {
         try
         {
-            var run = _runner.Prepare(report, benchmark, _reference.TermsOf);
+            var run = _runner.Prepare(report, riskless, _reference.TermsOf);
             return () => run.Run(abandon);
         }
         catch (Exception e)

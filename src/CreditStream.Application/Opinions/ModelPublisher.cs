@@ -24,7 +24,7 @@ internal sealed class ModelPublisher(OutputReader outputs, ModelSettings setting
     private void StandForElection(CancellationToken stop)
     {
         var topicSet = outputs.DescribeTopics(stop);
-        topicSet.Require(Topic.All);
+        topicSet.Require(Topic.All.Except(Topic.Basis));
         using var election = new LeaderElection(outputs.Connection, topicSet, Topic.EquityQuotes, "models");
         while (!stop.IsCancellationRequested)
         {

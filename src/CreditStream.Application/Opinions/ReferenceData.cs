@@ -4,26 +4,27 @@ using CreditStream.Kafka.Topics;
 
 namespace CreditStream.Application.Opinions;
 
-/// <summary>The bond terms and benchmark curves that the models need beside an issuer's report.</summary>
+/// <summary>The bond terms and curves that the models need beside an issuer's report.</summary>
 internal sealed class ReferenceData(InputDecoder decoder, int curvesKept)
 {
     private readonly Dictionary<string, BondTerms> _terms = [];
-    private readonly Dictionary<string, SortedList<DateTime, CurveQuote>> _benchmarks = [];
+    private readonly Dictionary<(string Currency, CurveKind Kind), SortedList<DateTime, CurveQuote>> _curves = [];
+    private readonly HashSet<string> _currencies = [];
 
-    public IEnumerable<string> Currencies => _benchmarks.Keys;
+    public IEnumerable<string> Currencies => _currencies;
 
     public BondTerms? TermsOf(string bondId) => _terms.GetValueOrDefault(bondId);
 
-    /// <summary>The curve of that time or, if it is no longer kept, the oldest that is.</summary>
-    public DiscountCurve? Benchmark(string currency, DateTime time)
+    /// <summary>The curve of a result's time or, if it is no longer kept, the oldest that is.</summary>
+    public DiscountCurve? RisklessCurveOf(IssuerSpread spread)
     {
-        if (!_benchmarks.TryGetValue(currency, out var history))
+        if (!_curves.TryGetValue((spread.Currency, spread.RisklessCurve), out var history))
         {
             return null;
         }
 
         var oldest = history.Count >= curvesKept ? history.Values[0] : null;
-        return (history.Values.LastOrDefault(curve => curve.Time <= time) ?? oldest)?.Discount;
+        return (history.Values.LastOrDefault(curve => curve.Time <= spread.Time) ?? oldest)?.Discount;
     }
 
     /// <summary>Takes a record of <c>bonds</c> or <c>curves</c>, unless the engine would reject it.</summary>
@@ -40,9 +41,9 @@ internal sealed class ReferenceData(InputDecoder decoder, int curvesKept)
         {
             TakeTerms(input.Event);
         }
-        else if (input.Event.Curve.Kind == CurveKind.Benchmark)
+        else
         {
-            TakeBenchmark(input.Event.Curve);
+            TakeCurve(input.Event.Curve);
         }
     }
 
@@ -55,14 +56,16 @@ internal sealed class ReferenceData(InputDecoder decoder, int curvesKept)
         }
     }
 
-    private void TakeBenchmark(CurveQuote curve)
+    private void TakeCurve(CurveQuote curve)
     {
-        if (_benchmarks.Count < Limits.Currencies)
+        var key = (curve.Currency, curve.Kind);
+        if (_currencies.Count < Limits.Currencies || _currencies.Contains(curve.Currency))
         {
-            _benchmarks.TryAdd(curve.Currency, []);
+            _currencies.Add(curve.Currency);
+            _curves.TryAdd(key, []);
         }
 
-        if (_benchmarks.TryGetValue(curve.Currency, out var history))
+        if (_curves.TryGetValue(key, out var history))
         {
             history[curve.Time] = curve;
             if (history.Count > curvesKept)

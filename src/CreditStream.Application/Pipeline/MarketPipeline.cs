@@ -27,6 +27,7 @@ internal sealed class MarketPipeline : IDisposable
             .Select(result => new Calibrated(result, engine.Calibration.Conclude(result, pacing.EffectiveTime(result))))
             .Publish();
 
+        Basis = pacing.DueForBasis.Select(engine.Basis.Take);
         BondSpreads = engine.BondSpreads;
         IssuerSpreads = pacing.Conflate(engine.IssuerSpreads);
         Alerts = engine.Alerts;
@@ -48,6 +49,9 @@ internal sealed class MarketPipeline : IDisposable
     public IObservable<LiquidityAlert> Alerts { get; }
 
     public IObservable<Rejection> Rejections { get; }
+
+    /// <summary>Hazard curves and bonds' basis. They are worked out for their one observer, if there is one.</summary>
+    public IObservable<IssuerBasis> Basis { get; }
 
     /// <summary>New parameters take effect only when their observer sends them back in.</summary>
     public IObservable<Calibrated> Calibrations { get; }

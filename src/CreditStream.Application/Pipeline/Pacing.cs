@@ -16,6 +16,9 @@ internal sealed record Pacing
     /// <summary>Chooses which of an issuer's results are published, and when.</summary>
     public required Func<IObservable<IssuerSpread>, IObservable<IssuerSpread>> Conflate { get; init; }
 
+    /// <summary>Gives an issuer when its hazard curve and its bonds' basis are to be worked out.</summary>
+    public required IObservable<IssuerKey> DueForBasis { get; init; }
+
     /// <summary>When finished calibrations are taken in, and new ones started.</summary>
     public required IObservable<Unit> CalibrationTimes { get; init; }
 
@@ -32,6 +35,7 @@ internal sealed record Pacing
         {
             ParametersComeEarly = false,
             Conflate = spreads => spreads.LatestPerIssuer(engine.EventClock),
+            DueForBasis = engine.DayCloses.SelectMany(_ => engine.Basis.FindDue()),
             CalibrationTimes = engine.DayCloses.Select(_ => Unit.Default),
             CalibrationsAtOnce = int.MaxValue,
             Jobs = new BlockingJobRunner(stop),
@@ -47,11 +51,13 @@ internal sealed record Pacing
     /// other partitions are not held up for long by new parameters in an open transaction.
     /// </param>
     /// <param name="conflate">Whether each commit publishes only the last result of each issuer.</param>
+    /// <param name="nextForBasis">Gives the issuers whose basis is to go into a commit.</param>
     /// <param name="background">Where calibrations run.</param>
     public static Pacing ForPartition(
         SpreadPipeline engine,
         IObservable<Unit> commits,
         bool conflate,
+        Func<IEnumerable<IssuerKey>> nextForBasis,
         IScheduler background
     ) =>
         new()
@@ -59,6 +65,7 @@ internal sealed record Pacing
             ParametersComeEarly = true,
             Conflate = spreads =>
                 conflate ? spreads.LatestPerIssuer(commits).Select(engine.Market.WithLongstaff) : spreads,
+            DueForBasis = commits.SelectMany(_ => nextForBasis()),
             CalibrationTimes = commits,
             CalibrationsAtOnce = LiveCalibrationsAtOnce,
             Jobs = new BackgroundJobRunner(background),

@@ -27,9 +27,9 @@ internal sealed class BoardFeeder(MarketBoard board, OutputReader outputs)
         yield return (Topic.IssuerStatus, null);
         yield return (Topic.Alerts, null);
         yield return (Topic.Rejected, RejectionRecords);
-        if (topicSet[Topic.ModelViews] > 0)
+        foreach (var topic in Topic.Basis.Append(Topic.ModelViews).Where(topicSet.Has))
         {
-            yield return (Topic.ModelViews, HistoryRecords / topicSet[Topic.ModelViews]);
+            yield return (topic, HistoryRecords / topicSet[topic]);
         }
     }
 
@@ -83,6 +83,14 @@ internal sealed class BoardFeeder(MarketBoard board, OutputReader outputs)
         else if (topic == Topic.Alerts)
         {
             board.Add(AlertRows.Read(row));
+        }
+        else if (topic == Topic.HazardCurves)
+        {
+            board.Add(BasisRows.ReadHazardNode(row));
+        }
+        else if (topic == Topic.BondBasis)
+        {
+            board.Add(BasisRows.ReadBondBasis(row));
         }
         else if (topic == Topic.ModelViews)
         {

@@ -18,6 +18,11 @@ internal sealed class Replay(MarketFolder market, EngineSettings settings)
     /// <summary>Called before the first event, to subscribe to more than the files get.</summary>
     public Action<SpreadPipeline>? Observe { get; init; }
 
+    public bool WritesBasis { get; init; } = true;
+
+    /// <summary>Called with each issuer's hazard curve and basis.</summary>
+    public Action<IssuerBasis>? ObserveBasis { get; init; }
+
     public ModelSettings Opinions { get; init; } = new();
 
     /// <summary>Called with each row of <c>model-views.csv</c>.</summary>
@@ -35,6 +40,7 @@ internal sealed class Replay(MarketFolder market, EngineSettings settings)
         var rejections = pipeline.Rejections.StartWith(market.Equity.Rejections);
         var files = new ResultFiles(output, pipeline, rejections, onFailure: stop.Cancel);
         var calibrations = settings.Calibration.IsOn ? new ReplayCalibrations(pipeline, engine, output) : null;
+        var basis = WritesBasis ? FollowBasis(pipeline, output) : null;
         var opinions = Opinions.IsOn ? FollowWithModels(engine, output, stop.Token) : null;
         try
         {
@@ -58,10 +64,22 @@ internal sealed class Replay(MarketFolder market, EngineSettings settings)
             BondRows = files.BondRows,
             IssuerRows = files.IssuerRows,
             AlertsOpened = files.AlertsOpened,
+            BasisRows = basis is null ? null : (basis.HazardRows, basis.BondRows),
             Calibrations = calibrations?.Latest ?? [],
             Views = opinions is null ? null : (opinions.Rows, opinions.Errors),
             Leftovers = [.. FilesNotWritten().Where(name => File.Exists(Path.Combine(outputDirectory, name)))],
         };
+    }
+
+    private ReplayBasis FollowBasis(MarketPipeline pipeline, OutputFolder output)
+    {
+        var files = new ReplayBasis(output);
+        pipeline.Basis.Subscribe(basis =>
+        {
+            files.Write(basis);
+            ObserveBasis?.Invoke(basis);
+        });
+        return files;
     }
 
     private ReplayOpinions FollowWithModels(SpreadPipeline engine, OutputFolder output, CancellationToken stop)
@@ -86,6 +104,12 @@ internal sealed class Replay(MarketFolder market, EngineSettings settings)
         if (!settings.Calibration.IsOn)
         {
             yield return ReplayCalibrations.FileName;
+        }
+
+        if (!WritesBasis)
+        {
+            yield return ReplayBasis.HazardsFileName;
+            yield return ReplayBasis.BondsFileName;
         }
 
         if (!Opinions.IsOn)

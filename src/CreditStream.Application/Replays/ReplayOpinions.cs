@@ -71,9 +71,10 @@ internal sealed class ReplayOpinions
         List<ModelRun> runs = [];
         foreach (var issuer in _market.QuotedAfter(_lastClose))
         {
-            if (_market.Describe(issuer) is { Spread: not null } report && _market.BenchmarkOf(issuer) is { } benchmark)
+            if (_market.Describe(issuer) is { Spread: { } spread } report)
             {
-                runs.Add(_runner.Prepare(report, benchmark, bondId => _market.FindBond(bondId)?.Terms));
+                var riskless = _market.CurveOf(issuer, spread.RisklessCurve)!;
+                runs.Add(_runner.Prepare(report, riskless, bondId => _market.FindBond(bondId)?.Terms));
             }
         }
 

@@ -15,6 +15,9 @@ internal sealed record ReplaySummary
 
     public required long IssuerRows { get; init; }
 
+    /// <summary>The rows of <c>hazard-curves.csv</c> and <c>bond-basis.csv</c>, or null when they are off.</summary>
+    public required (long Hazards, long Bonds)? BasisRows { get; init; }
+
     public required long AlertsOpened { get; init; }
 
     /// <summary>Each issuer's last calibration.</summary>

@@ -18,7 +18,10 @@ internal sealed class PartitionTask : IDisposable
     private readonly MarketPipeline _pipeline;
     private readonly Subject<Unit> _commits = new();
     private readonly CompositeDisposable _subscriptions;
-    private bool _hasUnsavedCalibration;
+    private readonly BasisRounds _basisRounds;
+
+    /// <summary>Whether a calibration or a basis has changed the state, which no input's offset shows.</summary>
+    private bool _hasUnsavedWork;
 
     public PartitionTask(StateRestore restored, WorkerContext context)
     {
@@ -30,7 +33,9 @@ internal sealed class PartitionTask : IDisposable
         Status = new StatusPublisher(Partition, Engine.Market, context);
         Inputs = new PartitionInputs(Partition, _state.Positions, Engine, context.Fetcher, writer, context.Logger);
 
-        var pacing = Pacing.ForPartition(Engine, _commits, options.Conflate, options.Background);
+        _basisRounds = new BasisRounds(Engine.Basis, context);
+
+        var pacing = Pacing.ForPartition(Engine, _commits, options.Conflate, _basisRounds.Next, options.Background);
         _pipeline = new MarketPipeline(Inputs.Feeds, Engine, pacing);
         _subscriptions =
         [
@@ -39,6 +44,7 @@ internal sealed class PartitionTask : IDisposable
             _pipeline.Rejections.Subscribe(rejection => writer.Publish(Partition, rejection)),
             _pipeline.Alerts.Subscribe(Publish),
             _pipeline.Calibrations.Subscribe(Publish),
+            _basisRounds.IsOn ? _pipeline.Basis.Subscribe(Publish) : Disposable.Empty,
         ];
     }
 
@@ -51,9 +57,14 @@ internal sealed class PartitionTask : IDisposable
     public StatusPublisher Status { get; }
 
     /// <summary>Whether the task is ahead of its last checkpoint.</summary>
-    public bool HasAdvanced => Inputs.HasAdvanced || _state.HasUnwritten || _hasUnsavedCalibration;
+    public bool HasAdvanced => Inputs.HasAdvanced || _state.HasUnwritten || _hasUnsavedWork;
 
-    public bool IsIdle => !HasAdvanced && !Status.HasWork && !Engine.Calibration.MayHaveJobs && Inputs.IsCaughtUp;
+    public bool IsIdle =>
+        !HasAdvanced
+        && !Status.HasWork
+        && !_basisRounds.HasWork
+        && !Engine.Calibration.MayHaveJobs
+        && Inputs.IsCaughtUp;
 
     /// <summary>
     /// The offsets for the consumer group, which are for fencing and lag monitors. A restore ignores them.
@@ -72,13 +83,13 @@ internal sealed class PartitionTask : IDisposable
         return Inputs.Processed - before;
     }
 
-    /// <summary>Publishes what has been waiting for a commit: conflated rows and finished calibrations.</summary>
+    /// <summary>Publishes what has been waiting for a commit: conflated rows, calibrations and basis.</summary>
     public void ReleaseResults() => _commits.OnNext(Unit.Default);
 
     public void WriteState()
     {
         Inputs.NoteSaved();
-        _hasUnsavedCalibration = false;
+        _hasUnsavedWork = false;
         foreach (var issuer in _state.WriteChanges(Inputs.Queues))
         {
             Status.NoteChanged(issuer);
@@ -97,6 +108,13 @@ internal sealed class PartitionTask : IDisposable
         _context.Metrics.Forget(Partition);
     }
 
+    /// <summary>The rows leave in the transaction that marks their issuer as no longer due.</summary>
+    private void Publish(IssuerBasis basis)
+    {
+        _hasUnsavedWork = true;
+        _context.Writer.Publish(Partition, basis);
+    }
+
     private void Publish(LiquidityAlert alert)
     {
         _context.Metrics.Note(alert);
@@ -110,7 +128,7 @@ internal sealed class PartitionTask : IDisposable
     private void Publish(Calibrated calibrated)
     {
         _context.Metrics.Note(calibrated.Result.Outcome);
-        _hasUnsavedCalibration = true;
+        _hasUnsavedWork = true;
         if (calibrated.Parameters is { } parameters)
         {
             _context.Writer.Publish(parameters);

@@ -87,7 +87,29 @@ internal sealed class WorkerHost
     {
         // Waiting for the registry is not being stuck.
         using var pulse = new Timer(_ => Health.NoteAlive(), null, TimeSpan.Zero, PulseInterval);
-        Topic[] written = _options.Engine.Calibration.IsOn ? [.. Topic.Outputs, Topic.Parameters] : Topic.Outputs;
-        return MessageWriter.For(topicSet, written, _registry, stop);
+        Topic[] parameters = _options.Engine.Calibration.IsOn ? [Topic.Parameters] : [];
+        return MessageWriter.For(
+            topicSet,
+            [.. Topic.Outputs, .. BasisTopics(topicSet), .. parameters],
+            _registry,
+            stop
+        );
+    }
+
+    private Topic[] BasisTopics(TopicSet topicSet)
+    {
+        if (!_options.Basis.IsOn)
+        {
+            return [];
+        }
+
+        var missing = Topic.Basis.Where(topic => !topicSet.Has(topic)).Select(topicSet.NameOf).ToList();
+        if (missing.Count > 0)
+        {
+            _connection.Logger.RunningWithoutBasis(string.Join(", ", missing));
+            return [];
+        }
+
+        return Topic.Basis;
     }
 }

@@ -1,4 +1,5 @@
 using System.Reactive.Concurrency;
+using CreditStream.Application.Pipeline;
 using CreditStream.Formats.Mappings;
 using CreditStream.Kafka.Topics;
 using CreditStream.Kafka.Transactions;
@@ -9,6 +10,8 @@ namespace CreditStream.Application.Workers;
 internal sealed record WorkerOptions
 {
     public EngineSettings Engine { get; init; } = new();
+
+    public BasisSettings Basis { get; init; } = new();
 
     public IssuerNames Names { get; init; } = IssuerNames.None;
 

@@ -24,6 +24,12 @@ internal static class DemoCommand
     /// <summary>This is Kafka's default. The embedded broker's own is shorter, to suit tests.</summary>
     private const int SessionTimeoutMs = 45_000;
 
+    /// <summary>
+    /// Weeks of closes arrive at once, so fits of only the first few take effect among the live ticks. This penalty
+    /// keeps them near the parameters that the feed opens with.
+    /// </summary>
+    private const double CalibrationPenalty = 20_000;
+
     /// <summary>The models' views change more often than in a service, so that a short visit sees them move.</summary>
     private static readonly TimeSpan ModelInterval = TimeSpan.FromSeconds(20);
 
@@ -52,7 +58,11 @@ internal static class DemoCommand
     private static AppSettings DefaultSettings()
     {
         var everyModel = ModelSettings.Everything with { Interval = ModelInterval };
-        return new AppSettings { Opinions = everyModel };
+        return new AppSettings
+        {
+            Opinions = everyModel,
+            Calibration = new() { Penalty = CalibrationPenalty },
+        };
     }
 
     private static int RunDemo(Invocation invocation)
@@ -77,7 +87,10 @@ internal static class DemoCommand
         using var service = invocation.OpenService(connection, board);
 
         var seed = invocation.Value(SharedOptions.FeedSeed);
-        var feed = new SimulatedFeedPublisher(issuers, seed, connection, topicSet, registry: null);
+        var feed = new SimulatedFeedPublisher(issuers, seed, connection, topicSet, registry: null)
+        {
+            OpensWithParameters = true,
+        };
         var screen = new SpreadScreen(invocation.Shell, Heading(broker.Bootstrap, service.Url), board);
 
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(invocation.Stop);

@@ -101,6 +101,8 @@ internal static class ReplayCommand
         new(market, settings.Engine)
         {
             Progress = progress,
+            WritesBasis = settings.Basis.IsOn,
+            ObserveBasis = board is null ? null : board.Add,
             Opinions = settings.Opinions,
             Observe = board is null ? null : board.Follow,
             ObserveView = board is null ? null : board.Add,

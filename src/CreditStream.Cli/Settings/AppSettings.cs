@@ -1,3 +1,4 @@
+using CreditStream.Application.Pipeline;
 using CreditStream.Application.Workers;
 using CreditStream.Cli.Settings.Sections;
 using CreditStream.Files;
@@ -59,6 +60,8 @@ internal sealed class AppSettings
         get => Alerts.Thresholds;
         set => Alerts = Alerts with { Thresholds = value };
     }
+
+    public BasisSettings Basis { get; set; } = new();
 
     /// <summary>The settings of the second-opinion models.</summary>
     public ModelSettings Opinions { get; set; } = new();

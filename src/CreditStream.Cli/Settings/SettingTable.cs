@@ -19,6 +19,7 @@ internal static class SettingTable
         .. FilesSection.All,
         .. ModelSection.All,
         .. CalibrationSection.All,
+        .. BasisSection.All,
         .. ModelsSection.All,
         .. AlertsSection.All,
         .. WorkerSection.All,

@@ -16,6 +16,9 @@ internal sealed class SimulatedFeedPublisher(
     SchemaRegistry? registry
 )
 {
+    /// <inheritdoc cref="LiveFeed.OpensWithParameters"/>
+    public bool OpensWithParameters { get; init; }
+
     /// <summary>Runs until it is cancelled.</summary>
     public void Run(CancellationToken stop)
     {
@@ -28,6 +31,7 @@ internal sealed class SimulatedFeedPublisher(
         var feed = new LiveFeed(issuers, seed, TimeProvider.System)
         {
             ShareQuoted = hasShareTopic ? PublishShare : null,
+            OpensWithParameters = OpensWithParameters,
         };
         foreach (var marketEvent in feed.Events(stop))
         {

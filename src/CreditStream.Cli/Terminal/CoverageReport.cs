@@ -8,7 +8,16 @@ internal sealed class CoverageReport(IReadOnlyCollection<IssuerReport> issuers, 
     /// <summary>These lists are longer, because the user has to find pairs in them.</summary>
     private const int MaxUnpartneredNames = 50;
 
-    public IEnumerable<string> Lines() => [.. GapLines(), .. UnpartneredLines(), .. SwapCurveLines()];
+    private static readonly (Cautions Caution, string Meaning)[] NotableCautions =
+    [
+        (Cautions.ImplausibleSpread, "a spread that no market would give"),
+        (Cautions.FarLoneBond, "a lone bond far from five years"),
+        (Cautions.OneBondDecides, "a regression that one bond decides"),
+        (Cautions.QuotesDaysApart, "bonds and CDS quoted a day or more apart"),
+    ];
+
+    public IEnumerable<string> Lines() =>
+        [.. GapLines(), .. CautionLines(), .. UnpartneredLines(), .. SwapCurveLines()];
 
     /// <summary>Accounts for every issuer, as measured or under each thing that it lacks.</summary>
     private IEnumerable<string> GapLines()
@@ -26,6 +35,19 @@ internal sealed class CoverageReport(IReadOnlyCollection<IssuerReport> issuers, 
             {
                 var names = lacking.ConvertAll(issuer => NameOf(issuer, isOneCurrency));
                 yield return $"  {Describe(gap)} ({names.Count:N0}): {Wording.List(names, MaxNamesPerGap)}";
+            }
+        }
+    }
+
+    /// <summary>Names the issuers whose last result rests on doubtful quotes.</summary>
+    private IEnumerable<string> CautionLines()
+    {
+        foreach (var (caution, meaning) in NotableCautions)
+        {
+            var names = NamesWhere(issuer => HasCaution(issuer, caution));
+            if (names.Count > 0)
+            {
+                yield return $"Flagged for {meaning} ({names.Count:N0}): {Wording.List(names, MaxNamesPerGap)}";
             }
         }
     }
@@ -48,6 +70,13 @@ internal sealed class CoverageReport(IReadOnlyCollection<IssuerReport> issuers, 
     /// <summary>Only the counterparty adjustment needs a swap curve, so switching it off is a way round.</summary>
     private IEnumerable<string> SwapCurveLines()
     {
+        var unadjusted = issuers.Where(issuer => HasCaution(issuer, Cautions.NoSwapCurve));
+        foreach (var currency in unadjusted.Select(issuer => issuer.Currency).Distinct().Order(StringComparer.Ordinal))
+        {
+            yield return $"There is no {currency} swap curve at or before the bond quotes, "
+                + "so those results are without the counterparty adjustment.";
+        }
+
         if (counterparty != CounterpartyAdjustment.Off && issuers.Any(LacksOnlySwapCurve))
         {
             yield return "There is a benchmark curve but no swap curve. "
@@ -62,6 +91,9 @@ internal sealed class CoverageReport(IReadOnlyCollection<IssuerReport> issuers, 
         HasGap(issuer, Gaps.NoCurve)
         && issuer.Bonds.Any(bond => bond is { BenchmarkSpreadBp: not null, SwapSpreadBp: null });
 
+    private static bool HasCaution(IssuerReport issuer, Cautions caution) =>
+        issuer.Spread is { } spread && spread.Flags.HasFlag(caution);
+
     private static bool HasGap(IssuerReport issuer, Gaps gap) => (issuer.Gaps & gap) != Gaps.None;
 
     private static string NameOf(IssuerReport issuer, bool isOneCurrency) =>
@@ -75,7 +107,8 @@ internal sealed class CoverageReport(IReadOnlyCollection<IssuerReport> issuers, 
             Gaps.NoEligibleBond => "no eligible bond of 1 to 10 years",
             Gaps.NoBondQuote => "no quote for an eligible bond",
             Gaps.StaleBonds => "stale bond quotes",
-            Gaps.NoCurve => "no curve (benchmark and swap) at or before the quotes",
+            Gaps.NoCurve => "no curve at or before the quotes",
+            Gaps.ImplausibleSpread => "a bond with a spread that no market would give",
             _ => "a spread that no intensity explains",
         };
 }

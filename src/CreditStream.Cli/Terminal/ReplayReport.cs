@@ -82,6 +82,11 @@ internal sealed class ReplayReport(ReplaySummary summary, CounterpartyAdjustment
 
     private IEnumerable<string> OutputLines()
     {
+        if (summary.BasisRows is var (hazards, bonds))
+        {
+            yield return $"hazard-curves.csv has {Wording.Count(hazards, "row")}, and bond-basis.csv {bonds:N0}.";
+        }
+
         if (summary.Views is { } views)
         {
             yield return $"model-views.csv has {Wording.Count(views.Rows, "row")}, "

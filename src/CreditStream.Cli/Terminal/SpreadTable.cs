@@ -64,7 +64,7 @@ internal static class SpreadTable
         [
             Markup.Escape(row.Spread.Issuer),
             Markup.Escape(row.Spread.Currency),
-            $"{row.Spread.BenchmarkSpreadBp:F1}",
+            $"{row.Spread.TotalSpreadBp:F1}",
             $"{row.Spread.AdjustedCdsBp:F1}",
             $"{row.Spread.NonDefaultBp:F1}",
             $"[bold]{row.Spread.LiquiditySpreadBp:F1}[/]",

@@ -1,6 +1,7 @@
 using CreditStream.Dashboard.Board;
 using CreditStream.Formats.Mappings;
 using CreditStream.Formats.Rows;
+using CreditStream.Models.CommonFactor;
 
 namespace CreditStream.Dashboard.Api;
 
@@ -12,6 +13,7 @@ internal static class ApiRows
 {
     public static readonly Layout Summary = Layout.Load("api/issuer-summary");
     public static readonly Layout Point = Layout.Load("api/history-point");
+    public static readonly Layout Pair = Layout.Load("api/joint-default");
     public static readonly Layout Feed = Layout.Load("api/feed");
 
     /// <summary>Summaries are sent every second, and further digits would only make them longer.</summary>
@@ -40,7 +42,9 @@ internal static class ApiRows
             .PutWhole("bonds_used", spread?.BondsUsed)
             .Put("flags", flags.Words())
             .Put("alert", HighestSeverity(card.OpenAlerts))
-            .Put("name", card.Report?.Name);
+            .Put("name", card.Report?.Name)
+            .Put("total_spread_bp", RoundForSummary(spread?.TotalSpreadBp))
+            .Put("riskless_curve", spread?.RisklessCurve.Word());
     }
 
     public static Row FillPoint(Row row, HistoryPoint point) =>
@@ -50,7 +54,17 @@ internal static class ApiRows
             .Put("default_intensity_bp", RoundForHistory(point.DefaultIntensityBp))
             .Put("benchmark_spread_bp", RoundForHistory(point.BenchmarkSpreadBp))
             .Put("cds_bp", RoundForHistory(point.CdsBp))
-            .Put("adjusted_cds_bp", RoundForHistory(point.AdjustedCdsBp));
+            .Put("adjusted_cds_bp", RoundForHistory(point.AdjustedCdsBp))
+            .Put("total_spread_bp", RoundForHistory(point.TotalSpreadBp))
+            .PutWhole("parameter_version", point.ParameterVersion);
+
+    public static Row FillPair(Row row, JointDefault pair) =>
+        row.Start()
+            .Put("first_probability", pair.FirstProbability)
+            .Put("second_probability", pair.SecondProbability)
+            .Put("correlation", pair.Correlation)
+            .Put("joint_probability", pair.Probability)
+            .Put("default_correlation", pair.DefaultCorrelation);
 
     public static Row FillFeed(Row row, MarketBoard board, string? trouble, DateTime now) =>
         row.Start()

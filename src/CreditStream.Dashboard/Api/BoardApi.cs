@@ -4,6 +4,7 @@ using CreditStream.Formats.Encodings;
 using CreditStream.Formats.Inputs;
 using CreditStream.Formats.Mappings;
 using CreditStream.Formats.Rows;
+using CreditStream.Models.CommonFactor;
 using CreditStream.Models.Runs;
 using Microsoft.AspNetCore.Routing;
 
@@ -34,7 +35,14 @@ internal sealed class BoardApi(MarketBoard board, Func<string?> trouble)
         MapRead(api, "/alerts.csv", AlertsCsv);
         MapRead(api, "/model-views", query => ForMarketOrIssuer(query, ModelViewsJson));
         MapRead(api, "/model-views.csv", query => ForMarketOrIssuer(query, ModelViewsCsv));
+        MapRead(api, "/hazard-curve", query => ForIssuer(query, HazardsJson));
+        MapRead(api, "/hazard-curve.csv", query => ForIssuer(query, HazardsCsv));
+        MapRead(api, "/bond-basis", query => ForIssuer(query, BasisJson));
+        MapRead(api, "/bond-basis.csv", query => ForIssuer(query, BasisCsv));
         MapRead(api, "/feed", FeedJson);
+        api.MapGet("/joint-default", (string? issuer, string? currency, string? other) =>
+            board.Read(() => ForIssuer(new IssuerQuery(issuer, currency), card => JointDefaultJson(card, other)))
+        );
 
         var events = new EventStream(UpdateSince, stopping);
         api.MapGet("/events", events.Serve);
@@ -109,6 +117,42 @@ internal sealed class BoardApi(MarketBoard board, Func<string?> trouble)
 
     private IResult ModelViewsCsv(IssuerQuery query) =>
         Csv("model-views.csv", Layouts.ModelView, FindModelViews(query), OpinionRows.Fill);
+
+    private IResult HazardsJson(IssuerCard card) =>
+        Json(json => json.WriteList(Layouts.HazardNode, board.Basis.HazardsOf(card), BasisRows.Fill));
+
+    private IResult HazardsCsv(IssuerCard card) =>
+        Csv("hazard-curve.csv", Layouts.HazardNode, board.Basis.HazardsOf(card), BasisRows.Fill);
+
+    private IResult BasisJson(IssuerCard card) =>
+        Json(json => json.WriteList(Layouts.BondBasis, board.Basis.BondsOf(card), BasisRows.Fill));
+
+    private IResult BasisCsv(IssuerCard card) =>
+        Csv("bond-basis.csv", Layouts.BondBasis, board.Basis.BondsOf(card), BasisRows.Fill);
+
+    /// <summary>The other issuer is looked for in the same currency first, and then in any.</summary>
+    private IResult JointDefaultJson(IssuerCard card, string? otherId)
+    {
+        if (otherId is null || otherId == card.Issuer)
+        {
+            const string Detail = "Expected ?other= with the id of a second issuer.";
+            return Results.Problem(Detail, statusCode: StatusCodes.Status400BadRequest);
+        }
+
+        var other = board.Find(otherId, card.Currency) ?? SortedCards().FirstOrDefault(each => each.Issuer == otherId);
+        if (other is null)
+        {
+            return NotFound($"There is no issuer {Problem.Show(otherId)}.");
+        }
+
+        if (board.Views.ExposureOf(card) is not { } first || board.Views.ExposureOf(other) is not { } second)
+        {
+            return NotFound("Both issuers need a result and a default loading, which models.common_factor gives.");
+        }
+
+        var row = ApiRows.FillPair(new Row(ApiRows.Pair), new JointDefault(first, second));
+        return Json(json => JsonRows.Write(json, row));
+    }
 
     private IResult FeedJson() => Json(json => json.WriteFeed(board, trouble()));
 

@@ -15,6 +15,9 @@ internal static class OpenApi
         None,
         Optional,
         Required,
+
+        /// <summary>Both are required, and so is <c>other</c>.</summary>
+        Pair,
     }
 
     public static string Document { get; } = Build().ToJsonString(new JsonSerializerOptions { WriteIndented = true });
@@ -85,6 +88,24 @@ internal static class OpenApi
             OpenApiSchemas.ListOf(Layouts.ModelView),
             IssuerParameters.Optional
         );
+        var hazards = new Route(
+            "/hazard-curve",
+            "One issuer's latest hazard curve, shortest first.",
+            OpenApiSchemas.ListOf(Layouts.HazardNode),
+            IssuerParameters.Required
+        );
+        var basis = new Route(
+            "/bond-basis",
+            "The latest basis of one issuer's bonds.",
+            OpenApiSchemas.ListOf(Layouts.BondBasis),
+            IssuerParameters.Required
+        );
+        var jointDefault = new Route(
+            "/joint-default",
+            "The probability that this issuer and another both default within five years.",
+            OpenApiSchemas.ReferenceTo(ApiRows.Pair),
+            IssuerParameters.Pair
+        );
         var feed = new Route("/feed", "The health of the feed.", OpenApiSchemas.ReferenceTo(ApiRows.Feed));
         var events = new Route(
             "/events",
@@ -105,6 +126,11 @@ internal static class OpenApi
             AsCsv(alerts),
             modelViews,
             AsCsv(modelViews),
+            hazards,
+            AsCsv(hazards),
+            basis,
+            AsCsv(basis),
+            jointDefault,
             feed,
             events,
         ];
@@ -133,8 +159,9 @@ internal static class OpenApi
             return [];
         }
 
-        var isRequired = parameters == IssuerParameters.Required;
-        return new JsonArray(DescribeParameter("issuer", isRequired), DescribeParameter("currency", isRequired));
+        var isRequired = parameters != IssuerParameters.Optional;
+        string[] names = parameters == IssuerParameters.Pair ? ["issuer", "currency", "other"] : ["issuer", "currency"];
+        return new JsonArray([.. names.Select(name => DescribeParameter(name, isRequired))]);
     }
 
     private static JsonObject DescribeParameter(string name, bool isRequired) =>

@@ -17,6 +17,9 @@ internal static class OpenApiSchemas
         Layouts.IssuerStatus,
         Layouts.Alert,
         Layouts.ModelView,
+        Layouts.HazardNode,
+        Layouts.BondBasis,
+        ApiRows.Pair,
     ];
 
     /// <summary>The schema of every record that a route returns, by name.</summary>

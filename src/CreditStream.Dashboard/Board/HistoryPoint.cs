@@ -10,7 +10,9 @@ internal readonly record struct HistoryPoint(
     float DefaultIntensityBp,
     float BenchmarkSpreadBp,
     float CdsBp,
-    float AdjustedCdsBp
+    float AdjustedCdsBp,
+    float TotalSpreadBp,
+    long ParameterVersion
 )
 {
     public static HistoryPoint From(in IssuerSpread spread) =>
@@ -20,6 +22,8 @@ internal readonly record struct HistoryPoint(
             (float)spread.DefaultIntensityBp,
             (float)spread.BenchmarkSpreadBp,
             (float)spread.CdsBp,
-            (float)spread.AdjustedCdsBp
+            (float)spread.AdjustedCdsBp,
+            (float)spread.TotalSpreadBp,
+            spread.ParameterVersion
         );
 }

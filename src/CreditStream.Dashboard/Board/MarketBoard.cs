@@ -45,6 +45,8 @@ internal sealed class MarketBoard(bool isLive, int historyPoints = MarketBoard.D
 
     public ModelViewCache Views { get; } = new();
 
+    public BasisCache Basis { get; } = new();
+
     /// <summary>How many results have arrived.</summary>
     public long Results { get; private set; }
 
@@ -168,6 +170,35 @@ internal sealed class MarketBoard(bool isLive, int historyPoints = MarketBoard.D
         }
     }
 
+    public void Add(HazardNode node)
+    {
+        lock (_lock)
+        {
+            Basis.Add(node);
+        }
+    }
+
+    public void Add(BondBasis bond)
+    {
+        lock (_lock)
+        {
+            Basis.Add(bond);
+        }
+    }
+
+    public void Add(IssuerBasis basis)
+    {
+        foreach (var node in basis.HazardCurve)
+        {
+            Add(node);
+        }
+
+        foreach (var bond in basis.Bonds)
+        {
+            Add(bond);
+        }
+    }
+
     public void Add(RejectionNote rejection)
     {
         lock (_lock)
@@ -186,6 +217,7 @@ internal sealed class MarketBoard(bool isLive, int historyPoints = MarketBoard.D
         lock (_lock)
         {
             Views.Remove(issuer, currency);
+            Basis.Remove(new IssuerKey(issuer, currency));
             var wasOnBoard = _cards.Remove((issuer, currency));
             if (wasOnBoard)
             {

@@ -1,3 +1,4 @@
+using CreditStream.Models.CommonFactor;
 using CreditStream.Models.Runs;
 
 namespace CreditStream.Dashboard.Board;
@@ -38,6 +39,19 @@ internal sealed class ModelViewCache
         alerts.SelectMany(alert => _byAlertId.GetValueOrDefault(alert.Id)?.Views ?? []);
 
     public IEnumerable<ModelView> OfMarket() => Of(issuer: null, currency: null);
+
+    /// <summary>An issuer's five-year default probability and its loading, or null until it has both.</summary>
+    public FactorExposure? ExposureOf(IssuerCard card)
+    {
+        var view = Of(card.Issuer, card.Currency)
+            .FirstOrDefault(each => each.Name == CommonFactorTracker.DefaultLoading);
+        if (card.Latest is not { DefaultProbability: >= 0 and <= 1 } spread || view?.Value is not (>= -1 and <= 1))
+        {
+            return null;
+        }
+
+        return new FactorExposure(spread.DefaultProbability, view.Value.Value);
+    }
 
     public void Add(ModelView view)
     {

@@ -18,13 +18,15 @@ export function followEvents(onUpdate, onDisconnect) {
 
 /** Everything that an issuer's page shows. A part that the server could not give is null. */
 export async function fetchIssuer(identity) {
-  const [report, history, alerts, views] = await Promise.all([
+  const [report, history, alerts, views, hazards, basis] = await Promise.all([
     fetchJson(issuerApiUrl("issuer", identity)),
     fetchJson(issuerApiUrl("history", identity)),
     fetchJson(issuerApiUrl("alerts", identity)),
     fetchJson(issuerApiUrl("model-views", identity)),
+    fetchJson(issuerApiUrl("hazard-curve", identity)),
+    fetchJson(issuerApiUrl("bond-basis", identity)),
   ]);
-  return { report, history, alerts, views };
+  return { report, history, alerts, views, hazards, basis };
 }
 
 async function fetchJson(url) {

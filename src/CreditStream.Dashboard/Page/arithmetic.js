@@ -23,16 +23,27 @@ export function arithmetic(report) {
 }
 
 function steps(report, result) {
+  const adjustmentBp = result.maturity_adjustment_bp;
   return [
     {
-      name: "Bond spread at five years",
+      name: "Bond spread over the benchmark",
       working: describeBondSpread(report, result),
-      valueBp: result.benchmark_spread_bp,
+      valueBp: result.benchmark_spread_bp - adjustmentBp,
     },
     {
       name: "The same over swaps",
       working: `The oldest quote is ${duration(result.bond_age_seconds)} old`,
-      valueBp: result.swap_spread_bp,
+      valueBp: result.swap_spread_bp == null ? null : result.swap_spread_bp - adjustmentBp,
+    },
+    {
+      name: "Maturity adjustment",
+      working: describeMaturityAdjustment(report, result),
+      valueBp: adjustmentBp,
+    },
+    {
+      name: "Total spread at five years",
+      working: describeTotalSpread(report, result),
+      valueBp: result.total_spread_bp,
     },
     {
       name: "Counterparty adjustment",
@@ -46,7 +57,7 @@ function steps(report, result) {
     },
     {
       name: "Non-default spread",
-      working: subtraction(result.benchmark_spread_bp, result.adjusted_cds_bp),
+      working: subtraction(result.total_spread_bp, result.adjusted_cds_bp),
       valueBp: result.non_default_bp,
     },
     {
@@ -56,7 +67,7 @@ function steps(report, result) {
     },
     {
       name: "Total intensity",
-      working: describeIntensity(result.benchmark_spread_bp),
+      working: describeIntensity(result.total_spread_bp),
       valueBp: result.total_intensity_bp,
     },
     {
@@ -78,10 +89,39 @@ function describeBondSpread(report, result) {
   return `${sum}: ${line}${scatter}`;
 }
 
+function describeMaturityAdjustment(report, result) {
+  const lone = report.bonds.find((bond) => bond.role === "used");
+  if (result.method === "regression" || !lone) {
+    return "None, as the line is read at five years";
+  }
+
+  const life = `${fixed(lone.life_years, DECIMALS)} years`;
+  if (result.maturity_adjustment_bp === 0) {
+    return `None: the bond at ${life} stands for five`;
+  }
+
+  const premiumAtLifeBp = result.cds_bp - result.maturity_adjustment_bp;
+  return `The CDS at five years less the CDS at ${life}: ${subtraction(result.cds_bp, premiumAtLifeBp)}`;
+}
+
+function describeTotalSpread(report, result) {
+  const curve = result.riskless_curve === "swap" ? "swaps" : "the benchmark";
+  const isChosen = report.counterparty === "auto" && result.swap_spread_bp != null;
+  const reason = isChosen ? ", the lower of the two curves" : "";
+  const unadjustedBp = result.total_spread_bp - result.maturity_adjustment_bp;
+  return `Over ${curve}${reason}: ${bp(unadjustedBp)}, ${signed(result.maturity_adjustment_bp, DECIMALS)}`;
+}
+
 function describeCounterparty(report, result) {
-  const hasSwapSpread = result.swap_spread_bp != null;
-  const proxy = hasSwapSpread ? subtraction(result.benchmark_spread_bp, result.swap_spread_bp) : "";
+  if (result.swap_spread_bp == null) {
+    return report.counterparty === "off" ? "Switched off" : "None, as there is no swap curve";
+  }
+
+  const overBenchmarkBp = result.benchmark_spread_bp - result.maturity_adjustment_bp;
+  const proxy = subtraction(overBenchmarkBp, result.swap_spread_bp - result.maturity_adjustment_bp);
   switch (report.counterparty) {
+    case "auto":
+      return result.riskless_curve === "swap" ? "None, as swaps are the riskless curve" : proxy;
     case "proxy":
       return proxy;
     case "floor":

@@ -6,6 +6,9 @@ import { themeColour } from "./theme.js";
 /** With the strategy "all", even a negative liquidity spread is stacked on the default intensity. */
 const STACKED_AREA = { stack: "total", stackStrategy: "all", areaStyle: { opacity: 0.22 } };
 
+/** Daily calibration changes the parameters often, and more marks than this are faded so as not to hide the chart. */
+const MAX_SOLID_MARKS = 5;
+
 /** The liquidity spread stacked on the default intensity, with the periods of alerts shaded. */
 export function intensityChartOptions(history, alerts) {
   const alertShading = {
@@ -17,6 +20,7 @@ export function intensityChartOptions(history, alerts) {
     name: "Default",
     colour: "default",
     data: timeSeries(history, "default_intensity_bp"),
+    markLine: parameterMarks(history),
     ...STACKED_AREA,
   });
   const liquiditySpread = lineSeries({
@@ -34,7 +38,7 @@ export function spreadChartOptions(history) {
   const bondSpread = lineSeries({
     name: "Bond 5Y",
     colour: "bond",
-    data: timeSeries(history, "benchmark_spread_bp"),
+    data: timeSeries(history, "total_spread_bp"),
   });
   const adjustedCds = lineSeries({
     name: "Adjusted CDS",
@@ -48,6 +52,21 @@ export function spreadChartOptions(history) {
     lineStyle: { width: 1.2, type: "dashed" },
   });
   return chartOptions({ xAxis: { type: "time" }, series: [bondSpread, adjustedCds, quotedCds] });
+}
+
+/** A dotted line wherever new parameters took effect, since they move both intensities with no move in the market. */
+function parameterMarks(history) {
+  const changes = history.filter(
+    (point, index) => index > 0 && point.parameter_version !== history[index - 1].parameter_version,
+  );
+  const isCrowded = changes.length > MAX_SOLID_MARKS;
+  return {
+    symbol: "none",
+    lineStyle: { color: themeColour("muted"), type: "dotted", opacity: isCrowded ? 0.35 : 1 },
+    label: { show: changes.length === 1, formatter: "{b}", color: themeColour("muted"), position: "insideEndTop" },
+    emphasis: { label: { show: true } },
+    data: changes.map((point) => ({ xAxis: point.time, name: `parameters v${point.parameter_version}` })),
+  };
 }
 
 function timeSeries(history, field) {

@@ -2,6 +2,7 @@
 import { alertItems } from "./alerts.js";
 import { fetchIssuer } from "./api.js";
 import { arithmetic } from "./arithmetic.js";
+import { basisChartOptions, basisTable, hazardChartOptions } from "./basis.js";
 import { bondTable } from "./bond-table.js";
 import { Chart } from "./chart.js";
 import { alertPill, card, csvLink, muted, pill, spacer } from "./components.js";
@@ -26,7 +27,7 @@ export class IssuerPage {
   #identity;
 
   /** What `fetchIssuer` last returned. */
-  #details = { report: null, history: null, alerts: null, views: null };
+  #details = { report: null, history: null, alerts: null, views: null, hazards: null, basis: null };
 
   /** The issuer's summary in the market when the details were asked for. */
   #summary = null;
@@ -44,14 +45,17 @@ export class IssuerPage {
     arithmetic: h("div", { id: "arithmetic" }),
     parameters: h("div", { id: "parameters" }),
     bonds: h("div", { id: "bonds" }),
+    basis: h("div", { id: "basis" }),
     opinions: h(".halves", { id: "opinions" }),
   };
 
   #charts = {
-    intensities: new Chart("components", "Default and liquidity intensity, bp"),
+    intensities: new Chart("components", "Default and liquidity intensity, bp; dotted lines mark new parameters"),
     spreads: new Chart("spreads", "Bond spread and CDS, bp"),
     bracket: new Chart("bracket", "Bracketing set, spread in bp"),
     cds: new Chart("cds", "CDS curve, bp"),
+    hazard: new Chart("hazard", "Hazard curve, bp a year"),
+    relativeValue: new Chart("relative-value", "Bonds as CDS spreads, bp: above the line is cheap"),
   };
 
   constructor(market, identity) {
@@ -100,6 +104,9 @@ export class IssuerPage {
     const parametersCard = card("Model parameters", null, sections.parameters);
     const bondsCard = card("Bonds", null, h(".scroll", sections.bonds));
 
+    const basisLink = csvLink(issuerApiUrl("bond-basis.csv", this.#identity));
+    const basisCard = card("Cheap or rich against the CDS", basisLink, h(".scroll", sections.basis));
+
     return h(
       ".stack",
       titleBar,
@@ -109,6 +116,8 @@ export class IssuerPage {
       h(".halves", h(".stack", charts.bracket.element, alertsCard), arithmeticCard),
       h(".halves", charts.cds.element, parametersCard),
       bondsCard,
+      h(".halves", charts.hazard.element, charts.relativeValue.element),
+      basisCard,
       sections.opinions,
     );
   }
@@ -149,7 +158,7 @@ export class IssuerPage {
   }
 
   #drawSections() {
-    const { report, alerts, views } = this.#details;
+    const { report, alerts, views, basis } = this.#details;
     const sections = this.#sections;
 
     sections.missing.hidden = report.reasons.length === 0;
@@ -160,17 +169,20 @@ export class IssuerPage {
     setChildren(sections.arithmetic, arithmetic(report));
     setChildren(sections.parameters, parameterTable(report));
     setChildren(sections.bonds, bondTable(report.bonds));
+    setChildren(sections.basis, basisTable(basis, report));
     setChildren(sections.opinions, opinionCards(views));
   }
 
   #drawCharts() {
-    const { report, history, alerts } = this.#details;
+    const { report, history, alerts, hazards, basis } = this.#details;
     const historyInRange = this.#rangePicker.apply(history);
 
     this.#charts.intensities.draw(intensityChartOptions(historyInRange, alerts));
     this.#charts.spreads.draw(spreadChartOptions(historyInRange));
     this.#charts.bracket.draw(bracketChartOptions(report));
     this.#charts.cds.draw(cdsChartOptions(report));
+    this.#charts.hazard.draw(hazardChartOptions(hazards));
+    this.#charts.relativeValue.draw(basisChartOptions(basis, report));
   }
 }
 

@@ -13,7 +13,7 @@ export function issuerTiles(report) {
   return [
     spreadTile("Liquidity spread", result.liquidity_spread_bp, describeBaseline(report)),
     spreadTile("Non-default spread", result.non_default_bp, describeExcess(report)),
-    spreadTile("Bond spread", result.benchmark_spread_bp, `from ${result.bonds_used} of ${report.bonds.length} bonds`),
+    spreadTile("Bond spread", result.total_spread_bp, `from ${result.bonds_used} of ${report.bonds.length} bonds`),
     spreadTile("Adjusted CDS", result.adjusted_cds_bp, describeCdsQuote(result)),
     tile("Default within five years", `${fixed(defaultProbabilityPct)}%`, "risk-neutral"),
   ];

@@ -24,11 +24,15 @@ const GAPS = {
   },
   no_curve: {
     label: "No curve",
-    explanation: "A benchmark and a swap curve are needed at or before the time of its bond quotes.",
+    explanation: "A curve is missing at or before the time of its bond quotes.",
   },
   no_solution: {
     label: "No solution",
     explanation: "No intensity explains its spread or its premium.",
+  },
+  implausible_spread: {
+    label: "Implausible spread",
+    explanation: "A bond has a spread that no market would give. Check its price and its terms.",
   },
 };
 
@@ -52,14 +56,48 @@ const BOND_ROLES = {
   too_small: "Too little outstanding",
 };
 
+/** The overview shows the flags that have a label, in this order. */
 const RESULT_FLAGS = {
-  negative_counterparty: "Swap rates lie under government yields, so the counterparty proxy is negative.",
-  negative_adjusted_cds: "The adjusted premium is below zero.",
-  negative_default_intensity: "The default intensity is below zero: the formula was continued.",
-  negative_total_intensity: "The total intensity is below zero: the formula was continued.",
-  held_bond: "A bond’s latest quote jumped and is held; its previous quote stands in.",
-  quanto: "The CDS is quoted in another currency; its premium has been converted into that of the bonds.",
-  held_cds: "The latest CDS quote jumped and is held; the previous one stands in.",
+  implausible_spread: {
+    label: "Implausible spread",
+    explanation: "A bond has a spread that no market would give. Check its price and its terms.",
+  },
+  far_lone_bond: {
+    label: "Far lone bond",
+    explanation: "One bond stands alone, over a year from five years, and no CDS tenor carries it there.",
+  },
+  one_bond_decides: {
+    label: "One bond decides",
+    explanation: "One bond has nearly all the weight in the line, or moves it far by lying off it.",
+  },
+  quotes_days_apart: {
+    label: "Quotes days apart",
+    explanation: "A bond and the CDS were quoted a day or more apart, so a credit move can look like liquidity.",
+  },
+  held_bond: {
+    label: "Held quote",
+    explanation: "A bond’s latest quote jumped and is held; its previous quote stands in.",
+  },
+  held_cds: {
+    label: "Held CDS",
+    explanation: "The latest CDS quote jumped and is held; the previous one stands in.",
+  },
+  negative_default_intensity: {
+    label: "Negative intensity",
+    explanation: "The default intensity is below zero: the formula was continued.",
+  },
+  negative_total_intensity: { explanation: "The total intensity is below zero: the formula was continued." },
+  negative_counterparty: {
+    explanation: "Swap rates lie under government yields, so the counterparty proxy is negative.",
+  },
+  negative_adjusted_cds: { explanation: "The adjusted premium is below zero." },
+  no_swap_curve: { explanation: "There is no swap curve, so the counterparty adjustment is left out." },
+  alpha_lowered: {
+    explanation: "A premium is below what the calibrated α allows, so a lower α keeps the intensities positive.",
+  },
+  quanto: {
+    explanation: "The CDS is quoted in another currency; its premium has been converted into that of the bonds.",
+  },
 };
 
 export function gapLabel(gap) {
@@ -75,5 +113,11 @@ export function bondRoleLabel(bond) {
 }
 
 export function flagExplanation(flag) {
-  return RESULT_FLAGS[flag] ?? flag;
+  return RESULT_FLAGS[flag]?.explanation ?? flag;
+}
+
+/** The label and explanation of each of these flags that the overview shows, the gravest first. */
+export function qualityFlags(flags) {
+  const known = Object.entries(RESULT_FLAGS).filter(([flag, { label }]) => label && flags.includes(flag));
+  return known.map(([, description]) => description);
 }

@@ -5,13 +5,13 @@
 import { alertPill, pill } from "./components.js";
 import { h } from "./dom.js";
 import { fixed, signed } from "./format.js";
-import { gapLabel } from "./labels.js";
+import { gapLabel, qualityFlags } from "./labels.js";
 import { isMeasured } from "./market.js";
 import { sparkline } from "./sparkline.js";
 import { issuerPageUrl } from "./urls.js";
 
 /** The order of the status column. */
-const URGENCY = { measured: 0, unmeasured: 1, warning: 2, critical: 3 };
+const URGENCY = { measured: 0, flagged: 1, unmeasured: 2, warning: 3, critical: 4 };
 
 export const LIQUIDITY_COLUMN = fieldColumn({
   field: "liquidity_spread_bp",
@@ -54,9 +54,9 @@ export const COLUMNS = [
     format: signed,
   }),
   fieldColumn({
-    field: "benchmark_spread_bp",
+    field: "total_spread_bp",
     heading: "Bond 5Y",
-    tooltip: "Five-year bond spread over the benchmark, bp",
+    tooltip: "Five-year bond spread over the riskless curve, bp",
   }),
   fieldColumn({
     field: "adjusted_cds_bp",
@@ -71,7 +71,7 @@ export const COLUMNS = [
   }),
   {
     heading: "Status",
-    cell: statusPill,
+    cell: statusPills,
     sortValue: urgency,
   },
 ];
@@ -102,18 +102,26 @@ function recentChangeBp({ spark }) {
   return spark.at(-1) - spark[0];
 }
 
-function statusPill(summary) {
+function statusPills(summary) {
   if (!isMeasured(summary)) {
     return pill(summary.reasons.map(gapLabel).join(", "));
   }
-  if (summary.alert) {
-    return alertPill(summary.alert);
-  }
-  const hasHeldQuote = summary.flags.some((flag) => flag.startsWith("held"));
-  return hasHeldQuote ? pill("held quote") : "";
+
+  // The cell may be too narrow for every flag, so its tooltip has them all.
+  const flags = qualityFlags(summary.flags);
+  const title = flags.map((flag) => flag.explanation).join("\n");
+  const flagPills = flags.map((flag) => pill(flag.label));
+  return h("span.pills", { title }, summary.alert && alertPill(summary.alert), flagPills);
 }
 
 function urgency(summary) {
-  const withoutAlert = isMeasured(summary) ? URGENCY.measured : URGENCY.unmeasured;
-  return URGENCY[summary.alert] ?? withoutAlert;
+  if (summary.alert) {
+    return URGENCY[summary.alert];
+  }
+
+  if (!isMeasured(summary)) {
+    return URGENCY.unmeasured;
+  }
+
+  return qualityFlags(summary.flags).length > 0 ? URGENCY.flagged : URGENCY.measured;
 }

@@ -1,5 +1,5 @@
 // The second opinions on one issuer. Each view is one figure of one model, or the reason that the model has none.
-import { card, labelledValues, muted, note, numberColumn, table, textColumn } from "./components.js";
+import { card, labelledValues, muted, note, numberColumn, pill, table, textColumn } from "./components.js";
 import { fixed, signed, timestamp } from "./format.js";
 
 /** In the order of their cards. Any other model comes after these, under its own name. */
@@ -22,13 +22,22 @@ const FIGURES = {
   default_probability_pct: { label: "Default probability, %", decimals: 2 },
   premium_bp: { label: "Premium, bp", decimals: 1 },
   fit_error_bp: { label: "Misses the CDS curve by, bp", decimals: 1 },
-  rate_fit_error_bp: { label: "Misses the benchmark curve by, bp", decimals: 1 },
+  rate_fit_error_bp: { label: "Misses the riskless curve by, bp", decimals: 1 },
   leverage_pct: { label: "Leverage, %", decimals: 1 },
   asset_volatility_pct: { label: "Asset volatility, %", decimals: 1 },
   jumps_per_year: { label: "Jumps a year", decimals: 3 },
   equity_pct_of_assets: { label: "Equity, % of assets", decimals: 1 },
   call_pct_of_equity: { label: "At-the-money call, % of equity", decimals: 1 },
   put_pct_of_equity: { label: "At-the-money put, % of equity", decimals: 1 },
+  hedge_shares_pct_of_notional: { label: "Hedge of protection sold: shares, % of notional", decimals: 1 },
+  hedge_puts_pct_of_notional: { label: "And puts on shares worth, % of notional", decimals: 1 },
+  hedge_put_cost_pct_of_notional: { label: "Those puts cost, % of notional", decimals: 1 },
+};
+
+/** Why a fit should not be trusted. */
+const DOUBTS = {
+  poor_fit: "Poor fit to the CDS curve",
+  implausible_leverage: "Leverage is not credible",
 };
 
 /** For a figure that is not listed above. */
@@ -68,11 +77,16 @@ function modelCard(title, views) {
   const singleFigures = views.filter((view) => !view.error && !isTermStructure(view) && !isBondPrice(view));
   return card(
     title,
-    muted(timestamp(views[0].time)),
+    [...doubtPills(views), muted(timestamp(views[0].time))],
     errors.map((view) => note(view.error)),
     singleFigures.length > 0 && figureTable(singleFigures),
     termStructure.length > 0 && termStructureTable(termStructure),
   );
+}
+
+/** Every figure of one evaluation has the same flags. */
+function doubtPills(views) {
+  return views[0].flags.map((flag) => pill(DOUBTS[flag] ?? flag, "warning"));
 }
 
 function figureTable(views) {
@@ -107,7 +121,7 @@ function bondPriceCard(views) {
 
   const fitError = formatView(findView(views, "fit_error_bp"));
   const caption = muted(`JDCEV, which misses the CDS curve by ${fitError} bp`);
-  return card("Default-only prices", caption, table(columns, bondIds));
+  return card("Default-only prices", [...doubtPills(views), caption], table(columns, bondIds));
 }
 
 /** The common factor's views have a subject only when it is an alert's id. Those are shown with their alerts. */

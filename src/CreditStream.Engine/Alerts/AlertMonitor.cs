@@ -20,6 +20,7 @@ internal sealed class AlertMonitor(IssuerState issuer, EngineSettings engineSett
     private const double MinorityWeight = 0.25;
 
     public Baseline Baseline;
+    public CorrectionOffset Corrections;
     public AlertTracker Spike;
     public AlertTracker Level;
 
@@ -41,7 +42,15 @@ internal sealed class AlertMonitor(IssuerState issuer, EngineSettings engineSett
             StartAfresh(sink);
         }
 
-        Baseline.Observe(spread, issuer.Bracket, mayLearn: !Spike.IsOpen && !Spike.IsWaiting, _settings, _thresholds);
+        var cdsBp = Corrections.Observe(spread, CorrectionMethod.Of(issuer, spread, engineSettings));
+        Baseline.Observe(
+            spread,
+            cdsBp,
+            issuer.Bracket,
+            mayLearn: !Spike.IsOpen && !Spike.IsWaiting,
+            _settings,
+            _thresholds
+        );
         if (Spike.IsOpen && spread.Time - Spike.OpenedAt >= _settings.MaxOpen)
         {
             Close(AlertKind.Spike, AlertReason.Rebased, spread, sink);
@@ -116,9 +125,9 @@ internal sealed class AlertMonitor(IssuerState issuer, EngineSettings engineSett
     /// <summary>The liquidity spread that the issuer would have with no excess.</summary>
     private double BaselineLiquidityBp(in IssuerSpread spread)
     {
-        var usualSpread = new BasisPoints(spread.BenchmarkSpreadBp - Baseline.ExcessBp);
-        var premium = issuer.Premium(issuer.Benchmark!, engineSettings);
-        var usualIntensity = premium.IntensityFromPremium(usualSpread, RecoveryRate.FromFraction(spread.Recovery));
+        var usualSpread = new BasisPoints(spread.TotalSpreadBp - Baseline.ExcessBp);
+        var formula = issuer.FormulaOf(spread);
+        var usualIntensity = formula.IntensityFromPremium(usualSpread, RecoveryRate.FromFraction(spread.Recovery));
         var liquidityBp = usualIntensity.ToBasisPoints().Bp - spread.DefaultIntensityBp;
         return double.IsFinite(liquidityBp) ? liquidityBp : spread.LiquiditySpreadBp;
     }

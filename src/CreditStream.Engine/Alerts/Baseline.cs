@@ -79,8 +79,10 @@ internal struct Baseline
         DistanceOf(member) - member.Issuer.Bracket.Table.OffsetOf(member).Bp;
 
     /// <summary>Takes in an evaluation, after learning from the previous one unless told not to.</summary>
+    /// <remarks>The premium is the one that <see cref="CorrectionOffset"/> gives.</remarks>
     public void Observe(
         in IssuerSpread spread,
+        double cdsBp,
         BracketingSet set,
         bool mayLearn,
         AlertSettings settings,
@@ -90,8 +92,8 @@ internal struct Baseline
         var gain = 0.0;
         if (!HasObserved)
         {
-            LevelBp = spread.NonDefaultBp;
-            UsualCdsBp = spread.AdjustedCdsBp;
+            LevelBp = spread.BenchmarkSpreadBp - spread.MaturityAdjustmentBp - cdsBp;
+            UsualCdsBp = cdsBp;
         }
         else if (mayLearn && spread.Time > Time && Time - NewestBondQuote < MaxBondAgeToLearn)
         {
@@ -101,7 +103,7 @@ internal struct Baseline
         Time = spread.Time;
         NonDefaultBp = spread.NonDefaultBp;
         LiquidityBp = spread.LiquiditySpreadBp;
-        LatestCdsBp = spread.AdjustedCdsBp;
+        LatestCdsBp = cdsBp;
         NewestBondQuote = Times.Later(NewestBondQuote, set.NewestQuote);
         if (!set.Table.AllSeenAt(Evaluations))
         {

@@ -13,7 +13,7 @@ internal struct BondCache
     private DateOnly _tradeDate;
     private TwinYield _benchmarkTwin;
     private TwinYield _swapTwin;
-    private long _gridCurveSerial;
+    private CurveId _gridCurve;
     private GridKey _gridKey;
 
     /// <summary>The cash flows for the date that was last asked for.</summary>
@@ -42,47 +42,48 @@ internal struct BondCache
         return Settled;
     }
 
-    /// <summary>The yield on a benchmark curve of the cash flows that were last settled.</summary>
-    public Rate BenchmarkTwinYield(CurveVersion curve) => _benchmarkTwin.On(curve, Settled!, _tradeDate);
-
-    /// <summary>The yield on a swap curve of the cash flows that were last settled.</summary>
-    public Rate SwapTwinYield(CurveVersion curve) => _swapTwin.On(curve, Settled!, _tradeDate);
+    /// <summary>The yield on a curve of the cash flows that were last settled.</summary>
+    public Rate TwinYieldOn(CurveVersion curve)
+    {
+        ref var twin = ref curve.Id.Kind == CurveKind.Benchmark ? ref _benchmarkTwin : ref _swapTwin;
+        return twin.On(curve, Settled!, _tradeDate);
+    }
 
     /// <summary>
     /// The bond's quote in use, for the Longstaff model. If its curve has left the history, its spread is laid over
     /// the oldest curve that its issuer has.
     /// </summary>
-    public GridBond? OnGrid(BondState bond)
+    public GridBond? OnGrid(BondState bond, CurveKind riskless)
     {
         var issuer = bond.Issuer;
-        var history = issuer.Market.Benchmark;
         var time = bond.InUse.Time;
-        var spread = bond.InUse.Spread!.Value;
-        var key = new GridKey(time, spread, history.Changes, issuer.RetainedBenchmark is not null);
+        var spread = bond.InUse.SpreadOver(riskless)!.Value;
+        var newestCurve = new CurveId(riskless, issuer.Market[riskless].Changes);
+        var key = new GridKey(time, spread, newestCurve, issuer.Retained(riskless) is not null);
         if (key == _gridKey)
         {
             return LastOnGrid;
         }
 
         var settled = Settle(bond.Bond, DateOnly.FromDateTime(time));
-        var curve = history.AsOf(time) ?? issuer.RetainedBenchmark ?? history.Oldest;
+        var curve = issuer.CurveAt(riskless, time);
         if (settled is null || curve is null)
         {
             return null;
         }
 
-        var yield = (BenchmarkTwinYield(curve) + spread.ToRate()).Fraction;
+        var yield = (TwinYieldOn(curve) + spread.ToRate()).Fraction;
         if (LastOnGrid is null)
         {
             LastOnGrid = new GridBond(settled, GridCurveFor(settled, curve), yield);
         }
-        else if (LastOnGrid.Bond != settled || _gridCurveSerial != curve.Serial)
+        else if (LastOnGrid.Bond != settled || _gridCurve != curve.Id)
         {
             LastOnGrid.Resolve(settled, GridCurveFor(settled, curve));
         }
 
         LastOnGrid.Yield = yield;
-        _gridCurveSerial = curve.Serial;
+        _gridCurve = curve.Id;
         _gridKey = key;
         return LastOnGrid;
     }
@@ -91,7 +92,12 @@ internal struct BondCache
         curve.OnGrid(_tradeDate.DaysUntil(settled.Settlement));
 
     /// <summary>Everything that a bond's form on the grid depends on, apart from its terms.</summary>
-    private readonly record struct GridKey(DateTime Time, BasisPoints Spread, long CurveChanges, bool HasRetainedCurve);
+    private readonly record struct GridKey(
+        DateTime Time,
+        BasisPoints Spread,
+        CurveId NewestCurve,
+        bool HasRetainedCurve
+    );
 
     /// <summary>The riskless twin's yield on the curve that was last asked for.</summary>
     private struct TwinYield
@@ -101,10 +107,10 @@ internal struct BondCache
 
         public Rate On(CurveVersion curve, SettledBond settled, DateOnly tradeDate)
         {
-            if (curve.Serial != _curveSerial)
+            if (curve.Id.Serial != _curveSerial)
             {
                 _yield = settled.YieldFromDirtyPrice(settled.DirtyPriceFromCurve(curve.Quote.Discount, tradeDate));
-                _curveSerial = curve.Serial;
+                _curveSerial = curve.Id.Serial;
             }
 
             return _yield;

@@ -41,8 +41,8 @@ internal static class BondPricer
 
         var priced = mark with
         {
-            Spread = benchmark is null ? null : Spread(valuation.Yield, bond.Cache.BenchmarkTwinYield(benchmark)),
-            SwapSpread = swap is null ? null : Spread(valuation.Yield, bond.Cache.SwapTwinYield(swap)),
+            Spread = benchmark is null ? null : Spread(valuation.Yield, bond.Cache.TwinYieldOn(benchmark)),
+            SwapSpread = swap is null ? null : Spread(valuation.Yield, bond.Cache.TwinYieldOn(swap)),
         };
         return new PricedQuote(priced, valuation);
     }

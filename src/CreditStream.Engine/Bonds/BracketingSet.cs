@@ -35,6 +35,11 @@ internal sealed class BracketingSet
 
     public DateTime NewestQuote { get; private set; }
 
+    public double LargestWeight { get; private set; }
+
+    /// <summary>Whether only bonds with a spread over the swap curve were admitted.</summary>
+    public bool NeedsSwapSpreads { get; private set; }
+
     /// <summary>Null for a bond that is not a member.</summary>
     public double? WeightOf(BondState bond) => MemberTable.IndexOf(bond) is { } index ? _members[index].Weight : null;
 
@@ -59,11 +64,10 @@ internal sealed class BracketingSet
         }
     }
 
-    private static BondRole Screen(BondState bond, double lifeYears, DateTime asOf, EngineSettings settings)
+    private static BondRole Screen(BondState bond, DateTime asOf, bool needsSwapCurve, EngineSettings settings)
     {
-        var mark = bond.InUse;
-        var needsSwapCurve = settings.Counterparty != CounterpartyAdjustment.Off;
-        return lifeYears switch
+        ref readonly var mark = ref bond.InUse;
+        return bond.LifeYearsAt(asOf) switch
         {
             _ when !bond.IsEligible => BondRole.Ineligible,
             < MinLifeYears => BondRole.TooShort,
@@ -73,6 +77,25 @@ internal sealed class BracketingSet
             _ when mark.Spread is null || (needsSwapCurve && mark.SwapSpread is null) => BondRole.NoCurve,
             _ => BondRole.Used,
         };
+    }
+
+    /// <summary>The automatic adjustment does without the swap curve for as long as no usable quote has one.</summary>
+    private static bool UsesSwapCurve(List<BondState> bonds, DateTime asOf, EngineSettings settings)
+    {
+        if (settings.Counterparty != CounterpartyAdjustment.Auto)
+        {
+            return settings.Counterparty != CounterpartyAdjustment.Off;
+        }
+
+        foreach (var bond in bonds)
+        {
+            if (Screen(bond, asOf, needsSwapCurve: true, settings) == BondRole.Used)
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     /// <summary>
@@ -102,15 +125,15 @@ internal sealed class BracketingSet
         Table.Unload();
         _members.Clear();
         _validUntil = asOf.Date.AddDays(1);
+        NeedsSwapSpreads = UsesSwapCurve(bonds, asOf, settings);
         foreach (var bond in bonds)
         {
-            var lifeYears = bond.LifeYearsAt(asOf);
-            bond.Role = Screen(bond, lifeYears, asOf, settings);
+            bond.Role = Screen(bond, asOf, NeedsSwapSpreads, settings);
             if (bond.Role == BondRole.Used)
             {
                 var staleFrom = bond.InUse.Time + settings.MaxBondAge + TimeSpan.FromTicks(1);
                 _validUntil = Times.Earlier(_validUntil, staleFrom);
-                Admit(new SetMember(bond, lifeYears), settings.KeepAllBonds);
+                Admit(new SetMember(bond, bond.LifeYearsAt(asOf)), settings.KeepAllBonds);
             }
         }
 
@@ -120,9 +143,11 @@ internal sealed class BracketingSet
 
         AnyHeld = false;
         NewestQuote = default;
+        LargestWeight = 0;
         foreach (var member in _members)
         {
             AnyHeld |= member.Bond.IsHeld;
+            LargestWeight = Math.Max(LargestWeight, member.Weight);
             NewestQuote = Times.Later(NewestQuote, member.Bond.InUse.Time);
         }
     }

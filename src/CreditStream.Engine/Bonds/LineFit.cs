@@ -12,4 +12,11 @@ internal readonly record struct LineFit(
     double SlopeBp,
     double? RmseBp,
     DateTime OldestQuote
-);
+)
+{
+    /// <summary>The lowest of the members' benchmark spreads, or zero if that is lower.</summary>
+    public double LowestBp { get; init; }
+
+    /// <summary>The highest of the members' benchmark spreads, or zero if that is higher.</summary>
+    public double HighestBp { get; init; }
+}

@@ -49,26 +49,29 @@ internal sealed class CalibrationWindow
 
         var close = new MarketDay(
             issuer.AsOf,
-            issuer.Benchmark!.Quote.Discount,
+            issuer.CurveInUse(spread.RisklessCurve)!.Quote.Discount,
             spread.Recovery,
             spread.AdjustedCdsBp,
-            BondsQuotedOn(day, issuer),
+            BondsQuotedOn(day, issuer, spread.RisklessCurve),
             TenorsQuotedOn(day, issuer, spread.CounterpartyBp)
-        );
+        )
+        {
+            TotalSpreadBp = spread.TotalSpreadBp,
+        };
         Days.RemoveAll(earlier => earlier.Time >= day);
         Days.Add(close);
         Days.RemoveRange(0, Math.Max(0, Days.Count - settings.Calibration.WindowDays));
         return true;
     }
 
-    private static DayBond[] BondsQuotedOn(DateTime day, IssuerState issuer) =>
+    private static DayBond[] BondsQuotedOn(DateTime day, IssuerState issuer, CurveKind riskless) =>
         [
             .. issuer
                 .Bonds.Where(bond => bond.Role is BondRole.Used or BondRole.NotNearest)
                 .Where(bond => bond.InUse.Time >= day && bond.SettleAt(bond.InUse.Time) is not null)
                 .OrderByDescending(bond => bond.Bond.AmountOutstanding)
                 .Take(MaxBonds)
-                .Select(bond => new DayBond(bond.Bond.Terms, bond.InUse.Spread!.Value.Bp)),
+                .Select(bond => new DayBond(bond.Bond.Terms, bond.InUse.SpreadOver(riskless)!.Value.Bp)),
         ];
 
     private static DayCds[] TenorsQuotedOn(DateTime day, IssuerState issuer, double counterpartyBp) =>

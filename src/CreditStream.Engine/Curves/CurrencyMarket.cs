@@ -12,10 +12,6 @@ internal sealed class CurrencyMarket(string currency, int curveHistory)
     // These are kept apart from the issuers, so that a curve scans one flat array and does not visit each of them.
     private readonly List<long> _latestQuoteTicks = [];
 
-    // The issuers that use a benchmark curve of the history, each under its as-of time when it was queued. A tick
-    // does not update this, so an issuer at the front may have moved on, and is then queued again.
-    private readonly PriorityQueue<IssuerState, DateTime> _benchmarkUsers = new();
-
     public string Currency { get; } = currency;
 
     public IdIndex<IssuerState> Issuers { get; } = new();
@@ -61,32 +57,6 @@ internal sealed class CurrencyMarket(string currency, int curveHistory)
     {
         ref var latest = ref CollectionsMarshal.AsSpan(_latestQuoteTicks)[issuer.MarketIndex];
         latest = Math.Max(latest, time.Ticks);
-    }
-
-    public void AddBenchmarkUser(IssuerState issuer) => _benchmarkUsers.Enqueue(issuer, issuer.AsOf);
-
-    /// <summary>Takes out the issuers whose as-of time is earlier than every benchmark curve in the history.</summary>
-    public IEnumerable<IssuerState> TakeIssuersLeftBehind()
-    {
-        var oldestKept = Benchmark.Oldest?.Time;
-        while (_benchmarkUsers.TryPeek(out var issuer, out var queuedAsOf) && queuedAsOf < oldestKept)
-        {
-            _benchmarkUsers.Dequeue();
-            var wasRemoved = Issuers.Find(issuer.Id) != issuer;
-            if (wasRemoved)
-            {
-                continue;
-            }
-
-            if (issuer.AsOf < oldestKept)
-            {
-                yield return issuer;
-            }
-            else
-            {
-                AddBenchmarkUser(issuer);
-            }
-        }
     }
 
     /// <summary>They come in order of id, which unlike the order of arrival is the same after a restore.</summary>

@@ -9,6 +9,8 @@ internal sealed class CurveHistory(int capacity)
     private readonly List<CurveVersion> _versions = [];
     private CurveVersion? _newest;
 
+    public CurveUsers Users => field ??= new CurveUsers(this);
+
     /// <summary>It rises with every curve that is added or corrected.</summary>
     public long Changes { get; private set; }
 

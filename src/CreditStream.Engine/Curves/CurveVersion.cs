@@ -16,10 +16,8 @@ internal sealed class CurveVersion(CurveQuote quote, long serial)
 
     public DateTime Time { get; } = quote.Time;
 
-    /// <summary>
-    /// It is unique in the history and never zero. A cache names the curve by it, so as not to keep it.
-    /// </summary>
-    public long Serial { get; } = serial;
+    /// <summary>Its serial is unique in the history, and never zero.</summary>
+    public CurveId Id { get; } = new(quote.Kind, serial);
 
     /// <summary>A curve that one issuer has retained and no history holds.</summary>
     public static CurveVersion Retained(CurveQuote quote) => new(quote, RetainedSerial);

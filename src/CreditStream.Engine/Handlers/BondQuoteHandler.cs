@@ -122,7 +122,10 @@ internal sealed class BondQuoteHandler(Book book, Evaluator evaluator, EngineSet
 
         var mayEnterSet = bond.Role is BondRole.NoQuote or BondRole.NoCurve or BondRole.Stale;
         var mayLeaveSet = quote.Mark.Spread is null;
-        if (mayEnterSet || mayLeaveSet)
+        var hasSwapSpread = bond.InUse.SwapSpread is not null;
+        var mayChangeCurves =
+            settings.Counterparty == CounterpartyAdjustment.Auto && hasSwapSpread != issuer.Bracket.NeedsSwapSpreads;
+        if (mayEnterSet || mayLeaveSet || mayChangeCurves)
         {
             issuer.Bracket.Invalidate();
         }

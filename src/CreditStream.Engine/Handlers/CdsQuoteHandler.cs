@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using CreditStream.Engine.Issuers;
 using CreditStream.Engine.Marks;
 using CreditStream.Engine.Results;
@@ -5,7 +6,7 @@ using CreditStream.Engine.Results;
 namespace CreditStream.Engine.Handlers;
 
 /// <summary>
-/// Takes CDS quotes, as premia or as points upfront, and has the issuer of a five-year one evaluated.
+/// Takes CDS quotes, as premia or as points upfront, and has the issuer evaluated if its result depends on them.
 /// </summary>
 internal sealed class CdsQuoteHandler(Book book, Evaluator evaluator, EngineSettings settings)
 {
@@ -33,20 +34,21 @@ internal sealed class CdsQuoteHandler(Book book, Evaluator evaluator, EngineSett
     /// <summary>Converts again the quotes in points upfront that a late curve should have priced.</summary>
     /// <param name="issuer">The issuer.</param>
     /// <param name="isPricedByCurve">Whether the late curve is the one in force at a time.</param>
-    /// <returns>Whether a five-year quote was among them.</returns>
+    /// <returns>Whether the issuer's result may have changed.</returns>
     public bool ReconvertUpfronts(IssuerState issuer, Func<DateTime, bool> isPricedByCurve)
     {
+        var adjustmentBefore = MaturityAdjustmentOf(issuer);
         for (var i = 0; i < issuer.OtherTenors.Count; i++)
         {
-            var (tenor, mark) = issuer.OtherTenors[i];
-            issuer.OtherTenors[i] = new TenorMark(tenor, Reconvert(mark, tenor) ?? mark);
+            var quote = issuer.OtherTenors[i];
+            issuer.OtherTenors[i] = quote with { Mark = Reconvert(quote.Mark, quote.Tenor) ?? quote.Mark };
         }
 
         var prior = Reconvert(issuer.Cds.Prior, IssuerState.HorizonTenor);
         var latest = Reconvert(issuer.Cds.Latest, IssuerState.HorizonTenor);
         if (prior is null && latest is null)
         {
-            return false;
+            return MaturityAdjustmentOf(issuer) != adjustmentBefore;
         }
 
         issuer.Cds.ReplacePrior(prior ?? issuer.Cds.Prior);
@@ -156,6 +158,27 @@ internal sealed class CdsQuoteHandler(Book book, Evaluator evaluator, EngineSett
         issuer.Cds.Take(mark, settings.MaxCdsAge, settings);
         issuer.Jumps.Review(issuer, issuer.Cds, settings);
         issuer.AdvanceTo(mark.Time);
+
+        // Tenors of the same instant often arrive first.
+        var others = CollectionsMarshal.AsSpan(issuer.OtherTenors);
+        foreach (ref var other in others)
+        {
+            if (other.Mark.Time >= mark.Time || other.Anchor is null)
+            {
+                other = other.AnchoredTo(issuer.Cds);
+            }
+        }
+    }
+
+    private BasisPoints MaturityAdjustmentOf(IssuerState issuer)
+    {
+        if (issuer.OtherTenors.Count == 0)
+        {
+            return default;
+        }
+
+        issuer.Bracket.Refresh(issuer.Bonds, issuer.AsOf, settings);
+        return Carry.Of(issuer, settings).Adjustment;
     }
 
     private Result<Outcome> TakeOtherTenor(IssuerState issuer, in TenorMark quote)
@@ -175,10 +198,18 @@ internal sealed class CdsQuoteHandler(Book book, Evaluator evaluator, EngineSett
         }
 
         var outcome = Compare(quote.Mark, others[index].Mark);
-        if (outcome is Outcome.Applied or Outcome.Corrected)
+        if (outcome is Outcome.Late or Outcome.Duplicate)
         {
-            others[index] = quote;
-            book.NoteQuote(issuer, quote.Mark.Time);
+            return outcome;
+        }
+
+        var adjustmentBefore = MaturityAdjustmentOf(issuer);
+        others[index] = quote.AnchoredTo(issuer.Cds);
+        book.NoteQuote(issuer, quote.Mark.Time);
+        if (MaturityAdjustmentOf(issuer) != adjustmentBefore)
+        {
+            issuer.AdvanceTo(quote.Mark.Time);
+            evaluator.Evaluate(issuer);
         }
 
         return outcome;

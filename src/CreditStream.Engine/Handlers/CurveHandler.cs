@@ -12,7 +12,8 @@ internal sealed class CurveHandler(
     Book book,
     Evaluator evaluator,
     BondQuoteHandler bondQuotes,
-    CdsQuoteHandler cdsQuotes
+    CdsQuoteHandler cdsQuotes,
+    EngineSettings settings
 )
 {
     public Result<Outcome> Apply(CurveQuote curve)
@@ -48,27 +49,24 @@ internal sealed class CurveHandler(
     }
 
     /// <summary>
-    /// A benchmark that has left its history goes to the quiet issuers that are still evaluated with it.
+    /// A curve that has left its history goes to the quiet issuers that are still evaluated with it.
     /// </summary>
     private void Evict(CurrencyMarket market, CurveVersion curve)
     {
         book.Changes.NoteEvicted(curve.Quote);
-        if (curve.Quote.Kind != CurveKind.Benchmark)
+        var kind = curve.Quote.Kind;
+        foreach (var issuer in market[kind].Users.TakeLeftBehind())
         {
-            return;
-        }
-
-        foreach (var issuer in market.TakeIssuersLeftBehind())
-        {
-            issuer.Retain(issuer.RetainedBenchmark ?? curve);
-            book.Changes.Note(issuer, IssuerChanges.Benchmark);
+            issuer.Retain(issuer.Retained(kind) ?? curve);
+            book.Changes.Note(issuer, IssuerChanges.RetainedCurves);
         }
     }
 
     private void Reprice(IssuerState issuer, CurveKind kind, Func<DateTime, bool> isPricedByCurve)
     {
         var cdsChanged = cdsQuotes.ReconvertUpfronts(issuer, isPricedByCurve);
-        var discountingChanged = kind == CurveKind.Benchmark && isPricedByCurve(issuer.AsOf);
+        var mayBeRiskless = kind == CurveKind.Benchmark || settings.Counterparty == CounterpartyAdjustment.Auto;
+        var discountingChanged = mayBeRiskless && isPricedByCurve(issuer.AsOf);
         var bondsChanged = false;
         foreach (var bond in issuer.Bonds)
         {
@@ -77,6 +75,7 @@ internal sealed class CurveHandler(
         }
 
         book.Changes.Note(issuer, IssuerChanges.Quotes);
+        book.NoteBasisDue(issuer);
         if (cdsChanged || discountingChanged || bondsChanged)
         {
             evaluator.Evaluate(issuer);

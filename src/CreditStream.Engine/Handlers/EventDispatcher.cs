@@ -22,7 +22,7 @@ internal sealed class EventDispatcher
         Evaluator = new Evaluator(settings, Counts, sink);
         _bondQuotes = new BondQuoteHandler(Book, Evaluator, settings, sink);
         _cdsQuotes = new CdsQuoteHandler(Book, Evaluator, settings);
-        _curves = new CurveHandler(Book, Evaluator, _bondQuotes, _cdsQuotes);
+        _curves = new CurveHandler(Book, Evaluator, _bondQuotes, _cdsQuotes, settings);
         _terms = new TermsHandler(Book, Evaluator, _bondQuotes, settings);
         _parameters = new ParametersHandler(Book, Evaluator);
         _prefetcher = new Prefetcher(Book);

@@ -75,6 +75,7 @@ internal sealed class TermsHandler(Book book, Evaluator evaluator, BondQuoteHand
         }
 
         Reprice(state, cashFlowsChanged);
+        book.NoteBasisDue(issuer);
         if (state.IsEligible)
         {
             issuer.AdvanceTo(state.Latest.Time);

@@ -16,6 +16,9 @@ internal sealed class Book(EngineSettings settings)
     /// <summary>What differs from the last snapshot.</summary>
     public ChangeLog Changes { get; } = new();
 
+    /// <summary>False only when no issuer's basis is due, which spares an idle worker the search.</summary>
+    public bool MayHaveDueBasis { get; set; }
+
     /// <summary>The latest time of any quote or curve.</summary>
     public DateTime StreamTime { get; set; }
 
@@ -106,6 +109,7 @@ internal sealed class Book(EngineSettings settings)
         var issuer = bond.Issuer;
         Bonds.Remove(bond.Id);
         issuer.Remove(bond);
+        NoteBasisDue(issuer);
         Changes.Note(issuer, IssuerChanges.Quotes | IssuerChanges.Terms);
         if (issuer.IsEmpty)
         {
@@ -120,5 +124,13 @@ internal sealed class Book(EngineSettings settings)
         issuer.Market.NoteQuote(issuer, time);
         StreamTime = Times.Later(StreamTime, time);
         Changes.Note(issuer, IssuerChanges.Quotes);
+        NoteBasisDue(issuer);
+    }
+
+    /// <summary>The caller must also note the issuer's quotes as changed, as this is stored with them.</summary>
+    public void NoteBasisDue(IssuerState issuer)
+    {
+        issuer.IsBasisDue = true;
+        MayHaveDueBasis = true;
     }
 }

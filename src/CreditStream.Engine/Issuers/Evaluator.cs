@@ -12,7 +12,7 @@ internal sealed class Evaluator(EngineSettings settings, EventCounts counts, IRe
     public void Evaluate(IssuerState issuer)
     {
         var spread = IssuerSpreadSolver.Solve(issuer, settings, out var gaps);
-        if (gaps == Gaps.NoSolution)
+        if ((gaps & Gaps.NoSolution) != Gaps.None)
         {
             counts.SolverFailures++;
             issuer.Alerts.CloseUnmeasured(sink);

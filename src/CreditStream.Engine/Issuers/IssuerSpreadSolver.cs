@@ -4,7 +4,7 @@ using CreditStream.Engine.Marks;
 namespace CreditStream.Engine.Issuers;
 
 /// <summary>
-/// From an issuer's quotes to its liquidity spread: the counterparty adjustment and both intensities.
+/// From an issuer's quotes to its liquidity spread: the two adjustments and both intensities.
 /// </summary>
 internal static class IssuerSpreadSolver
 {
@@ -22,42 +22,44 @@ internal static class IssuerSpreadSolver
             return default;
         }
 
-        if (issuer.Benchmark is not { } benchmark)
+        var fit = issuer.Bracket.Table.Fit();
+        var carry = Carry.Of(issuer, settings);
+        var correction = CounterpartyCorrection.Of(fit, settings.Counterparty);
+        if (issuer.CurveInUse(correction.RisklessCurve) is not { } riskless)
         {
             gaps = Gaps.NoCurve;
             return default;
         }
 
-        var fit = issuer.Bracket.Table.Fit();
         var cdsSpread = cds.Spread!.Value;
-        var proxy = CounterpartyProxy(fit, settings.Counterparty);
-        var isFloored = settings.Counterparty == CounterpartyAdjustment.Floor;
-        var counterparty = isFloored ? new BasisPoints(Math.Max(proxy.Bp, 0)) : proxy;
-        var adjustedCds = cdsSpread + counterparty;
-        if (!IsInRange(adjustedCds) || !IsInRange(fit.Spread))
+        var adjustedCds = cdsSpread + correction.Premium;
+        var benchmarkSpread = fit.Spread + carry.Adjustment;
+        var swapSpread = fit.SwapSpread + carry.Adjustment;
+        var totalSpread = correction.RisklessCurve == CurveKind.Swap ? swapSpread!.Value : benchmarkSpread;
+        if (!IsInRange(adjustedCds) || !IsInRange(totalSpread))
         {
-            gaps = Gaps.NoSolution;
+            gaps = Unsolved(fit, cdsSpread);
             return default;
         }
 
-        var formula = issuer.Premium(benchmark, settings);
+        var model = issuer.OwnModel?.KeepingPositive(adjustedCds, totalSpread, cds.Recovery, riskless);
+        var formula = model?.Premium(riskless) ?? riskless.DefaultPremium(settings);
         var defaultIntensity = formula.IntensityFromPremium(adjustedCds, cds.Recovery);
-        var totalIntensity = formula.IntensityFromPremium(fit.Spread, cds.Recovery);
+        var totalIntensity = formula.IntensityFromPremium(totalSpread, cds.Recovery);
         var probability = formula.DefaultProbability(defaultIntensity);
         if (!double.IsFinite(defaultIntensity.Fraction + totalIntensity.Fraction + probability))
         {
-            gaps = Gaps.NoSolution;
+            gaps = Unsolved(fit, cdsSpread);
             return default;
         }
 
         var cautions =
-            When(proxy.Bp < 0, Cautions.NegativeCounterparty)
-            | When(adjustedCds.Bp < 0, Cautions.NegativeAdjustedCds)
-            | When(defaultIntensity.Fraction < 0, Cautions.NegativeDefaultIntensity)
-            | When(totalIntensity.Fraction < 0, Cautions.NegativeTotalIntensity)
-            | When(cds.IsQuanto, Cautions.Quanto)
-            | When(issuer.Bracket.AnyHeld, Cautions.HeldBond)
-            | When(issuer.Cds.IsHeld, Cautions.HeldCds);
+            DataQuality.Assess(issuer, fit, carry)
+            | correction.Cautions
+            | Cautions.NegativeAdjustedCds.When(adjustedCds.Bp < 0)
+            | Cautions.NegativeDefaultIntensity.When(defaultIntensity.Fraction < 0)
+            | Cautions.NegativeTotalIntensity.When(totalIntensity.Fraction < 0)
+            | Cautions.AlphaLowered.When(model != issuer.OwnModel);
 
         return new IssuerSpread
         {
@@ -66,11 +68,13 @@ internal static class IssuerSpreadSolver
             Currency = issuer.Currency,
             Method = issuer.Bracket.Method,
             BondsUsed = issuer.Bracket.Table.Count,
-            BenchmarkSpreadBp = fit.Spread.Bp,
-            SwapSpreadBp = fit.SwapSpread?.Bp,
+            BenchmarkSpreadBp = benchmarkSpread.Bp,
+            SwapSpreadBp = swapSpread?.Bp,
+            MaturityAdjustmentBp = carry.Adjustment.Bp,
+            RisklessCurve = correction.RisklessCurve,
             CdsBp = cdsSpread.Bp,
             Recovery = cds.Recovery.Fraction,
-            CounterpartyBp = counterparty.Bp,
+            CounterpartyBp = correction.Premium.Bp,
             DefaultIntensityBp = defaultIntensity.ToBasisPoints().Bp,
             TotalIntensityBp = totalIntensity.ToBasisPoints().Bp,
             DefaultProbability = probability,
@@ -81,6 +85,9 @@ internal static class IssuerSpreadSolver
             Flags = cautions,
         };
     }
+
+    private static Gaps Unsolved(in LineFit fit, BasisPoints cds) =>
+        Plausibility.IsImplausible(fit, cds) ? Gaps.NoSolution | Gaps.ImplausibleSpread : Gaps.NoSolution;
 
     private static Gaps GapsOf(in CdsMark cds, DateTime asOf, EngineSettings settings)
     {
@@ -97,14 +104,5 @@ internal static class IssuerSpreadSolver
         return cds.Spread is null ? Gaps.NoCurve : Gaps.None;
     }
 
-    /// <summary>
-    /// Swap rates carry the credit of the banks that sell protection, so their gap to government yields stands for
-    /// it. While the adjustment is on, the set admits only bonds that have a swap spread.
-    /// </summary>
-    private static BasisPoints CounterpartyProxy(in LineFit fit, CounterpartyAdjustment adjustment) =>
-        adjustment == CounterpartyAdjustment.Off ? default : fit.Spread - (fit.SwapSpread ?? new(double.NaN));
-
     private static bool IsInRange(BasisPoints spread) => spread.Bp is >= Limits.MinPremiumBp and <= MaxAdjustedBp;
-
-    private static Cautions When(bool applies, Cautions caution) => applies ? caution : Cautions.None;
 }

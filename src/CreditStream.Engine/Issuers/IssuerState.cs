@@ -4,7 +4,6 @@ using CreditStream.Engine.Calibration;
 using CreditStream.Engine.Curves;
 using CreditStream.Engine.Marks;
 using CreditStream.Engine.Snapshots;
-using CreditStream.Pricing.Longstaff;
 
 namespace CreditStream.Engine.Issuers;
 
@@ -15,13 +14,15 @@ internal sealed class IssuerState
 
     public JumpGuard Jumps;
 
-    private bool _isBenchmarkUser;
-    private OwnModelCache _ownModel;
+    private readonly EngineSettings _settings;
+    private CurveLease _benchmark;
+    private CurveLease _swap;
 
     public IssuerState(string id, CurrencyMarket market, EngineSettings settings)
     {
         Id = id;
         Market = market;
+        _settings = settings;
         Alerts = new AlertMonitor(this, settings);
     }
 
@@ -53,17 +54,11 @@ internal sealed class IssuerState
 
     public CalibrationWindow Window { get; } = new();
 
-    /// <summary>The latest quote time of an eligible bond or the five-year CDS, or the default before any.</summary>
+    /// <summary>The time of the latest quote that bears on the result, or the default before any.</summary>
     public DateTime AsOf { get; private set; }
 
-    /// <summary>The benchmark curve of <see cref="AsOf"/>, once that has left its history. Otherwise null.</summary>
-    public CurveVersion? RetainedBenchmark { get; private set; }
-
-    /// <summary>
-    /// The curve that the issuer is evaluated with. An issuer whose feed lags behind the whole history gets the oldest
-    /// curve kept, which only discounts: the spreads were worked out on the curves of their own times.
-    /// </summary>
-    public CurveVersion? Benchmark => Market.Benchmark.AsOf(AsOf) ?? RetainedBenchmark ?? Market.Benchmark.Oldest;
+    /// <summary>Whether its quotes or terms have changed since its hazard curve and basis were last taken.</summary>
+    public bool IsBasisDue { get; set; }
 
     /// <summary>Null while the settings apply.</summary>
     public ModelParameters? Parameters { get; private set; }
@@ -74,8 +69,8 @@ internal sealed class IssuerState
     /// <summary>The time of the last result that had the Longstaff premium.</summary>
     public DateTime LongstaffAt { get; set; }
 
-    /// <summary>The Longstaff model with the issuer's own parameters, or null while the settings apply.</summary>
-    public GridModel? OwnModel => Parameters is null ? null : _ownModel.GridModel(Parameters);
+    /// <summary>The model with <see cref="Parameters"/>, or null while the settings apply.</summary>
+    public OwnModel? OwnModel { get; private set; }
 
     /// <summary>Its bonds and its five-year CDS.</summary>
     public int InstrumentCount => Bonds.Count + 1;
@@ -113,7 +108,8 @@ internal sealed class IssuerState
         if (time > AsOf)
         {
             AsOf = time;
-            UseBenchmarkHistory();
+            _benchmark.Renew(this, CurveKind.Benchmark);
+            _swap.Renew(this, CurveKind.Swap);
         }
 
         AdoptDueParameters();
@@ -124,35 +120,41 @@ internal sealed class IssuerState
         while (PendingParameters.Count > 0 && PendingParameters[0].EffectiveTime <= AsOf)
         {
             Parameters = PendingParameters[0];
+            OwnModel = OwnModel.Of(Parameters, _settings);
             PendingParameters.RemoveAt(0);
         }
     }
 
-    public void Retain(CurveVersion benchmark)
+    /// <summary>
+    /// The curve that the issuer is evaluated with. An issuer whose feed lags behind the whole history gets the oldest
+    /// curve kept, which only discounts: the spreads were worked out on the curves of their own times.
+    /// </summary>
+    public CurveVersion? CurveInUse(CurveKind kind) => CurveAt(kind, AsOf);
+
+    /// <summary>The curve of a time or, if that has left the history, the nearest that the issuer has.</summary>
+    public CurveVersion? CurveAt(CurveKind kind, DateTime time) =>
+        Market[kind].AsOf(time) ?? Retained(kind) ?? Market[kind].Oldest;
+
+    /// <inheritdoc cref="CurveLease.Retained"/>
+    public CurveVersion? Retained(CurveKind kind) => LeaseOf(kind).Retained;
+
+    public void Retain(CurveVersion curve) => LeaseOf(curve.Quote.Kind).Retain(curve);
+
+    /// <summary>The own model that gave the issuer's present result, or null if the settings did.</summary>
+    public OwnModel? ModelOf(in IssuerSpread spread) =>
+        OwnModel?.KeepingPositive(
+            new BasisPoints(spread.AdjustedCdsBp),
+            new BasisPoints(spread.TotalSpreadBp),
+            RecoveryRate.FromFraction(spread.Recovery),
+            CurveInUse(spread.RisklessCurve)!
+        );
+
+    /// <summary>The five-year premium formula that gave the issuer's present result.</summary>
+    public CirPremium FormulaOf(in IssuerSpread spread)
     {
-        RetainedBenchmark = benchmark;
-        _isBenchmarkUser = false;
+        var riskless = CurveInUse(spread.RisklessCurve)!;
+        return ModelOf(spread)?.Premium(riskless) ?? riskless.DefaultPremium(_settings);
     }
 
-    /// <summary>The five-year premium formula with the parameters in force.</summary>
-    public CirPremium Premium(CurveVersion benchmark, EngineSettings settings) =>
-        Parameters is null ? benchmark.DefaultPremium(settings) : _ownModel.Premium(Parameters, benchmark, settings);
-
-    private void UseBenchmarkHistory()
-    {
-        if (_isBenchmarkUser)
-        {
-            return;
-        }
-
-        // The event that moves an issuer on has already put it in the change log.
-        if (RetainedBenchmark is not null)
-        {
-            RetainedBenchmark = null;
-            Changes |= IssuerChanges.Benchmark;
-        }
-
-        Market.AddBenchmarkUser(this);
-        _isBenchmarkUser = true;
-    }
+    private ref CurveLease LeaseOf(CurveKind kind) => ref kind == CurveKind.Benchmark ? ref _benchmark : ref _swap;
 }

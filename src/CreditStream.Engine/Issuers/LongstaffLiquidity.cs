@@ -22,7 +22,7 @@ internal sealed class LongstaffLiquidity(EngineSettings settings)
         _bonds.Clear();
         foreach (ref readonly var member in issuer.Bracket.Members)
         {
-            if (member.Bond.Cache.OnGrid(member.Bond) is not { } bond)
+            if (member.Bond.Cache.OnGrid(member.Bond, spread.RisklessCurve) is not { } bond)
             {
                 return null;
             }
@@ -33,7 +33,7 @@ internal sealed class LongstaffLiquidity(EngineSettings settings)
         var intensity = new BasisPoints(spread.DefaultIntensityBp).ToRate();
         var recovery = RecoveryRate.FromFraction(spread.Recovery);
         var guess = Math.Clamp(new BasisPoints(spread.NonDefaultBp).ToRate().Fraction, MinGuess, MaxGuess);
-        var model = issuer.OwnModel ?? _defaultModel;
+        var model = issuer.ModelOf(spread)?.OnGrid ?? _defaultModel;
         var bonds = CollectionsMarshal.AsSpan(_bonds);
         var gamma = LiquidityFit.Solve(model, bonds, intensity.Fraction, recovery.Loss, guess);
         return double.IsFinite(gamma) ? Rate.FromFraction(gamma).ToBasisPoints() : null;

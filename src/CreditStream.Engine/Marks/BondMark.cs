@@ -14,6 +14,8 @@ internal readonly record struct BondMark(DateTime Time, QuoteType Type, double M
 
     public bool Exists => Time != default;
 
+    public BasisPoints? SpreadOver(CurveKind curve) => curve == CurveKind.Benchmark ? Spread : SwapSpread;
+
     /// <summary>The mark of a valid quote, with no spreads yet. A quote with one side has that as its mid.</summary>
     public static BondMark Of(in BondQuote quote)
     {

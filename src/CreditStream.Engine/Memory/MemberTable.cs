@@ -92,25 +92,35 @@ internal struct MemberTable(List<SetMember> members)
         var swapSpread = Vector256<double>.Zero;
         var slope = Vector256<double>.Zero;
         var oldest = Vector256.Create(NoMember);
+        var lowest = Vector256<double>.Zero;
+        var highest = Vector256<double>.Zero;
         foreach (ref readonly var block in _blocks.AsSpan())
         {
             spread += block.Weight * block.SpreadBp;
             swapSpread += block.Weight * block.SwapSpreadBp;
             slope += block.SlopeWeight * block.SpreadBp;
             oldest = Vector256.Min(oldest, block.QuoteTicks);
+            lowest = Vector256.MinNative(lowest, block.SpreadBp);
+            highest = Vector256.MaxNative(highest, block.SpreadBp);
         }
 
         var spreadBp = spread.Total();
         var swapSpreadBp = swapSpread.Total();
         var slopeBp = slope.Total();
         var oldestPair = Vector128.Min(oldest.GetLower(), oldest.GetUpper());
+        var lowestPair = Vector128.MinNative(lowest.GetLower(), lowest.GetUpper());
+        var highestPair = Vector128.MaxNative(highest.GetLower(), highest.GetUpper());
         return new LineFit(
             new BasisPoints(spreadBp),
             double.IsNaN(swapSpreadBp) ? null : new BasisPoints(swapSpreadBp),
             slopeBp,
             Count >= MinMembersForRmse ? Math.Sqrt(SquaredResiduals(spreadBp, slopeBp) / Count) : null,
             new DateTime(Math.Min(oldestPair[0], oldestPair[1]), DateTimeKind.Utc)
-        );
+        )
+        {
+            LowestBp = double.MinNative(lowestPair[0], lowestPair[1]),
+            HighestBp = double.MaxNative(highestPair[0], highestPair[1]),
+        };
     }
 
     /// <summary>The offset of any of the issuer's bonds, member or not.</summary>

@@ -27,4 +27,7 @@ public enum Gaps
 
     /// <summary>A spread is outside the model's range, or no intensity explains it.</summary>
     NoSolution = 64,
+
+    /// <summary>The cause of <see cref="NoSolution"/> is a bond with a spread that no market would give.</summary>
+    ImplausibleSpread = 128,
 }

@@ -39,8 +39,9 @@ public sealed class MarketView
     public IEnumerable<IssuerKey> QuotedAfter(DateTime time) =>
         _book.IssuersInOrder.Where(issuer => issuer.AsOf > time).Select(issuer => issuer.Key);
 
-    /// <summary>The benchmark curve that an issuer is evaluated with, or null if there is none.</summary>
-    public DiscountCurve? BenchmarkOf(IssuerKey issuer) => _book.FindIssuer(issuer)?.Benchmark?.Quote.Discount;
+    /// <summary>The curve of one kind that an issuer is evaluated with, or null if there is none.</summary>
+    public DiscountCurve? CurveOf(IssuerKey issuer, CurveKind kind) =>
+        _book.FindIssuer(issuer)?.CurveInUse(kind)?.Quote.Discount;
 
     /// <summary>An issuer's last result, or why it has none. Null for an issuer that is not known.</summary>
     public IssuerReport? Describe(IssuerKey issuer) => _book.FindIssuer(issuer) is { } state ? Report(state) : null;

@@ -116,10 +116,10 @@ internal static class Reporting
     /// <summary>What the market would quote if the model were right, which at five years is the quote itself.</summary>
     private static double? ModelPremiumBp(IssuerState issuer, IssuerSpread spread, Tenor tenor, EngineSettings settings)
     {
-        var cir = issuer.Parameters?.Cir ?? settings.Cir;
+        var cir = issuer.ModelOf(spread)?.Cir ?? settings.Cir;
         var quarters = Math.Max(1, Math.Round(QuartersInYear * tenor.ApproximateYears));
         var intensity = new BasisPoints(spread.DefaultIntensityBp).ToRate().Fraction;
-        var curve = issuer.Benchmark!.Quote.Discount;
+        var curve = issuer.CurveInUse(spread.RisklessCurve)!.Quote.Discount;
         var legs = PremiumLegs.For(cir, curve, quarters / QuartersInYear, settings.Premium, Math.Abs(intensity));
 
         var loss = Rate.FromFraction(RecoveryRate.FromFraction(spread.Recovery).Loss).ToBasisPoints();

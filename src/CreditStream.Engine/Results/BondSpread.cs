@@ -1,3 +1,5 @@
+using CreditStream.Engine.Issuers;
+
 namespace CreditStream.Engine;
 
 /// <summary>The first term that keeps a bond out of every bracketing set.</summary>
@@ -50,4 +52,8 @@ public readonly record struct BondSpread(
     double? SwapSpreadBp,
     bool Held,
     Exclusion Exclusion
-);
+)
+{
+    /// <summary>Whether no market would give this spread, so that the price or the terms are likely wrong.</summary>
+    public bool IsImplausible => Plausibility.IsOutOfRange(BenchmarkSpreadBp);
+}

@@ -39,6 +39,28 @@ public enum Cautions
     /// The CDS was quoted in another currency, and its premium has been converted into that of the bonds.
     /// </summary>
     Quanto = 64,
+
+    /// <summary>
+    /// One bond stands alone, and is still over a year from five years after the CDS curve has carried it.
+    /// </summary>
+    FarLoneBond = 128,
+
+    /// <summary>A bond in the set and the CDS were quoted a day or more apart.</summary>
+    QuotesDaysApart = 256,
+
+    /// <summary>One bond has nearly all the weight in the regression, or moves it far by lying off the line.</summary>
+    OneBondDecides = 512,
+
+    /// <summary>
+    /// A bond in the set has a spread that no market would give, so its price or terms are likely wrong.
+    /// </summary>
+    ImplausibleSpread = 1024,
+
+    /// <summary>There is no swap curve, so the counterparty adjustment is left out.</summary>
+    NoSwapCurve = 2048,
+
+    /// <summary>A premium has fallen below what the calibrated α allows, so a lower α was used.</summary>
+    AlphaLowered = 4096,
 }
 
 /// <summary>
@@ -61,13 +83,19 @@ public readonly record struct IssuerSpread
     /// <summary>How many bonds the spread rests on.</summary>
     public int BondsUsed { get; init; }
 
-    /// <summary>The bond spread over the benchmark curve.</summary>
+    /// <summary>The bond spread over the benchmark curve, with any maturity adjustment.</summary>
     public double BenchmarkSpreadBp { get; init; }
 
     /// <summary>
-    /// The bond spread over the swap curve. Null only when the adjustment is off and there is no swap curve.
+    /// The bond spread over the swap curve, with any maturity adjustment. Null when there is no swap curve.
     /// </summary>
     public double? SwapSpreadBp { get; init; }
+
+    /// <summary>What was added to a lone bond's spreads to carry them to five years.</summary>
+    public double MaturityAdjustmentBp { get; init; }
+
+    /// <summary>The curve that counts as riskless, and that discounts both intensities.</summary>
+    public CurveKind RisklessCurve { get; init; }
 
     /// <summary>The quoted CDS premium.</summary>
     public double CdsBp { get; init; }
@@ -81,7 +109,7 @@ public readonly record struct IssuerSpread
     /// <summary>The intensity that explains the adjusted CDS premium.</summary>
     public double DefaultIntensityBp { get; init; }
 
-    /// <summary>The intensity that explains the bond spread.</summary>
+    /// <summary>The intensity that explains <see cref="TotalSpreadBp"/>.</summary>
     public double TotalIntensityBp { get; init; }
 
     /// <summary>The risk-neutral probability of default within five years, as a fraction.</summary>
@@ -112,11 +140,15 @@ public readonly record struct IssuerSpread
     /// <summary>The CDS premium plus the counterparty adjustment.</summary>
     public double AdjustedCdsBp => CdsBp + CounterpartyBp;
 
+    /// <summary>The bond spread over the riskless curve.</summary>
+    public double TotalSpreadBp =>
+        RisklessCurve == CurveKind.Swap ? SwapSpreadBp ?? BenchmarkSpreadBp : BenchmarkSpreadBp;
+
     /// <summary>The part of the bond spread that default does not explain.</summary>
-    public double NonDefaultBp => BenchmarkSpreadBp - AdjustedCdsBp;
+    public double NonDefaultBp => TotalSpreadBp - AdjustedCdsBp;
 
     /// <summary>The fraction of the bond spread that default explains, when that spread is positive.</summary>
-    public double? DefaultShare => BenchmarkSpreadBp > 0 ? AdjustedCdsBp / BenchmarkSpreadBp : null;
+    public double? DefaultShare => TotalSpreadBp > 0 ? AdjustedCdsBp / TotalSpreadBp : null;
 
     /// <summary>
     /// Total less default intensity: about 1.8 times <see cref="NonDefaultBp"/> at the default settings.

@@ -11,6 +11,12 @@ public enum CounterpartyAdjustment
 
     /// <summary>Add nothing. No swap curve is needed.</summary>
     Off,
+
+    /// <summary>
+    /// Take the lower of the two curves as riskless. That adds the proxy when it is positive, and otherwise measures
+    /// the bonds over swaps. With no swap curve it adds nothing.
+    /// </summary>
+    Auto,
 }
 
 /// <summary>The model's settings. The defaults are the documented model.</summary>
@@ -29,7 +35,10 @@ public sealed record EngineSettings
     public PremiumFormula Premium { get; init; }
 
     /// <summary>The counterparty adjustment.</summary>
-    public CounterpartyAdjustment Counterparty { get; init; }
+    public CounterpartyAdjustment Counterparty { get; init; } = CounterpartyAdjustment.Auto;
+
+    /// <summary>Whether a lone bond's spread is carried to five years along its issuer's CDS curve.</summary>
+    public bool MaturityAdjustment { get; init; } = true;
 
     /// <summary>Whether bonds with a real call are eligible.</summary>
     public bool AdmitCallable { get; init; }

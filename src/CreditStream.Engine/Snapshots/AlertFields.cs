@@ -56,6 +56,28 @@ internal static class AlertFields
         }
     }
 
+    public static void WriteCorrections(IFieldWriter fields, in CorrectionOffset corrections)
+    {
+        fields.WriteChoice("corrected_by", corrections.Method?.Counterparty);
+        fields.WriteNumber("carried_near_years", corrections.Method?.Tenors.NearYears);
+        fields.WriteNumber("carried_far_years", corrections.Method?.Tenors.FarYears);
+        fields.WriteNumber("correction_bp", corrections.LatestBp);
+        fields.WriteNumber("absorbed_bp", corrections.AbsorbedBp);
+    }
+
+    public static CorrectionOffset ReadCorrections(IFieldReader fields)
+    {
+        var counterparty = fields.ReadChoice<CounterpartyAdjustment>("corrected_by");
+        var nearYears = fields.ReadNumber("carried_near_years") ?? 0;
+        var farYears = fields.ReadNumber("carried_far_years") ?? 0;
+        return new CorrectionOffset
+        {
+            Method = counterparty is { } known ? new CorrectionMethod(known, new(nearYears, farYears)) : null,
+            LatestBp = fields.ReadNumber("correction_bp") ?? 0,
+            AbsorbedBp = fields.ReadNumber("absorbed_bp") ?? 0,
+        };
+    }
+
     private static IEnumerable<TrackerOfKind> ActiveTrackers(AlertMonitor monitor)
     {
         if (monitor.Spike.IsOpen || monitor.Spike.IsWaiting)

@@ -8,7 +8,7 @@ internal enum IssuerChanges
     Quotes = 1,
     Terms = 2,
     Window = 4,
-    Benchmark = 8,
+    RetainedCurves = 8,
 
     /// <summary>The issuer has left the book.</summary>
     Removed = 16,

@@ -26,6 +26,8 @@ internal static class QuotesRecord
         fields.WriteTimeUnlessUnset("fitted_through", issuer.Window.FittedThrough);
         fields.WriteChoice("calibration", issuer.Window.Outcome);
         fields.WriteWhole("last_version", issuer.Window.LastVersion);
+        AlertFields.WriteCorrections(fields, issuer.Alerts.Corrections);
+        fields.WriteFlag("basis_is_current", !issuer.IsBasisDue);
     }
 
     public static void Restore(IFieldReader fields, Book book)
@@ -36,7 +38,7 @@ internal static class QuotesRecord
         issuer.Jumps.LastTightening = fields.ReadTimeOrUnset("last_tightening");
         issuer.Jumps.MayHaveHeldQuotes = true;
         var instruments = fields.ReadList("instruments", item => InstrumentFields.Restore(item, issuer, book));
-        issuer.OtherTenors.AddRange(fields.ReadList("other_tenors", ReadTenor));
+        issuer.OtherTenors.AddRange(fields.ReadList("other_tenors", item => ReadTenor(item, issuer)));
         issuer.PendingParameters.AddRange(fields.ReadList("parameters", item => ReadParameters(item, issuer.Key)));
         AlertFields.Restore(fields, issuer.Alerts);
         foreach (var upfront in fields.ReadList("upfront", ReadUpfront))
@@ -48,6 +50,11 @@ internal static class QuotesRecord
         issuer.Window.FittedThrough = fields.ReadTimeOrUnset("fitted_through");
         issuer.Window.Outcome = fields.ReadChoice<CalibrationOutcome>("calibration");
         issuer.Window.LastVersion = fields.RequireWhole("last_version");
+        issuer.Alerts.Corrections = AlertFields.ReadCorrections(fields);
+        if (!fields.ReadFlag("basis_is_current"))
+        {
+            book.NoteBasisDue(issuer);
+        }
 
         // This also puts the parameters that were in force back in force.
         issuer.AdvanceTo(asOf);
@@ -82,15 +89,22 @@ internal static class QuotesRecord
         fields.WriteTime("time", quote.Mark.Time);
         fields.WriteNumber("spread_bp", StoredMark.ToNumber(quote.Mark.Spread));
         fields.WriteNumber("recovery", quote.Mark.Recovery.Fraction);
+        fields.WriteNumber("five_year_bp", quote.Anchor?.Bp);
     }
 
-    private static TenorMark ReadTenor(IFieldReader fields)
+    private static TenorMark ReadTenor(IFieldReader fields, IssuerState issuer)
     {
         var tenor = fields.RequireTenor("tenor");
         var time = fields.RequireTime("time");
         var spread = StoredMark.ToSpread(fields.RequireNumber("spread_bp"));
         var recovery = RecoveryRate.FromFraction(fields.RequireNumber("recovery"));
-        return new TenorMark(tenor, new CdsMark(time, recovery) { Spread = spread });
+        var quote = new TenorMark(tenor, new CdsMark(time, recovery) { Spread = spread });
+        return fields.ReadNumber("five_year_bp") is { } anchorBp
+            ? quote with
+            {
+                Anchor = new BasisPoints(anchorBp),
+            }
+            : quote.AnchoredTo(issuer.Cds);
     }
 
     private static IEnumerable<ModelParameters> AllParameters(IssuerState issuer) =>
@@ -179,8 +193,8 @@ internal static class QuotesRecord
             throw new FormatException(Problem.Invalid("of", upfront.Name, "one of the issuer's CDS quotes").Detail);
         }
 
-        var (tenor, mark) = issuer.OtherTenors[index];
-        issuer.OtherTenors[index] = new TenorMark(tenor, mark with { Upfront = upfront.Quote });
+        var stored = issuer.OtherTenors[index];
+        issuer.OtherTenors[index] = stored with { Mark = stored.Mark with { Upfront = upfront.Quote } };
     }
 
     private readonly record struct NamedUpfront(string Name, UpfrontQuote Quote);

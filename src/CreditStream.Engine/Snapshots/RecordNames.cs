@@ -20,13 +20,19 @@ internal static class RecordNames
     /// <summary>The benchmark curve of an issuer that has been quiet for longer than the history lasts.</summary>
     public const string Benchmark = "benchmark";
 
+    /// <summary>The swap curve of such an issuer.</summary>
+    public const string Swap = "swap";
+
     private const string TimeFormat = "yyyy-MM-dd'T'HH:mm:ss.FFFFFFF'Z'";
 
-    public static IReadOnlyList<string> Kinds { get; } = [Curve, Terms, Quotes, Window, Benchmark];
+    public static IReadOnlyList<string> Kinds { get; } = [Curve, Terms, Quotes, Window, Benchmark, Swap];
+
+    /// <summary>The kind of record in which an issuer retains a curve.</summary>
+    public static string Of(CurveKind kind) => kind == CurveKind.Benchmark ? Benchmark : Swap;
 
     public static string Of(CurveQuote curve)
     {
-        var kind = curve.Kind == CurveKind.Benchmark ? "benchmark" : "swap";
+        var kind = Of(curve.Kind);
         var time = curve.Time.ToString(TimeFormat, CultureInfo.InvariantCulture);
         return $"{curve.Currency}/{kind}/{time}";
     }

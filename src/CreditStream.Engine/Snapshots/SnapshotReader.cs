@@ -13,7 +13,8 @@ internal static class SnapshotReader
         ReadEach(store, RecordNames.Terms, (_, fields) => TermsRecord.Restore(fields, book));
         ReadEach(store, RecordNames.Quotes, (_, fields) => QuotesRecord.Restore(fields, book));
         ReadEach(store, RecordNames.Window, (_, fields) => WindowRecord.Restore(fields, book));
-        RestoreRetainedBenchmarks(store, book);
+        RestoreRetainedCurves(store, book, CurveKind.Benchmark);
+        RestoreRetainedCurves(store, book, CurveKind.Swap);
         book.StreamTime = store.StreamTime;
         book.Changes.Reset(store, book.Issuers);
     }
@@ -40,11 +41,11 @@ internal static class SnapshotReader
         }
     }
 
-    private static void RestoreRetainedBenchmarks(IStateStore store, Book book)
+    private static void RestoreRetainedCurves(IStateStore store, Book book, CurveKind kind)
     {
         List<string> outdated = [];
-        ReadEach(store, RecordNames.Benchmark, RestoreOne);
-        outdated.ForEach(name => store.Delete(RecordNames.Benchmark, name));
+        ReadEach(store, RecordNames.Of(kind), RestoreOne);
+        outdated.ForEach(name => store.Delete(RecordNames.Of(kind), name));
 
         void RestoreOne(string name, IFieldReader fields)
         {
@@ -52,7 +53,7 @@ internal static class SnapshotReader
             var issuer = book.FindIssuer(RecordNames.IssuerIn(name));
 
             // A release that does not know this kind of record may have moved the issuer on and left it behind.
-            if (issuer is null || issuer.Market.Benchmark.AsOf(issuer.AsOf) is not null)
+            if (issuer is null || issuer.Market[kind].AsOf(issuer.AsOf) is not null)
             {
                 outdated.Add(name);
             }

@@ -51,8 +51,7 @@ internal static class SnapshotWriter
         foreach (var issuer in issuers)
         {
             var window = issuer.Window.Days.Count > 0 ? IssuerChanges.Window : IssuerChanges.None;
-            var benchmark = issuer.RetainedBenchmark is null ? IssuerChanges.None : IssuerChanges.Benchmark;
-            WriteIssuer(store, issuer, IssuerChanges.Terms | window | benchmark);
+            WriteIssuer(store, issuer, IssuerChanges.Terms | IssuerChanges.RetainedCurves | window);
         }
 
         return issuers;
@@ -65,6 +64,7 @@ internal static class SnapshotWriter
         {
             store.Delete(RecordNames.Terms, name);
             store.Delete(RecordNames.Benchmark, name);
+            store.Delete(RecordNames.Swap, name);
             store.Delete(RecordNames.Quotes, name);
             return;
         }
@@ -79,9 +79,10 @@ internal static class SnapshotWriter
             store.Write(RecordNames.Window, name, fields => WindowRecord.Write(fields, issuer));
         }
 
-        if (changes.HasFlag(IssuerChanges.Benchmark))
+        if (changes.HasFlag(IssuerChanges.RetainedCurves))
         {
-            WriteOrDeleteCurve(store, RecordNames.Benchmark, name, issuer.RetainedBenchmark?.Quote);
+            WriteOrDeleteCurve(store, RecordNames.Benchmark, name, issuer.Retained(CurveKind.Benchmark)?.Quote);
+            WriteOrDeleteCurve(store, RecordNames.Swap, name, issuer.Retained(CurveKind.Swap)?.Quote);
         }
 
         store.Write(RecordNames.Quotes, name, fields => QuotesRecord.Write(fields, issuer));

@@ -30,6 +30,7 @@ internal static class WindowRecord
         fields.WriteNumber("cds_bp", day.CdsBp);
         fields.WriteList("bonds", day.Bonds, WriteBond);
         fields.WriteList("other_tenors", day.OtherTenors, WriteTenor);
+        fields.WriteNumber("total_spread_bp", day.TotalSpreadBp);
     }
 
     private static MarketDay ReadDay(IFieldReader fields, IssuerKey issuer) =>
@@ -40,7 +41,10 @@ internal static class WindowRecord
             fields.RequireNumber("cds_bp"),
             [.. fields.ReadList("bonds", bond => ReadBond(bond, issuer))],
             [.. fields.ReadList("other_tenors", ReadTenor)]
-        );
+        )
+        {
+            TotalSpreadBp = fields.ReadNumber("total_spread_bp"),
+        };
 
     private static void WritePillar(IFieldWriter fields, (double Years, double LogDiscount) pillar)
     {

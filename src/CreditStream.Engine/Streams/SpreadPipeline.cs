@@ -41,6 +41,7 @@ public sealed class SpreadPipeline : IObserver<Input>, IResultSink, IDisposable
         Dispatcher = new EventDispatcher(settings, this);
         Market = new MarketView(Dispatcher);
         Calibration = new CalibrationSchedule(Dispatcher.Book, settings);
+        Basis = new BasisSchedule(Dispatcher.Book, settings);
     }
 
     /// <summary>How many events before its turn an event should be given to <see cref="Expect"/>.</summary>
@@ -78,6 +79,9 @@ public sealed class SpreadPipeline : IObserver<Input>, IResultSink, IDisposable
 
     /// <summary>The calibrations that are due. There are none unless they are on, and days are closed.</summary>
     public CalibrationSchedule Calibration { get; }
+
+    /// <summary>The issuers' hazard curves and each bond's basis, which are worked out only when asked for.</summary>
+    public BasisSchedule Basis { get; }
 
     /// <summary>What became of the inputs so far.</summary>
     public EventCounts Counts => Dispatcher.Counts;

@@ -5,7 +5,13 @@ namespace CreditStream.Formats.Mappings;
 /// <summary>Bonds' spreads to rows of <c>bond-spreads</c>.</summary>
 internal static class BondSpreadRows
 {
-    private static readonly string[] HeldFlags = ["held"];
+    [Flags]
+    private enum QuoteFlags
+    {
+        None = 0,
+        Held = 1,
+        ImplausibleSpread = 2,
+    }
 
     public static Row Fill(this Row row, in BondSpread spread)
     {
@@ -22,7 +28,14 @@ internal static class BondSpreadRows
         row.Put("benchmark_spread_bp", spread.BenchmarkSpreadBp);
         row.Put("swap_spread_bp", spread.SwapSpreadBp);
         row.Put("exclusion", spread.Exclusion == Exclusion.None ? null : spread.Exclusion.Word());
-        row.Put("flags", spread.Held ? HeldFlags : Array.Empty<string>());
+        row.Put("flags", FlagsOf(spread));
         return row;
+    }
+
+    private static string[] FlagsOf(in BondSpread spread)
+    {
+        var held = spread.Held ? QuoteFlags.Held : QuoteFlags.None;
+        var flags = spread.IsImplausible ? held | QuoteFlags.ImplausibleSpread : held;
+        return flags == QuoteFlags.None ? [] : flags.Words();
     }
 }

@@ -1,4 +1,5 @@
 using CreditStream.Formats.Rows;
+using CreditStream.Models;
 using CreditStream.Models.Issuers;
 using CreditStream.Models.Runs;
 
@@ -41,6 +42,7 @@ internal static class OpinionRows
         row.Put("value", view.Value);
         row.Put("standard_error", view.StandardError);
         row.Put("error", view.Error);
+        row.Put("flags", view.Doubts.Words());
         return row;
     }
 
@@ -56,6 +58,9 @@ internal static class OpinionRows
         var value = row.NumberOrNull("value");
         var standardError = row.NumberOrNull("standard_error");
         var error = row.TextOrNull("error");
-        return new ModelView(time, issuer, currency, model, name, subject, value, standardError, error);
+        return new ModelView(time, issuer, currency, model, name, subject, value, standardError, error)
+        {
+            Doubts = Vocabulary<FitDoubts>.Read(row.Words("flags")),
+        };
     }
 }

@@ -31,6 +31,9 @@ internal static class ResultRows
         row.PutWhole("parameter_version", spread.ParameterVersion);
         row.Put("flags", spread.Flags.Words());
         row.Put("longstaff_liquidity_bp", spread.LongstaffLiquidityBp);
+        row.Put("riskless_curve", spread.RisklessCurve.Word());
+        row.Put("total_spread_bp", spread.TotalSpreadBp);
+        row.Put("maturity_adjustment_bp", spread.MaturityAdjustmentBp);
         return row;
     }
 
@@ -56,7 +59,7 @@ internal static class ResultRows
         var totalIntensityBp = row.Number("total_intensity_bp");
         row.Skip("liquidity_spread_bp");
         row.Skip("default_share");
-        return spread with
+        spread = spread with
         {
             DefaultIntensityBp = defaultIntensityBp,
             TotalIntensityBp = totalIntensityBp,
@@ -68,6 +71,10 @@ internal static class ResultRows
             ParameterVersion = row.Whole("parameter_version"),
             Flags = Vocabulary<Cautions>.Read(row.Words("flags")),
             LongstaffLiquidityBp = row.NumberOrNull("longstaff_liquidity_bp"),
+            RisklessCurve = Vocabulary<CurveKind>.Read(row.Text("riskless_curve")),
         };
+
+        row.Skip("total_spread_bp");
+        return spread with { MaturityAdjustmentBp = row.Number("maturity_adjustment_bp") };
     }
 }

@@ -14,6 +14,8 @@ internal static class Layouts
     public static readonly Layout IssuerSpread = Layout.Load("issuer-spreads");
     public static readonly Layout IssuerStatus = Layout.Load("issuer-status");
     public static readonly Layout Alert = Layout.Load("liquidity-alerts");
+    public static readonly Layout HazardNode = Layout.Load("hazard-curves");
+    public static readonly Layout BondBasis = Layout.Load("bond-basis");
     public static readonly Layout Calibration = Layout.Load("calibrations");
     public static readonly Layout EquityQuote = Layout.Load("equity-quotes");
     public static readonly Layout ModelView = Layout.Load("model-views");

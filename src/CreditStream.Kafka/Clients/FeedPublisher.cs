@@ -18,7 +18,7 @@ internal sealed class FeedPublisher(Connection connection, TopicSet topicSet, Me
     /// <summary>How long the broker may keep one call waiting before the publisher gives up.</summary>
     private static readonly TimeSpan DeliveryTimeout = TimeSpan.FromSeconds(60);
 
-    private static readonly Topic[] WritableTopics = [.. Topic.Inputs, .. Topic.Optional, Topic.Rejected];
+    private static readonly Topic[] WritableTopics = [.. Topic.Inputs, .. Topic.Opinions, Topic.Rejected];
 
     private readonly IProducer<byte[]?, byte[]?> _producer = connection.Producer();
     private readonly Dictionary<string, string> _issuerOfBond = [];

@@ -23,6 +23,7 @@ internal sealed class StateCodec : IDisposable
     {
         [CurveKind] = Layouts.Curve,
         ["benchmark"] = Layouts.Curve,
+        ["swap"] = Layouts.Curve,
         ["terms"] = Layout.Load("state/state-terms"),
         ["quotes"] = Layout.Load("state/state-quotes"),
         ["window"] = Layout.Load("state/state-window"),

@@ -17,6 +17,8 @@ internal sealed class Topic
     public static readonly Topic Alerts = Retained(Layouts.Alert, byIssuer: true, days: 90);
     public static readonly Topic Rejected = Retained(Layouts.Rejected, byIssuer: false, days: 30);
 
+    public static readonly Topic HazardCurves = Retained(Layouts.HazardNode, byIssuer: true, days: 7);
+    public static readonly Topic BondBasis = Retained(Layouts.BondBasis, byIssuer: true, days: 7);
     public static readonly Topic EquityQuotes = Retained(Layouts.EquityQuote, byIssuer: false, days: 35);
     public static readonly Topic ModelViews = Retained(Layouts.ModelView, byIssuer: true, days: 7);
 
@@ -27,8 +29,14 @@ internal sealed class Topic
 
     public static readonly Topic[] Outputs = [BondSpreads, IssuerSpreads, IssuerStatus, Alerts, Rejected];
 
-    /// <summary>The second opinions' own topics, which a worker can run without.</summary>
-    public static readonly Topic[] Optional = [EquityQuotes, ModelViews];
+    /// <summary>The second opinions' own topics.</summary>
+    public static readonly Topic[] Opinions = [EquityQuotes, ModelViews];
+
+    /// <summary>A worker writes these only where both exist.</summary>
+    public static readonly Topic[] Basis = [HazardCurves, BondBasis];
+
+    /// <summary>The topics that a worker can run without.</summary>
+    public static readonly Topic[] Optional = [.. Basis, .. Opinions];
 
     public static readonly Topic[] All = [.. Inputs, .. Outputs, .. Optional, State];
 

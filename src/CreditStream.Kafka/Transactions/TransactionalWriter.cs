@@ -26,6 +26,8 @@ internal sealed class TransactionalWriter(
     private readonly Row _alert = new(Layouts.Alert);
     private readonly Row _rejected = new(Layouts.Rejected);
     private readonly Row _parameters = new(Layouts.Parameters);
+    private readonly Row _hazard = new(Layouts.HazardNode);
+    private readonly Row _basis = new(Layouts.BondBasis);
     private long _openedAt;
 
     public bool IsOpen { get; private set; }
@@ -50,6 +52,19 @@ internal sealed class TransactionalWriter(
 
     public void Publish(int partition, Rejection rejection) =>
         Publish(Topic.Rejected, partition, rejection.Origin.Source, _rejected.Fill(rejection));
+
+    public void Publish(int partition, IssuerBasis basis)
+    {
+        foreach (var node in basis.HazardCurve)
+        {
+            Publish(Topic.HazardCurves, partition, node.Issuer, _hazard.Fill(node));
+        }
+
+        foreach (var bond in basis.Bonds)
+        {
+            Publish(Topic.BondBasis, partition, bond.BondId, _basis.Fill(bond));
+        }
+    }
 
     public void Publish(ModelParameters parameters)
     {

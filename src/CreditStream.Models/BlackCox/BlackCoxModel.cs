@@ -26,7 +26,7 @@ internal sealed class BlackCoxModel : IIssuerModel
     {
         cancellation.ThrowIfCancellationRequested();
         var curve = new CdsCurve(issuer);
-        var cds = new QuarterlyCds(CdsCurve.StandardTenorYears, issuer.Benchmark);
+        var cds = new QuarterlyCds(CdsCurve.StandardTenorYears, issuer.Riskless);
         var firm = ImpliedFirm(cds, curve);
 
         List<ModelValue> values = [new("distance_to_default_sd", firm.Distance)];

@@ -21,6 +21,10 @@ internal sealed class CdsCurve
 
     private const double MinFiveYearBp = 0.01;
 
+    // A fit is poor when its error is over both of these. That is about twice the gap between bid and ask.
+    private const double PoorFitBp = 10;
+    private const double PoorFitShareOfFiveYear = 0.2;
+
     /// <summary>At this hazard rate, survival is too brief for a quarterly premium to say much about it.</summary>
     private static readonly Rate MaxHazard = Rate.FromFraction(4);
 
@@ -74,6 +78,10 @@ internal sealed class CdsCurve
         var squaredErrors = Points.Select((point, i) => Math.Pow(modelPremiaBp[i] - point.PremiumBp, 2));
         return Math.Sqrt(squaredErrors.Average());
     }
+
+    /// <summary>What a root mean square error says of a fit.</summary>
+    public FitDoubts Judge(double errorBp) =>
+        errorBp > Math.Max(PoorFitBp, PoorFitShareOfFiveYear * FiveYearBp) ? FitDoubts.PoorFit : FitDoubts.None;
 
     private static double RequireFiveYearBp(IReadOnlyList<CdsPoint> quotes, RecoveryRate recovery)
     {

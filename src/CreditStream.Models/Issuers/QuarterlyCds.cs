@@ -54,6 +54,16 @@ internal sealed class QuarterlyCds
     /// </summary>
     public double PremiumFromLossBp(Func<double, double> defaultProbability, Func<double, double> expectedLoss)
     {
+        var (protection, annuity) = Legs(defaultProbability, expectedLoss);
+        return Rate.FromFraction(protection).ToBasisPoints().Bp / annuity;
+    }
+
+    /// <summary>The values of the protection, and of a premium of 1 a year, as fractions of face.</summary>
+    public (double Protection, double Annuity) Legs(
+        Func<double, double> defaultProbability,
+        Func<double, double> expectedLoss
+    )
+    {
         var protection = 0.0;
         var annuity = 0.0;
         var defaultedBefore = 0.0;
@@ -69,7 +79,6 @@ internal sealed class QuarterlyCds
             lostBefore = lost;
         }
 
-        var protectionBp = Rate.FromFraction(protection).ToBasisPoints().Bp;
-        return protectionBp / annuity;
+        return (protection, annuity);
     }
 }

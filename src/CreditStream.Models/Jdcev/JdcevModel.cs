@@ -17,25 +17,27 @@ internal sealed class JdcevModel : IIssuerModel
     public IReadOnlyList<ModelValue> Evaluate(IssuerSnapshot issuer, CancellationToken cancellation)
     {
         var curve = new CdsCurve(issuer);
-        var (model, premiaBp) = new JdcevCalibration(curve, issuer.Benchmark, cancellation).Fit();
+        var (model, premiaBp) = new JdcevCalibration(curve, issuer.Riskless, cancellation).Fit();
 
+        var fitErrorBp = curve.RootMeanSquareErrorBp(premiaBp);
         List<ModelValue> values =
         [
-            new("fit_error_bp", curve.RootMeanSquareErrorBp(premiaBp)),
-            new("rate_fit_error_bp", VasicekCalibration.FitError(model.Rates, issuer.Benchmark).Bp),
+            new("fit_error_bp", fitErrorBp),
+            new("rate_fit_error_bp", VasicekCalibration.FitError(model.Rates, issuer.Riskless).Bp),
         ];
         foreach (var (point, premiumBp) in curve.Points.Zip(premiaBp))
         {
             values.Add(new ModelValue("premium_bp", premiumBp, ModelValue.Horizon(point.Years)));
         }
 
-        var pricer = new JdcevPricer(model, issuer.Benchmark, cancellation);
+        var pricer = new JdcevPricer(model, issuer.Riskless, cancellation);
         foreach (var bond in issuer.Bonds)
         {
             values.AddRange(Price(bond, pricer, curve.Recovery));
         }
 
-        return values;
+        var doubts = curve.Judge(fitErrorBp);
+        return values.ConvertAll(value => value with { Doubts = doubts });
     }
 
     /// <summary>

@@ -13,6 +13,7 @@ internal static class Calculators
         ["jdcev-bond"] = JdcevBondCalculator.Evaluate,
         ["quanto"] = (input, _) => QuantoCalculator.Evaluate(input),
         ["common-factor"] = CommonFactorCalculator.Evaluate,
+        ["joint-default"] = (input, _) => JointDefaultCalculator.Evaluate(input),
     };
 
     private delegate JsonObject Calculator(JsonElement input, CancellationToken cancellation);

@@ -5,7 +5,7 @@ using CreditStream.Models.JumpDiffusion;
 
 namespace CreditStream.Models.JsonCalculators;
 
-/// <summary>A firm's CDS premium, default probability, equity and options in the jump-diffusion model.</summary>
+/// <summary>A firm's CDS premium, default probability, equity, options and hedge in the jump-diffusion model.</summary>
 internal static class JumpDiffusionCalculator
 {
     private const int MinPaths = 1000;
@@ -61,7 +61,18 @@ internal static class JumpDiffusionCalculator
             prices.Call.Named("call"),
             prices.Put.Named("put"),
         ];
-        return Describe(values);
+        HedgeScenario Simulate(JumpFirm moved)
+        {
+            var movedPrices = BridgeSimulation.Run(moved, years, strike, paths, seed, cancellation);
+            return new HedgeScenario(movedPrices, movedPrices);
+        }
+
+        if (CdsHedge.Solve(firm, new HedgeScenario(prices, prices), Simulate, cds, recovery) is not { } hedge)
+        {
+            return Describe(values);
+        }
+
+        return Describe([.. values, hedge.Shares.Named("hedge_shares"), hedge.Puts.Named("hedge_puts")]);
     }
 
     private static JumpFirm ReadFirm(JsonFields fields) =>

@@ -6,7 +6,7 @@ namespace CreditStream.Models.JumpDiffusion;
 
 /// <summary>Fits leverage, volatility and the rate of jumps to a CDS curve.</summary>
 /// <remarks>Every trial uses the same random numbers, so the objective does not change from call to call.</remarks>
-internal sealed class JumpCalibration(CdsCurve curve, DiscountCurve benchmark, CancellationToken cancellation)
+internal sealed class JumpCalibration(CdsCurve curve, DiscountCurve riskless, CancellationToken cancellation)
 {
     // The search needs many trials, so it runs on few paths. The result is measured on more, drawn independently.
     private const int SearchPaths = 3072;
@@ -40,11 +40,11 @@ internal sealed class JumpCalibration(CdsCurve curve, DiscountCurve benchmark, C
     /// <summary>A start with about two fifths of the usual volatility, at which jumps cause most defaults.</summary>
     private static readonly JumpSearchPoint LowVolatility = new(Distance: 0, Volatility: -0.7, JumpRate: 0);
 
-    private readonly double _risklessRate = ZeroRate(benchmark, CdsCurve.StandardTenorYears);
-    private readonly QuarterlyCds _fiveYearCds = new(CdsCurve.StandardTenorYears, benchmark);
+    private readonly double _risklessRate = ZeroRate(riskless, CdsCurve.StandardTenorYears);
+    private readonly QuarterlyCds _fiveYearCds = new(CdsCurve.StandardTenorYears, riskless);
 
     /// <summary>The contract for each point of the curve.</summary>
-    public IReadOnlyList<QuarterlyCds> Contracts { get; } = curve.Contracts(benchmark);
+    public IReadOnlyList<QuarterlyCds> Contracts { get; } = curve.Contracts(riskless);
 
     /// <summary>The firm, with assets of 1, and the draws on which it reprices the five-year quote.</summary>
     /// <exception cref="ModelException">No barrier reprices the five-year quote.</exception>

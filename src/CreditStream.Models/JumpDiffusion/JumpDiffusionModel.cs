@@ -1,3 +1,4 @@
+using CreditStream.Models.Estimation;
 using CreditStream.Models.Issuers;
 
 namespace CreditStream.Models.JumpDiffusion;
@@ -10,19 +11,72 @@ internal sealed class JumpDiffusionModel : IIssuerModel
     /// <summary>The cost of a path grows with its length, and longer tenors seldom trade.</summary>
     private const double LongestTenorYears = 10;
 
+    // Hardly any issuer of bonds has debt outside these shares of its assets. Even a bank has more equity.
+    private const double MinCredibleLeverage = 0.05;
+    private const double MaxCredibleLeverage = 0.95;
+
+    /// <summary>
+    /// A barrier is not the same as debt, so the fit may differ this much from the share's own leverage.
+    /// </summary>
+    private const double MaxGapToShareLeverage = 0.35;
+
     public string Name => "jump-diffusion";
 
     public IReadOnlyList<ModelValue> Evaluate(IssuerSnapshot issuer, CancellationToken cancellation)
     {
         var curve = new CdsCurve(issuer, LongestTenorYears);
-        var calibration = new JumpCalibration(curve, issuer.Benchmark, cancellation);
+        var calibration = new JumpCalibration(curve, issuer.Riskless, cancellation);
         var (firm, draws) = calibration.Fit();
         var prices = BridgeSimulation.Run(firm, curve.LastYears, strike: 0, draws, cancellation);
-        return
+        var premia = calibration.Contracts.Select(each => prices.PremiumBp(each, curve.Recovery.Fraction)).ToList();
+        var fitErrorBp = curve.RootMeanSquareErrorBp(premia.ConvertAll(premium => premium.Value));
+
+        // The options are at the money, so one simulation finds their strike and a second prices them.
+        var equity = BridgeSimulation.Run(firm, OptionYears, strike: 0, draws, cancellation).Equity;
+        JumpPrices PriceOptions(JumpFirm each) =>
+            BridgeSimulation.Run(each, OptionYears, equity.Value, draws, cancellation);
+        var options = PriceOptions(firm);
+
+        var cds = new QuarterlyCds(CdsCurve.StandardTenorYears, issuer.Riskless);
+        HedgeScenario Simulate(JumpFirm moved) =>
+            new(BridgeSimulation.Run(moved, curve.LastYears, strike: 0, draws, cancellation), PriceOptions(moved));
+        var hedge = CdsHedge.Solve(firm, new HedgeScenario(prices, options), Simulate, cds, curve.Recovery);
+
+        List<ModelValue> values =
         [
             .. FirmValues(firm),
-            .. CreditValues(curve, calibration.Contracts, prices),
-            .. EquityValues(firm, draws, cancellation),
+            new("fit_error_bp", fitErrorBp),
+            .. CreditValues(curve, premia, prices),
+            .. EquityValues(equity, options),
+            .. HedgeValues(hedge, equity.Value, options.Put.Value),
+        ];
+        var doubts = curve.Judge(fitErrorBp) | JudgeLeverage(firm.Barrier, issuer.Equity);
+        return values.ConvertAll(value => value with { Doubts = doubts });
+    }
+
+    private static FitDoubts JudgeLeverage(double leverage, EquitySnapshot? share)
+    {
+        var shareLeverage = share?.DebtPerShare / (share?.DebtPerShare + share?.Price);
+        var contradictsShare = shareLeverage is { } observed && Math.Abs(leverage - observed) > MaxGapToShareLeverage;
+        var isCredible = leverage is >= MinCredibleLeverage and <= MaxCredibleLeverage && !contradictsShare;
+        return isCredible ? FitDoubts.None : FitDoubts.ImplausibleLeverage;
+    }
+
+    /// <summary>
+    /// The amounts as market values. The puts are at the money, so their strike is the share's price.
+    /// </summary>
+    private static ModelValue[] HedgeValues(CdsHedge? hedge, double sharePrice, double putPrice)
+    {
+        if (hedge is not var (shares, puts))
+        {
+            return [];
+        }
+
+        return
+        [
+            shares.AsPercentOf(1 / sharePrice).Named("hedge_shares_pct_of_notional"),
+            puts.AsPercentOf(1 / sharePrice).Named("hedge_puts_pct_of_notional"),
+            puts.AsPercentOf(1 / putPrice).Named("hedge_put_cost_pct_of_notional"),
         ];
     }
 
@@ -34,16 +88,9 @@ internal sealed class JumpDiffusionModel : IIssuerModel
             new("jumps_per_year", firm.JumpsPerYear),
         ];
 
-    private static List<ModelValue> CreditValues(
-        CdsCurve curve,
-        IReadOnlyList<QuarterlyCds> contracts,
-        JumpPrices prices
-    )
+    private static List<ModelValue> CreditValues(CdsCurve curve, List<Estimate> premia, JumpPrices prices)
     {
-        var premia = contracts.Select(cds => prices.PremiumBp(cds, curve.Recovery.Fraction)).ToList();
-        var fitErrorBp = curve.RootMeanSquareErrorBp(premia.ConvertAll(premium => premium.Value));
-
-        List<ModelValue> values = [new("fit_error_bp", fitErrorBp)];
+        List<ModelValue> values = [];
         foreach (var (point, premium) in curve.Points.Zip(premia))
         {
             values.Add(premium.Named("premium_bp", ModelValue.Horizon(point.Years)));
@@ -58,15 +105,8 @@ internal sealed class JumpDiffusionModel : IIssuerModel
         return values;
     }
 
-    /// <summary>The options are at the money, so one simulation finds their strike and a second prices them.</summary>
-    private static ModelValue[] EquityValues(
-        JumpFirm firm,
-        IReadOnlyList<JumpDraws> draws,
-        CancellationToken cancellation
-    )
+    private static ModelValue[] EquityValues(Estimate equity, JumpPrices options)
     {
-        var equity = BridgeSimulation.Run(firm, OptionYears, strike: 0, draws, cancellation).Equity;
-        var options = BridgeSimulation.Run(firm, OptionYears, strike: equity.Value, draws, cancellation);
         var horizon = ModelValue.Horizon(OptionYears);
         return
         [

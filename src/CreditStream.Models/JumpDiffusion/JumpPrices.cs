@@ -13,12 +13,24 @@ internal sealed class JumpPrices(JumpFirm firm, double years, double strike, IRe
     private readonly CumulativeTotals _defaults = new(batches.Select(batch => batch.Defaults));
     private readonly CumulativeTotals _assetCoverage = new(batches.Select(batch => batch.AssetCoverage));
 
-    public Estimate Equity => PresentValue(batch => batch.Equity);
+    public int Batches => batches.Count;
 
-    public Estimate Call => PresentValue(batch => batch.Call);
+    public Estimate Equity => Estimate.ByJackknife(Batches, EquityValue);
 
-    /// <summary>The put follows from parity on each path. It pays its whole strike after a default.</summary>
-    public Estimate Put => PresentValue(batch => batch.Call - batch.Equity + (strike * batch.Paths));
+    public Estimate Call => Estimate.ByJackknife(Batches, omitted => PresentValue(batch => batch.Call, omitted));
+
+    public Estimate Put => Estimate.ByJackknife(Batches, PutValue);
+
+    /// <summary>The put's value just after a default today. It then pays its whole strike.</summary>
+    public double PutAfterDefault => strike * Discount;
+
+    private double Discount => Math.Exp(-firm.Rate * years);
+
+    public double EquityValue(int? omittedBatch) => PresentValue(batch => batch.Equity, omittedBatch);
+
+    /// <summary>The put follows from parity on each path.</summary>
+    public double PutValue(int? omittedBatch) =>
+        PresentValue(batch => batch.Call - batch.Equity + (strike * batch.Paths), omittedBatch);
 
     public Estimate DefaultProbability(double horizon) =>
         Estimate.ByJackknife(batches.Count, omittedBatch => Mean(_defaults, horizon, omittedBatch));
@@ -45,7 +57,8 @@ internal sealed class JumpPrices(JumpFirm firm, double years, double strike, IRe
         return meanRecovery;
     }
 
-    private double PremiumBp(QuarterlyCds cds, double meanRecovery, int? omittedBatch)
+    /// <inheritdoc cref="QuarterlyCds.Legs"/>
+    public (double Protection, double Annuity) Legs(QuarterlyCds cds, double meanRecovery, int? omittedBatch)
     {
         var recoveryAtBarrier = RecoveryAtBarrier(cds.Years, meanRecovery, omittedBatch);
 
@@ -53,20 +66,19 @@ internal sealed class JumpPrices(JumpFirm firm, double years, double strike, IRe
         double Recovered(double time) => recoveryAtBarrier * Mean(_assetCoverage, time, omittedBatch);
         double Lost(double time) => Defaulted(time) - Recovered(time);
 
-        return cds.PremiumFromLossBp(Defaulted, Lost);
+        return cds.Legs(Defaulted, Lost);
     }
 
-    private Estimate PresentValue(Func<PathTotals, double> totalPayoff)
+    private double PremiumBp(QuarterlyCds cds, double meanRecovery, int? omittedBatch)
     {
-        var discount = Math.Exp(-firm.Rate * years);
+        var (protection, annuity) = Legs(cds, meanRecovery, omittedBatch);
+        return Rate.FromFraction(protection).ToBasisPoints().Bp / annuity;
+    }
 
-        double DiscountedMean(int? omittedBatch)
-        {
-            var total = batches.Where((_, index) => index != omittedBatch).Sum(totalPayoff);
-            return discount * total / PathCount(omittedBatch);
-        }
-
-        return Estimate.ByJackknife(batches.Count, DiscountedMean);
+    private double PresentValue(Func<PathTotals, double> totalPayoff, int? omittedBatch)
+    {
+        var total = batches.Where((_, index) => index != omittedBatch).Sum(totalPayoff);
+        return Discount * total / PathCount(omittedBatch);
     }
 
     private double Mean(CumulativeTotals totals, double horizon, int? omittedBatch) =>

@@ -11,6 +11,8 @@ internal sealed class CommonFactorTracker
 {
     public const string Name = "common-factor";
 
+    public const string DefaultLoading = "default_loading";
+
     private const string MarketWide = "market_wide";
 
     private readonly CommonFactorEstimator _estimator = new();
@@ -104,7 +106,7 @@ internal sealed class CommonFactorTracker
         List<ModelValue> values = [];
         if (loadings.Default is { } defaultLoading)
         {
-            values.Add(new ModelValue("default_loading", defaultLoading));
+            values.Add(new ModelValue(DefaultLoading, defaultLoading));
         }
 
         if (loadings.Liquidity is { } liquidityLoading)

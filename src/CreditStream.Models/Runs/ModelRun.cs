@@ -47,5 +47,8 @@ internal sealed class ModelRun(
     }
 
     private ModelView ToView(string model, ModelValue value) =>
-        new(time, issuer, currency, model, value.Name, value.Subject, value.Value, value.StandardError);
+        new(time, issuer, currency, model, value.Name, value.Subject, value.Value, value.StandardError)
+        {
+            Doubts = value.Doubts,
+        };
 }

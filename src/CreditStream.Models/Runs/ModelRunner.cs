@@ -30,7 +30,7 @@ internal sealed class ModelRunner(ModelSettings settings, TimeSpan maxAge)
     }
 
     /// <summary>Copies what the models need of a measured issuer, so that they can run later on any thread.</summary>
-    public ModelRun Prepare(IssuerReport report, DiscountCurve benchmark, Func<string, BondTerms?> termsOf)
+    public ModelRun Prepare(IssuerReport report, DiscountCurve riskless, Func<string, BondTerms?> termsOf)
     {
         if (report.Spread is not { } spread)
         {
@@ -39,7 +39,7 @@ internal sealed class ModelRunner(ModelSettings settings, TimeSpan maxAge)
 
         var snapshot = new IssuerSnapshot(
             DateOnly.FromDateTime(spread.Time),
-            benchmark,
+            riskless,
             spread.Recovery,
             RecentCds(report, spread),
             UsedBonds(report, termsOf),

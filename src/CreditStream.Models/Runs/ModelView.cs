@@ -16,6 +16,8 @@ internal sealed record ModelView(
     string? Error = null
 )
 {
+    public FitDoubts Doubts { get; init; }
+
     /// <summary>The common factor's figures have a subject only when it is an alert's id.</summary>
     public string? AlertId => Model == CommonFactorTracker.Name ? Subject : null;
 

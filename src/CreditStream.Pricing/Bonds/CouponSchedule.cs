@@ -90,7 +90,8 @@ internal readonly struct CouponSchedule
         return settlement > lastDayWithCoupon;
     }
 
-    private DateOnly Start(int period)
+    /// <summary>The date from which a period accrues.</summary>
+    public DateOnly Start(int period)
     {
         if (period == _firstPeriod && AccrualStart is { } accrualStart)
         {

@@ -53,6 +53,7 @@ public sealed class SettledBond
         var coupon = terms.CouponPct / terms.Frequency;
 
         Settlement = settlement;
+        PeriodStart = schedule.Start(period);
         Accrued = coupon * (isExDividend ? elapsed - length : elapsed);
         PaymentCount = schedule.LastPeriod - period + 1;
 
@@ -91,6 +92,9 @@ public sealed class SettledBond
 
     internal int PaymentCount { get; }
 
+    /// <summary>The start of the coupon period in which the bond settles.</summary>
+    internal DateOnly PeriodStart { get; }
+
     internal DatedCashFlows CashFlows => _cashFlows;
 
     /// <summary>ACT/365F years from settlement to the last payment.</summary>
@@ -120,6 +124,9 @@ public sealed class SettledBond
         var fromSettlement = new ForwardDiscounts(curve, tradeDate.YearsUntil(Settlement));
         return _cashFlows.PresentValue(fromSettlement);
     }
+
+    /// <summary>The relative fall in the dirty price for each unit of rise in the yield, in years.</summary>
+    internal double ModifiedDuration(Rate yield) => _streetYield.ModifiedDuration(yield.Fraction);
 
     /// <summary>A payment's amount per 100 of face. The next payment is number 0.</summary>
     internal double Cash(int payment) => _streetYield.Cash(payment);

@@ -88,6 +88,9 @@ internal readonly struct StreetYield
         return Math.Exp(moments.LogPrice);
     }
 
+    /// <summary>−(dP/dy)/P, which is minus the inverse of the yield's derivative in ln(price).</summary>
+    public double ModifiedDuration(double yield) => -1 / WithDerivatives(yield).FirstDerivative;
+
     /// <summary>The yield, or NaN when no yield gives the price.</summary>
     public double Solve(double dirtyPrice)
     {

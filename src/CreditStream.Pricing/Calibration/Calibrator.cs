@@ -47,7 +47,9 @@ internal static class Calibrator
 
         var before = gridWindow.Measure(previous);
         var after = gridWindow.Measure(best);
-        if (IsImprovement(before, after))
+        // Parameters that need a negative intensity are replaced, even by some that fit less well.
+        var previousAreAdmissible = gridWindow.BoundAlpha(previous) == previous;
+        if (IsImprovement(previousAreAdmissible ? before : null, after))
         {
             return new CalibrationFit(CalibrationOutcome.Fitted, best, window.Count, before, after);
         }
@@ -62,7 +64,7 @@ internal static class Calibrator
         return tenorQuotes >= MinTenorQuotes || daysWithSlope >= MinDaysWithoutTenors;
     }
 
-    /// <summary>Null stands for parameters that cannot price the window, and any that can are better.</summary>
+    /// <summary>Null stands for parameters that cannot be used, and any that can are better.</summary>
     private static bool IsImprovement(FitQuality? before, FitQuality? after)
     {
         if (after is null)

@@ -14,6 +14,11 @@ internal sealed class GridDay
     /// <summary>Some γ fits one bond exactly, so it takes two to leave an error.</summary>
     private const int MinBondsForError = 2;
 
+    /// <summary>
+    /// The drift may explain at most this share of a premium, which keeps λ clear of rounding errors.
+    /// </summary>
+    private const double MaxShareFromDrift = 0.99;
+
     private readonly MarketDay _day;
     private readonly double _loss;
     private readonly double _gammaGuess;
@@ -32,6 +37,21 @@ internal sealed class GridDay
     }
 
     public int QuoteCount => _bonds.Length + _otherTenors.Length;
+
+    /// <summary>
+    /// How many times too large a model's five-year premium from zero intensity is, for this day's intensities to stay
+    /// positive. It is at most 1 when they do.
+    /// </summary>
+    public double DriftOvershoot(in Grid survivalFromZero, in Grid hazardFromZero)
+    {
+        var lowest = LowestPositive.Of(new BasisPoints(_day.CdsBp), new BasisPoints(_day.TotalSpreadBp ?? 0));
+        if (lowest is not { } premium)
+        {
+            return 0;
+        }
+
+        return _anchorCds.Premium(survivalFromZero, hazardFromZero, _loss).Bp / (MaxShareFromDrift * premium.Bp);
+    }
 
     /// <summary>
     /// Solves λ from the five-year premium and γ from the bonds, and adds up the squared errors in basis points.

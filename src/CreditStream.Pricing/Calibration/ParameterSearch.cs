@@ -62,7 +62,7 @@ internal sealed class ParameterSearch
         }
 
         search.RunSimplex(search._best, FineStep, FineTolerance);
-        return ModelOf(search._best);
+        return window.BoundAlpha(ModelOf(search._best));
     }
 
     private static LongstaffModel ModelOf(double[] parameters)
@@ -101,7 +101,8 @@ internal sealed class ParameterSearch
             squaredMove += Math.Pow(move, 2);
         }
 
-        var cost = _window.MeanSquaredError(ModelOf(parameters)) + (_penalty * squaredMove);
+        var model = _window.BoundAlpha(ModelOf(parameters));
+        var cost = _window.MeanSquaredError(model) + (_penalty * squaredMove);
         if (cost < _bestCost)
         {
             _bestCost = cost;

@@ -99,6 +99,12 @@ public sealed class CirPremium
     /// </returns>
     public double DefaultProbability(Rate intensity) => 1 - _atMaturity.Survival(intensity.Fraction);
 
+    /// <summary>
+    /// The premium at an intensity of zero, which the drift α alone makes. A lower one needs λ &lt; 0.
+    /// </summary>
+    internal Rate PremiumAtZero(RecoveryRate recovery) =>
+        Rate.FromFraction(recovery.Loss * _seriesAtZero.RatioAtCentre);
+
     /// <summary>The fair premium, with every quantity as a fraction.</summary>
     internal double PremiumFromIntensity(double intensity, double loss) => loss * _legs.Value.Ratio(intensity);
 

@@ -37,6 +37,8 @@ internal sealed class PremiumSeries
         _reach = Math.Min(_inverse.Reach, Radius * ratio[1]);
     }
 
+    public double RatioAtCentre => _ratioAtCentre;
+
     /// <summary>Finds the intensity that gives a ratio.</summary>
     /// <returns>False when the ratio is out of reach. The intensity is then the tangent's estimate.</returns>
     public bool TrySolve(double ratio, out double intensity)

@@ -52,6 +52,21 @@ internal sealed class PiecewiseLinear
         return _values[segment] + (_slopes[segment] * (years - _years[segment]));
     }
 
+    /// <summary>The straight piece that follows one of a run of rising times.</summary>
+    /// <param name="years">The time.</param>
+    /// <param name="segment">It starts at 0, and carries the search from call to call.</param>
+    /// <returns>The piece's slope, and the time at which it ends, which is infinity for the last.</returns>
+    public (double Slope, double End) PieceAfter(double years, ref int segment)
+    {
+        var last = _slopes.Length - 1;
+        while (segment < last && years >= _years[segment + 1])
+        {
+            segment++;
+        }
+
+        return (_slopes[segment], segment < last ? _years[segment + 1] : double.PositiveInfinity);
+    }
+
     /// <summary>The values at four times, in any order. None may be negative.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector256<double> At(Vector256<double> years)

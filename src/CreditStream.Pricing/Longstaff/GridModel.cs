@@ -60,6 +60,10 @@ internal sealed class GridModel
     /// <summary>The default density over survival.</summary>
     public Grid Hazard(double intensity) => _hazardBase + (intensity * HazardSlope);
 
+    /// <summary>Survival and the hazard rate from an intensity of zero, had α been a share of what it is.</summary>
+    public (Grid Survival, Grid Hazard) FromZero(double alphaShare) =>
+        ((alphaShare * _logA).Exp(), alphaShare * _hazardBase);
+
     /// <summary>Survival times the liquidity discount.</summary>
     public Grid RiskyDiscount(double intensity, double gamma) =>
         (_logA + _convexity + (intensity * B) + (-gamma * Grid.Times)).Exp();

@@ -108,7 +108,7 @@ public class BracketingTests
     [Fact]
     public void An_issuer_that_cannot_be_measured_says_what_it_lacks()
     {
-        using var run = new Recorder().Send(Cds(0, 80, years: 3));
+        using var run = new Recorder(new() { Counterparty = CounterpartyAdjustment.Proxy }).Send(Cds(0, 80, years: 3));
         Gaps After(params MarketEvent[] events) => run.Send(events).Reports[0].Gaps;
 
         Assert.Equal(Gaps.NoCds | Gaps.NoEligibleBond, After());

@@ -113,15 +113,19 @@ public class EvaluationTests
                 RandomSqueezes = false,
             }
         );
-        var events = market.Open().Concat(market.Ticks().Take(6000)).ToArray();
-        Array.ForEach(events[..3000], e => pipeline.OnNext(new Input(e)));
-
-        var (rest, before) = (events[3000..], GC.GetAllocatedBytesForCurrentThread());
-        foreach (var e in rest)
+        long BytesAllocatedBy(MarketEvent[] events)
         {
-            pipeline.OnNext(new Input(e));
+            var before = GC.GetAllocatedBytesForCurrentThread();
+            foreach (var e in events)
+            {
+                pipeline.OnNext(new Input(e));
+            }
+
+            return GC.GetAllocatedBytesForCurrentThread() - before;
         }
 
-        Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
+        // Code that the runtime has not optimised yet boxes some structs, so the first rounds may allocate.
+        Assert.NotEqual(0, BytesAllocatedBy([.. market.Open()]));
+        Eventually.True(() => BytesAllocatedBy([.. market.Ticks().Take(3000)]) == 0);
     }
 }

@@ -2,7 +2,7 @@ namespace CreditStream.Tests.Engine;
 
 /// <summary>
 /// The model with no state and no caches: it works an issuer out from the whole history of events. It knows nothing of
-/// held quotes.
+/// held quotes or the maturity adjustment.
 /// </summary>
 internal static class FromScratch
 {
@@ -48,7 +48,6 @@ internal static class FromScratch
                 )?.BondQuote
                     is { } quote
                 && Curve(CurveKind.Benchmark, quote.Time) is { } benchmark
-                && Curve(CurveKind.Swap, quote.Time) is { } swap
             )
             {
                 var date = DateOnly.FromDateTime(quote.Time);
@@ -59,9 +58,15 @@ internal static class FromScratch
                         : settled.YieldFromDirtyPrice(quote.Bid.Value + settled.Accrued).Fraction;
                 double Over(DiscountCurve curve) =>
                     1e4 * (yield - settled.YieldFromDirtyPrice(settled.DirtyPriceFromCurve(curve, date)).Fraction);
-                points.Add((bond, life, Over(benchmark), Over(swap)));
+                var swap = Curve(CurveKind.Swap, quote.Time);
+                points.Add((bond, life, Over(benchmark), swap is null ? double.NaN : Over(swap)));
             }
         }
+
+        var hasSwaps = points.Exists(p => !double.IsNaN(p.Swap));
+        points = hasSwaps
+            ? points.FindAll(p => !double.IsNaN(p.Swap))
+            : points.ConvertAll(p => p with { Swap = p.Spread });
 
         points =
         [
@@ -91,14 +96,17 @@ internal static class FromScratch
             points.Count == 1
                 ? spreads.Single()
                 : MathNet.Numerics.Fit.LineFunc([.. points.Select(p => p.Life)], [.. spreads])(5);
-        var spread = AtFive(points.Select(p => p.Spread));
-        var adjusted = cds.SpreadBp + spread - AtFive(points.Select(p => p.Swap));
+        var overBenchmark = AtFive(points.Select(p => p.Spread));
+        var overSwaps = AtFive(points.Select(p => p.Swap));
+        var riskless = overSwaps > overBenchmark ? CurveKind.Swap : CurveKind.Benchmark;
+        var spread = Math.Max(overBenchmark, overSwaps);
+        var adjusted = cds.SpreadBp + spread - overSwaps;
         var cir = history
             .Where(e => e.Kind == EventKind.Parameters && e.Parameters.Issuer == issuer && e.Time <= asOf)
             .OrderBy(e => e.Time)
             .Select(e => e.Parameters.Cir)
             .LastOrDefault(settings.Cir);
-        var premium = new CirPremium(cir, Curve(CurveKind.Benchmark, asOf), 5, settings.Premium);
+        var premium = new CirPremium(cir, Curve(riskless, asOf), 5, settings.Premium);
         double Intensity(double bp) =>
             1e4
             * MathNet.Numerics.FindRoots.OfFunction(

@@ -13,6 +13,7 @@ public class IncrementalTests
             var settings = new EngineSettings
             {
                 HoldBp = 1e9,
+                MaturityAdjustment = false,
                 KeepAllBonds = seed % 3 == 0,
                 Premium = (PremiumFormula)(seed % 2),
             };
@@ -34,7 +35,7 @@ public class IncrementalTests
                     {
                         var actual = run.Issuers.FindLast(spread => spread.Issuer == issuer.Id);
                         Assert.Equal((issuer.AsOf, expected.Bonds), (actual.Time, actual.BondsUsed));
-                        Assert.Equal(expected.Spread, actual.BenchmarkSpreadBp, 1e-7);
+                        Assert.Equal(expected.Spread, actual.TotalSpreadBp, 1e-7);
                         Assert.Equal(expected.Adjusted, actual.AdjustedCdsBp, 1e-7);
                         Assert.Equal(expected.Liquidity, actual.LiquiditySpreadBp, 1e-6);
                         compared++;

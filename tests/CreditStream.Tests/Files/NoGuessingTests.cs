@@ -222,7 +222,10 @@ public sealed class NoGuessingTests : IDisposable
             );
         }
 
-        _market.With("bond-quotes.csv", SmallMarket.BondQuotes + "@SUM(A1),A,price,1,1\n").Replay().Succeeded();
+        _market
+            .With("bond-quotes.csv", SmallMarket.BondQuotes + "@SUM(A1),A,price,1,1\n")
+            .Replay("--set", "model.counterparty=proxy")
+            .Succeeded();
         var row = _market.Result("issuer-spreads")[0];
         Assert.Equal(
             ("'=1+1", "-49.8", "'@SUM(A1),A,price,1,1"),

@@ -129,7 +129,7 @@ public sealed class ReplayTests : IDisposable
 
     [Theory]
     [InlineData("cds-quotes.csv", "no CDS quote at 5Y (1): ACME", "no_cds")]
-    [InlineData("curves.csv", "no curve (benchmark and swap) at or before the quotes (1): ACME", "no_curve")]
+    [InlineData("curves.csv", "no curve at or before the quotes (1): ACME", "no_curve")]
     [InlineData("bonds.csv", "no eligible bond of 1 to 10 years (1): ACME", "no_eligible_bond")]
     [InlineData("bond-quotes.csv", "no quote for an eligible bond (1): ACME", "no_bond_quote")]
     public void The_summary_says_why_an_issuer_is_absent(string removed, string summary, string reason)
@@ -193,8 +193,8 @@ public sealed class ReplayTests : IDisposable
             // A yield spread is not quite a premium plus a discount rate: compounding and recovery of face add a few
             // percent of it.
             var spread = run.Issuers.FindLast(spread => spread.Issuer == issuer.Name);
-            Assert.Equal(1e4 * issuer.Liquidity, spread.NonDefaultBp, 2 + (0.06 * spread.BenchmarkSpreadBp));
-            Assert.Equal(1e4 * issuer.Rates.SwapSpread, spread.CounterpartyBp, 0.6);
+            Assert.Equal(1e4 * issuer.Liquidity, spread.NonDefaultBp, 2 + (0.06 * spread.TotalSpreadBp));
+            Assert.Equal(1e4 * issuer.Rates.CounterpartyPremium, spread.CounterpartyBp, 0.6);
         });
     }
 }

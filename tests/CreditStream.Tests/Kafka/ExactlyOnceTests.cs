@@ -96,7 +96,8 @@ public class ExactlyOnceTests
         for (var seed = 0; seed < 100; seed++)
         {
             var output = Weather(seed, Scenario.Rig(seed: seed, honoursTransactions: false), crashesOnly: true).Output;
-            Assert.True(!Undisturbed[seed % Markets].Value.Except(output).Any(), $"Seed {seed} lost a result.");
+            var lost = Undisturbed[seed % Markets].Value.Except(output).FirstOrDefault();
+            Assert.True(lost is null, $"Seed {seed} lost {lost}");
             repeats += output.Count - Undisturbed[seed % Markets].Value.Count;
         }
 

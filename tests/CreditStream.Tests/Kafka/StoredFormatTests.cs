@@ -65,7 +65,7 @@ public class StoredFormatTests
                 Topic.IssuerStatus,
                 Topic.Alerts,
                 Topic.Rejected,
-                .. Topic.Optional,
+                .. Topic.Opinions,
             ]),
             topic => Assert.NotEmpty(rig.Read(topic, row => row))
         );
@@ -99,6 +99,7 @@ public class StoredFormatTests
         var rig = Rig.With(partitions: 1).Publish(Before);
         rig.Options = new()
         {
+            Basis = new() { Interval = TimeSpan.Zero },
             Engine = new()
             {
                 CurveHistory = 2,
@@ -112,7 +113,7 @@ public class StoredFormatTests
         };
         rig.Start();
         rig.Settle();
-        var writer = MessageWriter.For(rig.Cluster.TopicSet, Topic.Optional, null, default);
+        var writer = MessageWriter.For(rig.Cluster.TopicSet, Topic.Opinions, null, default);
         void Store(Topic topic, Row row) =>
             rig.Cluster.Append(new TopicPartitionId(topic, 0), "ACME"u8.ToArray(), writer.Encode(topic, row));
         Store(

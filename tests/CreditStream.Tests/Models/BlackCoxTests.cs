@@ -42,7 +42,7 @@ public class BlackCoxTests
             "black-cox",
             Issuer(1) with
             {
-                Benchmark = DiscountCurve.Flat(Rate.FromFraction(0)),
+                Riskless = DiscountCurve.Flat(Rate.FromFraction(0)),
                 Cds = [new(5, 6000 * Defaulted(5) / annuity)],
             }
         );

@@ -112,7 +112,7 @@ public class JdcevTests
             "jdcev",
             Issuer(1, new BondSnapshot("B", terms, Today, 100)) with
             {
-                Benchmark = humped,
+                Riskless = humped,
                 Cds = [new(5, 0.01)],
             }
         );

@@ -49,8 +49,8 @@ public class SovereignTests
         var later = TimeSpan.FromDays(32).TotalMinutes;
         run.Send(Desk.Quote("A", later, 100), Dollars(later, 100));
         Assert.Equal(75, run.Last.CdsBp, 0.5);
-        Assert.Equal(Cautions.Quanto, run.Last.Flags);
-        Assert.Equal(Cautions.None, run.Send(Desk.Cds(later, 80)).Last.Flags);
+        Assert.Equal(Cautions.Quanto | Cautions.FarLoneBond, run.Last.Flags);
+        Assert.Equal(Cautions.FarLoneBond, run.Send(Desk.Cds(later, 80)).Last.Flags);
     }
 
     [Theory]

@@ -53,9 +53,15 @@ internal static class ModelSection
         ),
         Setting.Choice(
             "model.counterparty",
-            "The counterparty adjustment: proxy, floor (never below zero) or off.",
+            "The counterparty adjustment: auto (the lower curve is riskless), proxy, floor or off.",
             get: settings => settings.Engine.Counterparty,
             set: (settings, value) => settings.Engine = settings.Engine with { Counterparty = value }
+        ),
+        Setting.Switch(
+            "model.maturity_adjustment",
+            "Carry a lone bond to five years along the CDS curve.",
+            get: settings => settings.Engine.MaturityAdjustment,
+            set: (settings, value) => settings.Engine = settings.Engine with { MaturityAdjustment = value }
         ),
         Setting.Switch(
             "model.admit_callable",

@@ -1,4 +1,5 @@
 using System.Text;
+using CreditStream.Formats.Mappings;
 using CreditStream.Kafka.Topics;
 using CreditStream.Simulation;
 
@@ -18,6 +19,7 @@ internal static class Scenario
         var rig = Fakes.Rig.With(3, seed, honoursTransactions);
         rig.Options = new()
         {
+            Basis = new() { Interval = TimeSpan.Zero },
             Engine = new()
             {
                 Alerts = new AlertSettings
@@ -103,6 +105,12 @@ internal static class Scenario
                     keep(rig.Cluster.Committed(topicPartition)).Select(entry => Show(topicPartition, entry))
                 );
 
+        // When a round of the basis falls depends on the schedule, so only the last row of each bond is fixed.
+        var listedBonds = rig.Read(Topic.IssuerStatus, StatusRows.Read)
+            .GroupBy(report => report.Issuer)
+            .SelectMany(versions => versions.Last().Bonds)
+            .Select(bond => bond.BondId)
+            .ToHashSet();
         return
         [
             .. Topic
@@ -111,6 +119,11 @@ internal static class Scenario
             .. Lines(Topic.IssuerStatus, entries =>
                     entries.GroupBy(entry => Convert.ToHexString(entry.Key)).Select(versions => versions.Last())
                 )
+                .Order(StringComparer.Ordinal),
+            .. rig.Read(Topic.BondBasis, BasisRows.ReadBondBasis)
+                .GroupBy(bond => bond.BondId)
+                .Where(versions => listedBonds.Contains(versions.Key))
+                .Select(versions => versions.Last().ToString())
                 .Order(StringComparer.Ordinal),
             .. rig
                 .Rejected.Select(rejected =>
