@@ -124,7 +124,7 @@ tests:
     input_series:
       - {series: 'creditstream_alerts_total{state="open",severity="critical"}', values: 0 0 1x38}
     alert_rule_test:
-      - {alertname: LiquiditySpike, eval_time: 4m, exp_alerts: [{exp_labels: {severity: warning}, exp_annotations: {summary: "A critical liquidity alert has opened. The dashboard shows the issuer."}}]}
+      - {alertname: LiquiditySpike, eval_time: 4m, exp_alerts: [{exp_labels: {severity: warning}, exp_annotations: {summary: "A liquidity alert has opened as critical, or escalated. The dashboard shows the issuer."}}]}
   - interval: 1m
     input_series:
       - {series: 'creditstream_alerts_total{state="open",severity="critical"}', values: 0x40}

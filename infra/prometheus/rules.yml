@@ -74,4 +74,4 @@ groups:
       - alert: LiquiditySpike
         expr: sum(increase(creditstream_alerts_total{state="open",severity="critical"}[5m])) > 0
         labels: {severity: warning}
-        annotations: {summary: "A critical liquidity alert has opened. The dashboard shows the issuer."}
+        annotations: {summary: "A liquidity alert has opened as critical, or escalated. The dashboard shows the issuer."}

@@ -8,9 +8,11 @@ namespace CreditStream.Simulation;
 /// <param name="SizeBp">The size, in basis points of spread.</param>
 internal sealed record Shock(ShockKind Kind, int Issuer, DateTime Start, TimeSpan Duration, double SizeBp)
 {
-    // A squeeze builds over the first tenth of its duration and fades over the last fifth.
-    private const double BuildSpeed = 10;
+    /// <summary>A squeeze fades over the last fifth of its duration.</summary>
     private const double FadeSpeed = 5;
+
+    /// <summary>A squeeze builds over its duration divided by this. A slow one has a speed near 1.</summary>
+    public double BuildSpeed { get; init; } = 10;
 
     public DateTime End => Start + Duration;
 

@@ -1,55 +1,112 @@
+using System.Reactive.Linq;
 using CreditStream.Simulation;
 
 namespace CreditStream.Testing;
 
-/// <summary>What the alerts did on simulated markets with planted squeezes and decoys.</summary>
-internal sealed record AlertScore(
-    int Squeezes,
-    int Caught,
-    int Alerts,
-    List<string> False,
-    int Decoys,
-    List<TimeSpan> Delays
-)
+/// <summary>The kinds of simulated market that alerts are scored on.</summary>
+public enum TrialKind
 {
+    /// <summary>A tick every five seconds, and squeezes of 20 to 60 bp that build within two minutes.</summary>
+    Ticks,
+
+    /// <summary>A tick every twenty minutes, and squeezes of 60 to 120 bp that build over one to two weeks.</summary>
+    SlowTicks,
+
+    /// <summary>Daily closes, and squeezes of 20 to 60 bp that build within two days.</summary>
+    Closes,
+
+    /// <summary>Daily closes, and squeezes of 60 to 120 bp that build over one to two weeks.</summary>
+    SlowCloses,
+}
+
+/// <summary>What the alerts did on simulated markets with planted squeezes and decoys.</summary>
+internal sealed record AlertScore(int Squeezes, int Alerts, List<string> False, List<TimeSpan> Delays)
+{
+    public int Caught => Delays.Count;
+
+    public static AlertScore Sum(IEnumerable<AlertScore> scores) =>
+        scores.Aggregate(
+            (a, b) =>
+                new(a.Squeezes + b.Squeezes, a.Alerts + b.Alerts, [.. a.False, .. b.False], [.. a.Delays, .. b.Delays])
+        );
+
     public TimeSpan Delay(double quantile) => Delays.Order().ElementAt((int)(quantile * (Delays.Count - 1)));
+
+    public override string ToString() =>
+        $"caught {Caught} of {Squeezes}; {False.Count} of {Alerts} alerts false; "
+        + $"delay median {Delay(0.5):g}, 95th percentile {Delay(0.95):g}\n{string.Join('\n', False.Take(12))}";
 }
 
 /// <summary>
-/// Each issuer warms up and then has one shock after another, with room between them: squeezes of 20 to 60 bp, and
-/// every kind of decoy. An alert is true only if it opens during a squeeze of its issuer.
+/// Each issuer warms up and then has one shock after another, with room between them: squeezes, and every kind of
+/// decoy. An alert is true only if it is the first to open during a squeeze of its issuer.
 /// </summary>
 internal static class AlertTrial
 {
-    private const int Issuers = 10,
-        Rounds = 12;
+    private const int Issuers = 10;
+    private const int Rounds = 12;
 
-    public static AlertScore Run(bool daily, IEnumerable<int> seeds)
+    public static AlertScore Run(TrialKind kind, IEnumerable<int> seeds) =>
+        AlertScore.Sum(seeds.AsParallel().AsOrdered().Select(seed => Run(kind, seed)).ToList());
+
+    private static AlertScore Run(TrialKind kind, int seed)
     {
-        var scores = seeds.AsParallel().AsOrdered().Select(seed => Run(daily, seed)).ToList();
-        return new AlertScore(
-            scores.Sum(s => s.Squeezes),
-            scores.Sum(s => s.Caught),
-            scores.Sum(s => s.Alerts),
-            [.. scores.SelectMany(s => s.False)],
-            scores.Sum(s => s.Decoys),
-            [.. scores.SelectMany(s => s.Delays)]
+        var quoteInterval = kind == TrialKind.SlowTicks ? TimeSpan.FromMinutes(20) : TimeSpan.FromSeconds(5);
+        var options = new SimulationOptions
+        {
+            Issuers = Issuers,
+            Seed = seed,
+            RandomSqueezes = false,
+        };
+        if (kind == TrialKind.SlowTicks)
+        {
+            options = options with { QuoteInterval = quoteInterval, CurveInterval = TimeSpan.FromHours(1) };
+        }
+
+        var market = new SimulatedMarket(options);
+        var shocks = Plan(kind, market.Now, quoteInterval, new Random(seed));
+        shocks.ForEach(market.Schedule);
+
+        using var pipeline = new SpreadPipeline();
+        List<LiquidityAlert> opened = [];
+        pipeline
+            .Alerts.Where(alert => alert.Time == alert.OpenedAt && alert.State == AlertState.Open)
+            .Subscribe(opened.Add);
+        var end = shocks.Max(shock => shock.End);
+        var quotes = kind is TrialKind.Closes or TrialKind.SlowCloses ? market.Closes() : market.Ticks();
+        foreach (var e in market.Open().Concat(quotes).TakeWhile(e => e.Time < end))
+        {
+            pipeline.OnNext(new Input(e));
+        }
+
+        IEnumerable<Shock> ShocksOf(LiquidityAlert alert) =>
+            shocks.Where(shock => market.Issuers[shock.Issuer].Name == alert.Issuer && shock.Start <= alert.Time);
+        var squeezes = shocks.FindAll(shock => shock.Kind == ShockKind.Squeeze);
+        var caught = squeezes
+            .Select(squeeze =>
+                (squeeze, Alert: opened.Find(alert => squeeze.Covers(alert.Time) && ShocksOf(alert).Contains(squeeze)))
+            )
+            .Where(pair => pair.Alert is not null)
+            .ToList();
+        var wrong = opened
+            .Except(caught.Select(pair => pair.Alert))
+            .Select(alert =>
+                $"seed {seed}, {alert.Issuer} +{alert.ExcessBp:F0} bp over {alert.ThresholdBp:F0} after {ShocksOf(alert).LastOrDefault()?.Kind}"
+            );
+        return new(
+            squeezes.Count,
+            opened.Count,
+            [.. wrong],
+            [.. caught.Select(pair => pair.Alert.Time - pair.squeeze.Start)]
         );
     }
 
-    private static AlertScore Run(bool daily, int seed)
+    private static List<Shock> Plan(TrialKind trial, DateTime start, TimeSpan quoteInterval, Random random)
     {
-        // A step is an issuer's mean time between ticks, or a tenth of a day.
-        var step = daily ? TimeSpan.FromDays(0.1) : TimeSpan.FromSeconds(5);
-        var market = new SimulatedMarket(
-            new SimulationOptions
-            {
-                Issuers = Issuers,
-                Seed = seed,
-                RandomSqueezes = false,
-            }
-        );
-        var (random, start) = (new Random(seed), market.Now);
+        // Shocks are laid out in steps. One market lags the other by a few of its quotes, or by under a close.
+        var step = trial == TrialKind.Ticks ? quoteInterval : TimeSpan.FromDays(0.1);
+        var lagStep = trial == TrialKind.SlowTicks ? quoteInterval : step;
+        var isSlow = trial is TrialKind.SlowTicks or TrialKind.SlowCloses;
         double Between(double low, double high) => low + ((high - low) * random.NextDouble());
         double EitherWay(double low, double high) => Between(low, high) * (random.Next(2) == 0 ? -1 : 1);
 
@@ -60,64 +117,25 @@ internal static class AlertTrial
             for (var round = 0; round < Rounds; round++)
             {
                 var kind = round % 3 == issuer % 3 ? ShockKind.Squeeze : decoys[random.Next(decoys.Length)];
-                var (steps, size) = kind switch
+                var (duration, size) = kind switch
                 {
-                    ShockKind.Squeeze => (Between(100, 200), Between(20, 60)),
+                    ShockKind.Squeeze when isSlow => (step * Between(150, 300), Between(60, 120)),
+                    ShockKind.Squeeze => (step * Between(100, 200), Between(20, 60)),
                     ShockKind.CreditCdsFirst or ShockKind.CreditBondsFirst => (
-                        Between(2, 10),
+                        lagStep * Between(2, 10),
                         random.Next(4) == 0 ? -Between(15, 30) : Between(25, 250)
                     ),
-                    ShockKind.Rates => (0, EitherWay(10, 30)),
-                    ShockKind.BadBondPrint => (0, EitherWay(40, 600)),
-                    ShockKind.BadCdsPrint => (0, EitherWay(20, 300)),
-                    ShockKind.BondEnters => (0, EitherWay(60, 200)),
-                    _ => (Between(100, 300), EitherWay(1, 2)),
+                    ShockKind.Rates => (default, EitherWay(10, 30)),
+                    ShockKind.BadBondPrint => (default, EitherWay(40, 600)),
+                    ShockKind.BadCdsPrint => (default, EitherWay(20, 300)),
+                    ShockKind.BondEnters => (default, EitherWay(60, 200)),
+                    _ => (lagStep * Between(100, 300), EitherWay(1, 2)),
                 };
-                shocks.Add(
-                    new Shock(
-                        kind,
-                        issuer,
-                        start + (step * (600 + (500 * round) + Between(0, 100))),
-                        step * steps,
-                        size
-                    )
-                );
+                var time = start + (step * (600 + (500 * round) + Between(0, 100)));
+                shocks.Add(new Shock(kind, issuer, time, duration, size) { BuildSpeed = isSlow ? 2 : 10 });
             }
         }
 
-        shocks.ForEach(market.Schedule);
-        using var pipeline = new SpreadPipeline();
-        List<LiquidityAlert> opened = [];
-        pipeline.Alerts.Subscribe(alert => opened.AddRange(alert.State == AlertState.Open ? [alert] : []));
-        var end = start + (step * (700 + (500 * Rounds)));
-        foreach (var e in market.Open().Concat(daily ? market.Closes() : market.Ticks()).TakeWhile(e => e.Time < end))
-        {
-            pipeline.OnNext(new Input(e));
-        }
-
-        bool Explains(Shock shock, LiquidityAlert alert) =>
-            shock.Kind == ShockKind.Squeeze
-            && market.Issuers[shock.Issuer].Name == alert.Issuer
-            && shock.Covers(alert.Time);
-        var squeezes = shocks.FindAll(shock => shock.Kind == ShockKind.Squeeze);
-        var caught = squeezes
-            .Select(squeeze => (squeeze, Alert: opened.Find(alert => Explains(squeeze, alert))))
-            .Where(pair => pair.Alert is not null)
-            .ToList();
-
-        // A second alert within one squeeze is false too.
-        var wrong = opened
-            .Except(caught.Select(pair => pair.Alert))
-            .Select(alert =>
-                $"seed {seed}, {alert.Issuer} +{alert.ExcessBp:F0} bp after {shocks.FindLast(shock => market.Issuers[shock.Issuer].Name == alert.Issuer && shock.Start <= alert.Time)?.Kind}"
-            );
-        return new AlertScore(
-            squeezes.Count,
-            caught.Count,
-            opened.Count,
-            [.. wrong],
-            shocks.Count - squeezes.Count,
-            [.. caught.Select(pair => pair.Alert.Time - pair.squeeze.Start)]
-        );
+        return shocks;
     }
 }

@@ -20,6 +20,14 @@ internal sealed record ReplaySummary
 
     public required long AlertsOpened { get; init; }
 
+    public required long Escalations { get; init; }
+
+    /// <summary>The issuers that had a result at any time.</summary>
+    public required IReadOnlySet<IssuerKey> Measured { get; init; }
+
+    /// <summary>The times of the first and the last result, or null if there was none.</summary>
+    public required (DateTime First, DateTime Last)? Period { get; init; }
+
     /// <summary>Each issuer's last calibration.</summary>
     public required IReadOnlyCollection<CalibrationResult> Calibrations { get; init; }
 

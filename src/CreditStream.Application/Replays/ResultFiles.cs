@@ -38,7 +38,7 @@ internal sealed class ResultFiles
         var issuerSpreads = pipeline.IssuerSpreads.ObserveOnBounded();
         var alerts = pipeline.Alerts.Do(CountIfOpened);
         _bondRows = Write("bond-spreads.csv", bondSpreads, Layouts.BondSpread, (row, next) => row.Fill(next));
-        _issuerRows = Write("issuer-spreads.csv", issuerSpreads, Layouts.IssuerSpread, (row, next) => row.Fill(next));
+        _issuerRows = Write("issuer-spreads.csv", issuerSpreads, Layouts.IssuerSpread, FillAndNoteTime);
         _alertRows = Write("alerts.csv", alerts, Layouts.Alert, (row, next) => row.Fill(next));
         _rejectedRows = Write("rejected.csv", rejections.Do(Rejections.Add), Layouts.Rejected, (row, next) =>
             row.Fill(next)
@@ -48,6 +48,11 @@ internal sealed class ResultFiles
     public RejectionTally Rejections { get; } = new();
 
     public long AlertsOpened { get; private set; }
+
+    public long Escalations { get; private set; }
+
+    /// <summary>The times of the first and the last issuer row. It is known once the writers are done.</summary>
+    public (DateTime First, DateTime Last)? Period { get; private set; }
 
     public long BondRows => _bondRows.Result;
 
@@ -65,9 +70,20 @@ internal sealed class ResultFiles
         rows.GetAwaiter().GetResult();
     }
 
+    private Row FillAndNoteTime(Row row, IssuerSpread spread)
+    {
+        var (first, last) = Period ?? (spread.Time, spread.Time);
+        Period = (first, spread.Time > last ? spread.Time : last);
+        return row.Fill(spread);
+    }
+
     private void CountIfOpened(LiquidityAlert alert)
     {
-        if (alert.State == AlertState.Open)
+        if (alert.Reason == AlertReason.Escalated)
+        {
+            Escalations++;
+        }
+        else if (alert.State == AlertState.Open)
         {
             AlertsOpened++;
         }

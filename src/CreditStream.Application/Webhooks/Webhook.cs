@@ -40,13 +40,19 @@ internal sealed class Webhook(Uri url, string? token) : IDisposable
         return buffer.WrittenSpan.ToArray();
     }
 
+    /// <summary>An alert opens and closes once, but can escalate several times, each at a time of its own.</summary>
+    public static string IdempotencyKey(LiquidityAlert alert) =>
+        alert.Reason == AlertReason.Escalated
+            ? FormattableString.Invariant($"{alert.Id}-escalated-{alert.Time:yyyyMMdd'T'HHmmss.FFFFFF}")
+            : $"{alert.Id}-{alert.State.Word()}";
+
     /// <returns>Null when the endpoint took it, and otherwise why not.</returns>
     public PostFailure? Post(LiquidityAlert alert, CancellationToken cancellation)
     {
         using var request = new HttpRequestMessage(HttpMethod.Post, url);
         request.Content = new ByteArrayContent(Body(alert));
         request.Content.Headers.ContentType = new MediaTypeHeaderValue("application/json");
-        request.Headers.Add("Idempotency-Key", Uri.EscapeDataString($"{alert.Id}-{alert.State.Word()}"));
+        request.Headers.Add("Idempotency-Key", Uri.EscapeDataString(IdempotencyKey(alert)));
         request.Headers.Authorization = token is null ? null : new AuthenticationHeaderValue("Bearer", token);
         try
         {
@@ -67,7 +73,12 @@ internal sealed class Webhook(Uri url, string? token) : IDisposable
 
     private static string Sentence(LiquidityAlert alert)
     {
-        var state = alert.State == AlertState.Open ? $"({alert.Severity.Word()})" : "closed";
+        var state = alert switch
+        {
+            { Reason: AlertReason.Escalated } => $"escalated ({alert.Severity.Word()})",
+            { State: AlertState.Open } => $"({alert.Severity.Word()})",
+            _ => "closed",
+        };
         return string.Create(
             CultureInfo.InvariantCulture,
             $"Liquidity alert {state} for `{EscapeForChat(alert.Issuer)}` in {alert.Currency}: "

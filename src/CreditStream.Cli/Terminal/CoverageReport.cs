@@ -1,7 +1,9 @@
+using CreditStream.Application.Replays;
+
 namespace CreditStream.Cli.Terminal;
 
 /// <summary>Tells the user which issuers were measured, what the others lack, and what may mend that.</summary>
-internal sealed class CoverageReport(IReadOnlyCollection<IssuerReport> issuers, CounterpartyAdjustment counterparty)
+internal sealed class CoverageReport(ReplaySummary summary, CounterpartyAdjustment counterparty)
 {
     private const int MaxNamesPerGap = 8;
 
@@ -11,23 +13,51 @@ internal sealed class CoverageReport(IReadOnlyCollection<IssuerReport> issuers, 
     private static readonly (Cautions Caution, string Meaning)[] NotableCautions =
     [
         (Cautions.ImplausibleSpread, "a spread that no market would give"),
+        (Cautions.FrozenCds, "a frozen CDS quote"),
+        (Cautions.FrozenBond, "a frozen bond quote"),
         (Cautions.FarLoneBond, "a lone bond far from five years"),
         (Cautions.OneBondDecides, "a regression that one bond decides"),
         (Cautions.QuotesDaysApart, "bonds and CDS quoted a day or more apart"),
     ];
 
+    private IReadOnlyList<IssuerReport> Issuers => summary.Issuers;
+
     public IEnumerable<string> Lines() =>
         [.. GapLines(), .. CautionLines(), .. UnpartneredLines(), .. SwapCurveLines()];
 
-    /// <summary>Accounts for every issuer, as measured or under each thing that it lacks.</summary>
+    /// <summary>Accounts for every issuer, as measured at some time or under each thing that it lacks.</summary>
     private IEnumerable<string> GapLines()
     {
-        var unmeasured = issuers.Where(issuer => issuer.Gaps != Gaps.None).ToList();
-        var measuredCount = issuers.Count - unmeasured.Count;
-        var leadIn = unmeasured.Count > 0 ? " The others have:" : "";
-        yield return $"Measured {measuredCount:N0} of {Wording.Count(issuers.Count, "issuer")}.{leadIn}";
+        var neverMeasured = Issuers.Where(issuer => !WasMeasured(issuer)).ToList();
+        var period =
+            summary.Period is var (first, last) && first.Date < last.Date
+                ? FormattableString.Invariant($", from {first:yyyy-MM-dd} to {last:yyyy-MM-dd}")
+                : "";
+        var leadIn = neverMeasured.Count > 0 ? " The others have:" : "";
+        var all = Wording.Count(Issuers.Count, "issuer");
+        yield return $"Measured {summary.Measured.Count:N0} of {all}{period}.{leadIn}";
+        foreach (var line in LinesByGap(neverMeasured))
+        {
+            yield return line;
+        }
 
-        var isOneCurrency = issuers.DistinctBy(issuer => issuer.Currency).Count() == 1;
+        var ended = Issuers.Where(issuer => WasMeasured(issuer) && issuer.Gaps != Gaps.None).ToList();
+        if (ended.Count > 0)
+        {
+            yield return $"The results of {Wording.Count(ended.Count, "issuer")} stop before the end, for:";
+        }
+
+        foreach (var line in LinesByGap(ended))
+        {
+            yield return line;
+        }
+    }
+
+    private bool WasMeasured(IssuerReport issuer) => summary.Measured.Contains(new(issuer.Issuer, issuer.Currency));
+
+    private IEnumerable<string> LinesByGap(List<IssuerReport> unmeasured)
+    {
+        var isOneCurrency = Issuers.DistinctBy(issuer => issuer.Currency).Count() == 1;
         foreach (var gap in Enum.GetValues<Gaps>())
         {
             var lacking = unmeasured.FindAll(issuer => HasGap(issuer, gap));
@@ -47,7 +77,7 @@ internal sealed class CoverageReport(IReadOnlyCollection<IssuerReport> issuers, 
             var names = NamesWhere(issuer => HasCaution(issuer, caution));
             if (names.Count > 0)
             {
-                yield return $"Flagged for {meaning} ({names.Count:N0}): {Wording.List(names, MaxNamesPerGap)}";
+                yield return $"Last flagged for {meaning} ({names.Count:N0}): {Wording.List(names, MaxNamesPerGap)}";
             }
         }
     }
@@ -70,14 +100,14 @@ internal sealed class CoverageReport(IReadOnlyCollection<IssuerReport> issuers, 
     /// <summary>Only the counterparty adjustment needs a swap curve, so switching it off is a way round.</summary>
     private IEnumerable<string> SwapCurveLines()
     {
-        var unadjusted = issuers.Where(issuer => HasCaution(issuer, Cautions.NoSwapCurve));
+        var unadjusted = Issuers.Where(issuer => HasCaution(issuer, Cautions.NoSwapCurve));
         foreach (var currency in unadjusted.Select(issuer => issuer.Currency).Distinct().Order(StringComparer.Ordinal))
         {
             yield return $"There is no {currency} swap curve at or before the bond quotes, "
                 + "so those results are without the counterparty adjustment.";
         }
 
-        if (counterparty != CounterpartyAdjustment.Off && issuers.Any(LacksOnlySwapCurve))
+        if (counterparty != CounterpartyAdjustment.Off && Issuers.Any(LacksOnlySwapCurve))
         {
             yield return "There is a benchmark curve but no swap curve. "
                 + "Add one, or do without the counterparty adjustment: --set model.counterparty=off.";
@@ -85,7 +115,7 @@ internal sealed class CoverageReport(IReadOnlyCollection<IssuerReport> issuers, 
     }
 
     private List<string> NamesWhere(Func<IssuerReport, bool> condition) =>
-        [.. issuers.Where(condition).Select(issuer => issuer.Issuer).Distinct()];
+        [.. Issuers.Where(condition).Select(issuer => issuer.Issuer).Distinct()];
 
     private static bool LacksOnlySwapCurve(IssuerReport issuer) =>
         HasGap(issuer, Gaps.NoCurve)

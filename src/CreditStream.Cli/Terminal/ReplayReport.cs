@@ -19,7 +19,7 @@ internal sealed class ReplayReport(ReplaySummary summary, CounterpartyAdjustment
 
     public IEnumerable<string> Lines()
     {
-        var coverage = new CoverageReport(summary.Issuers, counterparty);
+        var coverage = new CoverageReport(summary, counterparty);
         return [.. EventLines(), .. coverage.Lines(), .. SolverLines(), .. CalibrationLines(), .. OutputLines()];
     }
 
@@ -93,7 +93,8 @@ internal sealed class ReplayReport(ReplaySummary summary, CounterpartyAdjustment
                 + $"{views.Errors:N0} of them with an error in place of a value.";
         }
 
-        yield return $"Opened {Wording.Count(summary.AlertsOpened, "alert")}.";
+        var escalations = summary.Escalations > 0 ? $", with {Wording.Count(summary.Escalations, "escalation")}" : "";
+        yield return $"Opened {Wording.Count(summary.AlertsOpened, "alert")}{escalations}.";
 
         var bondRows = Wording.Count(summary.BondRows, "bond row");
         var issuerRows = Wording.Count(summary.IssuerRows, "issuer row");

@@ -31,7 +31,7 @@ function alertItem(alert, views, withDrivers) {
     h("span", describeSize(alert)),
     muted(describePeriod(alert)),
     verdict(alert, views),
-    alert.reason === "cds_quiet" && muted("The CDS is quiet, so this could be a credit move."),
+    alert.reason === "cds_quiet" && muted("The CDS is quiet or frozen, so this could be a credit move."),
     withDrivers && drivers(alert),
   );
 }
@@ -54,6 +54,11 @@ function describeSize(alert) {
 }
 
 function describePeriod(alert) {
+  if (alert.reason === "escalated") {
+    const growth = `grew to ${signed(alert.excess_bp)} bp by ${timestamp(alert.time)}`;
+    return `Opened ${timestamp(alert.opened_at)}, and ${growth}`;
+  }
+
   if (isOpen(alert)) {
     return `Opened ${timestamp(alert.opened_at)} at ${signed(alert.excess_bp)} bp excess`;
   }

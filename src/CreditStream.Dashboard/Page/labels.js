@@ -62,6 +62,14 @@ const RESULT_FLAGS = {
     label: "Implausible spread",
     explanation: "A bond has a spread that no market would give. Check its price and its terms.",
   },
+  frozen_cds: {
+    label: "Frozen CDS",
+    explanation: "The CDS has repeated one quote for ten closes or more, and confirms no alert.",
+  },
+  frozen_bond: {
+    label: "Frozen bond",
+    explanation: "A bond has repeated one quote for ten closes or more, and confirms no alert.",
+  },
   far_lone_bond: {
     label: "Far lone bond",
     explanation: "One bond stands alone, over a year from five years, and no CDS tenor carries it there.",

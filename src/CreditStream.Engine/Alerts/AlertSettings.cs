@@ -5,13 +5,16 @@ namespace CreditStream.Engine;
 /// </summary>
 public sealed record AlertThresholds
 {
-    /// <summary>The least excess over the baseline that is a spike.</summary>
+    /// <summary>The least rise that is a sudden squeeze. On daily closes it takes half as much again.</summary>
     public double MinBp { get; init; } = 10;
 
-    /// <summary>The least excess that is a spike, in multiples of the issuer's own noise.</summary>
+    /// <summary>The least rise that is a sudden squeeze, in multiples of the issuer's own noise.</summary>
     public double MinSigmas { get; init; } = 4;
 
-    /// <summary>An alert that opens with this much excess is critical.</summary>
+    /// <summary>The least rise over the slow baseline that is a squeeze, unless <see cref="MinBp"/> is more.</summary>
+    public double SlowMinBp { get; init; } = 33;
+
+    /// <summary>A squeeze of this size is critical. A slow one must also be twice its threshold.</summary>
     public double CriticalBp { get; init; } = 30;
 
     /// <summary>An absolute level of the non-default spread that opens an alert, whatever the baseline.</summary>
@@ -39,6 +42,12 @@ public sealed record AlertSettings
     /// </summary>
     public TimeSpan Memory { get; init; } = TimeSpan.FromHours(1);
 
+    /// <summary>The mean age of the closes in the slow baseline. The default is that of the last 120 closes.</summary>
+    public TimeSpan SlowMemory { get; init; } = TimeSpan.FromDays(84);
+
+    /// <summary>Before this event time the baselines learn and no alert opens, so that history pages nobody.</summary>
+    public DateTime NotBefore { get; init; }
+
     /// <summary>How many times each market must be quoted, from the onset, before an alert opens or closes.</summary>
     public int ConfirmQuotes { get; init; } = 4;
 
@@ -50,6 +59,9 @@ public sealed record AlertSettings
     /// </summary>
     public TimeSpan QuietCds { get; init; } = TimeSpan.FromMinutes(15);
 
-    /// <summary>After this long an open spike becomes the new baseline.</summary>
+    /// <summary>
+    /// After this long an open squeeze that is under the slow threshold becomes the new baseline. One that is under
+    /// twice that threshold does so after three times as long.
+    /// </summary>
     public TimeSpan MaxOpen { get; init; } = TimeSpan.FromDays(30);
 }

@@ -1,110 +1,61 @@
-using CreditStream.Engine.Events;
-using CreditStream.Engine.Issuers;
-
 namespace CreditStream.Engine.Alerts;
 
-/// <summary>
-/// One kind of alert of one issuer: whether it is open, and the wait for both markets before it opens or closes.
-/// </summary>
+/// <summary>One kind of alert of one issuer. The default value is closed, with no wait.</summary>
 internal struct AlertTracker
 {
-    /// <summary>A silent CDS is waited for this many of its usual gaps between quotes.</summary>
-    private const int CdsGapsToWait = 3;
-
-    /// <summary>The next curve is waited for this many of the gaps between the last two.</summary>
-    private const int CurveGapsToWait = 2;
-
-    /// <summary>A CDS with one quote has no usual gap yet. Three of these make a day.</summary>
-    private static readonly TimeSpan AssumedCdsGap = TimeSpan.FromHours(8);
-
-    private static readonly TimeSpan MaxCdsWait = TimeSpan.FromDays(5);
-
-    /// <summary>Curves that come this often are waited for, since bonds can show a move in rates first.</summary>
-    private static readonly TimeSpan MaxCurveGap = TimeSpan.FromMinutes(5);
-
     /// <summary>The default while it is closed.</summary>
     public DateTime OpenedAt;
 
     public Severity Severity;
+
+    /// <summary>
+    /// The threshold of the sudden rule or the level, as it was when passed. It is 0 if it has not been.
+    /// </summary>
     public double ThresholdBp;
+
+    /// <summary>The same for the slow rule.</summary>
+    public double SlowThresholdBp;
+
+    /// <summary>The largest excess while open.</summary>
     public double PeakBp;
 
-    /// <summary>When the wait began, or the default when there is none.</summary>
-    public DateTime Onset;
+    /// <summary>Its size in its latest record.</summary>
+    public double AnnouncedBp;
 
-    /// <summary>When both markets had been quoted enough, or the default until then.</summary>
-    public DateTime EnoughQuotesAt;
+    public Confirmation Wait;
 
-    public QuoteTally BondQuotes;
-    public QuoteTally CdsQuotes;
+    /// <summary>Whether the wait of an open alert is to escalate it. Otherwise it is to close it.</summary>
+    public bool WaitsToEscalate;
 
     public readonly bool IsOpen => OpenedAt != default;
 
-    public readonly bool IsWaiting => Onset != default;
+    public readonly bool HasPassedSlow => SlowThresholdBp > 0;
 
-    /// <summary>Whether the quotes that were waited for have come. The wait lasts until they decide it.</summary>
-    public readonly bool HasEnoughQuotes => EnoughQuotesAt != default;
+    /// <summary>An alert that opened on a threshold of zero has passed that one.</summary>
+    public readonly bool HasPassedSudden => IsOpen && (ThresholdBp > 0 || !HasPassedSlow);
+
+    /// <summary>
+    /// Notes that a rule's threshold was passed. That rule then holds the alert open until it is calm.
+    /// </summary>
+    public void NotePassed(in Reading reading)
+    {
+        ref var threshold = ref reading.Rule == AlertRule.Slow ? ref SlowThresholdBp : ref ThresholdBp;
+        threshold = reading.ThresholdBp;
+    }
 
     public void StopWaiting()
     {
-        Onset = default;
-        EnoughQuotesAt = default;
-        BondQuotes = default;
-        CdsQuotes = default;
+        Wait = default;
+        WaitsToEscalate = false;
     }
 
-    /// <summary>Starts the wait, or counts the quotes that have come since it began.</summary>
-    public void CountQuotes(IssuerState issuer, AlertSettings settings)
+    /// <summary>Drops a wait that was for the other purpose.</summary>
+    public void WaitTo(bool escalate)
     {
-        if (!IsWaiting)
+        if (WaitsToEscalate != escalate)
         {
-            Onset = issuer.AsOf;
+            Wait = default;
+            WaitsToEscalate = escalate;
         }
-
-        foreach (ref readonly var member in issuer.Bracket.Members)
-        {
-            BondQuotes.Note(member.Bond.InUse.Time, Onset);
-        }
-
-        CdsQuotes.Note(issuer.Cds.InUse.Time, Onset);
-        if (!HasEnoughQuotes && HasHeardEnough(issuer, settings))
-        {
-            EnoughQuotesAt = issuer.AsOf;
-        }
-    }
-
-    private readonly bool HasHeardEnough(IssuerState issuer, AlertSettings settings) =>
-        BondQuotes.Confirms(Onset, settings)
-        && (CdsQuotes.Confirms(Onset, settings) || CdsHasGoneQuiet(issuer, settings))
-        && !AwaitsCurve(issuer);
-
-    /// <summary>
-    /// The bonds must have had all their confirming quotes meanwhile, so that a weekend is not taken for silence.
-    /// </summary>
-    private readonly bool CdsHasGoneQuiet(IssuerState issuer, AlertSettings settings)
-    {
-        var cds = issuer.Cds;
-        var usualGap = cds.Prior.Exists ? cds.Latest.Time - cds.Prior.Time : AssumedCdsGap;
-        var wait = Times.Longer(Times.Shorter(CdsGapsToWait * usualGap, MaxCdsWait), settings.QuietCds);
-        var silence = issuer.AsOf - Times.Later(cds.Latest.Time, Onset);
-        return BondQuotes.Count >= settings.ConfirmQuotes && silence >= wait;
-    }
-
-    private readonly bool AwaitsCurve(IssuerState issuer)
-    {
-        var history = issuer.Market.Benchmark;
-        var latest = history.AsOf(issuer.AsOf);
-        if (latest is null || latest.Time >= Onset)
-        {
-            return false;
-        }
-
-        if (history.AsOf(latest.Time.AddTicks(-1)) is not { } previous)
-        {
-            return false;
-        }
-
-        var gap = latest.Time - previous.Time;
-        return gap <= MaxCurveGap && issuer.AsOf - latest.Time < CurveGapsToWait * gap;
     }
 }

@@ -3,7 +3,7 @@ using CreditStream.Engine.Events;
 
 namespace CreditStream.Engine.Alerts;
 
-/// <summary>An issuer's usual non-default spread and its noise.</summary>
+/// <summary>An issuer's recent non-default spread and its noise, which a sudden squeeze is measured against.</summary>
 /// <remarks>
 /// Both are exponential averages in event time, with each step clipped so that no outlier can move them far. The
 /// baseline is kept in non-default spread because that does not depend on the model's parameters. Each bond also has
@@ -34,7 +34,7 @@ internal struct Baseline
 
     /// <summary>A spread far below the baseline becomes the baseline after so many observations, and so long.</summary>
     private const int LowObservationsToRebase = 10;
-    private static readonly TimeSpan LowTimeToRebase = TimeSpan.FromDays(1);
+    private static readonly TimeSpan LowTimeToRebase = TimeSpan.FromDays(30);
 
     /// <summary>Older bond quotes beside a moving CDS show the credit move in reverse, and teach nothing.</summary>
     private static readonly TimeSpan MaxBondAgeToLearn = TimeSpan.FromHours(12);
@@ -69,10 +69,18 @@ internal struct Baseline
 
     public readonly double NoiseBp => Math.Max(MinNoiseBp, SigmasPerMeanDeviation * MeanDeviationBp);
 
+    /// <summary>
+    /// The latest non-default spread, without the steps that changes of bonds or corrections have made.
+    /// </summary>
+    public readonly double LinkedSpreadBp => LevelBp + ExcessBp;
+
+    /// <summary>How far the bonds themselves are above their usual spread.</summary>
+    public readonly double BondRiseBp => ExcessBp + LatestCdsBp - UsualCdsBp;
+
     private readonly double AllowanceBp => CreditAllowance * Math.Abs(LatestCdsBp - UsualCdsBp);
 
-    public readonly double ThresholdBp(AlertThresholds thresholds) =>
-        Math.Max(thresholds.MinBp, thresholds.MinSigmas * NoiseBp) + AllowanceBp;
+    public readonly double ThresholdBp(double minBp, AlertThresholds thresholds) =>
+        Math.Max(minBp, thresholds.MinSigmas * NoiseBp) + AllowanceBp;
 
     /// <summary>One member's distance above its own baseline.</summary>
     public readonly double ExcessOf(BondState member) =>
@@ -97,7 +105,9 @@ internal struct Baseline
         }
         else if (mayLearn && spread.Time > Time && Time - NewestBondQuote < MaxBondAgeToLearn)
         {
-            gain = Learn(spread.Time, settings, thresholds);
+            // A move is whole only once every bond has been quoted again, so the memory must last that long.
+            var memory = Times.Longer(settings.Memory, spread.BondAge);
+            gain = Learn(spread.Time, memory, settings, thresholds);
         }
 
         Time = spread.Time;
@@ -138,10 +148,10 @@ internal struct Baseline
     private readonly double DistanceOf(BondState member) => member.InUse.Spread!.Value.Bp - LatestCdsBp - LevelBp;
 
     /// <returns>The weight that the previous evaluation got.</returns>
-    private double Learn(DateTime now, AlertSettings settings, AlertThresholds thresholds)
+    private double Learn(DateTime now, TimeSpan memory, AlertSettings settings, AlertThresholds thresholds)
     {
         var isWarm = Count >= settings.WarmUp;
-        if (isWarm && ExcessBp < -ThresholdBp(thresholds))
+        if (isWarm && ExcessBp < -ThresholdBp(thresholds.MinBp, thresholds))
         {
             NoteLow(now);
             return 0;
@@ -150,23 +160,27 @@ internal struct Baseline
         // The first observations are plainly averaged. After them each counts by the time that it stood.
         Count++;
         var averageGain = 1.0 / Count;
-        var shareOfMemory = (now - Time) / settings.Memory;
+        var shareOfMemory = (now - Time) / memory;
         var gain = Math.Max(averageGain, Math.Min(MaxGain, shareOfMemory));
         var noiseGain = Math.Max(averageGain, Math.Min(MaxNoiseGain, shareOfMemory));
 
         var clipBp = isWarm ? ClipSigmas * NoiseBp : Math.Max(thresholds.MinBp, ClipSigmas * NoiseBp);
         var stepBp = gain * Math.Clamp(ExcessBp, -clipBp - AllowanceBp, clipBp + AllowanceBp);
         MeanDeviationBp += noiseGain * (Math.Min(Math.Abs(ExcessBp), clipBp) - MeanDeviationBp);
+
+        // The usual premium falls only as far as the level follows it, or the bonds would seem to have widened.
+        var cdsStepBp = gain * (LatestCdsBp - UsualCdsBp);
+        var clippedOffBp = Math.Max(0, (gain * ExcessBp) - stepBp);
+        UsualCdsBp += cdsStepBp < 0 ? Math.Min(0, cdsStepBp + clippedOffBp) : cdsStepBp;
         LevelBp += stepBp;
         ExcessBp -= stepBp;
-        UsualCdsBp += gain * (LatestCdsBp - UsualCdsBp);
         LowCount = 0;
         return gain;
     }
 
     /// <summary>
-    /// Bonds that lag a widening CDS put the spread far below the baseline. Following it down at once would make their
-    /// catching up look like a squeeze.
+    /// Following the spread down at once would make the return from a dip look like a squeeze. Bonds that lag a
+    /// widening CDS give such a dip too.
     /// </summary>
     private void NoteLow(DateTime now)
     {

@@ -33,6 +33,8 @@ internal sealed class BracketingSet
     /// <summary>Whether an earlier quote stands in for any member's held one.</summary>
     public bool AnyHeld { get; private set; }
 
+    public bool AnyFrozen { get; private set; }
+
     public DateTime NewestQuote { get; private set; }
 
     public double LargestWeight { get; private set; }
@@ -142,11 +144,13 @@ internal sealed class BracketingSet
         Table.Load();
 
         AnyHeld = false;
+        AnyFrozen = false;
         NewestQuote = default;
         LargestWeight = 0;
         foreach (var member in _members)
         {
             AnyHeld |= member.Bond.IsHeld;
+            AnyFrozen |= member.Bond.IsFrozen;
             LargestWeight = Math.Max(LargestWeight, member.Weight);
             NewestQuote = Times.Later(NewestQuote, member.Bond.InUse.Time);
         }

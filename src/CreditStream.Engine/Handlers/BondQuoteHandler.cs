@@ -117,6 +117,7 @@ internal sealed class BondQuoteHandler(Book book, Evaluator evaluator, EngineSet
     private void Take(BondState bond, in PricedQuote quote)
     {
         var issuer = bond.Issuer;
+        var wasFrozen = bond.IsFrozen;
         bond.Take(quote.Mark, settings.MaxBondAge, settings);
         issuer.Jumps.Review(issuer, bond, settings);
 
@@ -125,7 +126,7 @@ internal sealed class BondQuoteHandler(Book book, Evaluator evaluator, EngineSet
         var hasSwapSpread = bond.InUse.SwapSpread is not null;
         var mayChangeCurves =
             settings.Counterparty == CounterpartyAdjustment.Auto && hasSwapSpread != issuer.Bracket.NeedsSwapSpreads;
-        if (mayEnterSet || mayLeaveSet || mayChangeCurves)
+        if (mayEnterSet || mayLeaveSet || mayChangeCurves || bond.IsFrozen != wasFrozen)
         {
             issuer.Bracket.Invalidate();
         }

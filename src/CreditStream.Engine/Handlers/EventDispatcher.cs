@@ -44,6 +44,18 @@ internal sealed class EventDispatcher
             return problem;
         }
 
+        var today = Book.StreamTime.Date;
+        var result = Dispatch(e);
+        if (Book.StreamTime.Date > today)
+        {
+            Evaluator.CloseStaleAlerts(Book);
+        }
+
+        return result;
+    }
+
+    private Result<Outcome> Dispatch(in MarketEvent e)
+    {
         return e.Kind switch
         {
             EventKind.BondQuote => _bondQuotes.Apply(e.BondQuote),

@@ -33,6 +33,8 @@ internal static class DataQuality
             | Cautions.QuotesDaysApart.When(widestGap.Ticks >= TimeSpan.TicksPerDay)
             | Cautions.OneBondDecides.When(isRegression && OneBondDecides(bracket, fit))
             | Cautions.ImplausibleSpread.When(Plausibility.IsImplausible(fit, cds.Spread!.Value))
+            | Cautions.FrozenBond.When(bracket.AnyFrozen)
+            | Cautions.FrozenCds.When(issuer.Cds.IsFrozen)
             | Cautions.Quanto.When(cds.IsQuanto)
             | Cautions.HeldBond.When(bracket.AnyHeld)
             | Cautions.HeldCds.When(issuer.Cds.IsHeld);

@@ -1,4 +1,6 @@
+using CreditStream.Engine.Reports;
 using CreditStream.Engine.Results;
+using CreditStream.Engine.Snapshots;
 
 namespace CreditStream.Engine.Issuers;
 
@@ -15,7 +17,7 @@ internal sealed class Evaluator(EngineSettings settings, EventCounts counts, IRe
         if ((gaps & Gaps.NoSolution) != Gaps.None)
         {
             counts.SolverFailures++;
-            issuer.Alerts.CloseUnmeasured(sink);
+            issuer.Alerts.CloseUnmeasured(issuer.AsOf, sink);
             return;
         }
 
@@ -26,16 +28,36 @@ internal sealed class Evaluator(EngineSettings settings, EventCounts counts, IRe
         }
 
         // The Longstaff premium is costly, so it is solved once in each interval, and again if that result is replaced.
+        BasisPoints? liquidity = null;
         var sinceLongstaff = spread.Time - issuer.LongstaffAt;
         if (sinceLongstaff == TimeSpan.Zero || sinceLongstaff >= settings.LongstaffInterval)
         {
             issuer.LongstaffAt = spread.Time;
-            var liquidity = _longstaff.Solve(issuer, spread);
-            spread = spread with { LongstaffLiquidityBp = liquidity?.Bp };
+            liquidity = _longstaff.Solve(issuer, spread);
         }
 
+        issuer.Alerts.Learn(spread, sink);
+        spread = spread with { LongstaffLiquidityBp = liquidity?.Bp, Baselines = issuer.Alerts.BaselinesOf(spread) };
         sink.OnIssuer(spread);
-        issuer.Alerts.Observe(spread, sink);
+        issuer.Alerts.Judge(spread, sink);
+    }
+
+    /// <summary>
+    /// Closes the alerts of issuers whose quotes have grown too old, which no event of their own will do.
+    /// </summary>
+    public void CloseStaleAlerts(Book book)
+    {
+        var alerting = book
+            .Issuers.Where(issuer => issuer.Alerts.HasOpen)
+            .OrderBy(issuer => issuer.Key, IssuerKey.Order);
+        foreach (var issuer in alerting)
+        {
+            if (Reporting.Staleness(issuer, book.StreamTime, settings) != Gaps.None)
+            {
+                issuer.Alerts.CloseUnmeasured(Reporting.StaleSince(issuer, book.StreamTime, settings), sink);
+                book.Changes.Note(issuer, IssuerChanges.Quotes);
+            }
+        }
     }
 
     /// <summary>The result must be the issuer's present one.</summary>

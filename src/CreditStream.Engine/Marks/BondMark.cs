@@ -4,7 +4,7 @@ namespace CreditStream.Engine.Marks;
 /// <param name="Time">When it was quoted.</param>
 /// <param name="Type">Whether the mid is a clean price or a yield in percent.</param>
 /// <param name="Mid">The mid as quoted.</param>
-internal readonly record struct BondMark(DateTime Time, QuoteType Type, double Mid) : IMark
+internal readonly record struct BondMark(DateTime Time, QuoteType Type, double Mid) : IMark<BondMark>
 {
     /// <summary>The spread over the benchmark curve, or null while there is none.</summary>
     public BasisPoints? Spread { get; init; }
@@ -13,6 +13,8 @@ internal readonly record struct BondMark(DateTime Time, QuoteType Type, double M
     public BasisPoints? SwapSpread { get; init; }
 
     public bool Exists => Time != default;
+
+    public bool Repeats(in BondMark other) => Mid == other.Mid && Type == other.Type;
 
     public BasisPoints? SpreadOver(CurveKind curve) => curve == CurveKind.Benchmark ? Spread : SwapSpread;
 

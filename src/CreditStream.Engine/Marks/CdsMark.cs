@@ -1,7 +1,7 @@
 namespace CreditStream.Engine.Marks;
 
 /// <summary>One quote of a CDS. The default value stands for no quote.</summary>
-internal readonly record struct CdsMark(DateTime Time, RecoveryRate Recovery) : IMark
+internal readonly record struct CdsMark(DateTime Time, RecoveryRate Recovery) : IMark<CdsMark>
 {
     /// <summary>The running premium. It is null while a quote in points upfront has no curve.</summary>
     public BasisPoints? Spread { get; init; }
@@ -15,6 +15,9 @@ internal readonly record struct CdsMark(DateTime Time, RecoveryRate Recovery) : 
     public bool Exists => Time != default;
 
     public bool IsQuanto => SpreadBeforeQuanto is not null;
+
+    public bool Repeats(in CdsMark other) =>
+        Upfront is null ? Spread?.Bp == other.Spread?.Bp : Upfront == other.Upfront;
 
     /// <summary>The mark of a valid quote. Points upfront have no premium yet.</summary>
     public static CdsMark Of(in CdsQuote quote, EngineSettings settings) =>

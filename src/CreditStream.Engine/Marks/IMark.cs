@@ -1,10 +1,14 @@
 namespace CreditStream.Engine.Marks;
 
-/// <summary>A quote, with the spread that was worked out from it. The default value stands for no quote.</summary>
-internal interface IMark
+/// <summary>What holding a jump, and noticing a frozen quote, need to know about a bond's or a CDS's quote.</summary>
+internal interface IMark<TSelf>
+    where TSelf : struct
 {
     DateTime Time { get; }
 
-    /// <summary>Null while there is no curve to work it out with.</summary>
+    /// <summary>The spread whose jumps are held, or null while it has no curve.</summary>
     BasisPoints? Spread { get; }
+
+    /// <summary>Whether the two were quoted as the same number, whatever their times and curves.</summary>
+    bool Repeats(in TSelf other);
 }

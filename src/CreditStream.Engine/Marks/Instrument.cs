@@ -3,6 +3,15 @@ namespace CreditStream.Engine.Marks;
 /// <summary>A bond or a CDS whose latest quote is held back when it jumps, until something confirms the jump.</summary>
 internal abstract class Instrument
 {
+    /// <summary>A quiet name can print one premium for a week. After two, the feed is only repeating itself.</summary>
+    private const int RepeatedDaysToFreeze = 10;
+
+    /// <summary>On how many later days the quote has come again unchanged.</summary>
+    public int RepeatedDays { get; set; }
+
+    /// <summary>Whether its quotes have stopped saying anything about the market.</summary>
+    public bool IsFrozen => RepeatedDays >= RepeatedDaysToFreeze;
+
     /// <summary>Whether the latest quote is an unconfirmed jump, so that the one before it stands in.</summary>
     public bool IsHeld { get; protected set; }
 
@@ -28,7 +37,7 @@ internal abstract class Instrument
 
 /// <summary>An instrument with its latest quote, and the last one before it that was put to use.</summary>
 internal class Instrument<TMark> : Instrument
-    where TMark : struct, IMark
+    where TMark : struct, IMark<TMark>
 {
     private TMark _latest;
     private TMark _prior;
@@ -59,6 +68,15 @@ internal class Instrument<TMark> : Instrument
     /// </summary>
     public void Take(in TMark mark, TimeSpan maxAge, EngineSettings settings)
     {
+        if (!mark.Repeats(_latest) || _latest.Time == default)
+        {
+            RepeatedDays = 0;
+        }
+        else if (mark.Time.Date > _latest.Time.Date)
+        {
+            RepeatedDays++;
+        }
+
         if (mark.Time > _latest.Time)
         {
             ConfirmedDirection = IsHeld ? Math.Sign(MoveBp) : 0;
@@ -76,7 +94,11 @@ internal class Instrument<TMark> : Instrument
     /// <summary>Takes the prior quote as it is with new terms or a new curve.</summary>
     public void ReplacePrior(in TMark mark) => _prior = mark;
 
-    public void ForgetQuotes() => Restore(default, default, isHeld: false, confirmedDirection: 0);
+    public void ForgetQuotes()
+    {
+        Restore(default, default, isHeld: false, confirmedDirection: 0);
+        RepeatedDays = 0;
+    }
 
     public void Restore(in TMark latest, in TMark prior, bool isHeld, int confirmedDirection)
     {

@@ -32,6 +32,9 @@ public sealed class MarketView
     /// <summary>Whether the issuer is among <see cref="Issuers"/>.</summary>
     public bool Contains(IssuerKey issuer) => _book.FindIssuer(issuer) is not null;
 
+    /// <summary>Whether the issuer has ever had a result, even if it has none now.</summary>
+    public bool HasBeenMeasured(IssuerKey issuer) => _book.FindIssuer(issuer) is { LongstaffAt.Ticks: > 0 };
+
     /// <summary>The terms in force for a bond, or null if there are none.</summary>
     public Bond? FindBond(string id) => _book.FindBond(id)?.Bond;
 
@@ -64,7 +67,7 @@ public sealed class MarketView
         }
 
         var issuer = _book.FindIssuer(new IssuerKey(spread.Issuer, spread.Currency));
-        if (issuer is null || IssuerSpreadSolver.Solve(issuer, _settings, out _) != spread)
+        if (issuer is null || IssuerSpreadSolver.Solve(issuer, _settings, out _) != spread with { Baselines = null })
         {
             return spread;
         }

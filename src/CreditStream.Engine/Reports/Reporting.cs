@@ -19,7 +19,8 @@ internal static class Reporting
         // Choosing the set again brings every bond's role up to date.
         issuer.Bracket.Invalidate();
         var evaluated = IssuerSpreadSolver.Solve(issuer, settings, out var gaps);
-        IssuerSpread? spread = gaps == Gaps.None ? evaluated : null;
+        IssuerSpread? spread =
+            gaps == Gaps.None ? evaluated with { Baselines = issuer.Alerts.BaselinesOf(evaluated) } : null;
 
         DateTime? asOf = issuer.AsOf == default ? null : issuer.AsOf;
         if (asOf is null)
@@ -45,15 +46,7 @@ internal static class Reporting
     /// <summary>Which markets have no quote young enough at <paramref name="now"/>.</summary>
     public static Gaps Staleness(IssuerState issuer, DateTime now, EngineSettings settings)
     {
-        var newestBondQuote = default(DateTime);
-        foreach (var bond in issuer.Bonds)
-        {
-            if (bond.IsEligible)
-            {
-                newestBondQuote = Times.Later(newestBondQuote, bond.InUse.Time);
-            }
-        }
-
+        var newestBondQuote = NewestBondQuote(issuer);
         var gaps = Gaps.None;
         if (issuer.Cds.InUse.Exists && now - issuer.Cds.InUse.Time > settings.MaxCdsAge)
         {
@@ -66,6 +59,28 @@ internal static class Reporting
         }
 
         return gaps;
+    }
+
+    /// <summary>When the first of a stale issuer's two markets grew too old.</summary>
+    public static DateTime StaleSince(IssuerState issuer, DateTime now, EngineSettings settings)
+    {
+        var bondsOverdue = now - NewestBondQuote(issuer) - settings.MaxBondAge;
+        var cdsOverdue = now - issuer.Cds.InUse.Time - settings.MaxCdsAge;
+        return Times.Later(now - Times.Longer(bondsOverdue, cdsOverdue), issuer.AsOf);
+    }
+
+    private static DateTime NewestBondQuote(IssuerState issuer)
+    {
+        var newest = default(DateTime);
+        foreach (var bond in issuer.Bonds)
+        {
+            if (bond.IsEligible)
+            {
+                newest = Times.Later(newest, bond.InUse.Time);
+            }
+        }
+
+        return newest;
     }
 
     private static ModelParameters DefaultParameters(IssuerState issuer, EngineSettings settings) =>

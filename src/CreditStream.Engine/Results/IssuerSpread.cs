@@ -61,6 +61,12 @@ public enum Cautions
 
     /// <summary>A premium has fallen below what the calibrated α allows, so a lower α was used.</summary>
     AlphaLowered = 4096,
+
+    /// <summary>A bond in the set has repeated one quote for ten closes or more.</summary>
+    FrozenBond = 8192,
+
+    /// <summary>The CDS has repeated one quote for ten closes or more.</summary>
+    FrozenCds = 16384,
 }
 
 /// <summary>
@@ -136,6 +142,9 @@ public readonly record struct IssuerSpread
     /// The full Longstaff model's liquidity premium γ. Null on results that come too soon after the last one with it.
     /// </summary>
     public double? LongstaffLiquidityBp { get; init; }
+
+    /// <summary>What the alerts held this result against. Null while the baselines are warming up.</summary>
+    public AlertBaselines? Baselines { get; init; }
 
     /// <summary>The CDS premium plus the counterparty adjustment.</summary>
     public double AdjustedCdsBp => CdsBp + CounterpartyBp;

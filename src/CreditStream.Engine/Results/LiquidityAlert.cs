@@ -3,24 +3,24 @@ namespace CreditStream.Engine;
 /// <summary>What an alert watches.</summary>
 public enum AlertKind
 {
-    /// <summary>The excess over the issuer's own baseline.</summary>
+    /// <summary>A squeeze, sudden or slow: a rise over one of the issuer's own baselines.</summary>
     Spike,
 
     /// <summary>An absolute level.</summary>
     Level,
 }
 
-/// <summary>An alert gives one record as it opens and one as it closes.</summary>
+/// <summary>An alert gives a record as it opens, each time that it escalates, and as it closes.</summary>
 public enum AlertState
 {
-    /// <summary>The alert has opened.</summary>
+    /// <summary>The alert has opened, or has grown.</summary>
     Open,
 
     /// <summary>The alert is over.</summary>
     Closed,
 }
 
-/// <summary>How large the excess was when the alert opened.</summary>
+/// <summary>How large an alert has become. It never falls.</summary>
 public enum Severity
 {
     /// <summary>Past the threshold.</summary>
@@ -36,7 +36,9 @@ public enum AlertReason
     /// <summary>Opened: both markets were quoted again and the excess stayed.</summary>
     Confirmed,
 
-    /// <summary>Opened on the bonds' word alone, because the CDS has gone quiet. It could be a credit move.</summary>
+    /// <summary>
+    /// Opened on the bonds' word alone, because the CDS is quiet or frozen. It could be a credit move.
+    /// </summary>
     CdsQuiet,
 
     /// <summary>Closed: the spread came back.</summary>
@@ -47,6 +49,9 @@ public enum AlertReason
 
     /// <summary>Closed: the issuer can no longer be measured.</summary>
     Unmeasured,
+
+    /// <summary>Still open: it has become critical, or has doubled since its last record.</summary>
+    Escalated,
 }
 
 /// <summary>
@@ -55,14 +60,14 @@ public enum AlertReason
 public sealed record AlertDriver(string BondId, double ExcessBp, double ContributionBp);
 
 /// <summary>
-/// An alert opening or closing. Levels are as of its time; one that closes unmeasured repeats the last known.
+/// An alert opening, growing or closing. Levels are as of its time; one that closes unmeasured repeats the last known.
 /// </summary>
 public sealed record LiquidityAlert
 {
-    /// <summary>The event time at which it opened or closed.</summary>
+    /// <summary>The event time at which it opened, grew or closed.</summary>
     public required DateTime Time { get; init; }
 
-    /// <summary>The same in both of an alert's records, and in every run over the same events.</summary>
+    /// <summary>The same in all of an alert's records, and in every run over the same events.</summary>
     public required string Id { get; init; }
 
     /// <summary>The issuer's id.</summary>
@@ -77,10 +82,10 @@ public sealed record LiquidityAlert
     /// <summary>Spike or level.</summary>
     public AlertKind Kind { get; init; }
 
-    /// <summary>As judged when it opened.</summary>
+    /// <summary>The highest that it has reached.</summary>
     public Severity Severity { get; init; }
 
-    /// <summary>Why it opened or closed.</summary>
+    /// <summary>Why there is this record.</summary>
     public AlertReason Reason { get; init; }
 
     /// <summary>When it opened.</summary>
@@ -98,7 +103,7 @@ public sealed record LiquidityAlert
     /// <summary>The non-default spread's distance above its baseline.</summary>
     public double ExcessBp { get; init; }
 
-    /// <summary>For a spike the excess that opened it; for a level, that level of non-default spread.</summary>
+    /// <summary>For a spike the threshold over that baseline; for a level, that level of non-default spread.</summary>
     public double ThresholdBp { get; init; }
 
     /// <summary>The largest excess while it was open.</summary>

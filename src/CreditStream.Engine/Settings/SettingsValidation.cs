@@ -48,6 +48,7 @@ internal static class SettingsValidation
 
         return AtLeast("Alerts.WarmUp", alerts.WarmUp, 0)
             ?? Positive("Alerts.Memory", alerts.Memory)
+            ?? Positive("Alerts.SlowMemory", alerts.SlowMemory)
             ?? AtLeast("Alerts.ConfirmQuotes", alerts.ConfirmQuotes, 1)
             ?? NotNegative("Alerts.ConfirmAfter", alerts.ConfirmAfter)
             ?? NotNegative("Alerts.QuietCds", alerts.QuietCds)
@@ -63,6 +64,7 @@ internal static class SettingsValidation
             ? Problem.Missing(name, "thresholds")
             : AtLeast($"{name}.MinBp", thresholds.MinBp, 0)
                 ?? AtLeast($"{name}.MinSigmas", thresholds.MinSigmas, 0)
+                ?? AtLeast($"{name}.SlowMinBp", thresholds.SlowMinBp, 0)
                 ?? AtLeast($"{name}.CriticalBp", thresholds.CriticalBp, 0)
                 ?? Level($"{name}.MaxNonDefaultBp", thresholds.MaxNonDefaultBp)
                 ?? Level($"{name}.MaxLiquidityBp", thresholds.MaxLiquidityBp);

@@ -78,14 +78,31 @@ internal static class AlertFields
         };
     }
 
+    public static void WriteSlowBaseline(IFieldWriter fields, in SlowBaseline slow)
+    {
+        fields.WriteWhole("slow_closes", slow.Closes);
+        fields.WriteNumber("slow_spread_bp", slow.SpreadBp);
+        fields.WriteNumber("slow_bond_bp", slow.BondBp);
+        fields.WriteNumber("slow_cds_bp", slow.LatestCdsBp);
+    }
+
+    public static SlowBaseline ReadSlowBaseline(IFieldReader fields) =>
+        new()
+        {
+            Closes = fields.ReadWhole("slow_closes") ?? 0,
+            SpreadBp = fields.ReadNumber("slow_spread_bp") ?? 0,
+            BondBp = fields.ReadNumber("slow_bond_bp") ?? 0,
+            LatestCdsBp = fields.ReadNumber("slow_cds_bp"),
+        };
+
     private static IEnumerable<TrackerOfKind> ActiveTrackers(AlertMonitor monitor)
     {
-        if (monitor.Spike.IsOpen || monitor.Spike.IsWaiting)
+        if (monitor.Spike.IsOpen || monitor.Spike.Wait.IsWaiting)
         {
             yield return new TrackerOfKind(AlertKind.Spike, monitor.Spike);
         }
 
-        if (monitor.Level.IsOpen || monitor.Level.IsWaiting)
+        if (monitor.Level.IsOpen || monitor.Level.Wait.IsWaiting)
         {
             yield return new TrackerOfKind(AlertKind.Level, monitor.Level);
         }
@@ -99,12 +116,15 @@ internal static class AlertFields
         fields.WriteChoice<Severity>("severity", tracker.Severity);
         fields.WriteNumber("threshold_bp", tracker.ThresholdBp);
         fields.WriteNumber("peak_bp", tracker.PeakBp);
-        fields.WriteTimeUnlessUnset("onset", tracker.Onset);
-        fields.WriteTimeUnlessUnset("settled_at", tracker.EnoughQuotesAt);
-        fields.WriteWhole("bond_count", tracker.BondQuotes.Count);
-        fields.WriteTimeUnlessUnset("bond_time", tracker.BondQuotes.Last);
-        fields.WriteWhole("cds_count", tracker.CdsQuotes.Count);
-        fields.WriteTimeUnlessUnset("cds_time", tracker.CdsQuotes.Last);
+        fields.WriteTimeUnlessUnset("onset", tracker.Wait.Onset);
+        fields.WriteTimeUnlessUnset("settled_at", tracker.Wait.BondsConfirmedAt);
+        fields.WriteWhole("bond_count", tracker.Wait.BondQuotes.Count);
+        fields.WriteTimeUnlessUnset("bond_time", tracker.Wait.BondQuotes.Last);
+        fields.WriteWhole("cds_count", tracker.Wait.CdsQuotes.Count);
+        fields.WriteTimeUnlessUnset("cds_time", tracker.Wait.CdsQuotes.Last);
+        fields.WriteNumber("slow_threshold_bp", tracker.SlowThresholdBp);
+        fields.WriteNumber("announced_bp", tracker.AnnouncedBp);
+        fields.WriteFlag("waits_to_escalate", tracker.WaitsToEscalate);
     }
 
     private static TrackerOfKind ReadTracker(IFieldReader fields)
@@ -116,11 +136,20 @@ internal static class AlertFields
             Severity = fields.ReadChoice<Severity>("severity") ?? Severity.Warning,
             ThresholdBp = fields.RequireNumber("threshold_bp"),
             PeakBp = fields.RequireNumber("peak_bp"),
-            Onset = fields.ReadTimeOrUnset("onset"),
-            EnoughQuotesAt = fields.ReadTimeOrUnset("settled_at"),
-            BondQuotes = ReadTally(fields, "bond_count", "bond_time"),
-            CdsQuotes = ReadTally(fields, "cds_count", "cds_time"),
+            Wait = new Confirmation
+            {
+                Onset = fields.ReadTimeOrUnset("onset"),
+                BondsConfirmedAt = fields.ReadTimeOrUnset("settled_at"),
+                BondQuotes = ReadTally(fields, "bond_count", "bond_time"),
+                CdsQuotes = ReadTally(fields, "cds_count", "cds_time"),
+            },
+            SlowThresholdBp = fields.ReadNumber("slow_threshold_bp") ?? 0,
         };
+
+        // The last release did not store this. A warning of its making may still become critical at its present size.
+        var assumedBp = tracker.Severity == Severity.Critical ? tracker.PeakBp : 0;
+        tracker.AnnouncedBp = fields.ReadNumber("announced_bp") ?? assumedBp;
+        tracker.WaitsToEscalate = fields.ReadFlag("waits_to_escalate");
         return new TrackerOfKind(kind, tracker);
     }
 

@@ -32,6 +32,7 @@ internal static class InstrumentFields
         var offset = bond?.Issuer.Bracket.Table.OffsetOf(bond) ?? default;
         fields.WriteNumber("baseline_offset_bp", offset.Bp);
         fields.WriteWhole("baseline_seen_at", offset.SeenAt);
+        fields.WriteWhole("repeated_days", instrument.RepeatedDays);
     }
 
     /// <returns>The instrument that the fields were about.</returns>
@@ -44,9 +45,11 @@ internal static class InstrumentFields
         var prior = ReadMark(fields, Prior);
         var offsetBp = fields.RequireNumber("baseline_offset_bp");
         var seenAt = fields.RequireWhole("baseline_seen_at");
+        var repeatedDays = (int)(fields.ReadWhole("repeated_days") ?? 0);
         if (bondId is null)
         {
             issuer.Cds.Restore(latest.ToCdsMark(), prior.ToCdsMark(), isHeld, confirmedDirection);
+            issuer.Cds.RepeatedDays = repeatedDays;
             return issuer.Cds;
         }
 
@@ -54,6 +57,7 @@ internal static class InstrumentFields
             ?? throw new FormatException(Problem.Invalid("bond_id", bondId, "a bond in the issuer's terms").Detail);
         bond.Restore(latest.ToBondMark(), prior.ToBondMark(), isHeld, confirmedDirection);
         issuer.Bracket.Table.SetOffset(bond, new BaselineOffset(offsetBp, seenAt));
+        bond.RepeatedDays = repeatedDays;
         return bond;
     }
 

@@ -28,6 +28,7 @@ internal static class QuotesRecord
         fields.WriteWhole("last_version", issuer.Window.LastVersion);
         AlertFields.WriteCorrections(fields, issuer.Alerts.Corrections);
         fields.WriteFlag("basis_is_current", !issuer.IsBasisDue);
+        AlertFields.WriteSlowBaseline(fields, issuer.Alerts.Slow);
     }
 
     public static void Restore(IFieldReader fields, Book book)
@@ -55,6 +56,8 @@ internal static class QuotesRecord
         {
             book.NoteBasisDue(issuer);
         }
+
+        issuer.Alerts.Slow = AlertFields.ReadSlowBaseline(fields);
 
         // This also puts the parameters that were in force back in force.
         issuer.AdvanceTo(asOf);

@@ -34,6 +34,7 @@ internal static class ResultRows
         row.Put("riskless_curve", spread.RisklessCurve.Word());
         row.Put("total_spread_bp", spread.TotalSpreadBp);
         row.Put("maturity_adjustment_bp", spread.MaturityAdjustmentBp);
+        PutBaselines(row, spread.Baselines);
         return row;
     }
 
@@ -75,6 +76,33 @@ internal static class ResultRows
         };
 
         row.Skip("total_spread_bp");
-        return spread with { MaturityAdjustmentBp = row.Number("maturity_adjustment_bp") };
+        return spread with
+        {
+            MaturityAdjustmentBp = row.Number("maturity_adjustment_bp"),
+            Baselines = ReadBaselines(row),
+        };
+    }
+
+    private static void PutBaselines(Row row, in AlertBaselines? baselines)
+    {
+        row.Put("baseline_bp", baselines?.Sudden.BaselineBp);
+        row.Put("bond_rise_bp", baselines?.Sudden.BondRiseBp);
+        row.Put("threshold_bp", baselines?.Sudden.ThresholdBp);
+        row.Put("slow_baseline_bp", baselines?.Slow.BaselineBp);
+        row.Put("slow_bond_rise_bp", baselines?.Slow.BondRiseBp);
+        row.Put("slow_threshold_bp", baselines?.Slow.ThresholdBp);
+    }
+
+    /// <summary>The six fields have values together or not at all, so the first one decides.</summary>
+    private static AlertBaselines? ReadBaselines(Row row)
+    {
+        var baselineBp = row.NumberOrNull("baseline_bp");
+        var sudden = new RuleBaseline(baselineBp ?? 0, row.Number("bond_rise_bp"), row.Number("threshold_bp"));
+        var slow = new RuleBaseline(
+            row.Number("slow_baseline_bp"),
+            row.Number("slow_bond_rise_bp"),
+            row.Number("slow_threshold_bp")
+        );
+        return baselineBp is null ? null : new AlertBaselines(sudden, slow);
     }
 }

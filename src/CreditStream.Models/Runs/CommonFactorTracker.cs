@@ -47,7 +47,8 @@ internal sealed class CommonFactorTracker
     /// <summary>Takes an alert as it opens. It is ignored if no result of its issuer has been seen.</summary>
     public void Observe(LiquidityAlert alert)
     {
-        if (alert.State != AlertState.Open || !_issuers.TryGetValue((alert.Issuer, alert.Currency), out var tracked))
+        var isOpening = alert.State == AlertState.Open && alert.Reason != AlertReason.Escalated;
+        if (!isOpening || !_issuers.TryGetValue((alert.Issuer, alert.Currency), out var tracked))
         {
             return;
         }

@@ -2,27 +2,19 @@ using static CreditStream.Tests.Engine.Desk;
 
 namespace CreditStream.Tests.Engine;
 
-/// <summary>Rounds in which bonds A and B and the CDS are each quoted once, a minute or a day apart.</summary>
-public sealed class AlertTests : IDisposable
+/// <summary>Sudden squeezes and absolute levels, and the events that only look like them.</summary>
+public sealed class AlertTests : QuoteRounds
 {
-    private const double Day = 1440;
-
-    private Recorder _run = Quoted();
-    private double _now;
-    private double _gap = 1;
-
-    public void Dispose() => _run.Dispose();
-
     [Theory]
     [InlineData(1, 3)]
     [InlineData(Day, 1)]
     public void A_squeeze_opens_once_both_markets_confirm_it_and_closes_with_hysteresis(double gap, int roundsOfDelay)
     {
-        _gap = gap;
+        Gap = gap;
         Rounds(40);
-        var onset = _now + gap;
+        var onset = Now + gap;
         Rounds(8, a: 20, b: 30);
-        var open = Assert.Single(_run.Alerts);
+        var open = Assert.Single(Run.Alerts);
         Assert.Equal(
             (
                 At(onset + (roundsOfDelay * gap)),
@@ -34,22 +26,22 @@ public sealed class AlertTests : IDisposable
             (open.Time, open.State, open.Kind, open.Severity, open.Reason)
         );
         Assert.Equal(25, open.ExcessBp, 0.5);
-        Assert.Equal(_run.Issuers[0].LiquiditySpreadBp, open.BaselineLiquidityBp, 3.0);
+        Assert.Equal(Run.Issuers[0].LiquiditySpreadBp, open.BaselineLiquidityBp, 3.0);
         Assert.Equal(
             [("B", 30), ("A", 20)],
             open.Drivers.Select(driver => (driver.BondId, Math.Round(driver.ExcessBp)))
         );
 
-        Rounds(5, a: 7, b: 7);
+        Rounds(5, a: 9, b: 9);
         Rounds(1);
         Rounds(2, a: 12, b: 12);
-        Assert.Single(_run.Alerts);
-        Rounds(6, a: 3, b: 3);
+        Assert.Single(Run.Alerts);
+        Rounds(8, a: 3, b: 3);
         Assert.Equal(
             [(open.Id, AlertState.Open), (open.Id, AlertState.Closed)],
-            _run.Alerts.Select(alert => (alert.Id, alert.State))
+            Run.Alerts.Select(alert => (alert.Id, alert.State))
         );
-        Assert.Equal((AlertReason.Recovered, 25), (_run.Alerts[1].Reason, Math.Round(_run.Alerts[1].PeakExcessBp)));
+        Assert.Equal((AlertReason.Recovered, 25), (Run.Alerts[1].Reason, Math.Round(Run.Alerts[1].PeakExcessBp)));
     }
 
     [Theory]
@@ -72,7 +64,7 @@ public sealed class AlertTests : IDisposable
     {
         Rounds(40);
         (double A, double B, double Cds) after = default;
-        void Do(params MarketEvent[] events) => _run.Send(events);
+        void Do(params MarketEvent[] events) => Run.Send(events);
         Action act = what switch
         {
             "bonds widen three rounds before the CDS" => () => after = Lag(3, (60, 60, 0), (60, 60, 60)),
@@ -82,46 +74,46 @@ public sealed class AlertTests : IDisposable
             "rates move" => () =>
                 (after, _) = (
                     (50, 50, 0),
-                    _run.Send(Curve(CurveKind.Benchmark, _now + 0.5, 0.5), Curve(CurveKind.Swap, _now + 0.5, 0.5))
+                    Run.Send(Curve(CurveKind.Benchmark, Now + 0.5, 0.5), Curve(CurveKind.Swap, Now + 0.5, 0.5))
                 ),
             "one bad bond print" => () => Rounds(1, a: 90),
             "one bad bond print that is never requoted" => () =>
-                (after.A, _) = (double.NaN, _run.Send(Quote("A", _now + 0.5, 190))),
+                (after.A, _) = (double.NaN, Run.Send(Quote("A", Now + 0.5, 190))),
             "one bad CDS print" => () => Rounds(1, cds: -70),
-            "a wide bond enters" => () => Do(Define("C", 5.5), Quote("C", _now, 300)),
+            "a wide bond enters" => () => Do(Define("C", 5.5), Quote("C", Now, 300)),
             "a tight bond leaves" => () => Do(MarketEvent.Withdrawal("A")),
             "a coupon is corrected" => () =>
                 Do(MarketEvent.From(Terms("A", 3) with { Terms = Terms("A", 3).Terms with { CouponPct = 9 } })),
             "the parameters change" => () =>
-                Do(MarketEvent.From(new ModelParameters(At(_now), "ACME", "EUR", 1, new CirParameters(0, 1, 0.1), 0))),
+                Do(MarketEvent.From(new ModelParameters(At(Now), "ACME", "EUR", 1, new CirParameters(0, 1, 0.1), 0))),
             "the CDS tightens beside silent bonds" => () =>
                 after = Lag(500, (double.NaN, double.NaN, -40), (-40, -40, -40)),
-            "all is silent for two months" => () => (_now, after) = (_now + (60 * Day), (40, 40, 0)),
+            "all is silent for two months" => () => (Now, after) = (Now + (60 * Day), (40, 40, 0)),
             _ => () => after = (8, 8, 0),
         };
         act();
         Rounds(200, after.A, after.B, after.Cds);
-        Assert.Empty(_run.Alerts);
+        Assert.Empty(Run.Alerts);
 
         // The issuer is still being watched.
         Rounds(10, (double.IsNaN(after.A) ? 0 : after.A) + 45, after.B + 45, after.Cds);
-        Assert.Single(_run.Alerts);
+        Assert.Single(Run.Alerts);
     }
 
     [Fact]
     public void Bonds_that_show_a_move_in_rates_before_a_ticking_curve_does_wait_for_it()
     {
-        _gap = 0.1;
+        Gap = 0.1;
         for (var minute = 1; minute <= 5; minute++)
         {
             Rounds(10);
-            _run.Send(Curve(CurveKind.Benchmark, _now, 0));
+            Run.Send(Curve(CurveKind.Benchmark, Now, 0));
         }
 
         Rounds(9, 30, 30);
-        _run.Send(Curve(CurveKind.Benchmark, _now + 0.05, 0.3), Curve(CurveKind.Swap, _now + 0.05, 0.3));
+        Run.Send(Curve(CurveKind.Benchmark, Now + 0.05, 0.3), Curve(CurveKind.Swap, Now + 0.05, 0.3));
         Rounds(50, 30, 30);
-        Assert.Empty(_run.Alerts);
+        Assert.Empty(Run.Alerts);
     }
 
     [Fact]
@@ -129,9 +121,9 @@ public sealed class AlertTests : IDisposable
     {
         Rounds(40);
         Rounds(15, 25, 25, double.NaN);
-        Assert.Empty(_run.Alerts);
+        Assert.Empty(Run.Alerts);
         Rounds(2, 25, 25, double.NaN);
-        Assert.Equal(AlertReason.CdsQuiet, Assert.Single(_run.Alerts).Reason);
+        Assert.Equal(AlertReason.CdsQuiet, Assert.Single(Run.Alerts).Reason);
     }
 
     [Fact]
@@ -143,10 +135,10 @@ public sealed class AlertTests : IDisposable
         }
 
         Rounds(6, 18, 18);
-        Assert.Empty(_run.Alerts);
+        Assert.Empty(Run.Alerts);
         Rounds(6, 45, 45);
-        Assert.InRange(Assert.Single(_run.Alerts).ThresholdBp, 20, 40);
-        Assert.Equal(Severity.Critical, _run.Alerts[0].Severity);
+        Assert.InRange(Assert.Single(Run.Alerts).ThresholdBp, 20, 40);
+        Assert.Equal(Severity.Critical, Run.Alerts[0].Severity);
     }
 
     [Fact]
@@ -154,18 +146,8 @@ public sealed class AlertTests : IDisposable
     {
         Rounds(10);
         Rounds(10, 30, 30);
-        Assert.Empty(_run.Alerts);
-        Assert.Null(_run.Reports[0].Baseline);
-    }
-
-    [Fact]
-    public void A_spike_that_lasts_a_month_becomes_the_baseline()
-    {
-        _gap = Day;
-        Rounds(40);
-        Rounds(80, 25, 25);
-        Assert.Equal([AlertReason.Confirmed, AlertReason.Rebased], _run.Alerts.Select(alert => alert.Reason));
-        Assert.Equal(TimeSpan.FromDays(30), _run.Alerts[1].Time - _run.Alerts[0].Time);
+        Assert.Empty(Run.Alerts);
+        Assert.Null(Run.Reports[0].Baseline);
     }
 
     [Fact]
@@ -173,8 +155,8 @@ public sealed class AlertTests : IDisposable
     {
         Rounds(40);
         Rounds(5, 25, 25);
-        _run.Send(Cds(_now + (40 * Day), 80));
-        Assert.Equal([AlertReason.Confirmed, AlertReason.Unmeasured], _run.Alerts.Select(alert => alert.Reason));
+        Run.Send(Cds(Now + (40 * Day), 80));
+        Assert.Equal([AlertReason.Confirmed, AlertReason.Unmeasured], Run.Alerts.Select(alert => alert.Reason));
     }
 
     [Theory]
@@ -182,7 +164,7 @@ public sealed class AlertTests : IDisposable
     [InlineData("OTHER", 1)]
     public void An_issuers_own_threshold_replaces_the_global_one(string issuer, int alerts)
     {
-        _run = Quoted(
+        Run = Quoted(
             new EngineSettings
             {
                 Alerts = new AlertSettings
@@ -193,7 +175,7 @@ public sealed class AlertTests : IDisposable
         );
         Rounds(40);
         Rounds(10, 25, 25);
-        Assert.Equal(alerts, _run.Alerts.Count);
+        Assert.Equal(alerts, Run.Alerts.Count);
     }
 
     [Theory]
@@ -201,7 +183,7 @@ public sealed class AlertTests : IDisposable
     [InlineData(null, 82.5)]
     public void An_absolute_level_catches_a_slow_drift_that_the_baseline_follows(double? nonDefault, double? liquidity)
     {
-        _run = Quoted(
+        Run = Quoted(
             new EngineSettings
             {
                 Alerts = new AlertSettings
@@ -217,7 +199,7 @@ public sealed class AlertTests : IDisposable
             .ForEach(step => Rounds(1, step / 20.0, step / 20.0));
         Assert.Equal(
             [(AlertKind.Level, AlertState.Open, 45), (AlertKind.Level, AlertState.Closed, 40)],
-            _run.Alerts.Select(alert => (alert.Kind, alert.State, Math.Round(alert.NonDefaultBp)))
+            Run.Alerts.Select(alert => (alert.Kind, alert.State, Math.Round(alert.NonDefaultBp)))
         );
     }
 
@@ -229,19 +211,5 @@ public sealed class AlertTests : IDisposable
     {
         Rounds(rounds, during.A, during.B, during.Cds);
         return after;
-    }
-
-    /// <summary>Each argument is a distance from the usual quote. NaN leaves that instrument unquoted.</summary>
-    private void Rounds(int count, double a = 0, double b = 0, double cds = 0)
-    {
-        for (var i = 0; i < count; i++)
-        {
-            _now += _gap;
-            _run.Send(
-                new[] { (a, Quote("A", _now, 100 + a)), (b, Quote("B", _now, 140 + b)), (cds, Cds(_now, 80 + cds)) }
-                    .Where(quote => !double.IsNaN(quote.Item1))
-                    .Select(quote => quote.Item2)
-            );
-        }
     }
 }

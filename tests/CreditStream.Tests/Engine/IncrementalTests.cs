@@ -50,7 +50,9 @@ public class IncrementalTests
     [InlineData("avro")]
     [InlineData("json")]
     [InlineData("json written whole")]
-    public void Restoring_from_a_snapshot_at_any_point_changes_no_bit_of_any_result(string form) =>
+    public void Restoring_from_a_snapshot_at_any_point_changes_no_bit_of_any_result(string form)
+    {
+        HashSet<AlertReason> reasons = [];
         Seeded.ForAll(Gen.Choose(0, 1_000_000), form == "avro" ? 60 : 15, seed =>
         {
             var jumpy = new AlertSettings
@@ -92,9 +94,14 @@ public class IncrementalTests
                 alerts.Select(alert => alert with { Drivers = [] })
             );
             Assert.Equal(straight.Alerts.SelectMany(alert => alert.Drivers), alerts.SelectMany(alert => alert.Drivers));
-            Assert.NotEmpty(alerts);
             Assert.Contains(bonds, bond => bond.Held);
+            reasons.UnionWith(alerts.Select(alert => alert.Reason));
         });
+        Assert.Superset(
+            new HashSet<AlertReason> { AlertReason.Confirmed, AlertReason.Escalated, AlertReason.Recovered },
+            reasons
+        );
+    }
 
     [Fact]
     public void Announcing_any_events_changes_no_result() => Seeded.ForAll(Gen.Choose(0, 1_000_000), 10, seed =>

@@ -13,7 +13,7 @@ public sealed class ReplayTests : IDisposable
     {
         var run = _market.Replay("--strict");
         Assert.Equal((0, ""), (run.ExitCode, run.Error));
-        Assert.Contains("Measured 1 of 1 issuer.", run.Output);
+        Assert.Contains("Measured 1 of 1 issuer, from", run.Output);
         _market.AssertRightSpreads();
         Assert.Equal(4, _market.Result("bond-spreads").Count);
     }

@@ -44,20 +44,7 @@ public class StoredFormatTests
     [MemberData(nameof(Formats))]
     public void Stored_topics_open_whole_and_work_goes_on_from_their_state(string format)
     {
-        var rig = Rig.With(partitions: 1);
-        foreach (
-            var cells in File.ReadLines(Repository.Sample($"{format}/topics.tsv")).Select(line => line.Split('\t'))
-        )
-        {
-            var topicPartition = new TopicPartitionId(Topic.All.Single(topic => topic.Name == cells[0]), 0);
-            rig.Cluster[topicPartition].End = long.Parse(cells[1], CultureInfo.InvariantCulture);
-            rig.Cluster.Append(
-                topicPartition,
-                System.Text.Encoding.UTF8.GetBytes(cells[2]),
-                cells[3] == "" ? null : Convert.FromBase64String(cells[3])
-            );
-        }
-
+        var rig = Load($"{format}/topics.tsv");
         Assert.All(
             Topic.Inputs.Concat([
                 Topic.BondSpreads,
@@ -83,6 +70,35 @@ public class StoredFormatTests
                 .Cds.Select(cds => cds.SpreadBp)
         );
         Assert.Equal(format != "format-1", rig.StateKeys(0).Contains("benchmark/QUIET/USD"));
+    }
+
+    /// <summary>Release 0.1.0 stored this after 33 calm closes, and three with the bonds 22 bp wider.</summary>
+    [Fact]
+    public void An_alert_that_was_open_in_format_1_escalates_and_closes_under_its_id()
+    {
+        var rig = Load("open-alert-format-1.tsv");
+        double[] risesBp = [22, 22, 22, 70, 70, 70, .. new double[10]];
+        rig.Start();
+        foreach (var (index, riseBp) in risesBp.Index())
+        {
+            var minutes = (36 + index) * 1440;
+            var flutterBp = index * 0.01;
+            rig.Publish([
+                Desk.Quote("A", minutes, 100 + riseBp + flutterBp),
+                Desk.Quote("B", minutes, 140 + riseBp + flutterBp),
+                Desk.Cds(minutes, 80 + flutterBp),
+            ]);
+        }
+
+        var alerts = rig.Settle().Read(Topic.Alerts, AlertRows.Read);
+        Assert.Equal(
+            [AlertReason.Confirmed, AlertReason.Escalated, AlertReason.Recovered],
+            alerts.Select(alert => alert.Reason)
+        );
+        Assert.Single(alerts.DistinctBy(alert => alert.Id));
+
+        // The gap was 40 bp at first, and the bonds' line adds 10 bp a year to it as they shorten.
+        Assert.Equal(40 + (10 * 33 / 365.0), rig.Spreads[0].Baselines.Value.Slow.BaselineBp, 0.5);
     }
 
     [Theory]
@@ -145,6 +161,23 @@ public class StoredFormatTests
                 .Any(sample => Schemas(File.ReadLines(sample)).IsSupersetOf(Schemas(lines))),
             $"A schema has changed. Add {fresh} and a settings.json to a new folder Samples/format-N."
         );
+    }
+
+    private static Rig Load(string sample)
+    {
+        var rig = Rig.With(partitions: 1);
+        foreach (var cells in File.ReadLines(Repository.Sample(sample)).Select(line => line.Split('\t')))
+        {
+            var topicPartition = new TopicPartitionId(Topic.All.Single(topic => topic.Name == cells[0]), 0);
+            rig.Cluster[topicPartition].End = long.Parse(cells[1], CultureInfo.InvariantCulture);
+            rig.Cluster.Append(
+                topicPartition,
+                System.Text.Encoding.UTF8.GetBytes(cells[2]),
+                cells[3] == "" ? null : Convert.FromBase64String(cells[3])
+            );
+        }
+
+        return rig;
     }
 
     private static MarketEvent DollarCurve(int minutes) =>

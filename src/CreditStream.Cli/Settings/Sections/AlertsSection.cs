@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace CreditStream.Cli.Settings.Sections;
 
 /// <summary>The <c>alerts.*</c> settings, which decide when an alert opens and closes.</summary>
@@ -8,7 +10,7 @@ internal static class AlertsSection
     [
         Setting.Number(
             "alerts.min_bp",
-            "The least excess of non-default spread that is a spike,",
+            "The least rise of non-default spread that is a sudden squeeze,",
             min: 0.1,
             max: 100_000,
             get: settings => settings.Thresholds.MinBp,
@@ -21,6 +23,14 @@ internal static class AlertsSection
             max: 1000,
             get: settings => settings.Thresholds.MinSigmas,
             set: (settings, value) => settings.Thresholds = settings.Thresholds with { MinSigmas = value }
+        ),
+        Setting.Number(
+            "alerts.slow_min_bp",
+            "The least rise over the slow baseline that is a squeeze.",
+            min: 0.1,
+            max: 100_000,
+            get: settings => settings.Thresholds.SlowMinBp,
+            set: (settings, value) => settings.Thresholds = settings.Thresholds with { SlowMinBp = value }
         ),
         Setting.Number(
             "alerts.critical_bp",
@@ -67,6 +77,22 @@ internal static class AlertsSection
             get: settings => settings.Alerts.Memory.TotalMinutes,
             set: (settings, value) => settings.Alerts = settings.Alerts with { Memory = TimeSpan.FromMinutes(value) }
         ),
+        Setting.Number(
+            "alerts.slow_memory_days",
+            "The mean age of the closes in the slow baseline.",
+            min: 1,
+            max: 36_500,
+            get: settings => settings.Alerts.SlowMemory.TotalDays,
+            set: (settings, value) => settings.Alerts = settings.Alerts with { SlowMemory = TimeSpan.FromDays(value) }
+        ),
+        Setting.Text(
+            "alerts.not_before",
+            "No alert opens before this UTC date or time, so that loading history pages nobody.",
+            expected: "a date such as 2025-01-06, or a time such as 2025-01-06T08:00:00Z",
+            isValid: text => ParseTime(text) is not null,
+            get: settings => settings.Alerts.NotBefore == default ? null : Problem.Show(settings.Alerts.NotBefore),
+            set: (settings, text) => settings.Alerts = settings.Alerts with { NotBefore = ParseTime(text)!.Value }
+        ),
         Setting.WholeNumber(
             "alerts.confirm_quotes",
             "Quotes of each market that confirm a move,",
@@ -94,11 +120,18 @@ internal static class AlertsSection
         ),
         Setting.Number(
             "alerts.max_open_days",
-            "When an open spike becomes the baseline.",
+            "When an open squeeze that is under the slow threshold becomes the baseline.",
             min: 0.001,
             max: 36_500,
             get: settings => settings.Alerts.MaxOpen.TotalDays,
             set: (settings, value) => settings.Alerts = settings.Alerts with { MaxOpen = TimeSpan.FromDays(value) }
         ),
     ];
+
+    private static DateTime? ParseTime(string text)
+    {
+        string[] formats = ["yyyy-MM-dd", "yyyy-MM-dd'T'HH:mmK", "yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK"];
+        const DateTimeStyles Utc = DateTimeStyles.AssumeUniversal | DateTimeStyles.AdjustToUniversal;
+        return DateTime.TryParseExact(text, formats, CultureInfo.InvariantCulture, Utc, out var time) ? time : null;
+    }
 }
