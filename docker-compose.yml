@@ -16,6 +16,9 @@ x-check: &check
 x-worker: &worker
   <<: *creditstream
   stop_grace_period: 20s
+  environment:
+    CREDITSTREAM_CONFIG: /etc/creditstream.json
+    CREDITSTREAM_HISTORY__POSTGRES: Host=postgres;Database=history;Username=desk;Password=${HISTORY_PASSWORD:-local-stack-only}
   depends_on:
     topics:
       condition: service_completed_successfully
@@ -68,6 +71,20 @@ services:
       <<: *check
       test: ["CMD", "curl", "-fsS", "http://127.0.0.1:8081/subjects"]
 
+  # The workers do not wait for it. The store catches up once it is there.
+  postgres:
+    image: postgres:17.6
+    restart: unless-stopped
+    ports: ["127.0.0.1:5432:5432"]
+    volumes: ["postgres:/var/lib/postgresql/data"]
+    environment:
+      POSTGRES_DB: history
+      POSTGRES_USER: desk
+      POSTGRES_PASSWORD: ${HISTORY_PASSWORD:-local-stack-only}
+    healthcheck:
+      <<: *check
+      test: ["CMD", "pg_isready", "-U", "desk", "-d", "history"]
+
   topics:
     <<: *creditstream
     restart: "no"
@@ -118,6 +135,7 @@ services:
     ports: ["127.0.0.1:3000:3000"]
     volumes: ["./infra/grafana/provisioning:/etc/grafana/provisioning:ro", "./infra/grafana/dashboards:/etc/grafana/dashboards:ro"]
     environment:
+      HISTORY_PASSWORD: ${HISTORY_PASSWORD:-local-stack-only}
       GF_AUTH_ANONYMOUS_ENABLED: "true"
       GF_DASHBOARDS_DEFAULT_HOME_DASHBOARD_PATH: /etc/grafana/dashboards/creditstream.json
     depends_on:
@@ -129,4 +147,5 @@ services:
 
 volumes:
   kafka:
+  postgres:
   prometheus:

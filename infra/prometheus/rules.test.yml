@@ -167,3 +167,10 @@ tests:
     alert_rule_test:
       - {alertname: ReaderSkipping, eval_time: 5m, exp_alerts: [{exp_labels: {severity: warning, reader: dashboard}, exp_annotations: {summary: "The dashboard reader skipped records that it could not use. The worker's log names them."}}]}
       - {alertname: ReaderSkipping, eval_time: 30m, exp_alerts: []}
+  - interval: 1m
+    input_series:
+      - {series: creditstream_history_lag_seconds, values: 0+60x30 2x10}
+    alert_rule_test:
+      - {alertname: HistoryBehind, eval_time: 10m, exp_alerts: []}
+      - {alertname: HistoryBehind, eval_time: 20m, exp_alerts: [{exp_labels: {severity: warning}, exp_annotations: {summary: "The history store is over ten minutes behind. Mend it before the topics drop what it lacks."}}]}
+      - {alertname: HistoryBehind, eval_time: 35m, exp_alerts: []}

@@ -71,6 +71,11 @@ groups:
         expr: increase(creditstream_reader_skipped_total[10m]) > 0
         labels: {severity: warning}
         annotations: {summary: "The {{ $labels.reader }} reader skipped records that it could not use. The worker's log names them."}
+      - alert: HistoryBehind
+        expr: creditstream_history_lag_seconds > 600
+        for: 5m
+        labels: {severity: warning}
+        annotations: {summary: "The history store is over ten minutes behind. Mend it before the topics drop what it lacks."}
       - alert: LiquiditySpike
         expr: sum(increase(creditstream_alerts_total{state="open",severity="critical"}[5m])) > 0
         labels: {severity: warning}

@@ -128,6 +128,27 @@ internal static partial class ApplicationLog
     )]
     public static partial void ReaderFailed(this ILogger logger, string reader, string cause, int seconds);
 
+    [LoggerMessage(
+        32,
+        LogLevel.Warning,
+        "Partition {Partition} of {Topic} is not the one that the history store has read. Reading it from its start."
+    )]
+    public static partial void HistoryTopicRecreated(this ILogger logger, string topic, int partition);
+
+    [LoggerMessage(
+        33,
+        LogLevel.Warning,
+        "The history store has partition {Partition} of {Topic} up to offset {Stored}, and the broker now starts it at "
+            + "{Oldest}. Any results in between are missing; 'creditstream replay --history' can fill them in."
+    )]
+    public static partial void HistoryMayHaveGap(
+        this ILogger logger,
+        string topic,
+        int partition,
+        long stored,
+        long oldest
+    );
+
     [LoggerMessage(100, LogLevel.Information, "Serving HTTP at {Url}.")]
     public static partial void Listening(this ILogger logger, string url);
 

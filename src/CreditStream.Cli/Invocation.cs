@@ -88,15 +88,23 @@ internal sealed class Invocation : IDisposable
     /// <summary>Starts the web server of a service, which is then ready to run.</summary>
     /// <param name="connection">The broker.</param>
     /// <param name="board">Null leaves out the dashboard.</param>
-    public Service OpenService(Connection connection, MarketBoard? board)
+    /// <param name="history">Null keeps no history.</param>
+    /// <param name="defaultNames">The names and groups to use if the settings give no file of them.</param>
+    public Service OpenService(
+        Connection connection,
+        MarketBoard? board,
+        HistoryStore? history,
+        IssuerNames defaultNames
+    )
     {
-        var names = ReadIssuerNames() ?? IssuerNames.None;
+        var names = ReadIssuerNames() ?? defaultNames;
         var serviceSettings = new ServiceSettings
         {
             InstanceId = Settings.InstanceId,
             Worker = Settings.Worker with { Engine = Settings.Engine, Basis = Settings.Basis, Names = names },
             MaxIssuerSeries = Settings.MaxIssuerSeries,
             Board = board,
+            History = history?.Writer,
             WebhookUrl = Settings.WebhookUrl is { } url ? new Uri(url) : null,
             WebhookToken = Settings.WebhookToken,
             Opinions = Settings.Opinions,

@@ -46,6 +46,16 @@ internal static class FictionalNames
         "AIR",
     ];
 
+    public static string SectorOf(int index) =>
+        Industries[index % Industries.Length] switch
+        {
+            "RAIL" or "STEEL" or "AIR" => "Industrials",
+            "POWER" or "WATER" => "Utilities",
+            "TELECOM" or "MEDIA" => "Communications",
+            "BANK" => "Financials",
+            _ => "Consumer",
+        };
+
     /// <summary>A different name for each index. Once every pair has been used, names end in a number.</summary>
     public static string For(int index)
     {

@@ -42,7 +42,9 @@ internal sealed class Browser : IAsyncDisposable
             browser.Faults.Enqueue($"A script opened a dialog: {dialog.Dialog.Message}");
         browser.Page.Request += (_, sent) =>
         {
-            if (!sent.Request.Url.StartsWith(url, StringComparison.Ordinal))
+            // The icon of a date box is a data: URL of the browser's own, which goes nowhere.
+            var isInline = sent.Request.Url.StartsWith("data:", StringComparison.Ordinal);
+            if (!isInline && !sent.Request.Url.StartsWith(url, StringComparison.Ordinal))
             {
                 browser.Faults.Enqueue($"A request left the origin: {sent.Request.Url}");
             }
@@ -77,6 +79,16 @@ internal sealed class Browser : IAsyncDisposable
             Path.Combine(Directory.CreateDirectory(Repository.PathOf("artifacts/screenshots")).FullName, name + ".png"),
             new ScreenshotOptions { FullPage = whole }
         );
+
+    /// <summary>The whole page in each theme.</summary>
+    public async Task Screenshots(string name)
+    {
+        for (var count = 0; count < 2; count++)
+        {
+            await Screenshot($"{name}-{await Read<string>("document.documentElement.dataset.theme")}", whole: true);
+            await Page.ClickAsync("#theme");
+        }
+    }
 
     public ValueTask DisposeAsync() => _browser.DisposeAsync();
 }

@@ -23,6 +23,7 @@ public class DashboardTests
         await browser.Until(
             "[...document.querySelectorAll('#alerts .item')].some(item => /ESKERHOLT-STEEL(warning|critical)/.test(item.textContent))"
         );
+        await browser.Until("/\\d/.test(document.querySelector('.market .body .from-history').textContent)");
         await browser.Screenshot("overview-light");
         await browser.Page.ClickAsync("#theme");
         await browser.Screenshot("overview-dark");
@@ -35,7 +36,7 @@ public class DashboardTests
 
         await browser.Page.ClickAsync(Names + " a");
         await browser.Until(
-            "document.querySelectorAll('#arithmetic tbody tr').length === 10 && document.querySelectorAll('.chart canvas').length >= 6"
+            "document.querySelectorAll('#arithmetic tbody tr').length === 10 && document.querySelectorAll('.chart canvas').length === 5"
         );
         await browser.Until(
             "/Version \\d.*RMSE over \\d\\d days/.test(document.querySelector('#parameters').textContent)"
@@ -63,9 +64,10 @@ public class DashboardTests
         );
         Assert.Contains("Not senior unsecured", await browser.Texts("#bonds .pill"));
         Assert.Contains("Driven by ZZ000004", (await browser.Texts("#alerts"))[0]);
-        await browser.Screenshot("issuer-dark", whole: true);
-        await browser.Page.ClickAsync("#theme");
-        await browser.Screenshot("issuer-light", whole: true);
+        await browser.Screenshots("issuer");
+        await browser.Page.ClickAsync("button[value=bonds]");
+        await browser.Until("document.querySelectorAll('.chart canvas').length === 7");
+        await browser.Screenshots("issuer-bonds");
         AssertNoStepFromCalibration(demo.Await(@"Dashboard\s+(\S+)"));
         Eventually.True(() => posted.ToArray().Any(alert => (string)alert["issuer"] == "ESKERHOLT-STEEL"));
 

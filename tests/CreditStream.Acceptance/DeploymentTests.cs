@@ -94,7 +94,8 @@ public partial class DeploymentTests
             );
             if (service["build"] is null)
             {
-                Assert.Matches(@":v?\d+\.\d+\.\d+$", (string)service["image"]);
+                // PostgreSQL's full versions have two parts.
+                Assert.Matches(@"(:v?\d+\.\d+\.\d+|^postgres:\d+\.\d+)$", (string)service["image"]);
                 return;
             }
 

@@ -49,12 +49,18 @@ switch (args)
     case ["basis"]:
         BasisBenchmark.Run();
         return 0;
+    case ["history", "worker"]:
+        StoreCost.Run();
+        return 0;
+    case ["history", .. var postgres]:
+        await HistoryBenchmark.RunAsync(postgres.FirstOrDefault());
+        return 0;
     case ["jumps"]:
         JumpBenchmarks.Run();
         return 0;
     default:
         Console.Error.WriteLine(
-            "Expected one of: engine, pipeline, throughput [large], latency [quiet], idle [OTHER creditstream.dll], replay, scale, soak MINUTES [FLAGS OF run], basis, jumps."
+            "Expected one of: engine, pipeline, throughput [large], latency [quiet], idle [OTHER creditstream.dll], replay, scale, soak MINUTES [FLAGS OF run], basis, history [worker | POSTGRES], jumps."
         );
         return 2;
 }

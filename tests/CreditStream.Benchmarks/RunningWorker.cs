@@ -25,6 +25,8 @@ internal sealed class RunningWorker : IDisposable
 
     public WatchedLog Log { get; }
 
+    public WorkerHealth Health { get; } = new(TimeProvider.System, () => null);
+
     public void Await(Func<bool> done)
     {
         for (var clock = Stopwatch.StartNew(); !done(); _task.Wait(20))
@@ -46,7 +48,6 @@ internal sealed class RunningWorker : IDisposable
 
     private void Run(Cluster cluster)
     {
-        var health = new WorkerHealth(TimeProvider.System, () => null);
         var writer = MessageWriter.For(
             cluster.TopicSet,
             [.. Topic.Outputs, .. Topic.Basis, Topic.Parameters],
@@ -60,8 +61,8 @@ internal sealed class RunningWorker : IDisposable
             new WorkerOptions(),
             reader,
             writer,
-            health,
-            new WorkerMetrics(Prometheus.Metrics.NewCustomRegistry(), health, 100),
+            Health,
+            new WorkerMetrics(Prometheus.Metrics.NewCustomRegistry(), Health, 100),
             TimeProvider.System,
             NullLogger.Instance,
             _stop.Token

@@ -6,6 +6,9 @@ using System.Text.Json.Nodes;
 using CreditStream.Application.Webhooks;
 using CreditStream.Dashboard.Board;
 using CreditStream.Dashboard.Web;
+using CreditStream.History.Databases;
+using CreditStream.History.Reading;
+using CreditStream.History.Writing;
 using CreditStream.Models.Runs;
 using CreditStream.Simulation;
 using CreditStream.Tests.Engine;
@@ -20,8 +23,12 @@ public sealed class ApiTests
 
     private static readonly Lazy<MarketBoard> Market = new(() =>
     {
+        var path = Path.Combine(AppContext.BaseDirectory, "api-history.db");
+        Array.ForEach([path, path + "-wal", path + "-shm"], File.Delete);
+        var database = new SqliteDatabase(path);
+        var backfill = new Backfill(new HistoryWriter(database, TimeSpan.Zero));
         var (board, market) = (
-            new MarketBoard(isLive: false),
+            new MarketBoard(isLive: false) { Store = new HistoryReader(database) },
             new SimulatedMarket(new SimulationOptions { Issuers = 3, RandomSqueezes = false })
         );
         market.Schedule(new Shock(ShockKind.Squeeze, 0, market.Now.AddMinutes(20), TimeSpan.FromMinutes(10), 60));
@@ -33,6 +40,10 @@ public sealed class ApiTests
                 Desk.Quote("NOPE", 0, 1)
             );
         run.Reports.ForEach(board.Add);
+        backfill.Add(run.Issuers[0] with { Time = run.Issuers[0].Time.AddDays(-1) });
+        run.Issuers.ForEach(backfill.Add);
+        run.Bonds.ForEach(backfill.Add);
+        backfill.Finish();
         foreach (var issuer in run.Pipeline.Basis.FindDue())
         {
             board.Add(run.Pipeline.Basis.Take(issuer));

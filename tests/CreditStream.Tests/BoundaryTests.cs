@@ -18,6 +18,7 @@ public class BoundaryTests
         "Formats",
         "Files",
         "Kafka",
+        "History",
         "Simulation",
         "Dashboard",
         "Application",

@@ -1,9 +1,11 @@
 using CreditStream.Application.Monitoring;
 using CreditStream.Application.Opinions;
 using CreditStream.Application.Readers;
+using CreditStream.Application.Storing;
 using CreditStream.Application.Webhooks;
 using CreditStream.Application.Workers;
 using CreditStream.Dashboard.Web;
+using CreditStream.History.Writing;
 using CreditStream.Kafka.Clients;
 using CreditStream.Kafka.Schemas;
 using Prometheus;
@@ -11,7 +13,8 @@ using Prometheus;
 namespace CreditStream.Application.Hosting;
 
 /// <summary>
-/// A worker, its web server, and the readers of its outputs: the dashboard, the webhook and the models.
+/// A worker, its web server, and the readers of its outputs: the dashboard, the history store, the webhook and the
+/// models.
 /// </summary>
 internal sealed class Service : IDisposable
 {
@@ -60,6 +63,11 @@ internal sealed class Service : IDisposable
             _jobs.Add(new BoardFeeder(board, boardReader).Run);
         }
 
+        if (settings.History is { } history)
+        {
+            AddHistory(history);
+        }
+
         if (settings.WebhookUrl is { } url)
         {
             _webhook = new Webhook(url, settings.WebhookToken);
@@ -93,11 +101,26 @@ internal sealed class Service : IDisposable
         _readers.ForEach(reader => reader.Dispose());
     }
 
+    private void AddHistory(HistoryWriter history)
+    {
+        var names = _settings.Worker.Names;
+        _jobs.Add(
+            new HistoryFeeder(AddReader("history"), history, names, () => _worker.Health.IsBehind, _collectors).Run
+        );
+        if (_settings.Board is { Store: { } store } board)
+        {
+            _jobs.Add(new ContextFeeder(board, store).Run);
+        }
+    }
+
     private OutputReader AddReader(string name)
     {
         var registry = _openRegistry();
         var health = new ReaderHealth(name, registry, _collectors, _connection.Logger);
-        var reader = new OutputReader(_connection, registry, health, _settings.Worker.MaxAhead);
+        var reader = new OutputReader(_connection, registry, health, _settings.Worker.MaxAhead)
+        {
+            Format = _settings.Worker.OutputFormat,
+        };
         _readers.Add(reader);
         return reader;
     }

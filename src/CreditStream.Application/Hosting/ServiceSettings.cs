@@ -1,5 +1,6 @@
 using CreditStream.Application.Workers;
 using CreditStream.Dashboard.Board;
+using CreditStream.History.Writing;
 using CreditStream.Models.Runs;
 
 namespace CreditStream.Application.Hosting;
@@ -16,6 +17,9 @@ internal sealed record ServiceSettings
 
     /// <summary>Null leaves out the dashboard.</summary>
     public required MarketBoard? Board { get; init; }
+
+    /// <summary>Null keeps no history.</summary>
+    public required HistoryWriter? History { get; init; }
 
     /// <summary>Null leaves out the webhook.</summary>
     public required Uri? WebhookUrl { get; init; }

@@ -12,6 +12,15 @@ internal sealed class WorkerHealth(TimeProvider clock, Func<string?>? registryOu
     private volatile string? _brokerProblem;
     private volatile string? _activity = "starting";
 
+    private volatile bool _isBehind;
+
+    /// <summary>Whether more than a batch of inputs is waiting.</summary>
+    public bool IsBehind
+    {
+        get => _isBehind;
+        set => _isBehind = value;
+    }
+
     /// <summary>Null while the worker is alive. An outage is no reason to restart it.</summary>
     public string? WhyDead
     {

@@ -40,7 +40,13 @@ internal sealed class ModelPublisher(OutputReader outputs, ModelSettings setting
     private void PublishWhileLeader(TopicSet topicSet, LeaderElection election, CancellationToken stop)
     {
         var connection = outputs.Connection;
-        var writer = MessageWriter.For(topicSet, [Topic.ModelViews, Topic.Rejected], outputs.Registry, stop);
+        var writer = MessageWriter.For(
+            topicSet,
+            [Topic.ModelViews, Topic.Rejected],
+            outputs.Registry,
+            stop,
+            outputs.Format
+        );
         using var publisher = new FeedPublisher(connection, topicSet, writer);
         using var reader = new TopicReader(
             connection,

@@ -1,5 +1,6 @@
 using CreditStream.Application.Monitoring;
 using CreditStream.Formats.Rows;
+using CreditStream.History.Databases;
 using CreditStream.Kafka.Clients;
 using CreditStream.Kafka.Messages;
 using CreditStream.Kafka.Retries;
@@ -32,6 +33,9 @@ internal sealed class OutputReader(
     public SchemaRegistry? Registry { get; } = registry;
 
     public ReaderHealth Health { get; } = health;
+
+    /// <summary>How a reader encodes any records that it publishes.</summary>
+    public OutputFormat Format { get; init; }
 
     public MessageReader Messages { get; } = new(registry);
 
@@ -104,7 +108,8 @@ internal sealed class OutputReader(
 
     private void NoteFailure(Exception failure, TimeSpan pause)
     {
-        var cause = BrokerException.IsOperational(failure) ? failure.Message.TrimEnd('.') + "." : failure.ToString();
+        var isOperational = failure is HistoryException || BrokerException.IsOperational(failure);
+        var cause = isOperational ? failure.Message.TrimEnd('.') + "." : failure.ToString();
         Health.Trouble = failure.Message;
         Connection.Logger.ReaderFailed(Health.Name, cause, (int)pause.TotalSeconds);
     }

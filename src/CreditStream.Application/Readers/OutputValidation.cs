@@ -43,6 +43,7 @@ internal static class OutputValidation
             FieldType.Number => CheckNumber(field.Name, cell.Number),
             FieldType.Time => CheckTime(field.Name, cell.Time, latest),
             FieldType.Text => CheckText(field.Name, (string)cell.Reference!),
+            FieldType.Words => CheckWords(field.Name, (string[])cell.Reference!),
             FieldType.Rows => CheckItems(row.Items(field), latest),
             _ => null,
         };
@@ -71,10 +72,23 @@ internal static class OutputValidation
     private static Problem? CheckText(string fieldName, string text) =>
         fieldName switch
         {
-            "issuer" or "alert_id" => Validation.Id(fieldName, text),
+            "issuer" or "alert_id" or "bond_id" => Validation.Id(fieldName, text),
             "currency" => Validation.Currency(text),
             _ => null,
         };
+
+    private static Problem? CheckWords(string fieldName, string[] words)
+    {
+        foreach (var word in words)
+        {
+            if (Validation.Id(fieldName, word) is { } problem)
+            {
+                return problem;
+            }
+        }
+
+        return null;
+    }
 
     private static Problem? CheckItems(ReadOnlySpan<Row> items, DateTime latest)
     {

@@ -2,6 +2,7 @@ using System.Reactive.Linq;
 using CreditStream.Application.Pipeline;
 using CreditStream.Files.Markets;
 using CreditStream.Files.Results;
+using CreditStream.History.Writing;
 using CreditStream.Models.Runs;
 
 namespace CreditStream.Application.Replays;
@@ -28,6 +29,9 @@ internal sealed class Replay(MarketFolder market, EngineSettings settings)
     /// <summary>Called with each row of <c>model-views.csv</c>.</summary>
     public Action<ModelView>? ObserveView { get; init; }
 
+    /// <summary>Null keeps no history.</summary>
+    public Backfill? History { get; init; }
+
     public ReplaySummary Run(string outputDirectory, CancellationToken cancellation = default)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
@@ -41,6 +45,13 @@ internal sealed class Replay(MarketFolder market, EngineSettings settings)
         var files = new ResultFiles(output, pipeline, rejections, onFailure: stop.Cancel);
         var calibrations = settings.Calibration.IsOn ? new ReplayCalibrations(pipeline, engine, output) : null;
         var basis = WritesBasis ? FollowBasis(pipeline, output) : null;
+        if (History is not null)
+        {
+            pipeline.IssuerSpreads.Subscribe(History.Add);
+            pipeline.BondSpreads.Subscribe(History.Add);
+            pipeline.Alerts.Subscribe(History.Add);
+        }
+
         var opinions = Opinions.IsOn ? FollowWithModels(engine, output, stop.Token) : null;
         try
         {
@@ -53,9 +64,10 @@ internal sealed class Replay(MarketFolder market, EngineSettings settings)
             files.AwaitWriters();
         }
 
-        var issuers = engine.Market.DescribeAll().Select(market.Names.WithName).ToList();
+        var issuers = engine.Market.DescribeAll().Select(market.Names.WithProfile).ToList();
         files.WriteStatus(issuers);
         output.Commit();
+        History?.Finish();
         return new ReplaySummary
         {
             Counts = engine.Counts,
@@ -80,6 +92,7 @@ internal sealed class Replay(MarketFolder market, EngineSettings settings)
         pipeline.Basis.Subscribe(basis =>
         {
             files.Write(basis);
+            History?.Add(basis);
             ObserveBasis?.Invoke(basis);
         });
         return files;

@@ -142,7 +142,7 @@ internal sealed class WebhookPublisher
             $"the webhook answered {failure.Cause} to alert {alert.Id} ({alert.State.Word()}) "
                 + $"of {Problem.Show(alert.Issuer)} {RefusalsBeforeGivingUp} times in a row; expected a 2xx status"
         );
-        var writer = MessageWriter.For(topicSet, [Topic.Rejected], _outputs.Registry, stop);
+        var writer = MessageWriter.For(topicSet, [Topic.Rejected], _outputs.Registry, stop, _outputs.Format);
         using var publisher = new FeedPublisher(Connection, topicSet, writer);
         publisher.Publish(new Rejection(origin, problem), stop);
         publisher.Flush(stop);

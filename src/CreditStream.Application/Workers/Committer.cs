@@ -22,7 +22,7 @@ internal sealed class Committer(IReadOnlyList<PartitionTask> tasks, TransactionR
 
     private TimeSpan SinceLastCommit => context.Clock.GetElapsedTime(_lastCommitAt);
 
-    private bool IsBehind => tasks.Sum(task => task.Inputs.Lag) > context.Options.BatchSize;
+    public bool IsBehind => tasks.Sum(task => task.Inputs.Lag) > context.Options.BatchSize;
 
     public void CommitIfDue()
     {

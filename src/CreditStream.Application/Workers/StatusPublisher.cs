@@ -104,7 +104,7 @@ internal sealed class StatusPublisher
         if (_market.Describe(issuer) is { } report)
         {
             _reportedStaleness[issuer] = _market.Staleness(issuer);
-            _context.Writer.Publish(_partition, _context.Options.Names.WithName(report));
+            _context.Writer.Publish(_partition, _context.Options.Names.WithProfile(report));
             _context.Metrics.Issuers.Note(_partition, report);
         }
     }

@@ -176,6 +176,7 @@ internal sealed class Worker : IPartitionOwner, IDisposable
         _context.Fetcher.EndRound();
         var processed = _partitions.Process();
         _committer.CommitIfDue();
+        _health.IsBehind = _committer.IsBehind;
 
         _lastRoundHadWork = fetched + processed > 0;
         _probe.ProbeIfDue(isBusy: _lastRoundHadWork);

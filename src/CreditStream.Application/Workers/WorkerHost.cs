@@ -92,7 +92,8 @@ internal sealed class WorkerHost
             topicSet,
             [.. Topic.Outputs, .. BasisTopics(topicSet), .. parameters],
             _registry,
-            stop
+            stop,
+            _options.OutputFormat
         );
     }
 

@@ -1,6 +1,7 @@
 using System.Reactive.Concurrency;
 using CreditStream.Application.Pipeline;
 using CreditStream.Formats.Mappings;
+using CreditStream.Kafka.Messages;
 using CreditStream.Kafka.Topics;
 using CreditStream.Kafka.Transactions;
 
@@ -14,6 +15,8 @@ internal sealed record WorkerOptions
     public BasisSettings Basis { get; init; } = new();
 
     public IssuerNames Names { get; init; } = IssuerNames.None;
+
+    public OutputFormat OutputFormat { get; init; }
 
     /// <summary>The least time between two commits. Results become visible when their transaction commits.</summary>
     public TimeSpan CommitInterval { get; init; } = TimeSpan.FromMilliseconds(100);

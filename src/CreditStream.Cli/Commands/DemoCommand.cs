@@ -6,6 +6,7 @@ using CreditStream.Dashboard.Board;
 using CreditStream.Kafka.Embedded;
 using CreditStream.Kafka.Topics;
 using CreditStream.Models.Runs;
+using CreditStream.Simulation;
 using Microsoft.Extensions.Logging;
 
 namespace CreditStream.Cli.Commands;
@@ -49,6 +50,7 @@ internal static class DemoCommand
             SharedOptions.FeedSeed,
             Duration,
             SettingFlags.Urls,
+            SettingFlags.History,
             SettingFlags.Webhook,
         };
         command.SetWork(shell, RunDemo, DefaultSettings);
@@ -83,10 +85,12 @@ internal static class DemoCommand
         broker.CreateTopics(topicSet);
 
         var connection = invocation.ConnectTo(broker.Bootstrap);
-        var board = new MarketBoard(isLive: true) { IsSimulated = true };
-        using var service = invocation.OpenService(connection, board);
-
         var seed = invocation.Value(SharedOptions.FeedSeed);
+        var names = SimulatedProfiles.Of(new SimulatedMarket(new SimulationOptions { Issuers = issuers, Seed = seed }));
+        using var history = HistoryStore.From(settings) ?? HistoryStore.Temporary(settings);
+        var board = new MarketBoard(isLive: true) { IsSimulated = true, Store = history.Reader };
+        using var service = invocation.OpenService(connection, board, history, names);
+
         var feed = new SimulatedFeedPublisher(issuers, seed, connection, topicSet, registry: null)
         {
             OpensWithParameters = true,

@@ -5,6 +5,7 @@ using CreditStream.Cli.Terminal;
 using CreditStream.Dashboard.Board;
 using CreditStream.Dashboard.Web;
 using CreditStream.Files.Markets;
+using CreditStream.History.Writing;
 
 namespace CreditStream.Cli.Commands;
 
@@ -42,6 +43,7 @@ internal static class ReplayCommand
             OutputDirectory,
             SettingFlags.Calibrate,
             SettingFlags.AllModels,
+            SettingFlags.History,
             Serve,
             SettingFlags.Urls,
             SharedOptions.Strict,
@@ -63,12 +65,26 @@ internal static class ReplayCommand
         }
 
         var market = invocation.OpenMarket(marketDirectory);
-        var board = invocation.Value(Serve) ? new MarketBoard(isLive: false, HistoryPoints) : null;
+        var serves = invocation.Value(Serve);
+        using var history = HistoryStore.From(settings) ?? (serves ? HistoryStore.Temporary(settings) : null);
+        history?.Writer.Prepare(market.Names.Profiles);
+        var backfill = history is null ? null : new Backfill(history.Writer);
+        var board = serves ? new MarketBoard(isLive: false, HistoryPoints) { Store = history?.Reader } : null;
         var summary = ProgressBar.Run(shell, "Replaying", market.QuoteRows, RunReplay);
 
         var report = new ReplayReport(summary, settings.Engine.Counterparty, outputDirectory);
         shell.PrintLines([.. market.Notes, .. report.Lines()]);
         RejectionReport.Print(shell, summary.Rejections, keptIn: Path.Combine(outputDirectory, "rejected.csv"));
+        if (backfill?.Failure is { } failure)
+        {
+            throw new IOException($"{failure.Message} The result files are whole. Replay again to finish the history.");
+        }
+
+        if (history is { IsTemporary: false })
+        {
+            shell.Print($"The history is in {history.Writer.Database.Description}.");
+        }
+
         if (board is not null)
         {
             ServeDashboard(invocation, board, summary);
@@ -77,7 +93,7 @@ internal static class ReplayCommand
         return invocation.ExitCodeAfter(summary.Rejections);
 
         ReplaySummary RunReplay(Action<long> progress) =>
-            CreateReplay(market, settings, board, progress).Run(outputDirectory, invocation.Stop);
+            CreateReplay(market, settings, board, backfill, progress).Run(outputDirectory, invocation.Stop);
     }
 
     private static void RequireSeparateFolders(string marketDirectory, string outputDirectory)
@@ -96,11 +112,13 @@ internal static class ReplayCommand
         MarketFolder market,
         AppSettings settings,
         MarketBoard? board,
+        Backfill? backfill,
         Action<long> progress
     ) =>
         new(market, settings.Engine)
         {
             Progress = progress,
+            History = backfill,
             WritesBasis = settings.Basis.IsOn,
             ObserveBasis = board is null ? null : board.Add,
             Opinions = settings.Opinions,
@@ -115,6 +133,7 @@ internal static class ReplayCommand
             board.Add(issuer);
         }
 
+        board.Store?.Contexts().ForEach(board.Add);
         using var server = invocation.StartWebServer(new WebContent { Board = board });
         invocation.Shell.Print($"The dashboard is at {server.Url}. Ctrl-C stops it.");
         invocation.WaitForStop();

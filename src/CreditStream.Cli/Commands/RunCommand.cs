@@ -1,6 +1,7 @@
 using CreditStream.Cli.Settings.Sources;
 using CreditStream.Cli.Terminal;
 using CreditStream.Dashboard.Board;
+using CreditStream.Formats.Mappings;
 
 namespace CreditStream.Cli.Commands;
 
@@ -19,6 +20,7 @@ internal static class RunCommand
         {
             SettingFlags.InstanceId,
             SettingFlags.Urls,
+            SettingFlags.History,
             SettingFlags.Webhook,
             SettingFlags.Calibrate,
             SettingFlags.AllModels,
@@ -32,9 +34,12 @@ internal static class RunCommand
 
     private static int RunService(Invocation invocation)
     {
-        var board = invocation.Settings.ServesDashboard ? new MarketBoard(isLive: true) : null;
+        using var history = HistoryStore.From(invocation.Settings);
+        var board = invocation.Settings.ServesDashboard
+            ? new MarketBoard(isLive: true) { Store = history?.Reader }
+            : null;
         var connection = invocation.Connect();
-        using var service = invocation.OpenService(connection, board);
+        using var service = invocation.OpenService(connection, board, history, IssuerNames.None);
         service.Run(invocation.Stop);
         return ExitCode.Done;
     }

@@ -22,6 +22,12 @@ internal sealed class AppSettings
 
     public bool ServesDashboard { get; set; } = true;
 
+    public string? HistoryFile { get; set; }
+
+    public string? HistoryPostgres { get; set; }
+
+    public TimeSpan KeepMinutesFor { get; set; } = TimeSpan.FromDays(7);
+
     public string? WebhookUrl { get; set; }
 
     public string? WebhookToken { get; set; }

@@ -1,4 +1,6 @@
+using System.Text.RegularExpressions;
 using CreditStream.Formats.Mappings;
+using CreditStream.History.Databases;
 
 namespace CreditStream.Cli.Settings;
 
@@ -6,7 +8,7 @@ namespace CreditStream.Cli.Settings;
 /// The secret values among the settings. All text that leaves the process as a log, an error or a health report passes
 /// through <see cref="Hide"/>.
 /// </summary>
-internal sealed class Secrets
+internal sealed partial class Secrets
 {
     public const string Placeholder = "[hidden]";
 
@@ -26,6 +28,7 @@ internal sealed class Secrets
         "oauthbearerconfig",
         "credential",
         "webhookurl",
+        "historypostgres",
     ];
 
     /// <summary>A key that ends in one of these only says where a secret comes from.</summary>
@@ -53,6 +56,7 @@ internal sealed class Secrets
         }
 
         found.AddRange(UrlPasswordsIn(value));
+        found.AddRange(NamedPassword().Matches(value).Select(match => match.Groups[1].Value.Trim('"', '\'', ' ')));
         _values.AddRange(found.Where(secret => secret.Length > 0));
         _values.Sort((first, second) => second.Length - first.Length);
     }
@@ -71,8 +75,9 @@ internal sealed class Secrets
     /// <summary>A library may quote only one part of a compound secret, such as <c>user:password</c>.</summary>
     private static IEnumerable<string> SecretPartsOf(string value)
     {
+        // A URL's password, or a connection string's, is found by its place.
         var isUrl = value.Contains("://", StringComparison.Ordinal);
-        if (isUrl)
+        if (isUrl || PostgresDatabase.IsValid(value))
         {
             return [];
         }
@@ -81,6 +86,10 @@ internal sealed class Secrets
         var parts = value.Split(PartSeparators, StringSplitOptions.TrimEntries);
         return parts.Skip(1).Where(part => part.Length >= MinPartLength);
     }
+
+    /// <summary>The password in a database's connection string, which may be in quotes.</summary>
+    [GeneratedRegex("""(?:^|[;?&])\s*(?:password|pwd)\s*=\s*("[^"]*"|'[^']*'|[^;]*)""", RegexOptions.IgnoreCase)]
+    private static partial Regex NamedPassword();
 
     /// <summary>The password of each URL in a list, both as it is written and unescaped.</summary>
     private static IEnumerable<string> UrlPasswordsIn(string value)

@@ -14,6 +14,7 @@ internal static class SettingTable
     [
         .. GeneralSection.All,
         .. HttpSection.All,
+        .. HistorySection.All,
         .. WebhookSection.All,
         .. SchemaRegistrySection.All,
         .. FilesSection.All,

@@ -19,6 +19,8 @@ internal sealed class SimulatedFolderWriter(SimulatedMarket market, OutputFolder
     /// <returns>The count of squeezes.</returns>
     public int Write(Action<long> progress, CancellationToken stop)
     {
+        WriteIssuers();
+
         List<Shock> squeezes = [];
         market.ShockStarted = squeezes.Add;
         var lastQuoteTime = WriteEvents(progress, stop);
@@ -61,6 +63,15 @@ internal sealed class SimulatedFolderWriter(SimulatedMarket market, OutputFolder
         }
 
         return lastQuoteTime;
+    }
+
+    private void WriteIssuers()
+    {
+        var csv = folder.CreateCsv("issuers.csv", ["issuer", "sector", "rating", "country"]);
+        foreach (var (issuer, profile) in SimulatedProfiles.Of(market).Profiles)
+        {
+            csv.Write([issuer, profile.Sector!, profile.Rating!, profile.Country!]);
+        }
     }
 
     private void WriteSqueezes(List<Shock> squeezes)

@@ -1,6 +1,7 @@
 using CreditStream.Dashboard.Board;
 using CreditStream.Formats.Mappings;
 using CreditStream.Formats.Rows;
+using CreditStream.History.Context;
 using CreditStream.Models.CommonFactor;
 
 namespace CreditStream.Dashboard.Api;
@@ -15,6 +16,8 @@ internal static class ApiRows
     public static readonly Layout Point = Layout.Load("api/history-point");
     public static readonly Layout Pair = Layout.Load("api/joint-default");
     public static readonly Layout Feed = Layout.Load("api/feed");
+    public static readonly Layout Group = Layout.Load("api/group");
+    public static readonly Layout IndexDay = Layout.Load("api/index-point");
 
     /// <summary>Summaries are sent every second, and further digits would only make them longer.</summary>
     private const int SummaryDecimals = 4;
@@ -24,11 +27,16 @@ internal static class ApiRows
 
     private const int SecondsDecimals = 1;
 
+    /// <summary>
+    /// A percentile cannot be brought up to date here, so a larger move hides it until the store has.
+    /// </summary>
+    private const double MaxMoveForPercentileBp = 5;
+
     public static Row FillSummary(Row row, IssuerCard card)
     {
         var spread = card.Latest;
         var flags = spread?.Flags ?? default;
-        return row.Start()
+        row.Start()
             .Put("issuer", card.Issuer)
             .Put("currency", card.Currency)
             .Put("time", spread?.Time ?? card.Report?.Time)
@@ -45,6 +53,22 @@ internal static class ApiRows
             .Put("name", card.Report?.Name)
             .Put("total_spread_bp", RoundForSummary(spread?.TotalSpreadBp))
             .Put("riskless_curve", spread?.RisklessCurve.Word());
+        return PutContext(row, card);
+    }
+
+    public static Row FillIndexDay(Row row, IndexPoint point) =>
+        row.Start()
+            .Put("group_id", point.Group)
+            .Put("date", point.Date)
+            .PutWhole("members", point.Members)
+            .Put("index_bp", RoundForSummary(point.IndexBp))
+            .Put("mean_bp", RoundForSummary(point.MeanBp));
+
+    /// <summary>A group's row, from its index over the last year, oldest first.</summary>
+    public static Row FillGroup(Row row, IEnumerable<IndexPoint> year)
+    {
+        var moves = Moves.Of([.. year.Select(point => new Close(point.Date, point.IndexBp))]);
+        return PutMoves(FillIndexDay(row, year.Last()), moves, sinceBp: 0);
     }
 
     public static Row FillPoint(Row row, HistoryPoint point) =>
@@ -56,7 +80,8 @@ internal static class ApiRows
             .Put("cds_bp", RoundForHistory(point.CdsBp))
             .Put("adjusted_cds_bp", RoundForHistory(point.AdjustedCdsBp))
             .Put("total_spread_bp", RoundForHistory(point.TotalSpreadBp))
-            .PutWhole("parameter_version", point.ParameterVersion);
+            .PutWhole("parameter_version", point.ParameterVersion)
+            .Put("non_default_bp", RoundForHistory(point.NonDefaultBp));
 
     public static Row FillPair(Row row, JointDefault pair) =>
         row.Start()
@@ -80,7 +105,37 @@ internal static class ApiRows
             .PutWhole("rejected", board.Rejected)
             .Put("rejections", board.Rejections, FillRejection)
             .Put("simulated", board.IsSimulated)
-            .PutWhole("skipped", board.Skipped);
+            .PutWhole("skipped", board.Skipped)
+            .Put("has_history", board.Store is not null);
+
+    /// <summary>
+    /// The store's context trails the results, so the spread's move since then is added. A context of another day
+    /// would measure from the wrong closes, and is left out.
+    /// </summary>
+    private static Row PutContext(Row row, IssuerCard card)
+    {
+        var profile = card.Report is null ? null : IssuerProfile.Of(card.Report);
+        var isCurrent = card.Latest is { } latest && card.Context?.Latest.Date == DateOnly.FromDateTime(latest.Time);
+        var context = isCurrent ? card.Context : null;
+        var sinceBp = card.Latest?.NonDefaultBp - context?.Latest.Bp;
+
+        row.Put("sector", profile?.Sector)
+            .Put("rating", profile?.Rating)
+            .Put("country", profile?.Country)
+            .Put("groups", Groups.Of(profile, card.Currency));
+        return PutMoves(row, context?.Moves, sinceBp)
+            .Put("peer_group", context?.PeerGroup)
+            .Put("peer_distance_bp", RoundForSummary(context?.PeerDistanceBp + sinceBp));
+    }
+
+    private static Row PutMoves(Row row, Moves? moves, double? sinceBp) =>
+        row.Put("change_day_bp", RoundForSummary(moves?.DayBp + sinceBp))
+            .Put("change_week_bp", RoundForSummary(moves?.WeekBp + sinceBp))
+            .Put("change_month_bp", RoundForSummary(moves?.MonthBp + sinceBp))
+            .Put(
+                "year_percentile",
+                Math.Abs(sinceBp ?? 0) > MaxMoveForPercentileBp ? null : RoundForSummary(moves?.YearPercentile)
+            );
 
     private static void FillRejection(Row row, RejectionNote rejection) =>
         row.Put("source", rejection.Source)

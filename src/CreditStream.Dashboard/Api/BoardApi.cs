@@ -1,4 +1,3 @@
-using System.Text.Json;
 using CreditStream.Dashboard.Board;
 using CreditStream.Formats.Encodings;
 using CreditStream.Formats.Inputs;
@@ -7,6 +6,7 @@ using CreditStream.Formats.Rows;
 using CreditStream.Models.CommonFactor;
 using CreditStream.Models.Runs;
 using Microsoft.AspNetCore.Routing;
+using static CreditStream.Dashboard.Api.Responses;
 
 namespace CreditStream.Dashboard.Api;
 
@@ -20,19 +20,12 @@ internal sealed class BoardApi(MarketBoard board, Func<string?> trouble)
 {
     public const string Root = "/api/v1";
 
-    private const string JsonMediaType = "application/json";
-    private const string CsvMediaType = "text/csv; charset=utf-8";
-
     public void Map(IEndpointRouteBuilder app, CancellationToken stopping)
     {
         var api = app.MapGroup(Root);
         MapRead(api, "/issuers", IssuersJson);
         MapRead(api, "/issuers.csv", IssuersCsv);
         MapRead(api, "/issuer", query => ForIssuer(query, ReportJson));
-        MapRead(api, "/history", query => ForIssuer(query, HistoryJson));
-        MapRead(api, "/history.csv", query => ForIssuer(query, HistoryCsv));
-        MapRead(api, "/alerts", AlertsJson);
-        MapRead(api, "/alerts.csv", AlertsCsv);
         MapRead(api, "/model-views", query => ForMarketOrIssuer(query, ModelViewsJson));
         MapRead(api, "/model-views.csv", query => ForMarketOrIssuer(query, ModelViewsCsv));
         MapRead(api, "/hazard-curve", query => ForIssuer(query, HazardsJson));
@@ -103,16 +96,6 @@ internal sealed class BoardApi(MarketBoard board, Func<string?> trouble)
         return Json(json => JsonRows.Write(json, row));
     }
 
-    private static IResult HistoryJson(IssuerCard card) =>
-        Json(json => json.WriteList(ApiRows.Point, card.History.Points, ApiRows.FillPoint));
-
-    private static IResult HistoryCsv(IssuerCard card) =>
-        Csv("history.csv", ApiRows.Point, card.History.Points, ApiRows.FillPoint);
-
-    private IResult AlertsJson(IssuerQuery query) => Json(json => json.WriteAlerts(FindAlerts(query)));
-
-    private IResult AlertsCsv(IssuerQuery query) => Csv("alerts.csv", Layouts.Alert, FindAlerts(query), AlertRows.Fill);
-
     private IResult ModelViewsJson(IssuerQuery query) => Json(json => json.WriteModelViews(FindModelViews(query)));
 
     private IResult ModelViewsCsv(IssuerQuery query) =>
@@ -171,15 +154,4 @@ internal sealed class BoardApi(MarketBoard board, Func<string?> trouble)
         var verdicts = board.Views.Of(FindAlerts(query));
         return views.Concat(verdicts);
     }
-
-    private static IResult Json(Action<Utf8JsonWriter> write) => Results.Bytes(BoardJson.ToBytes(write), JsonMediaType);
-
-    private static IResult Csv<T>(string fileName, Layout layout, IEnumerable<T> items, Func<Row, T, Row> fill)
-    {
-        var content = BoardCsv.ToBytes(layout, items, fill);
-        return Results.File(content, CsvMediaType, fileName);
-    }
-
-    private static IResult NotFound(string detail) =>
-        Results.Problem(detail, statusCode: StatusCodes.Status404NotFound);
 }

@@ -1,10 +1,11 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using CreditStream.Formats.Rows;
+using CreditStream.History.Reading;
 
 namespace CreditStream.Dashboard.Api;
 
-/// <summary>The OpenAPI description of the routes in <see cref="BoardApi"/>.</summary>
+/// <summary>The OpenAPI description of the routes in <see cref="BoardApi"/> and <see cref="HistoryApi"/>.</summary>
 internal static class OpenApi
 {
     private const string TokenScheme = "token";
@@ -71,10 +72,35 @@ internal static class OpenApi
         );
         var history = new Route(
             "/history",
-            "One issuer's results, oldest first. Older ones are thinned.",
+            "One issuer's results, oldest first. The resolution is auto, tick, minute or day.",
             OpenApiSchemas.ListOf(ApiRows.Point),
             IssuerParameters.Required
+        )
+        {
+            Options = ["from", "to", "resolution"],
+        };
+        var bondHistory = new Route(
+            "/bond-history",
+            "Each day's close and basis of one issuer's bonds, from the history store.",
+            OpenApiSchemas.ListOf(HistoryReader.BondCloseLayout),
+            IssuerParameters.Required
+        )
+        {
+            Options = ["from", "to"],
+        };
+        var groups = new Route(
+            "/groups",
+            "Each group's latest liquidity index and its moves, from the history store.",
+            OpenApiSchemas.ListOf(ApiRows.Group)
         );
+        var index = new Route(
+            "/index-history",
+            "One group's liquidity index by day, from the history store. The default group is the market.",
+            OpenApiSchemas.ListOf(ApiRows.IndexDay)
+        )
+        {
+            Options = ["group", "from", "to"],
+        };
         var alerts = new Route(
             "/alerts",
             "Each alert's latest record, newest first.",
@@ -122,6 +148,12 @@ internal static class OpenApi
             issuer,
             history,
             AsCsv(history),
+            bondHistory,
+            AsCsv(bondHistory),
+            groups,
+            AsCsv(groups),
+            index,
+            AsCsv(index),
             alerts,
             AsCsv(alerts),
             modelViews,
@@ -137,22 +169,26 @@ internal static class OpenApi
     }
 
     private static Route AsCsv(Route route) =>
-        new(route.Path + ".csv", "The same as CSV.", OpenApiSchemas.Text(), route.Parameters, "text/csv");
+        new(route.Path + ".csv", "The same as CSV.", OpenApiSchemas.Text(), route.Parameters, "text/csv")
+        {
+            Options = route.Options,
+        };
 
     private static JsonObject DescribeOperation(Route route)
     {
         var content = new JsonObject { [route.MediaType] = new JsonObject { ["schema"] = route.Schema } };
         var found = new JsonObject { ["description"] = "Found.", ["content"] = content };
+        var options = route.Options.Select(name => DescribeParameter(name, isRequired: false));
         var problem = new JsonObject { ["description"] = "A problem, as application/problem+json." };
         return new JsonObject
         {
             ["summary"] = route.Summary,
-            ["parameters"] = DescribeParameters(route.Parameters),
+            ["parameters"] = new JsonArray([.. DescribeIssuerParameters(route.Parameters), .. options]),
             ["responses"] = new JsonObject { ["200"] = found, ["default"] = problem },
         };
     }
 
-    private static JsonArray DescribeParameters(IssuerParameters parameters)
+    private static IEnumerable<JsonObject> DescribeIssuerParameters(IssuerParameters parameters)
     {
         if (parameters == IssuerParameters.None)
         {
@@ -161,7 +197,7 @@ internal static class OpenApi
 
         var isRequired = parameters != IssuerParameters.Optional;
         string[] names = parameters == IssuerParameters.Pair ? ["issuer", "currency", "other"] : ["issuer", "currency"];
-        return new JsonArray([.. names.Select(name => DescribeParameter(name, isRequired))]);
+        return names.Select(name => DescribeParameter(name, isRequired));
     }
 
     private static JsonObject DescribeParameter(string name, bool isRequired) =>
@@ -179,5 +215,9 @@ internal static class OpenApi
         JsonObject Schema,
         IssuerParameters Parameters = IssuerParameters.None,
         string MediaType = "application/json"
-    );
+    )
+    {
+        /// <summary>The names of its further parameters, which are all optional.</summary>
+        public string[] Options { get; init; } = [];
+    }
 }

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using CreditStream.Formats.Rows;
+using CreditStream.History.Reading;
 
 namespace CreditStream.Dashboard.Api;
 
@@ -20,6 +21,9 @@ internal static class OpenApiSchemas
         Layouts.HazardNode,
         Layouts.BondBasis,
         ApiRows.Pair,
+        ApiRows.Group,
+        ApiRows.IndexDay,
+        HistoryReader.BondCloseLayout,
     ];
 
     /// <summary>The schema of every record that a route returns, by name.</summary>
@@ -48,7 +52,7 @@ internal static class OpenApiSchemas
         {
             ["type"] = "array",
             ["items"] = new JsonObject { ["type"] = "number" },
-            ["description"] = "Recent liquidity spreads in basis points, oldest first. Not in CSV.",
+            ["description"] = "Recent liquidity spreads in basis points under the latest parameters. Not in CSV.",
         };
 
     private static JsonObject DescribeRecord(Layout layout)

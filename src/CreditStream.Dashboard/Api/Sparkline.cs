@@ -17,36 +17,53 @@ internal static class Sparkline
 
     private const int Decimals = 1;
 
+    /// <summary>Nearer zero than this, the ratio of the two spreads is mostly rounding.</summary>
+    private const float MinBpForRatio = 1;
+
+    /// <summary>The liquidity spread over the non-default spread, at the usual recovery and parameters.</summary>
+    private const float UsualRatio = 1.8f;
+
     /// <summary>
     /// Divides the latest points into even buckets and writes the highest spread of each, so that no spike falls
     /// between two values.
     /// </summary>
     public static void Write(Utf8JsonWriter json, IReadOnlyList<HistoryPoint> history)
     {
-        var pointCount = Math.Min(history.Count, MaxPointsCovered);
-        var firstPoint = history.Count - pointCount;
+        var spreadsBp = UnderLatestParameters(history);
+        var pointCount = spreadsBp.Length;
         var bucketCount = Math.Min(pointCount, MaxValues);
 
         json.WriteStartArray();
         for (var bucket = 0; bucket < bucketCount; bucket++)
         {
-            var start = firstPoint + (pointCount * bucket / bucketCount);
-            var end = firstPoint + (pointCount * (bucket + 1) / bucketCount);
-            var highest = HighestLiquidityBp(history, start, end);
+            var start = pointCount * bucket / bucketCount;
+            var end = pointCount * (bucket + 1) / bucketCount;
+            var highest = spreadsBp[start..end].Max();
             json.WriteNumberValue(Math.Round(highest, Decimals));
         }
 
         json.WriteEndArray();
     }
 
-    private static float HighestLiquidityBp(IReadOnlyList<HistoryPoint> history, int start, int end)
+    /// <summary>
+    /// The latest liquidity spreads. Those from before the last change of parameters are restated from their
+    /// non-default spread, which parameters do not move, so that the line shows the market alone.
+    /// </summary>
+    private static float[] UnderLatestParameters(IReadOnlyList<HistoryPoint> history)
     {
-        var highest = float.MinValue;
-        for (var i = start; i < end; i++)
+        var spreadsBp = new float[Math.Min(history.Count, MaxPointsCovered)];
+        HistoryPoint anchor = default;
+        for (var back = 1; back <= spreadsBp.Length; back++)
         {
-            highest = Math.Max(highest, history[i].LiquiditySpreadBp);
+            var point = history[^back];
+            anchor = point.ParameterVersion == history[^1].ParameterVersion ? point : anchor;
+            var ratio =
+                Math.Abs(anchor.NonDefaultBp) > MinBpForRatio
+                    ? anchor.LiquiditySpreadBp / anchor.NonDefaultBp
+                    : UsualRatio;
+            spreadsBp[^back] = anchor.LiquiditySpreadBp + (ratio * (point.NonDefaultBp - anchor.NonDefaultBp));
         }
 
-        return highest;
+        return spreadsBp;
     }
 }

@@ -43,6 +43,9 @@ internal sealed class AlertCache
         }
     }
 
+    /// <summary>For an issuer that has gone, whose alerts would otherwise stay open for good.</summary>
+    public void ForgetOpen(IssuerCard card) => card.OpenAlerts.ForEach(alert => _byId.Remove(alert.Id));
+
     private static bool Replaces(LiquidityAlert alert, LiquidityAlert open)
     {
         if (alert.Kind != open.Kind)

@@ -1,3 +1,5 @@
+using CreditStream.History.Reading;
+
 namespace CreditStream.Dashboard.Board;
 
 /// <summary>
@@ -15,7 +17,9 @@ internal readonly record struct HistoryPoint(
     long ParameterVersion
 )
 {
-    public static HistoryPoint From(in IssuerSpread spread) =>
+    public float NonDefaultBp => TotalSpreadBp - AdjustedCdsBp;
+
+    public static HistoryPoint From(SpreadPoint spread) =>
         new(
             spread.Time,
             (float)spread.LiquiditySpreadBp,

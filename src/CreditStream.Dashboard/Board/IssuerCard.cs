@@ -1,3 +1,5 @@
+using CreditStream.History.Context;
+
 namespace CreditStream.Dashboard.Board;
 
 /// <summary>What the dashboard knows about one issuer in one currency.</summary>
@@ -11,6 +13,9 @@ internal sealed class IssuerCard(string issuer, string currency, int historyPoin
     public IssuerSpread? Latest { get; set; }
 
     public IssuerReport? Report { get; set; }
+
+    /// <summary>What the history store last said of it.</summary>
+    public IssuerContext? Context { get; set; }
 
     public SpreadHistory History { get; } = new(historyPoints);
 

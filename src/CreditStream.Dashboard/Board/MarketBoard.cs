@@ -1,4 +1,6 @@
 using CreditStream.Formats.Mappings;
+using CreditStream.History.Context;
+using CreditStream.History.Reading;
 using CreditStream.Models.Runs;
 
 namespace CreditStream.Dashboard.Board;
@@ -27,6 +29,9 @@ internal sealed class MarketBoard(bool isLive, int historyPoints = MarketBoard.D
 
     /// <summary>Whether the market is known to be made up.</summary>
     public bool IsSimulated { get; init; }
+
+    /// <summary>The history store, or null if there is none. It may be slow, so never ask it under the lock.</summary>
+    public HistoryReader? Store { get; init; }
 
     /// <summary>How many output records were left out because no worker could have written them.</summary>
     public long Skipped { get; set; }
@@ -154,6 +159,20 @@ internal sealed class MarketBoard(bool isLive, int historyPoints = MarketBoard.D
         }
     }
 
+    /// <summary>The store may know issuers that have since gone, and those get no card.</summary>
+    public void Add(IssuerContext context)
+    {
+        lock (_lock)
+        {
+            if (Find(context.Issuer.Id, context.Issuer.Currency) is { } card && card.Context != context)
+            {
+                card.Context = context;
+                Version++;
+                card.MarkChanged(Version);
+            }
+        }
+    }
+
     public void Add(ModelView view)
     {
         lock (_lock)
@@ -218,9 +237,9 @@ internal sealed class MarketBoard(bool isLive, int historyPoints = MarketBoard.D
         {
             Views.Remove(issuer, currency);
             Basis.Remove(new IssuerKey(issuer, currency));
-            var wasOnBoard = _cards.Remove((issuer, currency));
-            if (wasOnBoard)
+            if (_cards.Remove((issuer, currency), out var card))
             {
+                _alerts.ForgetOpen(card);
                 Version++;
                 RemovedAt = Version;
             }

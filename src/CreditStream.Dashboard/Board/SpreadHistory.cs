@@ -1,3 +1,5 @@
+using CreditStream.History.Reading;
+
 namespace CreditStream.Dashboard.Board;
 
 /// <summary>
@@ -30,7 +32,7 @@ internal sealed class SpreadHistory(int maxPoints)
             Grow();
         }
 
-        _points.Add(HistoryPoint.From(spread));
+        _points.Add(HistoryPoint.From(SpreadPoint.From(spread)));
     }
 
     /// <summary>Doubles the list's capacity, but never beyond the number of points that it may hold.</summary>

@@ -8,7 +8,7 @@ import { issuerPageUrl } from "./urls.js";
 /** Each completes the sentence "Peaked at 20 bp, then ...". */
 const CLOSING_REASONS = {
   recovered: "recovered",
-  rebased: "became the baseline",
+  rebased: "became the usual level",
   unmeasured: "lost its inputs",
 };
 
@@ -50,7 +50,7 @@ function describeSize(alert) {
   if (alert.kind === "level") {
     return `Non-default ${fixed(alert.non_default_bp)} bp, limit ${fixed(alert.threshold_bp)}`;
   }
-  return `Liquidity ${fixed(alert.liquidity_spread_bp)} bp, baseline ${fixed(alert.baseline_liquidity_bp)}`;
+  return `Liquidity ${fixed(alert.liquidity_spread_bp)} bp, usually ${fixed(alert.baseline_liquidity_bp)}`;
 }
 
 function describePeriod(alert) {
@@ -60,7 +60,7 @@ function describePeriod(alert) {
   }
 
   if (isOpen(alert)) {
-    return `Opened ${timestamp(alert.opened_at)} at ${signed(alert.excess_bp)} bp excess`;
+    return `Opened ${timestamp(alert.opened_at)} at ${signed(alert.excess_bp)} bp on usual`;
   }
   return `${timestamp(alert.opened_at)} to ${timestamp(alert.time)}`;
 }

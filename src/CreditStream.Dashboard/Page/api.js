@@ -16,20 +16,24 @@ export function followEvents(onUpdate, onDisconnect) {
   });
 }
 
-/** Everything that an issuer's page shows. A part that the server could not give is null. */
+/** All that an issuer's page shows but its history. A part that the server could not give is null. */
 export async function fetchIssuer(identity) {
-  const [report, history, alerts, views, hazards, basis] = await Promise.all([
+  const [report, alerts, views, hazards, basis] = await Promise.all([
     fetchJson(issuerApiUrl("issuer", identity)),
-    fetchJson(issuerApiUrl("history", identity)),
     fetchJson(issuerApiUrl("alerts", identity)),
     fetchJson(issuerApiUrl("model-views", identity)),
     fetchJson(issuerApiUrl("hazard-curve", identity)),
     fetchJson(issuerApiUrl("bond-basis", identity)),
   ]);
-  return { report, history, alerts, views, hazards, basis };
+  return { report, alerts, views, hazards, basis };
 }
 
-async function fetchJson(url) {
-  const response = await fetch(url);
-  return response.ok ? response.json() : null;
+/** Null if the server refuses or is out of reach. The header says when it is out of reach. */
+export async function fetchJson(url) {
+  try {
+    const response = await fetch(url);
+    return response.ok ? await response.json() : null;
+  } catch {
+    return null;
+  }
 }

@@ -31,6 +31,22 @@ export function scatterSeries({ name, colour, data, ...options }) {
   };
 }
 
+/** A chart over time, with a slider below it to zoom by. The wheel zooms only with Ctrl, so the page still scrolls. */
+export function timeChartOptions({ series, includesZero = false }) {
+  const options = chartOptions({ xAxis: { type: "time" }, series, includesZero });
+  const slider = {
+    type: "slider",
+    show: series.some((line) => line.data.length > 1),
+    height: 16,
+    bottom: 10,
+    showDetail: false,
+    brushSelect: false,
+    borderColor: themeColour("line"),
+  };
+  const gestures = { type: "inside", zoomOnMouseWheel: "ctrl", moveOnMouseMove: false };
+  return { ...options, grid: { ...options.grid, bottom: 56 }, dataZoom: [slider, gestures] };
+}
+
 /** The options of a whole chart. `xAxis` and `tooltip` add to the shared style. */
 export function chartOptions({ xAxis, series, tooltip = {}, includesZero = false }) {
   // An axis's name needs a line of its own below the labels.
@@ -43,15 +59,27 @@ export function chartOptions({ xAxis, series, tooltip = {}, includesZero = false
     legend: legendStyle(),
     tooltip: { ...tooltipStyle(), ...tooltip },
     xAxis: { ...horizontalAxisStyle(), ...xAxis },
-    yAxis: { ...axisStyle(), type: "value", scale: !includesZero },
+    yAxis: { ...axisStyle(), type: "value", ...(includesZero ? {} : fittedScale()) },
     series,
+  };
+}
+
+/** An axis that fits its data, but spans a few basis points even when the values differ only by rounding. */
+function fittedScale() {
+  const isFlat = ({ min, max }) => max - min < 1;
+  return {
+    scale: true,
+    min: (extent) => (isFlat(extent) ? Math.floor(extent.min) - 1 : null),
+    max: (extent) => (isFlat(extent) ? Math.ceil(extent.max) + 1 : null),
   };
 }
 
 function legendStyle() {
   return {
+    type: "scroll",
     top: 8,
     right: 14,
+    pageTextStyle: { color: themeColour("muted") },
     textStyle: { color: themeColour("muted") },
     itemWidth: 14,
     itemHeight: 8,

@@ -38,6 +38,24 @@ export function csvLink(url) {
   return h("a", { href: url }, "CSV");
 }
 
+/** A row of buttons of which one is pressed. `labels` maps each value to its text. */
+export class ButtonChoice {
+  element;
+
+  constructor(labels, onChoose) {
+    const buttons = Object.entries(labels).map(([value, label]) =>
+      h("button", { value, onclick: () => onChoose(value) }, label),
+    );
+    this.element = h("span.choice", buttons);
+  }
+
+  press(value) {
+    for (const button of this.element.children) {
+      button.setAttribute("aria-pressed", button.value === value);
+    }
+  }
+}
+
 /** A column of a table. `cell` takes a row and its index, and returns what the cell holds. */
 export function textColumn(heading, cell) {
   return { heading, cell, className: "" };

@@ -1,23 +1,24 @@
 // The page of one issuer in one currency.
-import { alertItems } from "./alerts.js";
+import { alertItems, isOpen } from "./alerts.js";
 import { fetchIssuer } from "./api.js";
 import { arithmetic } from "./arithmetic.js";
 import { basisChartOptions, basisTable, hazardChartOptions } from "./basis.js";
 import { bondTable } from "./bond-table.js";
 import { Chart } from "./chart.js";
-import { alertPill, card, csvLink, muted, pill, spacer } from "./components.js";
+import { alertPill, ButtonChoice, card, csvLink, muted, pill, spacer } from "./components.js";
 import { bracketChartOptions, cdsChartOptions } from "./curve-charts.js";
 import { h, setChildren } from "./dom.js";
 import { timestamp } from "./format.js";
-import { intensityChartOptions, spreadChartOptions } from "./history-charts.js";
-import { issuerTiles } from "./issuer-tiles.js";
+import { IssuerHistory } from "./issuer-history.js";
+import { contextTiles, issuerTiles } from "./issuer-tiles.js";
 import { gapExplanation } from "./labels.js";
 import { opinionCards } from "./opinions.js";
 import { parameterTable } from "./parameters.js";
-import { RangePicker } from "./range-picker.js";
-import { issuerApiUrl, OVERVIEW_URL } from "./urls.js";
+import { issuerApiUrl, keepInAddress } from "./urls.js";
 
 const MAX_ALERTS = 20;
+
+const TABS = { spreads: "Spreads", bonds: "Bonds", opinions: "Second opinions" };
 
 export class IssuerPage {
   title;
@@ -27,7 +28,7 @@ export class IssuerPage {
   #identity;
 
   /** What `fetchIssuer` last returned. */
-  #details = { report: null, history: null, alerts: null, views: null, hazards: null, basis: null };
+  #details = { report: null, alerts: null, views: null, hazards: null, basis: null };
 
   /** The issuer's summary in the market when the details were asked for. */
   #summary = null;
@@ -35,34 +36,38 @@ export class IssuerPage {
   #isLoading = false;
   #isClosed = false;
 
-  #rangePicker = new RangePicker(() => this.#draw());
+  #history;
+  #tab;
+  #tabButtons = new ButtonChoice(TABS, (tab) => this.#chooseTab(tab));
+  #panels = { spreads: h(".stack"), bonds: h(".stack"), opinions: h(".stack", { id: "opinions" }) };
 
   #sections = {
-    status: h("div", { id: "status" }),
+    status: h(".pills", { id: "status" }),
     missing: h("div", { id: "missing" }),
+    openAlerts: h(".card.paging", { id: "open-alerts", hidden: "" }),
     tiles: h(".tiles"),
     alerts: h("div", { id: "alerts" }),
     arithmetic: h("div", { id: "arithmetic" }),
     parameters: h("div", { id: "parameters" }),
     bonds: h("div", { id: "bonds" }),
     basis: h("div", { id: "basis" }),
-    opinions: h(".halves", { id: "opinions" }),
   };
 
   #charts = {
-    intensities: new Chart("components", "Default and liquidity intensity, bp; dotted lines mark new parameters"),
-    spreads: new Chart("spreads", "Bond spread and CDS, bp"),
     bracket: new Chart("bracket", "Bracketing set, spread in bp"),
     cds: new Chart("cds", "CDS curve, bp"),
     hazard: new Chart("hazard", "Hazard curve, bp a year"),
     relativeValue: new Chart("relative-value", "Bonds as CDS spreads, bp: above the line is cheap"),
   };
 
-  constructor(market, identity) {
+  /** `choices` are those in the page's address, which include the issuer and the currency. */
+  constructor(market, choices) {
     this.#market = market;
-    this.#identity = identity;
-    this.title = `${identity.issuer} · CreditStream`;
+    this.#identity = choices;
+    this.#history = new IssuerHistory(market, choices);
+    this.title = `${choices.issuer} · CreditStream`;
     this.element = this.#layOut();
+    this.#showTab(Object.hasOwn(TABS, choices.tab) ? choices.tab : "spreads");
   }
 
   update() {
@@ -72,6 +77,8 @@ export class IssuerPage {
       return;
     }
     if (!summary) {
+      this.#details.report = null;
+      this.#sections.missing.hidden = false;
       setChildren(this.#sections.missing, h(".card.missing", "There is no such issuer in this market."));
       return;
     }
@@ -80,6 +87,7 @@ export class IssuerPage {
 
   close() {
     this.#isClosed = true;
+    this.#history.close();
     for (const chart of Object.values(this.#charts)) {
       chart.dispose();
     }
@@ -91,13 +99,11 @@ export class IssuerPage {
 
     const titleBar = h(
       ".bar",
-      h("a", { href: OVERVIEW_URL }, "← All issuers"),
       h("h1", this.#identity.issuer),
       pill(this.#identity.currency),
       sections.status,
       spacer(),
-      this.#rangePicker.buttons,
-      csvLink(issuerApiUrl("history.csv", this.#identity)),
+      this.#tabButtons.element,
     );
     const alertsCard = card("Alerts", null, h(".scroll", sections.alerts));
     const arithmeticCard = card("From quotes to the liquidity spread", null, sections.arithmetic);
@@ -107,19 +113,28 @@ export class IssuerPage {
     const basisLink = csvLink(issuerApiUrl("bond-basis.csv", this.#identity));
     const basisCard = card("Cheap or rich against the CDS", basisLink, h(".scroll", sections.basis));
 
-    return h(
-      ".stack",
-      titleBar,
-      sections.missing,
-      sections.tiles,
-      h(".halves", charts.intensities.element, charts.spreads.element),
+    this.#panels.spreads.append(
+      this.#history.element,
       h(".halves", h(".stack", charts.bracket.element, alertsCard), arithmeticCard),
       h(".halves", charts.cds.element, parametersCard),
-      bondsCard,
-      h(".halves", charts.hazard.element, charts.relativeValue.element),
-      basisCard,
-      sections.opinions,
     );
+    this.#panels.bonds.append(bondsCard, h(".halves", charts.hazard.element, charts.relativeValue.element), basisCard);
+    const top = [titleBar, sections.missing, sections.openAlerts, sections.tiles];
+    return h(".stack", top, Object.values(this.#panels));
+  }
+
+  #chooseTab(tab) {
+    keepInAddress({ tab });
+    this.#showTab(tab);
+    this.#draw();
+  }
+
+  #showTab(tab) {
+    this.#tab = tab;
+    this.#tabButtons.press(tab);
+    for (const [name, panel] of Object.entries(this.#panels)) {
+      panel.hidden = name !== tab;
+    }
   }
 
   #shouldLoad(summary) {
@@ -137,15 +152,10 @@ export class IssuerPage {
 
   async #loadAndDraw(summary) {
     this.#isLoading = true;
-    try {
-      this.#details = await fetchIssuer(this.#identity);
-      this.#summary = summary;
-      this.#draw();
-    } catch {
-      // The header already says that the server is out of reach.
-    } finally {
-      this.#isLoading = false;
-    }
+    this.#details = await fetchIssuer(this.#identity);
+    this.#summary = summary;
+    this.#isLoading = false;
+    this.#draw();
   }
 
   #draw() {
@@ -154,7 +164,13 @@ export class IssuerPage {
       return;
     }
     this.#drawSections();
-    this.#drawCharts();
+
+    // A chart takes its size from a visible element.
+    if (this.#tab === "spreads") {
+      this.#drawSpreadCharts();
+    } else if (this.#tab === "bonds") {
+      this.#drawBondCharts();
+    }
   }
 
   #drawSections() {
@@ -164,23 +180,30 @@ export class IssuerPage {
     sections.missing.hidden = report.reasons.length === 0;
     setChildren(sections.missing, unmeasuredNotice(report));
     setChildren(sections.status, statusLine(report, this.#summary));
-    setChildren(sections.tiles, issuerTiles(report));
+    setChildren(sections.tiles, issuerTiles(report), contextTiles(this.#summary));
+
+    const openAlerts = this.#summary.alert ? alerts.filter(isOpen) : [];
+    sections.openAlerts.hidden = openAlerts.length === 0;
+    setChildren(sections.openAlerts, alertItems(openAlerts, views, { withDrivers: true }));
     setChildren(sections.alerts, alertItems(alerts.slice(0, MAX_ALERTS), views, { withDrivers: true }));
     setChildren(sections.arithmetic, arithmetic(report));
     setChildren(sections.parameters, parameterTable(report));
     setChildren(sections.bonds, bondTable(report.bonds));
     setChildren(sections.basis, basisTable(basis, report));
-    setChildren(sections.opinions, opinionCards(views));
+    setChildren(this.#panels.opinions, opinionCards(views, report));
   }
 
-  #drawCharts() {
-    const { report, history, alerts, hazards, basis } = this.#details;
-    const historyInRange = this.#rangePicker.apply(history);
+  #drawSpreadCharts() {
+    const { report, alerts } = this.#details;
 
-    this.#charts.intensities.draw(intensityChartOptions(historyInRange, alerts));
-    this.#charts.spreads.draw(spreadChartOptions(historyInRange));
+    // A backfill can end with an alert open that the live service never had.
+    this.#history.update(alerts.filter((alert) => this.#summary.alert || !isOpen(alert)));
     this.#charts.bracket.draw(bracketChartOptions(report));
     this.#charts.cds.draw(cdsChartOptions(report));
+  }
+
+  #drawBondCharts() {
+    const { report, hazards, basis } = this.#details;
     this.#charts.hazard.draw(hazardChartOptions(hazards));
     this.#charts.relativeValue.draw(basisChartOptions(basis, report));
   }
@@ -189,9 +212,10 @@ export class IssuerPage {
 function statusLine(report, summary) {
   return [
     report.name && h("b", `${report.name} `),
+    [report.sector, report.rating, report.country].filter(Boolean).map((group) => pill(group)),
     summary.alert && alertPill(summary.alert),
     muted(` as of ${timestamp(report.time)} UTC`),
-  ];
+  ].flat();
 }
 
 function unmeasuredNotice(report) {

@@ -6,21 +6,24 @@ import { followEvents } from "./api.js";
 import { showDisconnected, showFeed } from "./header.js";
 import { IssuerPage } from "./issuer-page.js";
 import { Market } from "./market.js";
+import { MarketPage } from "./market-page.js";
 import { OverviewPage } from "./overview-page.js";
 import { setUpTheme } from "./theme.js";
-import { parseIssuerPageUrl } from "./urls.js";
+import { currentAddress, ISSUER_URL, MARKET_URL } from "./urls.js";
 
 const market = new Market();
+let currentPage = null;
 
-// There is only one overview, so that its search and its order outlast a visit to an issuer.
-const overviewPage = new OverviewPage(market);
-let currentPage = overviewPage;
+function pageFor({ page, choices }) {
+  if (page === ISSUER_URL && choices.issuer && choices.currency) {
+    return new IssuerPage(market, choices);
+  }
+  return page === MARKET_URL ? new MarketPage(market, choices) : new OverviewPage(market, choices);
+}
 
 function showPageForAddress() {
-  currentPage.close();
-
-  const identity = parseIssuerPageUrl(location.hash);
-  currentPage = identity ? new IssuerPage(market, identity) : overviewPage;
+  currentPage?.close();
+  currentPage = pageFor(currentAddress());
 
   document.title = currentPage.title;
   document.getElementById("page").replaceChildren(currentPage.element);

@@ -2,6 +2,7 @@
 import { note } from "./components.js";
 import { h, setChildren } from "./dom.js";
 import { COLUMNS, LIQUIDITY_COLUMN } from "./market-columns.js";
+import { keepInAddress } from "./urls.js";
 
 /** This must agree with `--row` in style.css. */
 const ROW_HEIGHT_PX = 34;
@@ -19,17 +20,20 @@ export class MarketTable {
   #head;
   #body;
 
-  #sortColumn = LIQUIDITY_COLUMN;
-  #isAscending = false;
-  #searchText = "";
+  #filter;
+  #sortColumn;
+  #isAscending;
   #isPointerInside = false;
 
-  /** The keys of the issuers that match the search, in the order in which they are listed. */
+  /** The keys of the issuers that pass the filter, in the order in which they are listed. */
   #listedKeys = [];
 
   /** `issuers` is the market's own map of summaries, which the table reads again at each update. */
-  constructor(issuers) {
+  constructor(issuers, filter, { sort, order }) {
     this.#issuers = issuers;
+    this.#filter = filter;
+    this.#sortColumn = COLUMNS.find((column) => column.key === sort) ?? LIQUIDITY_COLUMN;
+    this.#isAscending = order === "up";
 
     const headings = COLUMNS.map((column) => this.#createHeading(column));
     this.#head = h(".row.head", { role: "row" }, headings);
@@ -56,8 +60,7 @@ export class MarketTable {
     this.#draw();
   }
 
-  search(text) {
-    this.#searchText = text.trim().toLowerCase();
+  refilter() {
     this.element.scrollTop = 0;
     this.#filterAndSort();
     this.#draw();
@@ -75,6 +78,7 @@ export class MarketTable {
       this.#sortColumn = column;
       this.#isAscending = column.startsAscending ?? false;
     }
+    keepInAddress({ sort: column.key, order: this.#isAscending ? "up" : "down" });
     this.#filterAndSort();
     this.#draw();
   }
@@ -82,8 +86,7 @@ export class MarketTable {
   #filterAndSort() {
     const matches = [];
     for (const [key, summary] of this.#issuers) {
-      const searchable = `${key} ${summary.name ?? ""}`.toLowerCase();
-      if (searchable.includes(this.#searchText)) {
+      if (this.#filter.admits(summary)) {
         matches.push({ key, value: this.#sortColumn.sortValue(summary) });
       }
     }

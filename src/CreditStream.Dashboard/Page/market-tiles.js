@@ -1,6 +1,6 @@
 // The headline figures at the top of the overview.
 import { tile } from "./components.js";
-import { count, duration, fixed, signed } from "./format.js";
+import { count, duration, fixed } from "./format.js";
 import { isMeasured } from "./market.js";
 
 export function marketTiles(market) {
@@ -8,7 +8,6 @@ export function marketTiles(market) {
   return [
     measuredTile(feed),
     medianTile(market.issuers),
-    liquidityIndexTile(market.views),
     openAlertsTile(feed),
     resultsTile(feed, market.resultsPerSecond),
     rejectedTile(feed),
@@ -23,16 +22,7 @@ function measuredTile(feed) {
 function medianTile(issuers) {
   const measured = [...issuers.values()].filter(isMeasured);
   const medianBp = median(measured.map((summary) => summary.liquidity_spread_bp));
-  return tile("Median liquidity spread", `${fixed(medianBp)} bp`, "an intensity, not a yield spread");
-}
-
-/** Null unless the common-factor model has published its index. */
-function liquidityIndexTile(views) {
-  const index = views.find((view) => view.name === "liquidity_index_bp");
-  if (!index) {
-    return null;
-  }
-  return tile("Market liquidity index", `${signed(index.value)} bp`, "the mean change over the history read");
+  return tile("Median liquidity spread", `${fixed(medianBp)} bp`, "about 1.8 × bond spread less CDS");
 }
 
 function openAlertsTile(feed) {

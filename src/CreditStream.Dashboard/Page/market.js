@@ -67,6 +67,10 @@ export function isMeasured(summary) {
   return summary.status === "measured";
 }
 
-function issuerKey({ issuer, currency }) {
+export function displayName(summary) {
+  return summary.name ?? summary.issuer;
+}
+
+export function issuerKey({ issuer, currency }) {
   return `${issuer}/${currency}`;
 }

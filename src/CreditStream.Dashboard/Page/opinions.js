@@ -1,5 +1,6 @@
 // The second opinions on one issuer. Each view is one figure of one model, or the reason that the model has none.
 import { card, labelledValues, muted, note, numberColumn, pill, table, textColumn } from "./components.js";
+import { h } from "./dom.js";
 import { fixed, signed, timestamp } from "./format.js";
 
 /** In the order of their cards. Any other model comes after these, under its own name. */
@@ -11,16 +12,16 @@ const MODEL_TITLES = {
 };
 
 const FIGURES = {
-  default_loading: { label: "Loading on the market’s default changes", decimals: 2 },
-  liquidity_loading: { label: "Loading on the market’s liquidity changes", decimals: 2 },
-  samples: { label: "Changes measured", decimals: 0 },
-  sample_minutes: { label: "Minutes in each", decimals: 0 },
+  default_loading: { label: "Correlation with the market’s credit moves", decimals: 2 },
+  liquidity_loading: { label: "Correlation with the market’s liquidity moves", decimals: 2 },
+  samples: { label: "Moves compared", decimals: 0 },
+  sample_minutes: { label: "Minutes in each move", decimals: 0 },
   distance_to_default_sd: { label: "Distance to default from the CDS, sd", decimals: 2 },
   equity_distance_to_default_sd: { label: "Distance to default from the share, sd", decimals: 2 },
   equity_implied_premium_bp: { label: "Premium implied by the share, bp", decimals: 1 },
-  equity_gap_bp: { label: "That less the adjusted premium, bp", decimals: 1 },
+  equity_gap_bp: { label: "The share’s premium less the CDS’s, bp", decimals: 1 },
   default_probability_pct: { label: "Default probability, %", decimals: 2 },
-  premium_bp: { label: "Premium, bp", decimals: 1 },
+  premium_bp: { label: "CDS premium, bp", decimals: 1 },
   fit_error_bp: { label: "Misses the CDS curve by, bp", decimals: 1 },
   rate_fit_error_bp: { label: "Misses the riskless curve by, bp", decimals: 1 },
   leverage_pct: { label: "Leverage, %", decimals: 1 },
@@ -44,21 +45,32 @@ const DOUBTS = {
 const DEFAULT_DECIMALS = 2;
 
 const PRICE_DECIMALS = 3;
+const PERCENT_PER_UNIT = 100;
 
 /** The figures that a model gives for several horizons. The subject of such a view is its horizon. */
 const TERM_STRUCTURE_FIGURES = ["premium_bp", "default_probability_pct"];
 
-/** A card for each model that has a view on the issuer, and one more for the JDCEV model's bond prices. */
-export function opinionCards(views) {
+/** The models side by side where they answer the same question, and then each one's own figures. */
+export function opinionCards(views, report) {
   const issuerViews = views.filter((view) => !isVerdictOnAlert(view));
-  const cards = [];
-  const models = new Set([...Object.keys(MODEL_TITLES), ...issuerViews.map((view) => view.model)]);
-  for (const model of models) {
-    const modelViews = issuerViews.filter((view) => view.model === model);
-    if (modelViews.length > 0) {
-      cards.push(modelCard(Object.hasOwn(MODEL_TITLES, model) ? MODEL_TITLES[model] : model, modelViews));
-    }
+  if (issuerViews.length === 0) {
+    return card("Second opinions", null, note("There are none for this issuer. The flag --models switches them on."));
   }
+
+  const names = new Set([...Object.keys(MODEL_TITLES), ...issuerViews.map((view) => view.model)]);
+  const models = [...names]
+    .map((name) => ({
+      title: Object.hasOwn(MODEL_TITLES, name) ? MODEL_TITLES[name] : name,
+      views: issuerViews.filter((view) => view.model === name),
+    }))
+    .filter((model) => model.views.length > 0);
+  const cards = [
+    h(".halves", comparisonCards(models, report)),
+    h(
+      ".quarters",
+      models.map((model) => modelCard(model.title, model.views)),
+    ),
+  ];
 
   const jdcevViews = issuerViews.filter((view) => view.model === "jdcev");
   if (jdcevViews.some(isBondPrice)) {
@@ -73,14 +85,12 @@ export function findView(views, name, subject = null) {
 
 function modelCard(title, views) {
   const errors = views.filter((view) => view.error);
-  const termStructure = views.filter(isTermStructure);
   const singleFigures = views.filter((view) => !view.error && !isTermStructure(view) && !isBondPrice(view));
   return card(
     title,
     [...doubtPills(views), muted(timestamp(views[0].time))],
     errors.map((view) => note(view.error)),
     singleFigures.length > 0 && figureTable(singleFigures),
-    termStructure.length > 0 && termStructureTable(termStructure),
   );
 }
 
@@ -98,15 +108,27 @@ function figureTable(views) {
   return labelledValues(rows);
 }
 
-function termStructureTable(views) {
-  const columns = [textColumn("Horizon", (horizon) => horizon)];
-  for (const name of TERM_STRUCTURE_FIGURES) {
-    if (views.some((view) => view.name === name)) {
-      const cell = (horizon) => formatView(findView(views, name, horizon));
-      columns.push(numberColumn(figureLabel(name), cell));
-    }
-  }
-  return table(columns, distinctSubjects(views));
+function comparisonCards(models, report) {
+  // The models are fitted to the premia after the counterparty adjustment.
+  const adjustmentBp = report.result[0]?.counterparty_bp ?? 0;
+  const adjustedBp = new Map(report.cds.map((cds) => [cds.tenor, cds.spread_bp + adjustmentBp]));
+  const fiveYearPct = report.result.map((result) => PERCENT_PER_UNIT * result.default_probability_5y)[0];
+  const market = numberColumn("Market, adjusted", (horizon) => fixed(adjustedBp.get(horizon)));
+  const mainModel = numberColumn("Main model", (horizon) => fixed(horizon === "5Y" ? fiveYearPct : null, 2));
+  return [comparisonCard("premium_bp", market, models), comparisonCard("default_probability_pct", mainModel, models)];
+}
+
+/** One figure by horizon, with a column for each model that gives it. It is null if none does. */
+function comparisonCard(name, referenceColumn, models) {
+  const answers = models.flatMap((model) => model.views).filter((view) => view.name === name);
+  const modelColumns = models
+    .filter((model) => model.views.some((view) => view.name === name))
+    .map((model) => numberColumn(model.title, (horizon) => formatView(findView(model.views, name, horizon))));
+  const columns = [textColumn("Horizon", (horizon) => horizon), referenceColumn, ...modelColumns];
+  const horizons = distinctSubjects(answers).sort(
+    (left, right) => Number.parseInt(left, 10) - Number.parseInt(right, 10),
+  );
+  return answers.length === 0 ? null : card(figureLabel(name), null, h(".scroll", table(columns, horizons)));
 }
 
 function bondPriceCard(views) {
@@ -121,7 +143,7 @@ function bondPriceCard(views) {
 
   const fitError = formatView(findView(views, "fit_error_bp"));
   const caption = muted(`JDCEV, which misses the CDS curve by ${fitError} bp`);
-  return card("Default-only prices", [...doubtPills(views), caption], table(columns, bondIds));
+  return card("Default-only prices", [...doubtPills(views), caption], h(".scroll", table(columns, bondIds)));
 }
 
 /** The common factor's views have a subject only when it is an alert's id. Those are shown with their alerts. */

@@ -2,6 +2,7 @@
 import { alertItems } from "./alerts.js";
 import { card, csvLink, muted, note } from "./components.js";
 import { h, setChildren } from "./dom.js";
+import { IssuerFilter } from "./issuer-filter.js";
 import { MarketTable } from "./market-table.js";
 import { marketTiles } from "./market-tiles.js";
 import { apiUrl } from "./urls.js";
@@ -14,14 +15,16 @@ export class OverviewPage {
   element;
 
   #market;
+  #filter;
   #table;
   #tiles = h(".tiles");
   #alerts = h(".list", { id: "alerts" });
   #rejections = h(".list");
 
-  constructor(market) {
+  constructor(market, choices) {
     this.#market = market;
-    this.#table = new MarketTable(market.issuers);
+    this.#filter = new IssuerFilter(choices, () => this.#table.refilter());
+    this.#table = new MarketTable(market.issuers, this.#filter, choices);
     this.element = this.#layOut();
   }
 
@@ -33,27 +36,25 @@ export class OverviewPage {
     setChildren(this.#tiles, marketTiles(this.#market));
     setChildren(this.#alerts, alertItems(alerts.slice(0, MAX_ALERTS), views));
     setChildren(this.#rejections, rejectionItems(feed.rejections.slice(0, MAX_REJECTIONS)));
+    this.#filter.offer([...this.#market.issuers.values()]);
+    this.element.classList.toggle("without-history", !feed.has_history);
     this.#table.update({ reset });
   }
 
   close() {
-    // The overview is kept for the user's return, so it releases nothing.
+    // It has no chart to release.
   }
 
   #layOut() {
-    const searchBox = h("input", {
-      type: "search",
-      placeholder: "Search issuers",
-      "aria-label": "Search issuers",
-      oninput: (event) => this.#table.search(event.target.value),
-    });
-    const issuerTools = [searchBox, csvLink(apiUrl("issuers.csv"))];
+    const issuerTools = [...Object.values(this.#filter.controls), csvLink(apiUrl("issuers.csv"))];
     const issuers = card("Five-year spreads, bp", issuerTools, this.#table.element);
 
     const alerts = card("Alerts", csvLink(apiUrl("alerts.csv")), this.#alerts);
     const rejections = card("Rejected inputs", null, this.#rejections);
-    const sidebar = h(".stack", alerts, rejections);
+    alerts.classList.add("first-on-phone");
+    const sidebar = h(".stack.sidebar", alerts, rejections);
 
+    this.#tiles.classList.add("last-on-phone");
     return h(".stack", this.#tiles, h(".split", issuers, sidebar));
   }
 }

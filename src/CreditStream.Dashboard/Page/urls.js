@@ -1,32 +1,43 @@
 // The addresses of the pages and of the API. An identity is any object with an issuer and a currency.
+//
+// All that a user chooses on a page is kept in its address, so that a view can be shared.
 
 const API_ROOT = "api/v1";
-const ISSUER_PAGE = "#/issuer";
 
 export const OVERVIEW_URL = "#/";
+export const MARKET_URL = "#/market";
+export const ISSUER_URL = "#/issuer";
 
-export function issuerPageUrl(identity) {
-  return `${ISSUER_PAGE}?${issuerQuery(identity)}`;
+/** The page that the browser's address names, and that page's choices as an object of strings. */
+export function currentAddress() {
+  const [page, ...query] = location.hash.split("?");
+  return { page, choices: Object.fromEntries(new URLSearchParams(query.join("?"))) };
 }
 
-/** The identity in the address of an issuer's page, or null for any other address. */
-export function parseIssuerPageUrl(hash) {
-  const [path, query] = hash.split("?");
-  const { issuer, currency } = Object.fromEntries(new URLSearchParams(query));
-  if (path !== ISSUER_PAGE || !issuer || !currency) {
-    return null;
-  }
-  return { issuer, currency };
+/** Changes some of the choices in the address, without adding a step to the browser's history. */
+export function keepInAddress(changes) {
+  const { page, choices } = currentAddress();
+  history.replaceState(null, "", withQuery(page || OVERVIEW_URL, { ...choices, ...changes }));
 }
 
-export function apiUrl(route) {
-  return `${API_ROOT}/${route}`;
+export function issuerPageUrl({ issuer, currency }) {
+  return withQuery(ISSUER_URL, { issuer, currency });
 }
 
-export function issuerApiUrl(route, identity) {
-  return `${apiUrl(route)}?${issuerQuery(identity)}`;
+export function groupOverviewUrl(group) {
+  return withQuery(OVERVIEW_URL, { group });
 }
 
-function issuerQuery({ issuer, currency }) {
-  return new URLSearchParams({ issuer, currency }).toString();
+export function apiUrl(route, parameters = {}) {
+  return withQuery(`${API_ROOT}/${route}`, parameters);
+}
+
+export function issuerApiUrl(route, { issuer, currency }, parameters = {}) {
+  return apiUrl(route, { issuer, currency, ...parameters });
+}
+
+/** Parameters with no value are left out. */
+function withQuery(path, parameters) {
+  const query = new URLSearchParams(Object.entries(parameters).filter(([, value]) => value)).toString();
+  return query ? `${path}?${query}` : path;
 }

@@ -35,6 +35,7 @@ internal sealed partial class WebServer : IDisposable
         if (content.Board is { } board)
         {
             new BoardApi(board, () => TroubleOf(content)).Map(_app, _app.Lifetime.ApplicationStopping);
+            new HistoryApi(board, content.Hide).Map(_app);
             PageFiles.Map(_app);
         }
     }

@@ -10,6 +10,15 @@ public sealed record IssuerReport(string Issuer, string Currency, DateTime? Time
     /// <summary>A name to show people. The engine knows only ids, and leaves this null.</summary>
     public string? Name { get; init; }
 
+    /// <summary>Its sector, which the engine leaves null.</summary>
+    public string? Sector { get; init; }
+
+    /// <summary>Its credit rating, which the engine leaves null.</summary>
+    public string? Rating { get; init; }
+
+    /// <summary>Its country, which the engine leaves null.</summary>
+    public string? Country { get; init; }
+
     /// <summary>The result as of <see cref="Time"/>. An issuer that has since gone stale still has it.</summary>
     public IssuerSpread? Spread { get; init; }
 

@@ -5,7 +5,7 @@ using CreditStream.Formats.Mappings;
 
 namespace CreditStream.Files.Markets;
 
-/// <summary>Reads <c>issuers.csv</c>, which gives issuers' aliases and display names.</summary>
+/// <summary>Reads <c>issuers.csv</c>, which gives issuers' aliases, display names and groups.</summary>
 /// <remarks>
 /// It is a table of settings and no input: it has no schema, dates or numbers. A wrong row would join the wrong
 /// issuers, so it fails the whole file.
@@ -17,14 +17,21 @@ internal sealed class IssuerFile
     private static readonly string[] IssuerHeaders = ["issuer", "issuer id", "bond ticker", "ticker", "id"];
     private static readonly string[] AliasHeaders = ["alias", "aliases", "cds ticker"];
     private static readonly string[] NameHeaders = ["name", "display name", "issuer name"];
+    private static readonly string[] SectorHeaders = ["sector", "industry sector", "gics sector", "industry"];
+    private static readonly string[] RatingHeaders = ["rating", "credit rating", "composite rating", "av rating"];
+    private static readonly string[] CountryHeaders = ["country", "country of risk", "cntry of risk"];
+
+    /// <summary>In the order of the parts of an <see cref="IssuerProfile"/>.</summary>
+    private static readonly string[][] ProfileHeaders = [NameHeaders, SectorHeaders, RatingHeaders, CountryHeaders];
+
     private static readonly char[] AliasSeparators = [';', '|'];
 
     private readonly TableSource _source;
     private readonly int? _issuerColumn;
     private readonly int? _aliasColumn;
-    private readonly int? _nameColumn;
+    private readonly int?[] _profileColumns;
     private readonly Dictionary<string, string> _issuerOfAlias = [];
-    private readonly Dictionary<string, string> _displayNames = [];
+    private readonly Dictionary<string, IssuerProfile> _profiles = [];
 
     private IssuerFile(TableSource source)
     {
@@ -32,11 +39,12 @@ internal sealed class IssuerFile
         _source = source;
         _issuerColumn = header.FindFirst(IssuerHeaders);
         _aliasColumn = header.FindFirst(AliasHeaders);
-        _nameColumn = header.FindFirst(NameHeaders);
-        if (_issuerColumn is null || (_aliasColumn is null && _nameColumn is null))
+        _profileColumns = Array.ConvertAll(ProfileHeaders, names => header.FindFirst(names));
+        if (_issuerColumn is null || (_aliasColumn is null && _profileColumns.All(column => column is null)))
         {
             throw new BadFileException(
-                $"{source.Name} has the header {source.ShownHeader}; expected issuer, with alias, name or both"
+                $"{source.Name} has the header {source.ShownHeader}; "
+                    + "expected issuer, with any of alias, name, sector, rating and country"
             );
         }
     }
@@ -50,7 +58,7 @@ internal sealed class IssuerFile
     private static int CountKnownColumns(string[] cells)
     {
         var header = new HeaderNames(cells);
-        string[][] columns = [IssuerHeaders, AliasHeaders, NameHeaders];
+        string[][] columns = [IssuerHeaders, AliasHeaders, .. ProfileHeaders];
         return columns.Count(names => header.FindFirst(names) is not null);
     }
 
@@ -79,7 +87,7 @@ internal sealed class IssuerFile
         }
 
         var aliases = _issuerOfAlias.Where(pair => pair.Key != pair.Value).ToDictionary();
-        return new IssuerNames(aliases, _displayNames);
+        return new IssuerNames(aliases, _profiles);
     }
 
     private Problem? AddRow(Table table)
@@ -90,15 +98,9 @@ internal sealed class IssuerFile
             return badIssuer;
         }
 
-        var name = TextOf(table, _nameColumn);
-        if (name != "")
+        if (AddProfile(table, issuer) is { } badProfile)
         {
-            if (Validation.Id("name", name) is { } badName)
-            {
-                return badName;
-            }
-
-            _displayNames[issuer] = name;
+            return badProfile;
         }
 
         var aliases = TextOf(table, _aliasColumn)
@@ -106,6 +108,31 @@ internal sealed class IssuerFile
 
         // An issuer stands for itself, which also rules out chains of aliases.
         return AddAliases([.. aliases, issuer], issuer);
+    }
+
+    /// <summary>An issuer may have a row for each alias, and a gap in one keeps what another gave.</summary>
+    private Problem? AddProfile(Table table, string issuer)
+    {
+        var parts = new string?[ProfileHeaders.Length];
+        foreach (var (index, column) in _profileColumns.Index())
+        {
+            var text = TextOf(table, column);
+            if (text != "" && Validation.Id(ProfileHeaders[index][0], text) is { } problem)
+            {
+                return problem;
+            }
+
+            parts[index] = text == "" ? null : text;
+        }
+
+        var earlier = _profiles.GetValueOrDefault(issuer);
+        _profiles[issuer] = new IssuerProfile(
+            parts[0] ?? earlier?.Name,
+            parts[1] ?? earlier?.Sector,
+            parts[2] ?? earlier?.Rating,
+            parts[3] ?? earlier?.Country
+        );
+        return null;
     }
 
     private Problem? AddAliases(string[] aliases, string issuer)

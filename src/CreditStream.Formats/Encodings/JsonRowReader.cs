@@ -94,10 +94,18 @@ internal static class JsonRowReader
                 return null;
             case JsonTokenType.Number:
                 return ReadNumber(ref reader, field, ref row.Cells[field.Index]);
+            case JsonTokenType.String when field.Type == FieldType.Bytes:
+                row.Cells[field.Index] = Cell.OfObject(ReadableBytes.Parse(reader.GetString()!));
+                return null;
             case JsonTokenType.String:
                 return ReadString(ref reader, field, ref row.Cells[field.Index]);
             case JsonTokenType.StartArray when field.Type == FieldType.Rows:
                 return ReadRows(ref reader, row, field);
+            case JsonTokenType.StartArray when field.Type == FieldType.Words:
+                return ReadWords(ref reader, field, ref row.Cells[field.Index]);
+            case JsonTokenType.True or JsonTokenType.False when field.Type == FieldType.Flag:
+                row.Cells[field.Index] = Cell.OfFlag(reader.GetBoolean());
+                return null;
             case JsonTokenType.StartObject when field.IsNullable && field.Type != FieldType.Rows:
                 return ReadUnionWrapper(ref reader, row, field);
             default:
@@ -140,6 +148,18 @@ internal static class JsonRowReader
     {
         var isParsed = CellParser.TryParse(field.Type, TextOfToken(ref reader), out cell);
         return isParsed ? null : Invalid(ref reader, field);
+    }
+
+    private static Problem? ReadWords(ref Utf8JsonReader reader, Field field, ref Cell cell)
+    {
+        List<string> words = [];
+        while (TryAdvanceTo(ref reader, JsonTokenType.String))
+        {
+            words.Add(reader.GetString()!);
+        }
+
+        cell = Cell.OfObject(words.ToArray());
+        return reader.TokenType == JsonTokenType.EndArray ? null : Invalid(ref reader, field);
     }
 
     private static Problem? ReadRows(ref Utf8JsonReader reader, Row row, Field field)

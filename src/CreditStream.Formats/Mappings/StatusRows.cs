@@ -29,6 +29,9 @@ internal static class StatusRows
         PutBaseline(row, report.Baseline);
         row.Put("calibration", report.Calibration?.Word());
         row.Put("name", report.Name);
+        row.Put("sector", report.Sector);
+        row.Put("rating", report.Rating);
+        row.Put("country", report.Country);
         return row;
     }
 
@@ -52,6 +55,9 @@ internal static class StatusRows
             Baseline = ReadBaseline(row),
             Calibration = ReadCalibration(row),
             Name = row.TextOrNull("name"),
+            Sector = row.TextOrNull("sector"),
+            Rating = row.TextOrNull("rating"),
+            Country = row.TextOrNull("country"),
         };
     }
 

@@ -25,8 +25,23 @@ internal sealed class TopicReader : IDisposable
         TimeSpan fetchWait,
         params (Topic Topic, long? Backlog)[] topics
     )
+        : this(connection, topicSet, fetchWait, Array.ConvertAll(topics, source => source.Topic), (id, _, end) =>
+            end - Array.Find(topics, source => source.Topic == id.Topic).Backlog ?? 0
+        ) { }
+
+    /// <param name="connection">The broker.</param>
+    /// <param name="topicSet">Its topics.</param>
+    /// <param name="fetchWait">One of <see cref="FetchWait"/>'s.</param>
+    /// <param name="wanted">The topics to read.</param>
+    /// <param name="chooseStart">Gives a partition's first offset to read, from its oldest offset and its end.</param>
+    public TopicReader(
+        Connection connection,
+        TopicSet topicSet,
+        TimeSpan fetchWait,
+        Topic[] wanted,
+        Func<TopicPartitionId, long, long, long> chooseStart
+    )
     {
-        var wanted = Array.ConvertAll(topics, source => source.Topic);
         topicSet.Require(wanted);
         _connection = connection;
         _topicOfName = wanted.ToDictionary(topicSet.NameOf);
@@ -34,13 +49,13 @@ internal sealed class TopicReader : IDisposable
         // A reader of committed records is told an end that stops short of any open transaction.
         using var uncommitted = connection.UncommittedReader();
         List<TopicPartitionOffset> starts = [];
-        foreach (var (topic, backlog) in topics)
+        foreach (var topic in wanted)
         {
             foreach (var id in topicSet.PartitionsOf(topic))
             {
                 var address = new TopicPartition(topicSet.NameOf(topic), id.Partition);
                 var range = uncommitted.QueryWatermarkOffsets(address, Connection.SingleAttemptTimeout);
-                var start = ChooseStart(range, backlog);
+                var start = Math.Max(range.Low.Value, chooseStart(id, range.Low.Value, range.High.Value));
                 starts.Add(new TopicPartitionOffset(address, start));
                 NoteRange(id, range, start);
             }
@@ -56,6 +71,9 @@ internal sealed class TopicReader : IDisposable
 
     /// <summary>Whether the broker had deleted records before they could be read.</summary>
     public bool HasExpiredRecords { get; private set; }
+
+    /// <summary>Told each time that a partition has been read to its present end.</summary>
+    public Action<TopicPartitionId>? ReachedEnd { get; init; }
 
     /// <summary>The next record, or null after the wait or on reaching a partition's end.</summary>
     public FetchedRecord? Read(TimeSpan wait)
@@ -79,12 +97,6 @@ internal sealed class TopicReader : IDisposable
 
     public void Dispose() => _consumer.Dispose();
 
-    private static long ChooseStart(WatermarkOffsets range, long? backlog)
-    {
-        var wantedStart = backlog is null ? 0 : range.High.Value - backlog.Value;
-        return Math.Max(range.Low.Value, wantedStart);
-    }
-
     private void NoteRange(TopicPartitionId id, WatermarkOffsets range, long start)
     {
         if (range.Low.Value > 0 && !id.Topic.IsCompacted)
@@ -105,6 +117,7 @@ internal sealed class TopicReader : IDisposable
         if (result.IsPartitionEOF)
         {
             NotePosition(id, offset);
+            ReachedEnd?.Invoke(id);
             return null;
         }
 

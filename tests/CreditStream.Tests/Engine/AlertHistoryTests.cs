@@ -193,7 +193,9 @@ public sealed class AlertHistoryTests : QuoteRounds
         var (sudden, slow) = Run.Last.Baselines.Value;
         Assert.Equal(57, Run.Last.NonDefaultBp, 0.01);
         Assert.Equal([40, 12, 15 + (0.12 * 5)], Rounded(sudden));
-        Assert.Equal([40, 12, 33], Rounded(slow));
+
+        // The bonds roll down by 10 bp a year, and the slow baseline remembers them from about 70 days ago.
+        Assert.Equal([42, 10, 33], Rounded(slow));
     }
 
     private static double[] Rounded(RuleBaseline rule) =>

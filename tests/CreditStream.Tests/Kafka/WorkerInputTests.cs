@@ -196,7 +196,7 @@ public class WorkerInputTests
         {
             Names = new(
                 new Dictionary<string, string> { ["ACME-CORP"] = "ACME" },
-                new Dictionary<string, string> { ["ACME"] = "Acme SA" }
+                new Dictionary<string, IssuerProfile> { ["ACME"] = new("Acme SA", null, null, null) }
             ),
         };
         rig.Start();

@@ -14,7 +14,7 @@ internal static class FilesSection
     [
         Setting.Text(
             "issuers",
-            "A file of issuers' aliases and display names. A market folder's own issuers.csv is the default.",
+            "A file of issuers' aliases, names and groups. A market folder's own issuers.csv is the default.",
             expected: "a file's path",
             isValid: File.Exists,
             get: settings => settings.IssuersFile,

@@ -22,6 +22,12 @@ internal static class WorkerSection
             get: settings => settings.Worker.Conflate,
             set: (settings, value) => settings.Worker = settings.Worker with { Conflate = value }
         ),
+        Setting.Choice(
+            "worker.output_format",
+            "How the output topics are encoded.",
+            get: settings => settings.Worker.OutputFormat,
+            set: (settings, value) => settings.Worker = settings.Worker with { OutputFormat = value }
+        ),
         Setting.Number(
             "worker.max_future_seconds",
             "How far ahead of the clock a live event may be dated.",

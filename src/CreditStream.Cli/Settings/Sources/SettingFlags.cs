@@ -48,7 +48,13 @@ internal static class SettingFlags
     public static readonly SettingFlag IssuersFile = new("--issuers", key: "issuers")
     {
         HelpName = "FILE",
-        Description = "Issuers' aliases and display names, as in a market folder's issuers.csv.",
+        Description = "Issuers' aliases, display names and groups, as in a market folder's issuers.csv.",
+    };
+
+    public static readonly SettingFlag History = new("--history", key: "history.file")
+    {
+        HelpName = "FILE",
+        Description = "An SQLite file to keep history in. For PostgreSQL, set history.postgres.",
     };
 
     public static readonly SettingFlag Webhook = new("--webhook", key: "webhook.url")
@@ -128,6 +134,7 @@ internal static class SettingFlags
         Urls,
         Webhook,
         IssuersFile,
+        History,
         AcceptRecreated,
         .. FileFlags,
     ];

@@ -56,7 +56,13 @@ internal sealed class Rig(FakeCluster cluster, int seed = 0) : ILogger
                 Background = System.Reactive.Concurrency.Scheduler.Immediate,
             },
             new MessageReader(Registry),
-            MessageWriter.For(Cluster.TopicSet, [.. Topic.Outputs, .. Topic.Basis, Topic.Parameters], null, default),
+            MessageWriter.For(
+                Cluster.TopicSet,
+                [.. Topic.Outputs, .. Topic.Basis, Topic.Parameters],
+                null,
+                default,
+                Options.OutputFormat
+            ),
             health,
             new WorkerMetrics(registry, health, 2),
             Clock,
