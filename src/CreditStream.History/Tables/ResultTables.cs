@@ -21,6 +21,7 @@ internal static class ResultTables
         return new("issuer_closes", key: "issuer, currency, date", columns)
         {
             Prepare = close => row.Fill(close.Value),
+            ExpectsNewKeys = source == Source.Replay,
             ReplacesIf = IsNoEarlier,
         };
     }
@@ -99,6 +100,7 @@ internal static class ResultTables
             .Text("source", _ => source.Word());
         return new("issuer_minutes", key: "issuer, currency, minute", columns)
         {
+            ExpectsNewKeys = source == Source.Replay,
             ReplacesIf = IsNoEarlier,
             Merged = new()
             {

@@ -14,6 +14,9 @@ internal sealed class Table<T>(string name, string key, Columns<T> columns)
     /// <summary>Called with each item before its values are taken.</summary>
     public Action<T>? Prepare { get; init; }
 
+    /// <summary>Whether the rows will seldom meet stored ones, so that it pays to try a plain insert first.</summary>
+    public bool ExpectsNewKeys { get; init; }
+
     /// <summary>When a row, which SQL calls <c>excluded</c>, replaces the <c>stored</c> one of the same key.</summary>
     public string ReplacesIf { get; init; } = "true";
 

@@ -118,6 +118,22 @@ public abstract class StoreContract : IDisposable
     }
 
     [Fact]
+    public void A_backfill_replaces_a_live_close_only_with_one_that_is_as_late()
+    {
+        Store(Result("ACME", Monday, 1), Result("ACME", Monday.AddDays(1).AddHours(5), 2));
+        var backfill = new Backfill(Writer);
+        foreach (var day in new[] { -1, 0, 1 })
+        {
+            backfill.Add(Result("ACME", Monday.AddDays(day), 9));
+        }
+
+        backfill.Finish();
+
+        Assert.Null(backfill.Failure);
+        Assert.Equal([9, 9, 2], Database.Numbers($"SELECT non_default_bp FROM issuer_closes ORDER BY date"));
+    }
+
+    [Fact]
     public void Names_are_only_ever_values()
     {
         const string Odd = "Ø'; DROP TABLE issuer_closes; -- \"@issuer\" \\ %";
