@@ -128,7 +128,10 @@ public class DashboardTests
         Assert.Empty(browser.Faults);
     }
 
-    /// <summary>The intensity is divided by the premium, which takes the market's own move out of a step.</summary>
+    /// <summary>
+    /// Under one set of parameters the intensity is a line in the premium, whose slope takes the market's own move out
+    /// of a step.
+    /// </summary>
     private static void AssertNoStepFromCalibration(string url)
     {
         List<double> relativeSteps = [];
@@ -139,13 +142,20 @@ public class DashboardTests
             );
             Assert.NotEqual("0", history[0]["parameter_version"]);
 
-            double Ratio(Dictionary<string, string> row) =>
-                row.Number("default_intensity_bp") / row.Number("adjusted_cds_bp");
+            var steps = history
+                .Zip(history.Skip(1), (before, after) =>
+                    (
+                        IsNewVersion: before["parameter_version"] != after["parameter_version"],
+                        PremiumMove: after.Number("adjusted_cds_bp") - before.Number("adjusted_cds_bp"),
+                        IntensityMove: after.Number("default_intensity_bp") - before.Number("default_intensity_bp"),
+                        Intensity: before.Number("default_intensity_bp")
+                    )
+                )
+                .ToLookup(step => step.IsNewVersion);
+            var widest = steps[false].MaxBy(step => Math.Abs(step.PremiumMove));
+            var slope = widest.IntensityMove / widest.PremiumMove;
             relativeSteps.AddRange(
-                history
-                    .Zip(history.Skip(1))
-                    .Where(pair => pair.First["parameter_version"] != pair.Second["parameter_version"])
-                    .Select(pair => Math.Abs((Ratio(pair.Second) / Ratio(pair.First)) - 1))
+                steps[true].Select(step => Math.Abs(step.IntensityMove - (slope * step.PremiumMove)) / step.Intensity)
             );
         }
 

@@ -104,9 +104,9 @@ public sealed class DownloadTests : IDisposable
         Assert.Contains("bonds only: VZ", Tool.Run(replay).Succeeded().Output);
 
         _scratch.Write("market/issuers.csv", "issuer,alias,name\nVZ,VRZN,Verizon\n");
-        Assert.Contains("--set model.counterparty=off", Tool.Run(replay).Output);
-        Assert.Contains("Measured 1 of", Tool.Run([.. replay, "--set", "model.counterparty=off"]).Output);
-        Tool.Run([.. replay, "--set", "model.counterparty=off"]).Succeeded();
+        var output = Tool.Run(replay).Succeeded().Output;
+        Assert.Contains("There is no USD swap curve", output);
+        Assert.Contains("Measured 1 of", output);
         Assert.InRange(
             Assert.Single(Csv.Read(_scratch["out/issuer-spreads.csv"])).Number("benchmark_spread_bp"),
             60,

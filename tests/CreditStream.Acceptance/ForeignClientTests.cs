@@ -78,7 +78,7 @@ public class ForeignClientTests
         var spreads = Decode("issuer-spreads")
             .GroupBy(record => (string)record["issuer"])
             .ToDictionary(records => records.Key, records => records.Last());
-        Assert.All(Csv.Read(Path.Combine(market, "expected/issuer-spreads.csv")), expected =>
+        Assert.All(Csv.Read(Path.Combine(market, "expected-auto/issuer-spreads.csv")), expected =>
         {
             Assert.Equal(
                 expected.Number("liquidity_spread_bp"),

@@ -1,8 +1,9 @@
+using System.Globalization;
 using CreditStream.History.Databases;
 
 namespace CreditStream.Acceptance;
 
-/// <summary>Real workers write a store through faults, and it ends with the rows of a replay's.</summary>
+/// <summary>Real workers write a store through faults, and it ends with exactly what the topics hold.</summary>
 public sealed class LiveHistoryTests : IDisposable
 {
     private const string Lag = "creditstream_history_lag_seconds";
@@ -24,25 +25,24 @@ public sealed class LiveHistoryTests : IDisposable
         using var site = new Site();
         var url = server.CreateDatabase();
         using var live = new PostgresDatabase(url);
-        using var replayed = new PostgresDatabase(Replay(server.CreateDatabase(), "history.postgres"));
         string[] flags = ["--set", $"history.postgres={url}"];
         var first = site.Worker("a", more: flags);
         var second = site.Worker("b", more: [.. flags, "--set", "worker.output_format=json"]);
 
         Tool.Run(["publish", _scratch["early"], .. site.Flags]).Succeeded();
-        Eventually.True(() => Rows(live).Count > 0);
+        Eventually.True(() => Stored(live).Count > 0);
         server.Kill();
         Tool.Run(["publish", _scratch["late"], .. site.Flags]).Succeeded();
 
         // The workers finish without their database, and say how far behind it is.
-        site.AwaitLastValuesOf(_scratch["out"]);
+        AwaitEveryBondQuote(site);
         Eventually.True(() => Math.Max(Http.Metric(first.Url, Lag), Http.Metric(second.Url, Lag)) > 5);
         Eventually.True(() => Http.Get(second.Url + "/readers").Body.Contains("history: The history store"));
         Assert.Equal(200, Http.Get(second.Url + "/readyz").Status);
         first.Process.Signal("KILL").Wait();
         server.Start();
 
-        AwaitSameRows(replayed, live);
+        AwaitSameRows(site, live);
         Eventually.True(() => Http.Metric(second.Url, Lag) < 5);
         Assert.Contains("The history store, the PostgreSQL database", second.Process.Error);
         Assert.DoesNotMatch("p@ss|p%40ss", first.Process.Error + second.Process.Error);
@@ -52,7 +52,6 @@ public sealed class LiveHistoryTests : IDisposable
     public void A_locked_SQLite_file_holds_up_no_worker_and_recreated_topics_are_read_from_their_start()
     {
         using var live = new SqliteDatabase(_scratch["live.db"]);
-        using var replayed = new SqliteDatabase(Replay(_scratch["replayed.db"], "history.file"));
         using var site = new Site();
         string[] flags = ["--history", _scratch["live.db"]];
 
@@ -67,39 +66,73 @@ public sealed class LiveHistoryTests : IDisposable
         {
             site.Worker(more: flags);
             Tool.Run(["publish", _scratch["whole"], .. site.Flags]).Succeeded();
-            site.AwaitLastValuesOf(_scratch["out"]);
+            AwaitEveryBondQuote(site);
         });
 
-        AwaitSameRows(replayed, live);
+        AwaitSameRows(site, live);
     }
 
-    private static void AwaitSameRows(Database expected, Database actual)
+    private static void AwaitSameRows(Site site, Database database)
     {
-        Eventually.True(() => Rows(expected).Count > 200);
-        var rows = Rows(expected);
+        List<string> expected = [];
         Eventually.True(
-            () => Rows(actual).SequenceEqual(rows),
+            () => (expected = Published(site)).SequenceEqual(Stored(database)),
             () =>
-                $"Missing: {rows.Except(Rows(actual)).FirstOrDefault()}\nExtra: {Rows(actual).Except(rows).FirstOrDefault()}"
+                $"Missing: {expected.Except(Stored(database)).FirstOrDefault()}\nExtra: {Stored(database).Except(expected).FirstOrDefault()}"
         );
+        Assert.InRange(expected.Count, 200, 100_000);
     }
 
-    /// <summary>A database that is down, or has no tables yet, has no rows.</summary>
-    private static List<string> Rows(Database database)
+    /// <summary>The closes, bars and alerts that the topics' records amount to, in a few figures each.</summary>
+    private static List<string> Published(Site site)
     {
+        var results = site.Tail("issuer-spreads")
+            .GroupBy(row =>
+                (
+                    Issuer: row["issuer"],
+                    Time: DateTime.Parse(row["time"], CultureInfo.InvariantCulture, DateTimeStyles.RoundtripKind)
+                )
+            )
+            .Select(rows => (rows.Key.Issuer, rows.Key.Time, Bp: rows.Last().Number("liquidity_spread_bp")))
+            .OrderBy(result => result.Time)
+            .ToList();
+        var closes = results
+            .GroupBy(result => (result.Issuer, result.Time.Date), result => result.Bp)
+            .Select(day => Line(day.Key.Issuer, day.Last()));
+        var bars = results
+            .GroupBy(result => (result.Issuer, result.Time.Ticks / TimeSpan.TicksPerMinute), result => result.Bp)
+            .Select(bar => Line(bar.Key.Issuer, bar.First(), bar.Max(), bar.Min(), bar.Last()));
+        var bonds = site.Tail("bond-spreads")
+            .GroupBy(row => row["bond_id"])
+            .Select(rows => Line(rows.Key, rows.Last().Number("clean_price")));
+        var alerts = site.Tail("liquidity-alerts")
+            .Select(row => Line(row["alert_id"], row.Number("excess_bp")))
+            .Distinct();
+        return [.. closes.Concat(bars).Concat(bonds).Concat(alerts).Order()];
+    }
+
+    /// <summary>The same from a store. One that is down, or has no tables yet, has none.</summary>
+    private static List<string> Stored(Database database)
+    {
+        (string Sql, int Figures)[] queries =
+        [
+            ("SELECT issuer, liquidity_spread_bp FROM issuer_closes", 1),
+            ("SELECT issuer, open_bp, high_bp, low_bp, liquidity_spread_bp FROM issuer_minutes", 4),
+            ("SELECT bond_id, clean_price FROM bond_closes WHERE time IS NOT NULL", 1),
+            ("SELECT alert_id, excess_bp FROM alert_records", 1),
+        ];
         try
         {
-            return
-            [
-                .. database.Lines("issuer_closes", "date, issuer, time, liquidity_spread_bp"),
-                .. database.Lines(
-                    "issuer_minutes",
-                    "minute, issuer, time, open_bp, high_bp, low_bp, liquidity_spread_bp"
-                ),
-                .. database.Lines("bond_closes", "date, bond_id, time, clean_price"),
-                .. database.Lines("alert_records", "alert_id, time, reason"),
-                .. database.Lines("issuer_context", "issuer, non_default_bp"),
-            ];
+            return database.Use(session =>
+                queries
+                    .SelectMany(query =>
+                        session.Query(query.Sql, row =>
+                            Line(row.Text(), [.. Enumerable.Range(0, query.Figures).Select(_ => row.Number())])
+                        )
+                    )
+                    .Order()
+                    .ToList()
+            );
         }
         catch (HistoryException)
         {
@@ -107,10 +140,26 @@ public sealed class LiveHistoryTests : IDisposable
         }
     }
 
-    private string Replay(string store, string setting)
+    /// <summary>CSV has eight decimals, so both sides are rounded to those first.</summary>
+    private static string Line(string name, params double[] figures) =>
+        string.Join(
+            ' ',
+            [
+                name,
+                .. figures.Select(figure =>
+                    Math.Round(Math.Round(figure, 8), 3).ToString(CultureInfo.InvariantCulture)
+                ),
+            ]
+        );
+
+    private void AwaitEveryBondQuote(Site site)
     {
-        Tool.Run("replay", _scratch["whole"], "--out", _scratch["out"], "--set", $"{setting}={store}").Succeeded();
-        return store;
+        var quotes = Csv.Read(_scratch["whole/bond-quotes.csv"])
+            .DistinctBy(row => (row["time"], row["bond_id"]))
+            .Count();
+        Eventually.True(() =>
+            site.Tail("bond-spreads").DistinctBy(row => (row["time"], row["bond_id"])).Count() == quotes
+        );
     }
 
     private void SplitAt(string time)

@@ -69,7 +69,11 @@ public sealed class Postgres : IDisposable
 
     public void Dispose()
     {
-        _server.Signal("QUIT").Wait();
+        if (!_server.HasExited)
+        {
+            _server.Signal("QUIT").Wait();
+        }
+
         _scratch.Dispose();
     }
 

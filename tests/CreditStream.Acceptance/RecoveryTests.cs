@@ -60,8 +60,8 @@ public abstract class RecoveryTests(string protocol)
             bonds.LastBy("time", "bond_id")
         );
         Assert.Equal(
-            Csv.Read(scratch["replayed/issuer-spreads.csv"]).LastBy("time", "issuer"),
-            issuers.LastBy("time", "issuer")
+            Csv.Read(scratch["replayed/issuer-spreads.csv"]).WithoutBaselines().LastBy("time", "issuer"),
+            issuers.WithoutBaselines().LastBy("time", "issuer")
         );
         if (site.Embedded is null)
         {

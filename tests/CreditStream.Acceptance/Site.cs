@@ -74,11 +74,16 @@ internal sealed class Site : IDisposable
     /// <summary>Waits until each issuer's last published row is the one in a replay's output.</summary>
     public void AwaitLastValuesOf(string replayed, params string[] more)
     {
-        var expected = Csv.Read(Path.Combine(replayed, "issuer-spreads.csv")).LastBy("issuer", "currency");
+        var expected = Csv.Read(Path.Combine(replayed, "issuer-spreads.csv"))
+            .WithoutBaselines()
+            .LastBy("issuer", "currency");
         List<string> actual = [];
         Assert.NotEmpty(expected);
         Eventually.True(
-            () => (actual = Tail("issuer-spreads", more).LastBy("issuer", "currency")).SequenceEqual(expected),
+            () =>
+                (actual = Tail("issuer-spreads", more).WithoutBaselines().LastBy("issuer", "currency")).SequenceEqual(
+                    expected
+                ),
             () =>
                 $"Expected {expected.Except(actual).FirstOrDefault()}\nbut found {actual.Except(expected).FirstOrDefault()}\n{string.Join('\n', _children.Select(child => child.Error))}",
             seconds: 150

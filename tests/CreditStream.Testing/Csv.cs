@@ -34,4 +34,16 @@ internal static class Csv
                 .OrderBy(group => group.Key, StringComparer.Ordinal)
                 .Select(group => string.Join(',', group.Last().Values)),
         ];
+
+    /// <summary>
+    /// Leaves out what alerts have learned. That depends a little on the order of quotes with one time, which a live
+    /// worker cannot know while they are still being published.
+    /// </summary>
+    public static IEnumerable<Dictionary<string, string>> WithoutBaselines(
+        this IEnumerable<Dictionary<string, string>> rows
+    )
+    {
+        string[] endings = ["baseline_bp", "bond_rise_bp", "threshold_bp"];
+        return rows.Select(row => row.Where(cell => !endings.Any(cell.Key.EndsWith)).ToDictionary());
+    }
 }

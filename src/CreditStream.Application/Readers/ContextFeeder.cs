@@ -1,5 +1,4 @@
 using CreditStream.Dashboard.Board;
-using CreditStream.History.Databases;
 using CreditStream.History.Reading;
 
 namespace CreditStream.Application.Readers;
@@ -24,9 +23,9 @@ internal sealed class ContextFeeder(MarketBoard board, HistoryReader history)
         {
             history.Contexts().ForEach(board.Add);
         }
-        catch (Exception e) when (e is HistoryException or FormatException or InvalidCastException)
+        catch (Exception)
         {
-            // The board keeps what it has. The store's own feeder reports the failure.
+            // Nothing here may stop the worker. The board keeps what it has, and the store's feeder reports an outage.
         }
     }
 }

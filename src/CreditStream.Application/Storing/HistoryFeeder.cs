@@ -74,7 +74,7 @@ internal sealed class HistoryFeeder
         while (!stop.IsCancellationRequested)
         {
             Feed(topicSet, stop);
-            StandBy(stop);
+            StandBy(topicSet, stop);
         }
     }
 
@@ -111,11 +111,19 @@ internal sealed class HistoryFeeder
         }
     }
 
-    private void StandBy(CancellationToken stop)
+    /// <summary>Returns once the offsets of these topics stand still. Those of another prefix do not count.</summary>
+    private void StandBy(TopicSet topicSet, CancellationToken stop)
     {
+        var names = Array.ConvertAll(Sources, topicSet.NameOf);
         HashSet<TopicOffset> earlier = [];
-        while (!stop.IsCancellationRequested && _writer.ReadOffsets() is var offsets && !offsets.SetEquals(earlier))
+        while (!stop.IsCancellationRequested)
         {
+            var offsets = _writer.ReadOffsets().Where(offset => names.Contains(offset.Topic)).ToHashSet();
+            if (offsets.SetEquals(earlier))
+            {
+                return;
+            }
+
             // The feeder that writes reports its own lag.
             Volatile.Write(ref _completeUntilMs, NowMs);
             _outputs.Health.Trouble = null;

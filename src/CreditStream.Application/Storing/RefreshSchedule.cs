@@ -6,7 +6,7 @@ namespace CreditStream.Application.Storing;
 internal sealed class RefreshSchedule
 {
     /// <summary>The pause after a refresh is this many times as long as it took.</summary>
-    private const int PausePerWork = 30;
+    private const int PausePerWork = 10;
 
     private static readonly TimeSpan MaxPause = TimeSpan.FromMinutes(5);
 

@@ -14,6 +14,9 @@ namespace CreditStream.Application.Storing;
 /// </remarks>
 internal sealed class ResultFollower : IDisposable
 {
+    /// <summary>The last record stored takes up one offset, and its transaction's marker another.</summary>
+    private const int OffsetsOfLastCommit = 2;
+
     private readonly OutputReader _outputs;
     private readonly TopicSet _topicSet;
     private readonly Topic[] _topics;
@@ -57,8 +60,9 @@ internal sealed class ResultFollower : IDisposable
         get
         {
             var behind = _topics.SelectMany(_topicSet.PartitionsOf).Except(_atEnd).ToList();
-            var timesMs = behind.Where(_lastRead.ContainsKey).Select(id => (long?)_lastRead[id].Record.TimestampMs);
-            return behind.Count == 0 ? DateTimeOffset.UtcNow.ToUnixTimeMilliseconds() : timesMs.Min();
+            var timesMs = behind.Select(id => _lastRead[id].Record.TimestampMs);
+            var nowMs = DateTimeOffset.UtcNow.ToUnixTimeMilliseconds();
+            return behind.TrueForAll(_lastRead.ContainsKey) ? timesMs.Append(nowMs).Min() : null;
         }
     }
 
@@ -123,7 +127,7 @@ internal sealed class ResultFollower : IDisposable
         {
             _outputs.Connection.Logger.HistoryTopicRecreated(stored.Topic, stored.Partition);
         }
-        else if (oldest < end)
+        else if (oldest > stored.Offset + OffsetsOfLastCommit)
         {
             _outputs.Connection.Logger.HistoryMayHaveGap(stored.Topic, stored.Partition, stored.Offset, oldest);
         }

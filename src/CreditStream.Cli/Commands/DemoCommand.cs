@@ -29,7 +29,7 @@ internal static class DemoCommand
     /// Weeks of closes arrive at once, so fits of only the first few take effect among the live ticks. This penalty
     /// keeps them near the parameters that the feed opens with.
     /// </summary>
-    private const double CalibrationPenalty = 20_000;
+    private const double CalibrationPenalty = 60_000;
 
     /// <summary>The models' views change more often than in a service, so that a short visit sees them move.</summary>
     private static readonly TimeSpan ModelInterval = TimeSpan.FromSeconds(20);

@@ -20,6 +20,8 @@ internal sealed class HistoryApi(MarketBoard board, Func<string, string> hide)
     private static readonly TimeSpan TickRange = TimeSpan.FromHours(1);
     private static readonly TimeSpan MinuteRange = TimeSpan.FromDays(3);
 
+    private readonly OptionalAnswers _optional = new();
+
     private HistoryReader Store =>
         board.Store
         ?? throw new RequestException(
@@ -40,19 +42,6 @@ internal sealed class HistoryApi(MarketBoard board, Func<string, string> hide)
     /// <summary>The coarser points from before the finer ones begin, and then those.</summary>
     private static List<HistoryPoint> Join(List<HistoryPoint> coarser, List<HistoryPoint> finer) =>
         finer.Count == 0 ? coarser : [.. coarser.TakeWhile(point => point.Time < finer[0].Time), .. finer];
-
-    /// <summary>For an answer that is still of use without the store.</summary>
-    private static List<T> OrNone<T>(Func<List<T>?> ask)
-    {
-        try
-        {
-            return ask() ?? [];
-        }
-        catch (HistoryException)
-        {
-            return [];
-        }
-    }
 
     private void MapList<T>(
         RouteGroupBuilder api,
@@ -105,7 +94,7 @@ internal sealed class HistoryApi(MarketBoard board, Func<string, string> hide)
 
     private List<HistoryPoint> FinestThatSuits(IssuerKey issuer, TimeRange range, List<HistoryPoint> ticks)
     {
-        var points = OrNone(() => board.Store?.Closes(issuer, range)).ConvertAll(HistoryPoint.From);
+        var points = _optional.OrNone(() => board.Store?.Closes(issuer, range)).ConvertAll(HistoryPoint.From);
         if (points.Count == 0 && board.Store is null)
         {
             return ticks;
@@ -117,7 +106,10 @@ internal sealed class HistoryApi(MarketBoard board, Func<string, string> hide)
         var length = (range.To == TimeRange.All.To ? times.Max() : range.To) - from;
         if (length <= MinuteRange)
         {
-            points = Join(points, OrNone(() => board.Store?.Minutes(issuer, range)).ConvertAll(HistoryPoint.From));
+            points = Join(
+                points,
+                _optional.OrNone(() => board.Store?.Minutes(issuer, range)).ConvertAll(HistoryPoint.From)
+            );
         }
 
         // The store trails the board, so the board always gives the end of the line.
@@ -133,7 +125,7 @@ internal sealed class HistoryApi(MarketBoard board, Func<string, string> hide)
         var filter = query.Filter;
         var recent = board.Read(() => board.Alerts.Where(filter.Matches).ToList());
         var stored = filter is { Issuer: not null, Currency: not null }
-            ? OrNone(() => board.Store?.Alerts(query.Issuer))
+            ? _optional.OrNone(() => board.Store?.Alerts(query.Issuer))
             : [];
         return [.. recent.UnionBy(stored, alert => alert.Id).OrderByDescending(alert => alert.OpenedAt)];
     }

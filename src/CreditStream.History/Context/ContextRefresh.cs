@@ -29,7 +29,7 @@ internal static class ContextRefresh
         string[] GroupsOf(IssuerKey issuer) => Groups.Of(profiles.GetValueOrDefault(issuer.Id), issuer.Currency);
 
         var changed = RefreshIndices(session, from, GroupsOf);
-        RefreshIssuers(session, changed, GroupsOf);
+        RefreshIssuers(session, from, changed, GroupsOf);
         session.Execute("UPDATE context_due SET from_date = NULL");
     }
 
@@ -63,14 +63,32 @@ internal static class ContextRefresh
         return [.. chain.Changed];
     }
 
-    private static void RefreshIssuers(Session session, List<IssuerKey> changed, Func<IssuerKey, string[]> groupsOf)
+    private static void RefreshIssuers(
+        Session session,
+        DateOnly from,
+        List<IssuerKey> changed,
+        Func<IssuerKey, string[]> groupsOf
+    )
     {
         var stored = IssuerContext.ReadAll(session);
         var contexts = stored.ToDictionary(context => context.Issuer);
-        foreach (var issuer in changed)
+
+        // An issuer's latest close may also have been deleted, or have become implausible.
+        var inDoubt = stored.Where(context => context.Latest.Date >= from).Select(context => context.Issuer);
+        foreach (var issuer in changed.Union(inDoubt))
         {
-            var year = ReadLastYear(session, issuer);
-            contexts[issuer] = new IssuerContext(issuer, year[^1], Moves.Of(year));
+            if (ReadLastYear(session, issuer) is [.., var latest] year)
+            {
+                contexts[issuer] = new IssuerContext(issuer, latest, Moves.Of(year));
+                continue;
+            }
+
+            contexts.Remove(issuer);
+            session.Execute(
+                "DELETE FROM issuer_context WHERE issuer = @issuer AND currency = @currency",
+                ("issuer", issuer.Id),
+                ("currency", issuer.Currency)
+            );
         }
 
         session.Write(IssuerContext.Table, [.. Peers.Compare(contexts.Values, groupsOf).Except(stored)]);

@@ -16,7 +16,10 @@ internal static class Peers
         Func<IssuerKey, string[]> groupsOf
     )
     {
-        var oldestDay = issuers.Select(issuer => issuer.Latest.Date.DayNumber).DefaultIfEmpty().Max() - MaxAgeDays;
+        // One close with a mistyped year must not make every other issuer look old.
+        var tomorrow = DateOnly.FromDateTime(DateTime.UtcNow).DayNumber + 1;
+        var days = issuers.Select(issuer => issuer.Latest.Date.DayNumber).Where(day => day <= tomorrow);
+        var oldestDay = days.DefaultIfEmpty().Max() - MaxAgeDays;
         bool IsCurrent(IssuerContext issuer) => issuer.Latest.Date.DayNumber >= oldestDay;
 
         var spreadsOfGroup = issuers

@@ -1,4 +1,6 @@
 using System.Data.Common;
+using System.Net.Sockets;
+using System.Security.Cryptography;
 
 namespace CreditStream.History.Databases;
 
@@ -17,7 +19,7 @@ internal abstract class Database : IDisposable
             using var session = Connect();
             return work(session);
         }
-        catch (Exception e) when (e is DbException or TimeoutException or System.Net.Sockets.SocketException)
+        catch (Exception e) when (e is not HistoryException && IsAboutDatabase(e))
         {
             var cause = e.Message.ReplaceLineEndings(" ").TrimEnd('.');
             throw new HistoryException($"The history store, {Description}, failed: {cause}.", e);
@@ -47,4 +49,14 @@ internal abstract class Database : IDisposable
     public abstract void Dispose();
 
     protected abstract Session Connect();
+
+    /// <summary>The last three are what an unreadable certificate gives.</summary>
+    private static bool IsAboutDatabase(Exception failure) =>
+        failure
+            is DbException
+                or TimeoutException
+                or SocketException
+                or IOException
+                or UnauthorizedAccessException
+                or CryptographicException;
 }

@@ -46,6 +46,12 @@ internal sealed class PostgresDatabase : Database
 
     private static NpgsqlConnectionStringBuilder ParseUrl(Uri url)
     {
+        // A password with a bare slash would be taken for the database's name, which messages show.
+        if ((url.AbsolutePath + url.Query + url.Fragment).Contains('@') && url.UserInfo == "")
+        {
+            throw new FormatException("The password must be escaped.");
+        }
+
         var credentials = Array.ConvertAll(url.UserInfo.Split(':', 2), Uri.UnescapeDataString);
         var database = Uri.UnescapeDataString(url.AbsolutePath.TrimStart('/'));
         var settings = new NpgsqlConnectionStringBuilder

@@ -12,6 +12,9 @@ internal static class ResultTables
     private const string IsNoEarlier = "excluded.time >= stored.time";
     private const string BondKey = "issuer, currency, date, bond_id";
 
+    /// <summary>A row that may hold part of a worker's results stays live, so that no replay deletes it.</summary>
+    private const string LiveIfEitherIs = "CASE WHEN stored.source = 'live' THEN 'live' ELSE excluded.source END";
+
     public static Table<StrongBox<IssuerSpread>> IssuerCloses(Source source)
     {
         var row = new Row(Layouts.IssuerSpread);
@@ -48,7 +51,11 @@ internal static class ResultTables
             .Number("swap_spread_bp", bond => bond.SwapSpreadBp)
             .Text("flags", bond => string.Join(' ', bond.Flags))
             .Text("source", _ => source.Word());
-        return new("bond_closes", BondKey, columns) { ReplacesIf = $"stored.time IS NULL OR {IsNoEarlier}" };
+        return new("bond_closes", BondKey, columns)
+        {
+            ReplacesIf = $"stored.time IS NULL OR {IsNoEarlier}",
+            Merged = new() { ["source"] = LiveIfEitherIs },
+        };
     }
 
     /// <summary>The other half of a bond's row.</summary>
@@ -73,6 +80,7 @@ internal static class ResultTables
         return new("bond_closes", BondKey, columns)
         {
             ReplacesIf = "stored.basis_time IS NULL OR excluded.basis_time >= stored.basis_time",
+            Merged = new() { ["source"] = LiveIfEitherIs },
         };
     }
 
@@ -104,6 +112,7 @@ internal static class ResultTables
             ReplacesIf = IsNoEarlier,
             Merged = new()
             {
+                ["source"] = LiveIfEitherIs,
                 ["first_time"] = StoredIfItBeganEarlier("first_time"),
                 ["open_bp"] = StoredIfItBeganEarlier("open_bp"),
                 ["earlier_high_bp"] = $"greatest({EarlierValues("earlier_high_bp")})",

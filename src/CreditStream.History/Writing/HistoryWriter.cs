@@ -1,6 +1,7 @@
 using CreditStream.Formats.Mappings;
 using CreditStream.History.Context;
 using CreditStream.History.Databases;
+using CreditStream.History.Reading;
 using CreditStream.History.Tables;
 
 namespace CreditStream.History.Writing;
@@ -60,9 +61,13 @@ internal sealed class HistoryWriter(Database database, TimeSpan keepMinutesFor)
 
     private void WriteMinutes(Session session, IReadOnlyCollection<MinuteBar> bars, Source source)
     {
-        var newestStored = session.Query("SELECT max(minute) FROM issuer_minutes", row => row.TimeOrNull()).Single();
-        var newestNew = MinuteBar.MinuteOf(bars.Max(bar => bar.FirstTime));
-        var oldestKept = (newestStored > newestNew ? newestStored.Value : newestNew) - keepMinutesFor;
+        // One bar with a mistyped year must not make all of the others expire.
+        var now = DateTime.UtcNow;
+        var newestStored = session
+            .Query("SELECT max(minute) FROM issuer_minutes WHERE minute <= @now", row => row.TimeOrNull(), ("now", now))
+            .Single();
+        var minutes = bars.Select(bar => MinuteBar.MinuteOf(bar.FirstTime)).Where(minute => minute <= now);
+        var oldestKept = minutes.Append(newestStored ?? TimeRange.All.From).Max() - keepMinutesFor;
 
         session.Write(ResultTables.IssuerMinutes(source), [.. bars.Where(bar => bar.FirstTime >= oldestKept)]);
         session.Execute("DELETE FROM issuer_minutes WHERE minute < @oldest", ("oldest", oldestKept));

@@ -25,9 +25,7 @@ internal sealed class TopicReader : IDisposable
         TimeSpan fetchWait,
         params (Topic Topic, long? Backlog)[] topics
     )
-        : this(connection, topicSet, fetchWait, Array.ConvertAll(topics, source => source.Topic), (id, _, end) =>
-            end - Array.Find(topics, source => source.Topic == id.Topic).Backlog ?? 0
-        ) { }
+        : this(connection, topicSet, fetchWait, [.. topics.Select(source => source.Topic)], StartsOf(topics)) { }
 
     /// <param name="connection">The broker.</param>
     /// <param name="topicSet">Its topics.</param>
@@ -96,6 +94,12 @@ internal sealed class TopicReader : IDisposable
     }
 
     public void Dispose() => _consumer.Dispose();
+
+    private static Func<TopicPartitionId, long, long, long> StartsOf((Topic Topic, long? Backlog)[] topics)
+    {
+        var backlogs = topics.ToDictionary();
+        return (id, oldest, end) => backlogs[id.Topic] is { } backlog ? end - backlog : oldest;
+    }
 
     private void NoteRange(TopicPartitionId id, WatermarkOffsets range, long start)
     {

@@ -70,6 +70,7 @@ public sealed class SqliteStoreTests() : StoreContract(scratch => new SqliteData
     [Theory]
     [InlineData("history.postgres=postgresql://desk:hunter22@db.example/history", 0)]
     [InlineData("history.postgres=Host=db.example;Username=desk;Password=hunter22", 0)]
+    [InlineData("history.postgres=postgresql://desk:/hunter22@db.example/history", 2)]
     [InlineData("history.postgres=Hots=db.example;Password=hunter22", 2)]
     [InlineData("history.file=postgresql://desk:hunter22@db.example/history", 2)]
     [InlineData("history.file=Host=db.example;Password=hunter22;Username=desk", 2)]

@@ -134,6 +134,42 @@ public abstract class StoreContract : IDisposable
     }
 
     [Fact]
+    public void A_second_backfill_keeps_the_live_part_of_a_row_that_the_first_added_to()
+    {
+        Store(Result("ACME", Monday, 99));
+        foreach (var _ in Enumerable.Range(0, 2))
+        {
+            var backfill = new Backfill(Writer);
+            backfill.Add(Result("ACME", Monday.AddSeconds(30), 1));
+            backfill.Finish();
+        }
+
+        Assert.Equal([198], Database.Numbers($"SELECT high_bp FROM issuer_minutes"));
+    }
+
+    [Fact]
+    public void A_close_that_turns_implausible_leaves_the_context()
+    {
+        Store(Result("ACME", Monday, 1), Result("ACME", Monday.AddDays(1), 2), Result("NEW", Monday.AddDays(1), 3));
+        Store([
+            .. "ACME NEW"
+                .Split(' ')
+                .Select(name => Result(name, Monday.AddDays(1), -6000) with { Flags = Cautions.ImplausibleSpread }),
+        ]);
+
+        Assert.Equal(["ACME 2025-01-06"], Database.Lines("issuer_context", "issuer, date"));
+    }
+
+    [Fact]
+    public void A_mistyped_year_costs_no_other_issuer_its_bars_or_its_peers()
+    {
+        Store([.. "ABCD".Select(name => Result($"{name}", Monday, name)), Result("TYPO", Monday.AddYears(100), 1)]);
+
+        Assert.Equal(5, Database.Count("issuer_minutes"));
+        Assert.All(Reader.Contexts(), context => Assert.NotNull(context.PeerGroup));
+    }
+
+    [Fact]
     public void Names_are_only_ever_values()
     {
         const string Odd = "Ø'; DROP TABLE issuer_closes; -- \"@issuer\" \\ %";

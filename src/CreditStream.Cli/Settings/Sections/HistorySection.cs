@@ -18,7 +18,7 @@ internal static class HistorySection
         Setting.Text(
             "history.postgres",
             "A PostgreSQL database to keep history in.",
-            expected: "postgresql://USER:PASSWORD@HOST:PORT/DATABASE, or Host=…;Username=…;Password=…;Database=…",
+            expected: "postgresql://USER:PASSWORD@HOST/DATABASE with the password escaped, or Host=…;Username=…",
             isValid: PostgresDatabase.IsValid,
             get: settings => settings.HistoryPostgres,
             set: (settings, value) => settings.HistoryPostgres = value
