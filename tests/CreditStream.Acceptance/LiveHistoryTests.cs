@@ -12,8 +12,9 @@ public sealed class LiveHistoryTests : IDisposable
 
     public LiveHistoryTests()
     {
-        Tool.Run("simulate", "--out", _scratch["whole"], "--issuers", "12", "--events", "18000").Succeeded();
-        SplitAt(File.ReadLines(_scratch["whole/bond-quotes.csv"]).ElementAt(4000).Split(',')[0]);
+        // As JSON, the results of many more would not fit in the 5 MiB that the embedded broker keeps of a partition.
+        Tool.Run("simulate", "--out", _scratch["whole"], "--issuers", "12", "--events", "5000").Succeeded();
+        SplitAt(File.ReadLines(_scratch["whole/bond-quotes.csv"]).ElementAt(1500).Split(',')[0]);
     }
 
     public void Dispose() => _scratch.Dispose();

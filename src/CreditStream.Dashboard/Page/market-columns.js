@@ -144,7 +144,8 @@ function recentChangeBp({ spark }) {
 
 function statusPills(summary) {
   if (!isMeasured(summary)) {
-    return pill(summary.reasons.map(gapLabel).join(", "));
+    const gaps = summary.reasons.map(gapLabel).join(", ");
+    return h("span", { title: gaps }, pill(gaps));
   }
 
   // The cell may be too narrow for every flag, so its tooltip has them all.
