@@ -92,10 +92,11 @@ internal sealed class HistoryFeeder
                 follower.ReadOne(stop);
             }
 
-            if (follower.Reached.Count > 0)
+            var reached = follower.Reached;
+            if (reached.Count > 0)
             {
                 _courtesy.GiveWay(stop);
-                if (_writer.TryAppend(follower.Batch, offsets, follower.Reached) is not { } stored)
+                if (_writer.TryAppend(follower.Batch, offsets, reached) is not { } stored)
                 {
                     return;
                 }

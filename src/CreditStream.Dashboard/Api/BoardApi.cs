@@ -57,14 +57,13 @@ internal sealed class BoardApi(MarketBoard board, Func<string?> trouble)
     {
         if (query.Issuer is null || query.Currency is null)
         {
-            const string Detail = "Expected both ?issuer= and ?currency=.";
-            return Results.Problem(Detail, statusCode: StatusCodes.Status400BadRequest);
+            return RequestException.IssuerNotGiven().ToResponse();
         }
 
         var card = board.Find(query.Issuer, query.Currency);
         if (card is null)
         {
-            return NotFound($"There is no issuer {Problem.Show(query.Issuer)} in {Problem.Show(query.Currency)}.");
+            return RequestException.NoSuchIssuer(new IssuerKey(query.Issuer, query.Currency)).ToResponse();
         }
 
         return respond(card);

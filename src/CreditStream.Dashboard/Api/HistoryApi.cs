@@ -67,7 +67,7 @@ internal sealed class HistoryApi(MarketBoard board, Func<string, string> hide)
         }
         catch (RequestException e)
         {
-            return Results.Problem(e.Message, statusCode: e.Status);
+            return e.ToResponse();
         }
         catch (HistoryException e)
         {
@@ -89,7 +89,7 @@ internal sealed class HistoryApi(MarketBoard board, Func<string, string> hide)
             _ => FinestThatSuits(issuer, range, ticks),
         };
 
-        return points.Count > 0 || inMemory is not null ? points : throw NoSuchIssuer(issuer);
+        return points.Count > 0 || inMemory is not null ? points : throw RequestException.NoSuchIssuer(issuer);
     }
 
     private List<HistoryPoint> FinestThatSuits(IssuerKey issuer, TimeRange range, List<HistoryPoint> ticks)
@@ -141,7 +141,7 @@ internal sealed class HistoryApi(MarketBoard board, Func<string, string> hide)
         }
 
         var isKnown = rows.Count > 0 || board.Read(() => board.Find(issuer.Id, issuer.Currency)) is not null;
-        return isKnown ? rows : throw NoSuchIssuer(issuer);
+        return isKnown ? rows : throw RequestException.NoSuchIssuer(issuer);
     }
 
     private List<IEnumerable<IndexPoint>> FindGroups() =>
@@ -153,10 +153,4 @@ internal sealed class HistoryApi(MarketBoard board, Func<string, string> hide)
         ];
 
     private List<IndexPoint> FindIndex(HistoryQuery query) => Store.Index(query["group"] ?? Groups.Market, query.Range);
-
-    private static RequestException NoSuchIssuer(IssuerKey issuer) =>
-        new(
-            StatusCodes.Status404NotFound,
-            $"There is no issuer {Problem.Show(issuer.Id)} in {Problem.Show(issuer.Currency)}."
-        );
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using CreditStream.Formats.Encodings;
 using CreditStream.Formats.Mappings;
 using CreditStream.History.Reading;
 
@@ -29,7 +30,7 @@ internal sealed class HistoryQuery(IQueryCollection parameters)
     public IssuerKey Issuer =>
         Filter is { Issuer: { } issuer, Currency: { } currency }
             ? new IssuerKey(issuer, currency)
-            : throw new RequestException(StatusCodes.Status400BadRequest, "Expected both ?issuer= and ?currency=.");
+            : throw RequestException.IssuerNotGiven();
 
     public TimeRange Range
     {
@@ -70,7 +71,7 @@ internal sealed class HistoryQuery(IQueryCollection parameters)
             return null;
         }
 
-        if (DateOnly.TryParseExact(text, "O", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date))
+        if (IsoText.TryParseDate(text, out var date))
         {
             return date.ToDateTime(timeOfDay, DateTimeKind.Utc);
         }
