@@ -54,6 +54,10 @@ const BOND_ROLES = {
   puttable: "Puttable",
   convertible: "Convertible",
   too_small: "Too little outstanding",
+  sinking: "Repaid in parts",
+  step_up: "Coupon steps",
+  perpetual: "Perpetual",
+  defaulted: "Defaulted",
 };
 
 /** The overview shows the flags that have a label, in this order. */

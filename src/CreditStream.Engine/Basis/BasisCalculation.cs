@@ -111,12 +111,12 @@ internal sealed class BasisCalculation
             level.Fit
         );
 
-    /// <summary>Null for a bond that is too short, or has no fresh price.</summary>
+    /// <summary>Null for a bond that is too short or has no fresh price, and for a constant maturity.</summary>
     private BondBasis? Value(BondState bond, CdsMarket? cds)
     {
         var isFresh = bond.InUse.Exists && _time - bond.InUse.Time <= _settings.MaxBondAge;
         var isLongEnough = bond.LifeYearsAt(_time) >= BracketingSet.MinLifeYears;
-        if (!isFresh || !isLongEnough || Reprice(bond) is not { IsUsable: true } valuation)
+        if (bond.IsConstantMaturity || !isFresh || !isLongEnough || Reprice(bond) is not { IsUsable: true } valuation)
         {
             return null;
         }
@@ -143,7 +143,7 @@ internal sealed class BasisCalculation
             return basis;
         }
 
-        var comparison = cds.Compare(discounted, bond.Bond.Terms.Maturity, dirtyPrice);
+        var comparison = cds.Compare(discounted, settled.Redemption, dirtyPrice);
         return basis with
         {
             CdsImpliedPrice = FiniteOrNull(comparison.ImpliedDirtyPrice - settled.Accrued),
@@ -160,7 +160,7 @@ internal sealed class BasisCalculation
     /// </summary>
     private Valuation? Reprice(BondState bond)
     {
-        if (bond.SettleAt(_time) is not { } settled)
+        if (!bond.InUse.HasPrice || bond.Cache.Settle(bond.Bond, _tradeDate) is null)
         {
             return null;
         }
@@ -169,7 +169,7 @@ internal sealed class BasisCalculation
         var isCurrent = mark.Time.Date == _time.Date && mark.Time >= _curve.Time;
         if (isCurrent)
         {
-            return Valuation.Of(settled, mark);
+            return bond.Cache.Value(mark);
         }
 
         // A quote from before the first swap curve has only its spread over the benchmark.
@@ -179,7 +179,6 @@ internal sealed class BasisCalculation
             return null;
         }
 
-        var yield = bond.Cache.TwinYieldOn(curve) + spread.ToRate();
-        return Valuation.Of(settled, new BondMark(_time, QuoteType.Yield, yield.Percent));
+        return bond.Cache.Value(BondMark.AtStreetYield(bond.Cache.YieldAtSpread(curve, spread)));
     }
 }

@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using CreditStream.Engine.Curves;
+using CreditStream.Engine.Marks;
 using CreditStream.Pricing.Dates;
 using CreditStream.Pricing.Longstaff;
 
@@ -11,13 +13,16 @@ namespace CreditStream.Engine.Bonds;
 internal struct BondCache
 {
     private DateOnly _tradeDate;
-    private TwinYield _benchmarkTwin;
-    private TwinYield _swapTwin;
+    private Workout _toMaturity;
+
+    /// <summary>Null unless a par call lies ahead. It is boxed so that other bonds stay small.</summary>
+    private StrongBox<Workout>? _toParCall;
+
     private CurveId _gridCurve;
     private GridKey _gridKey;
 
     /// <summary>The cash flows for the date that was last asked for.</summary>
-    public SettledBond? Settled { get; private set; }
+    public readonly SettledBond? Settled => _toMaturity.Settled;
 
     public GridBond? LastOnGrid { get; private set; }
 
@@ -32,26 +37,60 @@ internal struct BondCache
     {
         if (tradeDate != _tradeDate)
         {
-            var settlement = bond.Terms.SettlementDate(tradeDate);
-            Settled = settlement < bond.Terms.Maturity ? new SettledBond(bond.Terms, settlement) : null;
-            _tradeDate = tradeDate;
-            _benchmarkTwin = default;
-            _swapTwin = default;
+            Resolve(bond, tradeDate);
         }
 
         return Settled;
     }
 
-    /// <summary>The yield on a curve of the cash flows that were last settled.</summary>
-    public Rate TwinYieldOn(CurveVersion curve)
+    /// <summary>Works out the cash flows again, whatever was asked for last.</summary>
+    public void Resolve(Bond bond, DateOnly tradeDate)
     {
-        ref var twin = ref curve.Id.Kind == CurveKind.Benchmark ? ref _benchmarkTwin : ref _swapTwin;
-        return twin.On(curve, Settled!, _tradeDate);
+        var terms = bond.Terms;
+        var settlement = terms.SettlementDate(tradeDate);
+        _tradeDate = tradeDate;
+        _toMaturity = new Workout(settlement < terms.Maturity ? new SettledBond(terms, settlement) : null);
+        _toParCall =
+            settlement < bond.ParCallDate
+                ? new StrongBox<Workout>(new Workout(new SettledBond(terms, settlement, bond.ParCallDate)))
+                : null;
+    }
+
+    /// <summary>A quote's value to the worst date, for the trade date that was last settled.</summary>
+    public readonly Valuation Value(in BondMark mark)
+    {
+        var toMaturity = Valuation.Of(Settled!, mark);
+        if (_toParCall is null)
+        {
+            return toMaturity;
+        }
+
+        return Valuation.Worse(toMaturity, Valuation.Of(_toParCall.Value.Settled!, mark), mark.Type);
+    }
+
+    /// <summary>The yield on a curve of cash flows that were last settled, to maturity or to the par call.</summary>
+    public Rate TwinYieldOn(CurveVersion curve, SettledBond settled)
+    {
+        ref var workout = ref settled == Settled ? ref _toMaturity : ref _toParCall!.Value;
+        return workout.TwinYieldOn(curve, _tradeDate);
+    }
+
+    /// <summary>The street yield that lies a spread over the riskless twin's, both to the worst date.</summary>
+    public Rate YieldAtSpread(CurveVersion curve, BasisPoints spread)
+    {
+        var toMaturity = TwinYieldOn(curve, Settled!) + spread.ToRate();
+        if (_toParCall is null)
+        {
+            return toMaturity;
+        }
+
+        var worst = Value(BondMark.AtStreetYield(toMaturity)).Settled;
+        return TwinYieldOn(curve, worst) + spread.ToRate();
     }
 
     /// <summary>
     /// The bond's quote in use, for the Longstaff model. If its curve has left the history, its spread is laid over
-    /// the oldest curve that its issuer has.
+    /// the oldest curve that its issuer has. A bond with a par call runs to maturity here, at its spread to worst.
     /// </summary>
     public GridBond? OnGrid(BondState bond, CurveKind riskless)
     {
@@ -65,14 +104,14 @@ internal struct BondCache
             return LastOnGrid;
         }
 
-        var settled = Settle(bond.Bond, DateOnly.FromDateTime(time));
+        var settled = bond.Settle(bond.InUse);
         var curve = issuer.CurveAt(riskless, time);
         if (settled is null || curve is null)
         {
             return null;
         }
 
-        var yield = (TwinYieldOn(curve) + spread.ToRate()).Fraction;
+        var yield = (TwinYieldOn(curve, settled) + spread.ToRate()).Fraction;
         if (LastOnGrid is null)
         {
             LastOnGrid = new GridBond(settled, GridCurveFor(settled, curve), yield);
@@ -98,22 +137,4 @@ internal struct BondCache
         CurveId NewestCurve,
         bool HasRetainedCurve
     );
-
-    /// <summary>The riskless twin's yield on the curve that was last asked for.</summary>
-    private struct TwinYield
-    {
-        private long _curveSerial;
-        private Rate _yield;
-
-        public Rate On(CurveVersion curve, SettledBond settled, DateOnly tradeDate)
-        {
-            if (curve.Id.Serial != _curveSerial)
-            {
-                _yield = settled.YieldFromDirtyPrice(settled.DirtyPriceFromCurve(curve.Quote.Discount, tradeDate));
-                _curveSerial = curve.Id.Serial;
-            }
-
-            return _yield;
-        }
-    }
 }

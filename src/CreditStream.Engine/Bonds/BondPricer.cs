@@ -1,5 +1,8 @@
+using CreditStream.Engine.Curves;
 using CreditStream.Engine.Marks;
 using CreditStream.Engine.Results;
+using CreditStream.Pricing.Bonds;
+using CreditStream.Pricing.Curves;
 
 namespace CreditStream.Engine.Bonds;
 
@@ -13,36 +16,47 @@ internal readonly struct PricedQuote(in BondMark mark, in Valuation valuation)
 
 /// <summary>Works out a bond quote's yield and spreads.</summary>
 /// <remarks>
-/// A spread is the bond's yield less that of its riskless twin: the same cash flows, priced on the curve.
+/// A spread is the bond's yield less that of its riskless twin: the same cash flows, priced on the curve. A constant
+/// maturity is a par yield, and is set against the curve's own.
 /// </remarks>
 internal static class BondPricer
 {
     /// <summary>Prices a quote on the newest curves that are not later than it.</summary>
     public static Result<PricedQuote> Price(BondState bond, in BondMark mark)
     {
-        if (bond.SettleAt(mark.Time) is not { } settled)
+        var market = bond.Issuer.Market;
+        var benchmark = market.Benchmark.AsOf(mark.Time);
+        var swap = market.Swap.AsOf(mark.Time);
+        if (bond.Settle(mark) is null)
         {
             return Matured(bond.Bond, mark.Time);
         }
 
-        var valuation = Valuation.Of(settled, mark);
-        if (!valuation.IsUsable)
-        {
-            return Problem.Invalid("the mid", mark.Mid, "a quote with a dirty price above 0 and a finite yield");
-        }
-
-        var market = bond.Issuer.Market;
-        var benchmark = market.Benchmark.AsOf(mark.Time);
-        var swap = market.Swap.AsOf(mark.Time);
         if ((benchmark is null || swap is null) && market.HasExpired(mark.Time))
         {
             return market.Expired(mark.Time);
         }
 
+        if (mark.Type == QuoteType.Spread)
+        {
+            return PriceSpread(bond, mark, benchmark, swap);
+        }
+
+        if (mark.Type == QuoteType.Price && bond.IsConstantMaturity)
+        {
+            return Problem.Invalid("quote_type", "price", "yield or spread for a constant maturity");
+        }
+
+        var valuation = bond.Cache.Value(mark);
+        if (!valuation.IsUsable)
+        {
+            return Unusable(mark);
+        }
+
         var priced = mark with
         {
-            Spread = benchmark is null ? null : Spread(valuation.Yield, bond.Cache.TwinYieldOn(benchmark)),
-            SwapSpread = swap is null ? null : Spread(valuation.Yield, bond.Cache.TwinYieldOn(swap)),
+            Spread = SpreadOver(benchmark, bond, valuation),
+            SwapSpread = SpreadOver(swap, bond, valuation),
         };
         return new PricedQuote(priced, valuation);
     }
@@ -58,7 +72,62 @@ internal static class BondPricer
         );
     }
 
-    /// <summary>Null when the curve gives the twin a price that no yield explains.</summary>
-    private static BasisPoints? Spread(Rate yield, Rate twinYield) =>
-        double.IsNaN(twinYield.Fraction) ? null : (yield - twinYield).ToBasisPoints();
+    /// <summary>A quoted spread has no yield until the benchmark curve arrives.</summary>
+    private static Result<PricedQuote> PriceSpread(
+        BondState bond,
+        in BondMark mark,
+        CurveVersion? benchmark,
+        CurveVersion? swap
+    )
+    {
+        var unpriced = new BondMark(mark.Time, mark.Type, mark.Mid);
+        if (benchmark is null)
+        {
+            return new PricedQuote(unpriced, valuation: default);
+        }
+
+        var spread = new BasisPoints(mark.Mid);
+        var yield = (bond.Bond.ConstantTenor ?? bond.Bond.BenchmarkTenor) is { } tenor
+            ? ParYield(benchmark, tenor) + spread.ToRate()
+            : bond.Cache.YieldAtSpread(benchmark, spread);
+        var withYield = unpriced with { YieldOfSpreadPct = yield.Percent };
+
+        // A constant maturity's coupon is the yield that has just been found.
+        bond.Settle(withYield);
+        var valuation = bond.Cache.Value(withYield);
+        if (!valuation.IsUsable)
+        {
+            return Unusable(mark);
+        }
+
+        var priced = withYield with
+        {
+            Spread = bond.Bond.BenchmarkTenor is null ? spread : SpreadOver(benchmark, bond, valuation),
+            SwapSpread = SpreadOver(swap, bond, valuation),
+        };
+        return new PricedQuote(priced, valuation);
+    }
+
+    private static Problem Unusable(in BondMark mark) =>
+        Problem.Invalid("the mid", mark.Mid, "a quote with a dirty price above 0 and a finite yield");
+
+    /// <summary>Null when there is no curve, or it gives the twin a price that no yield explains.</summary>
+    private static BasisPoints? SpreadOver(CurveVersion? curve, BondState bond, in Valuation valuation)
+    {
+        if (curve is null)
+        {
+            return null;
+        }
+
+        var risklessYield = bond.IsConstantMaturity
+            ? ParYield(curve, bond.Bond.ConstantTenor!.Value)
+            : bond.Cache.TwinYieldOn(curve, valuation.Settled);
+        return double.IsNaN(risklessYield.Fraction) ? null : (valuation.Yield - risklessYield).ToBasisPoints();
+    }
+
+    private static Rate ParYield(CurveVersion curve, Tenor tenor)
+    {
+        var frequency = MarketConventions.CouponFrequency(curve.Quote.Currency);
+        return CurveBootstrap.ParYield(curve.Quote.Discount, DateOnly.FromDateTime(curve.Time), tenor, frequency);
+    }
 }

@@ -9,6 +9,9 @@ namespace CreditStream.Engine.Bonds;
 /// <summary>A bond, its quotes, and its part in its issuer's spread.</summary>
 internal sealed class BondState : Instrument<BondMark>
 {
+    /// <summary>No bond's terms may have a larger coupon.</summary>
+    private const double MaxCouponPct = 100;
+
     /// <summary>It makes the next quote cheap to price, and never changes a result.</summary>
     public BondCache Cache;
 
@@ -36,28 +39,65 @@ internal sealed class BondState : Instrument<BondMark>
 
     public bool IsEligible => Exclusion == Exclusion.None;
 
-    public bool HasFixedCashFlows => Exclusion != Exclusion.NotFixedCoupon;
+    /// <summary>This and the next repeat the terms, so that a tick need not visit them.</summary>
+    public bool HasFixedCashFlows { get; private set; }
+
+    public bool IsConstantMaturity { get; private set; }
 
     [MemberNotNull(nameof(Bond))]
     public void Redefine(Bond bond, EngineSettings settings)
     {
         Bond = bond;
         Exclusion = FindExclusion(bond, settings);
+        HasFixedCashFlows = bond.HasFixedCashFlows;
+        IsConstantMaturity = bond.ConstantTenor is not null;
         Cache.ForgetTerms();
     }
 
-    public double LifeYearsAt(DateTime time) => DateOnly.FromDateTime(time).YearsUntil(Bond.Terms.Maturity);
+    public double LifeYearsAt(DateTime time) =>
+        Bond.ConstantTenor?.ApproximateYears ?? DateOnly.FromDateTime(time).YearsUntil(Bond.Terms.Maturity);
 
-    /// <summary>The cash flows for a trade at this time, or null when it would settle at or after maturity.</summary>
-    public SettledBond? SettleAt(DateTime time) => Cache.Settle(Bond, DateOnly.FromDateTime(time));
+    /// <summary>The bond that a quote is of. For a constant maturity, that is a par bond issued on the day.</summary>
+    public Bond BondOf(in BondMark mark) => IsConstantMaturity && mark.Exists ? ParBondOf(mark) : Bond;
+
+    /// <summary>
+    /// The cash flows for a trade at a quote's time, or null when it would settle at or after maturity.
+    /// </summary>
+    public SettledBond? Settle(in BondMark mark)
+    {
+        var tradeDate = DateOnly.FromDateTime(mark.Time);
+        if (IsConstantMaturity)
+        {
+            Cache.Resolve(BondOf(mark), tradeDate);
+        }
+
+        return Cache.Settle(Bond, tradeDate);
+    }
+
+    private Bond ParBondOf(in BondMark mark)
+    {
+        var yieldPct = mark.Type == QuoteType.Spread ? mark.YieldOfSpreadPct : mark.Mid;
+        var issueDate = Bond.Terms.SettlementDate(DateOnly.FromDateTime(mark.Time));
+        var terms = Bond.Terms with
+        {
+            CouponPct = yieldPct > 0 ? Math.Min(yieldPct, MaxCouponPct) : 0,
+            Maturity = Bond.ConstantTenor!.Value.After(issueDate),
+        };
+        return Bond with { Terms = terms };
+    }
 
     private static Exclusion FindExclusion(Bond bond, EngineSettings settings) =>
         bond switch
         {
+            { ConstantTenor: not null } => Exclusion.None,
+            { Feature: BondFeature.Defaulted } => Exclusion.Defaulted,
+            { Feature: BondFeature.Perpetual } => Exclusion.Perpetual,
+            { Feature: BondFeature.Sinking } => Exclusion.Sinking,
+            { Feature: BondFeature.StepUp } => Exclusion.StepUp,
             { CouponType: CouponType.Floating or CouponType.Variable } => Exclusion.NotFixedCoupon,
             { Terms.CouponPct: 0 } => Exclusion.ZeroCoupon,
             { Seniority: not Seniority.Senior } => Exclusion.NotSeniorUnsecured,
-            { Option: BondOption.Call } when !settings.AdmitCallable => Exclusion.Callable,
+            { HasRealCall: true } when !settings.AdmitCallable => Exclusion.Callable,
             { Option: BondOption.Put } => Exclusion.Puttable,
             { Option: BondOption.Convertible } => Exclusion.Convertible,
             _ when bond.AmountOutstanding < settings.MinAmountOutstanding => Exclusion.TooSmall,

@@ -73,7 +73,8 @@ internal sealed class BracketingSet
         {
             _ when !bond.IsEligible => BondRole.Ineligible,
             < MinLifeYears => BondRole.TooShort,
-            >= MaxLifeYears => BondRole.TooLong,
+            > MaxLifeYears => BondRole.TooLong,
+            MaxLifeYears when !bond.IsConstantMaturity => BondRole.TooLong,
             _ when !mark.Exists => BondRole.NoQuote,
             _ when asOf - mark.Time > settings.MaxBondAge => BondRole.Stale,
             _ when mark.Spread is null || (needsSwapCurve && mark.SwapSpread is null) => BondRole.NoCurve,
@@ -192,7 +193,8 @@ internal sealed class BracketingSet
     {
         var hasShorter = _members.Exists(member => member.LifeYears < HorizonYears);
         var hasLonger = _members.Exists(member => member.LifeYears >= HorizonYears);
-        Method = hasShorter && hasLonger ? BracketMethod.Regression : BracketMethod.Nearest;
+        var hasFiveYearPoint = _members.Exists(member => member.IsFiveYearPoint);
+        Method = hasShorter && hasLonger && !hasFiveYearPoint ? BracketMethod.Regression : BracketMethod.Nearest;
         if (Method == BracketMethod.Regression)
         {
             WeighByLeastSquares();

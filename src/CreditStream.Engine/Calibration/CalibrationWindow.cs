@@ -68,10 +68,10 @@ internal sealed class CalibrationWindow
         [
             .. issuer
                 .Bonds.Where(bond => bond.Role is BondRole.Used or BondRole.NotNearest)
-                .Where(bond => bond.InUse.Time >= day && bond.SettleAt(bond.InUse.Time) is not null)
+                .Where(bond => bond.InUse.Time >= day && bond.Settle(bond.InUse) is not null)
                 .OrderByDescending(bond => bond.Bond.AmountOutstanding)
                 .Take(MaxBonds)
-                .Select(bond => new DayBond(bond.Bond.Terms, bond.InUse.SpreadOver(riskless)!.Value.Bp)),
+                .Select(bond => new DayBond(bond.BondOf(bond.InUse).Terms, bond.InUse.SpreadOver(riskless)!.Value.Bp)),
         ];
 
     private static DayCds[] TenorsQuotedOn(DateTime day, IssuerState issuer, double counterpartyBp) =>

@@ -6,8 +6,11 @@ public enum QuoteType
     /// <summary>Clean prices per 100.</summary>
     Price,
 
-    /// <summary>Street yields in percent.</summary>
+    /// <summary>Yields in percent, by the bond's own convention and to its worst date.</summary>
     Yield,
+
+    /// <summary>Spreads over the benchmark, in basis points.</summary>
+    Spread,
 }
 
 /// <summary>A bond quote at a UTC time. At least one side must be given.</summary>

@@ -1,4 +1,5 @@
 using System.Text;
+using CreditStream.Pricing.Bonds;
 
 namespace CreditStream.Engine;
 
@@ -98,6 +99,8 @@ public static class Validation
             (_, null) => null,
             (QuoteType.Price, > 0 and <= 10_000) => null,
             (QuoteType.Yield, >= -50 and <= 1_000) => null,
+            (QuoteType.Spread, >= Limits.MinPremiumBp and <= Limits.MaxPremiumBp) => null,
+            (QuoteType.Spread, _) => Problem.Invalid(field, value, "a spread from -1,000 to 50,000 bp"),
             (QuoteType.Price, _) => Problem.Invalid(field, value, "a clean price per 100, above 0 and at most 10,000"),
             _ => Problem.Invalid(field, value, "a yield from -50 to 1,000 percent"),
         };
@@ -169,7 +172,25 @@ public static class Validation
         ?? Date("maturity", bond.Terms.Maturity)
         ?? Date("accrual_start", bond.Terms.AccrualStart)
         ?? Date("first_coupon", bond.Terms.FirstCoupon)
-        ?? OrderOfDates(bond.Terms);
+        ?? Date("penultimate_coupon", bond.Terms.PenultimateCoupon)
+        ?? Date("call_date", bond.CallDate)
+        ?? Range("call_price", bond.CallPrice ?? 0, 0, 10_000)
+        ?? (
+            bond.BenchmarkTenor is { IsValid: false } tenor
+                ? Problem.Invalid("benchmark_tenor", tenor, ExpectedTenor)
+                : null
+        )
+        ?? OrderOfDates(bond.Terms)
+        ?? CallBeforeMaturity(bond);
+
+    private static Problem? CallBeforeMaturity(Bond bond) =>
+        bond.CallDate > bond.Terms.Maturity
+            ? Problem.Invalid(
+                "call_date",
+                bond.CallDate,
+                $"a date no later than maturity, {Problem.Show(bond.Terms.Maturity)}"
+            )
+            : null;
 
     private static Problem? Coupon(Bond bond)
     {
@@ -199,7 +220,9 @@ public static class Validation
             return Problem.Invalid("first_coupon", terms.FirstCoupon, expected);
         }
 
-        return null;
+        return BondChecks.ExpectedOfPenultimateCoupon(terms) is { } expectedOfPenultimate
+            ? Problem.Invalid("penultimate_coupon", terms.PenultimateCoupon, expectedOfPenultimate)
+            : null;
     }
 
     private static Problem? Date(string field, DateOnly? date) =>

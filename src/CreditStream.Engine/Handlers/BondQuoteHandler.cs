@@ -12,7 +12,7 @@ internal sealed class BondQuoteHandler(Book book, Evaluator evaluator, EngineSet
     {
         if (book.FindBond(quote.BondId) is not { } bond)
         {
-            return UnknownBond(quote.BondId);
+            return ApplyFirstOfConstantMaturity(quote);
         }
 
         if (quote.Time < bond.Latest.Time)
@@ -51,7 +51,7 @@ internal sealed class BondQuoteHandler(Book book, Evaluator evaluator, EngineSet
     {
         if (book.FindBond(quote.BondId) is not { } bond)
         {
-            return true;
+            return quote.Type == QuoteType.Price || ConstantMaturity.Parse(quote.BondId) is null;
         }
 
         return bond.HasFixedCashFlows
@@ -114,6 +114,28 @@ internal sealed class BondQuoteHandler(Book book, Evaluator evaluator, EngineSet
         return corrects ? Outcome.Corrected : Outcome.Applied;
     }
 
+    /// <summary>A constant maturity has no terms, so its first good quote adds it. Any other id is unknown.</summary>
+    private Result<Outcome> ApplyFirstOfConstantMaturity(in BondQuote quote)
+    {
+        if (ConstantMaturity.Parse(quote.BondId)?.ToBond() is not { } bond)
+        {
+            return UnknownBond(quote.BondId);
+        }
+
+        if (book.TryAddBond(bond) is { } problem)
+        {
+            return problem;
+        }
+
+        var result = Apply(quote);
+        if (result.Failed)
+        {
+            book.RemoveBond(book.FindBond(bond.Id)!);
+        }
+
+        return result;
+    }
+
     private void Take(BondState bond, in PricedQuote quote)
     {
         var issuer = bond.Issuer;
@@ -150,11 +172,11 @@ internal sealed class BondQuoteHandler(Book book, Evaluator evaluator, EngineSet
         ref readonly var valuation = ref quote.Valuation;
         var result = new BondSpread(
             quote.Mark.Time,
-            bond.Bond,
+            bond.BondOf(quote.Mark),
             valuation.Settled.Settlement,
             valuation.CleanPrice,
             valuation.Settled.Accrued,
-            valuation.Yield.Percent,
+            valuation.QuotedYield.Percent,
             spread.Bp,
             quote.Mark.SwapSpread?.Bp,
             bond.IsHeld,

@@ -95,6 +95,24 @@ internal sealed class Book(EngineSettings settings)
             : null;
     }
 
+    /// <returns>Null, or the limit that kept the bond out.</returns>
+    public Problem? TryAddBond(Bond bond)
+    {
+        if (CheckRoomFor(bond) is { } problem)
+        {
+            return problem;
+        }
+
+        var issuer = OpenIssuer(new IssuerKey(bond.Issuer, bond.Terms.Currency));
+        if (issuer.Failed)
+        {
+            return issuer.Problem;
+        }
+
+        AddBond(issuer.Value, bond);
+        return null;
+    }
+
     public void AddBond(IssuerState issuer, Bond bond)
     {
         var state = new BondState(bond, issuer, settings);

@@ -2,7 +2,7 @@ namespace CreditStream.Engine.Marks;
 
 /// <summary>One quote of a bond, with its spreads. The default value stands for no quote.</summary>
 /// <param name="Time">When it was quoted.</param>
-/// <param name="Type">Whether the mid is a clean price or a yield in percent.</param>
+/// <param name="Type">Whether the mid is a clean price, a yield in percent or a spread in basis points.</param>
 /// <param name="Mid">The mid as quoted.</param>
 internal readonly record struct BondMark(DateTime Time, QuoteType Type, double Mid) : IMark<BondMark>
 {
@@ -12,11 +12,24 @@ internal readonly record struct BondMark(DateTime Time, QuoteType Type, double M
     /// <summary>The spread over the swap curve, or null while there is none.</summary>
     public BasisPoints? SwapSpread { get; init; }
 
+    /// <summary>
+    /// For a quoted spread that has its curve: the street yield in percent that it came to. It is kept because the
+    /// curve may go. It is zero for any other quote.
+    /// </summary>
+    public double YieldOfSpreadPct { get; init; }
+
+    /// <summary>False only for a quoted spread that is waiting for its curve.</summary>
+    public bool HasPrice => Type != QuoteType.Spread || Spread is not null;
+
     public bool Exists => Time != default;
 
     public bool Repeats(in BondMark other) => Mid == other.Mid && Type == other.Type;
 
     public BasisPoints? SpreadOver(CurveKind curve) => curve == CurveKind.Benchmark ? Spread : SwapSpread;
+
+    /// <summary>A mark that serves only to value a bond at a street yield.</summary>
+    public static BondMark AtStreetYield(Rate yield) =>
+        new(Time: default, QuoteType.Spread, Mid: 0) { YieldOfSpreadPct = yield.Percent };
 
     /// <summary>The mark of a valid quote, with no spreads yet. A quote with one side has that as its mid.</summary>
     public static BondMark Of(in BondQuote quote)

@@ -59,7 +59,7 @@ public sealed record BondReport(
     /// <summary>Per 100.</summary>
     public double? CleanPrice { get; init; }
 
-    /// <summary>The street yield to maturity.</summary>
+    /// <summary>The yield as the bond's market quotes it, to maturity or to a worse par call.</summary>
     public double? YieldPct { get; init; }
 
     /// <summary>The spread over the benchmark curve.</summary>

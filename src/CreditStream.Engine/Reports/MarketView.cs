@@ -26,8 +26,12 @@ public sealed class MarketView
     /// <summary>Every issuer that has a bond, a CDS quote or parameters, in order of id and currency.</summary>
     public IEnumerable<IssuerKey> Issuers => _book.IssuersInOrder.Select(issuer => issuer.Key);
 
-    /// <summary>Every bond, in order of issuer and id.</summary>
-    public IEnumerable<Bond> Bonds => _book.IssuersInOrder.SelectMany(issuer => issuer.Bonds).Select(bond => bond.Bond);
+    /// <summary>Every bond that has terms, in order of issuer and id.</summary>
+    public IEnumerable<Bond> Bonds =>
+        _book
+            .IssuersInOrder.SelectMany(issuer => issuer.Bonds)
+            .Where(bond => !bond.IsConstantMaturity)
+            .Select(bond => bond.Bond);
 
     /// <summary>Whether the issuer is among <see cref="Issuers"/>.</summary>
     public bool Contains(IssuerKey issuer) => _book.FindIssuer(issuer) is not null;
@@ -36,7 +40,10 @@ public sealed class MarketView
     public bool HasBeenMeasured(IssuerKey issuer) => _book.FindIssuer(issuer) is { LongstaffAt.Ticks: > 0 };
 
     /// <summary>The terms in force for a bond, or null if there are none.</summary>
-    public Bond? FindBond(string id) => _book.FindBond(id)?.Bond;
+    public Bond? FindBond(string id) => _book.FindBond(id) is { IsConstantMaturity: false } bond ? bond.Bond : null;
+
+    /// <summary>Whether quotes under this id have a place here, as a bond's or a constant maturity's.</summary>
+    public bool ContainsBond(string id) => _book.FindBond(id) is not null;
 
     /// <summary>The issuers with a quote in use that is later than a time, in order of id and currency.</summary>
     public IEnumerable<IssuerKey> QuotedAfter(DateTime time) =>

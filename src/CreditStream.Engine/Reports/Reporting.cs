@@ -88,10 +88,10 @@ internal static class Reporting
 
     private static BondReport DescribeBond(BondState state, DateTime? asOf)
     {
-        var bond = state.Bond;
         var mark = state.InUse;
-        var settled = mark.Exists ? state.SettleAt(mark.Time) : null;
-        Valuation? valuation = settled is null ? null : Valuation.Of(settled, mark);
+        var bond = state.BondOf(mark);
+        var hasValue = mark.Exists && mark.HasPrice && state.Settle(mark) is not null;
+        Valuation? valuation = hasValue ? state.Cache.Value(mark) : null;
         var role = asOf is null && state.IsEligible ? BondRole.NoQuote : state.Role;
         var terms = bond.Terms;
         return new BondReport(bond.Id, terms.CouponPct, terms.Maturity, bond.AmountOutstanding, role, state.Exclusion)
@@ -100,7 +100,7 @@ internal static class Reporting
             Weight = state.Issuer.Bracket.WeightOf(state),
             QuoteTime = mark.Exists ? mark.Time : null,
             CleanPrice = valuation?.CleanPrice,
-            YieldPct = valuation?.Yield.Percent,
+            YieldPct = valuation?.QuotedYield.Percent,
             BenchmarkSpreadBp = mark.Spread?.Bp,
             SwapSpreadBp = mark.SwapSpread?.Bp,
             HeldSpreadBp = state.IsHeld ? state.Latest.Spread?.Bp : null,

@@ -28,6 +28,18 @@ public enum Exclusion
 
     /// <summary>Too little is outstanding.</summary>
     TooSmall,
+
+    /// <summary>Its face is repaid in parts.</summary>
+    Sinking,
+
+    /// <summary>Its coupon steps.</summary>
+    StepUp,
+
+    /// <summary>It has no maturity.</summary>
+    Perpetual,
+
+    /// <summary>It has stopped paying.</summary>
+    Defaulted,
 }
 
 /// <summary>One bond quote, priced on the curves of its time.</summary>
@@ -36,7 +48,7 @@ public enum Exclusion
 /// <param name="Settlement">The settlement date.</param>
 /// <param name="CleanPrice">Per 100.</param>
 /// <param name="Accrued">Per 100.</param>
-/// <param name="YieldPct">The street yield to maturity.</param>
+/// <param name="YieldPct">The yield as the bond's market quotes it, to maturity or to a worse par call.</param>
 /// <param name="BenchmarkSpreadBp">The yield over the riskless twin's on the benchmark curve.</param>
 /// <param name="SwapSpreadBp">The same on the swap curve, or null while there is none.</param>
 /// <param name="Held">Whether the quote is a jump that nothing had confirmed when it arrived.</param>

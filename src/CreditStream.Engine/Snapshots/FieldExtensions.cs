@@ -28,9 +28,16 @@ internal static class FieldExtensions
     public static T RequireChoice<T>(this IFieldReader fields, string name)
         where T : struct, Enum => fields.ReadChoice<T>(name) ?? throw Missing(name, "a word that this release knows");
 
-    public static Tenor RequireTenor(this IFieldReader fields, string name)
+    public static Tenor RequireTenor(this IFieldReader fields, string name) =>
+        fields.ReadTenor(name) ?? throw Missing(name, "text");
+
+    public static Tenor? ReadTenor(this IFieldReader fields, string name)
     {
-        var text = fields.RequireText(name);
+        if (fields.ReadText(name) is not { } text)
+        {
+            return null;
+        }
+
         return Tenor.TryParse(text, out var tenor)
             ? tenor
             : throw new FormatException(Problem.Invalid(name, text, "a tenor such as 5Y").Detail);

@@ -14,25 +14,19 @@ internal static class InstrumentFields
     public static void Write(IFieldWriter fields, Instrument instrument)
     {
         var bond = instrument as BondState;
+        var (latest, prior) = MarksOf(instrument);
         fields.WriteText("bond_id", bond?.Id);
         fields.WriteFlag("held", instrument.IsHeld);
         fields.WriteWhole("confirmed_direction", instrument.ConfirmedDirection);
-        if (bond is not null)
-        {
-            WriteMark(fields, Latest, StoredMark.Of(bond.Latest));
-            WriteMark(fields, Prior, StoredMark.Of(bond.Prior));
-        }
-        else
-        {
-            var cds = (Instrument<CdsMark>)instrument;
-            WriteMark(fields, Latest, StoredMark.Of(cds.Latest));
-            WriteMark(fields, Prior, StoredMark.Of(cds.Prior));
-        }
+        WriteMark(fields, Latest, latest);
+        WriteMark(fields, Prior, prior);
 
         var offset = bond?.Issuer.Bracket.Table.OffsetOf(bond) ?? default;
         fields.WriteNumber("baseline_offset_bp", offset.Bp);
         fields.WriteWhole("baseline_seen_at", offset.SeenAt);
         fields.WriteWhole("repeated_days", instrument.RepeatedDays);
+        fields.WriteNumber("latest_quoted_spread_bp", latest.QuotedSpreadBp);
+        fields.WriteNumber("prior_quoted_spread_bp", prior.QuotedSpreadBp);
     }
 
     /// <returns>The instrument that the fields were about.</returns>
@@ -46,6 +40,8 @@ internal static class InstrumentFields
         var offsetBp = fields.RequireNumber("baseline_offset_bp");
         var seenAt = fields.RequireWhole("baseline_seen_at");
         var repeatedDays = (int)(fields.ReadWhole("repeated_days") ?? 0);
+        latest = latest with { QuotedSpreadBp = fields.ReadNumber("latest_quoted_spread_bp") };
+        prior = prior with { QuotedSpreadBp = fields.ReadNumber("prior_quoted_spread_bp") };
         if (bondId is null)
         {
             issuer.Cds.Restore(latest.ToCdsMark(), prior.ToCdsMark(), isHeld, confirmedDirection);
@@ -59,6 +55,17 @@ internal static class InstrumentFields
         issuer.Bracket.Table.SetOffset(bond, new BaselineOffset(offsetBp, seenAt));
         bond.RepeatedDays = repeatedDays;
         return bond;
+    }
+
+    private static (StoredMark Latest, StoredMark Prior) MarksOf(Instrument instrument)
+    {
+        if (instrument is BondState bond)
+        {
+            return (StoredMark.Of(bond.Latest), StoredMark.Of(bond.Prior));
+        }
+
+        var cds = (Instrument<CdsMark>)instrument;
+        return (StoredMark.Of(cds.Latest), StoredMark.Of(cds.Prior));
     }
 
     private static void WriteMark(IFieldWriter fields, MarkNames names, in StoredMark mark)

@@ -10,14 +10,35 @@ namespace CreditStream.Engine.Snapshots;
 /// <param name="SecondBp">A bond's swap spread, or a CDS's premium before quanto. NaN stands for none.</param>
 internal readonly record struct StoredMark(DateTime Time, double Quoted, bool IsYield, double SpreadBp, double SecondBp)
 {
+    /// <summary>
+    /// A bond's mid when that was a spread. The other fields then hold its yield, which release 0.1.0 can use.
+    /// </summary>
+    public double? QuotedSpreadBp { get; init; }
+
     public static double ToNumber(BasisPoints? spread) => spread?.Bp ?? double.NaN;
 
     public static BasisPoints? ToSpread(double bp) => double.IsNaN(bp) ? null : new BasisPoints(bp);
 
-    public static StoredMark Of(in BondMark mark) =>
-        mark.Exists
-            ? new(mark.Time, mark.Mid, mark.Type == QuoteType.Yield, ToNumber(mark.Spread), ToNumber(mark.SwapSpread))
-            : default;
+    public static StoredMark Of(in BondMark mark)
+    {
+        if (!mark.Exists)
+        {
+            return default;
+        }
+
+        var isYield = mark.Type != QuoteType.Price;
+        var stored = new StoredMark(mark.Time, mark.Mid, isYield, ToNumber(mark.Spread), ToNumber(mark.SwapSpread));
+        if (mark.Type != QuoteType.Spread)
+        {
+            return stored;
+        }
+
+        return stored with
+        {
+            Quoted = mark.HasPrice ? mark.YieldOfSpreadPct : double.NaN,
+            QuotedSpreadBp = mark.Mid,
+        };
+    }
 
     public static StoredMark Of(in CdsMark mark) =>
         mark.Exists
@@ -31,10 +52,21 @@ internal readonly record struct StoredMark(DateTime Time, double Quoted, bool Is
             return default;
         }
 
-        return new BondMark(Time, IsYield ? QuoteType.Yield : QuoteType.Price, Quoted)
+        var mark = new BondMark(Time, IsYield ? QuoteType.Yield : QuoteType.Price, Quoted)
         {
             Spread = ToSpread(SpreadBp),
             SwapSpread = ToSpread(SecondBp),
+        };
+        if (QuotedSpreadBp is not { } mid)
+        {
+            return mark;
+        }
+
+        return mark with
+        {
+            Type = QuoteType.Spread,
+            Mid = mid,
+            YieldOfSpreadPct = double.IsNaN(Quoted) ? 0 : Quoted,
         };
     }
 

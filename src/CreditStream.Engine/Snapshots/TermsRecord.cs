@@ -1,5 +1,6 @@
 using CreditStream.Engine.Bonds;
 using CreditStream.Engine.Issuers;
+using CreditStream.Pricing.Bonds;
 
 namespace CreditStream.Engine.Snapshots;
 
@@ -15,13 +16,13 @@ internal static class TermsRecord
     public static void Restore(IFieldReader fields, Book book)
     {
         var issuer = fields.ReadIssuer(book);
-        foreach (var bond in fields.ReadList("bonds", item => ReadTerms(item, item.RequireText("bond_id"), issuer.Key)))
+        foreach (var bond in fields.ReadList("bonds", item => ReadBond(item, issuer.Key)))
         {
             book.AddBond(issuer, bond);
         }
     }
 
-    /// <summary>Everything about a bond but its id, issuer and currency.</summary>
+    /// <summary>The terms that format 1 has, without the bond's id, issuer and currency.</summary>
     public static void WriteTerms(IFieldWriter fields, Bond bond)
     {
         var terms = bond.Terms;
@@ -72,9 +73,53 @@ internal static class TermsRecord
         };
     }
 
-    private static void WriteBond(IFieldWriter fields, BondState bond)
+    /// <summary>The terms that shape the cash flows and that format 1 lacks.</summary>
+    public static void WriteConventions(IFieldWriter fields, BondTerms terms)
     {
+        fields.WriteDate("penultimate_coupon", terms.PenultimateCoupon);
+        fields.WriteChoice<YieldConvention>("yield_convention", terms.YieldConvention);
+    }
+
+    public static BondTerms ReadConventions(IFieldReader fields, Bond bond)
+    {
+        var terms = bond.Terms;
+        var usualConvention = MarketConventions.BondYield(terms.Currency, bond.Id, terms.Frequency);
+        return terms with
+        {
+            PenultimateCoupon = fields.ReadDate("penultimate_coupon"),
+            YieldConvention = fields.ReadChoice<YieldConvention>("yield_convention") ?? usualConvention,
+        };
+    }
+
+    private static void WriteBond(IFieldWriter fields, BondState state)
+    {
+        var bond = state.Bond;
         fields.WriteText("bond_id", bond.Id);
-        WriteTerms(fields, bond.Bond);
+        WriteTerms(fields, bond);
+        WriteConventions(fields, bond.Terms);
+        fields.WriteDate("call_date", bond.CallDate);
+        fields.WriteNumber("call_price", bond.CallPrice);
+        fields.WriteChoice<BondFeature>("feature", bond.Feature);
+        fields.WriteText("benchmark_tenor", bond.BenchmarkTenor?.ToString());
+        fields.WriteText("constant_tenor", bond.ConstantTenor?.ToString());
+    }
+
+    private static Bond ReadBond(IFieldReader fields, IssuerKey issuer)
+    {
+        var bond = ReadTerms(fields, fields.RequireText("bond_id"), issuer);
+        var whole = bond with
+        {
+            Terms = ReadConventions(fields, bond),
+            CallDate = fields.ReadDate("call_date"),
+            CallPrice = fields.ReadNumber("call_price"),
+            Feature = fields.ReadChoice<BondFeature>("feature") ?? BondFeature.None,
+            BenchmarkTenor = fields.ReadTenor("benchmark_tenor"),
+            ConstantTenor = fields.ReadTenor("constant_tenor"),
+        };
+
+        // Release 0.1.0 drops the tenor when it saves the record again, but the id still names it.
+        var mayHaveLostTenor =
+            whole is { ConstantTenor: null, Terms.CouponPct: 0 } && whole.Terms.Maturity == Bond.NoMaturity;
+        return mayHaveLostTenor ? ConstantMaturity.Parse(whole.Id)?.ToBond() ?? whole : whole;
     }
 }

@@ -67,10 +67,15 @@ internal static class WindowRecord
     {
         TermsRecord.WriteTerms(fields, new Bond("", "", bond.Terms));
         fields.WriteNumber("spread_bp", bond.SpreadBp);
+        TermsRecord.WriteConventions(fields, bond.Terms);
     }
 
-    private static DayBond ReadBond(IFieldReader fields, IssuerKey issuer) =>
-        new(TermsRecord.ReadTerms(fields, "", issuer).Terms, fields.RequireNumber("spread_bp"));
+    private static DayBond ReadBond(IFieldReader fields, IssuerKey issuer)
+    {
+        var bond = TermsRecord.ReadTerms(fields, "", issuer);
+        var spreadBp = fields.RequireNumber("spread_bp");
+        return new DayBond(TermsRecord.ReadConventions(fields, bond), spreadBp);
+    }
 
     private static void WriteTenor(IFieldWriter fields, DayCds cds)
     {

@@ -13,36 +13,64 @@ internal sealed class BondMapping() : InputMapping(Layouts.Bond)
         var issuer = row.Text("issuer");
         var currency = row.ReadCurrency();
         var couponPct = row.Number("coupon_pct");
-        var frequency = row.IntOrNull("frequency") ?? MarketConventions.CouponFrequency(currency);
-        var dayCount = row.ReadDayCount(ref problem) ?? MarketConventions.BondDayCount(currency);
+        var frequency = row.IntOrNull("frequency");
+        Problem? badDayCount = null;
+        var dayCount = row.ReadDayCount(ref badDayCount);
         var accrualStart = row.DateOrNull("accrual_start");
         var firstCoupon = row.DateOrNull("first_coupon");
         var maturity = row.Date("maturity");
         var settlementDays = row.IntOrNull("settlement_days");
-        var couponType = row.ReadChoice<CouponType>("coupon_type", ref problem);
-        var option = row.ReadChoice<BondOption>("option", ref problem);
-        var seniority = row.ReadChoice<Seniority>("seniority", ref problem);
+        var couponWord = row.Text("coupon_type");
+        var optionWord = row.Text("option");
+        var seniorityWord = row.Text("seniority");
         var amountOutstanding = row.NumberOrNull("amount_outstanding");
         var exDividendDays = (int)row.Whole("ex_dividend_days");
         var time = row.TimeOrNull("time");
+        var penultimateCoupon = row.DateOrNull("penultimate_coupon");
+        Problem? badConvention = null;
+        var convention = row.ReadChoiceOrNull<YieldConvention>("yield_convention", ref badConvention);
+        var callDate = row.DateOrNull("call_date");
+        var callPrice = row.NumberOrNull("call_price");
+        var featureWord = row.Text("feature");
+        Problem? badBenchmark = null;
+        var benchmarkTenor = row.ReadTenorOrNull("benchmark_tenor", ref badBenchmark);
 
-        var terms = new BondTerms(currency, couponPct, maturity)
+        var bond = new Bond(id, issuer, new BondTerms(currency, couponPct, maturity))
         {
-            Frequency = frequency,
-            DayCount = dayCount,
+            AmountOutstanding = amountOutstanding,
+        };
+        bond = BondWords.Classify(bond, couponWord, optionWord, seniorityWord, featureWord, ref problem);
+
+        // Vendors give a bond with no coupon a frequency of 0.
+        var paysCoupons = bond.HasFixedCashFlows && couponPct != 0;
+        var usesFrequency = frequency is { } given && (paysCoupons || BondTerms.IsFrequency(given));
+        var couponsPerYear = usesFrequency ? frequency!.Value : MarketConventions.CouponFrequency(currency);
+        var terms = bond.Terms with
+        {
+            Frequency = couponsPerYear,
+            DayCount = dayCount ?? MarketConventions.BondDayCount(currency),
             AccrualStart = accrualStart,
             FirstCoupon = firstCoupon,
             SettlementDays = settlementDays,
             ExDividendDays = exDividendDays,
+            YieldConvention = convention ?? MarketConventions.BondYield(currency, id, couponsPerYear),
         };
-        var bond = new Bond(id, issuer, terms)
+
+        // The remaining terms serve only to price a bond, so they cannot cost one that is not priced its place.
+        if (!bond.HasFixedCashFlows)
         {
-            CouponType = couponType,
-            Option = option,
-            Seniority = seniority,
-            AmountOutstanding = amountOutstanding,
+            return MarketEvent.From(bond with { Terms = terms }, time);
+        }
+
+        problem ??= badDayCount ?? badConvention ?? badBenchmark;
+        var priced = bond with
+        {
+            Terms = terms with { PenultimateCoupon = penultimateCoupon },
+            CallDate = callDate,
+            CallPrice = callPrice,
+            BenchmarkTenor = benchmarkTenor,
         };
-        return MarketEvent.From(bond, time);
+        return MarketEvent.From(priced, time);
     }
 
     public override Row Fill(Row row, in MarketEvent e)
@@ -65,6 +93,12 @@ internal sealed class BondMapping() : InputMapping(Layouts.Bond)
         row.Put("amount_outstanding", bond.AmountOutstanding);
         row.PutWhole("ex_dividend_days", terms.ExDividendDays);
         row.PutUnlessUnset("time", e.Time);
+        row.Put("penultimate_coupon", terms.PenultimateCoupon);
+        row.Put("yield_convention", terms.YieldConvention.Word());
+        row.Put("call_date", bond.CallDate);
+        row.Put("call_price", bond.CallPrice);
+        row.Put("feature", bond.Feature.Word());
+        row.Put("benchmark_tenor", bond.BenchmarkTenor?.ToString());
         return row;
     }
 

@@ -27,8 +27,19 @@ internal sealed class BondQuoteMapping() : InputMapping(Layouts.BondQuote)
         return row;
     }
 
-    /// <summary>A quote does not name its issuer. A publisher that knows the issuer uses that as the key.</summary>
-    public override string KeyOf(in MarketEvent e) => e.BondQuote.BondId;
+    /// <summary>
+    /// Only a constant maturity names its issuer. A publisher that knows a bond's uses that as the key.
+    /// </summary>
+    public override string KeyOf(in MarketEvent e) => ConstantMaturity.Parse(e.BondId)?.Issuer ?? e.BondId;
 
-    public override MarketEvent ResolveIssuer(in MarketEvent e, IssuerNames names) => e;
+    public override MarketEvent ResolveIssuer(in MarketEvent e, IssuerNames names)
+    {
+        if (ConstantMaturity.Parse(e.BondId) is not { } point)
+        {
+            return e;
+        }
+
+        var resolved = point with { Issuer = names.IdOf(point.Issuer) };
+        return MarketEvent.From(e.BondQuote with { BondId = resolved.Id });
+    }
 }

@@ -46,7 +46,19 @@ internal sealed class CurveMapping() : InputMapping(Layouts.Curve)
         var ratePct = row.Number("rate_pct");
         var type = row.ReadChoice<RateType>("quote_type", ref problem);
         var frequency = row.IntOrNull("frequency") ?? UsualFrequency(kind, currency);
-        var dayCount = row.ReadDayCount(ref problem) ?? UsualDayCount(kind, currency);
+        Problem? badDayCount = null;
+        var dayCount = row.ReadDayCount(ref badDayCount) ?? UsualDayCount(kind, currency);
+
+        // A zero rate has no coupons, so a wrong frequency or day count changes nothing.
+        if (type == RateType.Par)
+        {
+            problem ??= badDayCount;
+        }
+        else if (!BondTerms.IsFrequency(frequency))
+        {
+            frequency = UsualFrequency(kind, currency);
+        }
+
         return new CurvePoint(tenor, ratePct, type, frequency, dayCount);
     }
 

@@ -12,21 +12,30 @@ internal static class InputFields
     public static T ReadChoice<T>(this Row row, string name, ref Problem? problem)
         where T : struct, Enum => Vocabulary<T>.Parse(name, row.Text(name), ref problem);
 
-    public static Tenor ReadTenor(this Row row, ref Problem? problem)
+    public static T? ReadChoiceOrNull<T>(this Row row, string name, ref Problem? problem)
+        where T : struct, Enum =>
+        row.TextOrNull(name) is { } word ? Vocabulary<T>.Parse(name, word, ref problem) : null;
+
+    public static Tenor ReadTenor(this Row row, ref Problem? problem) =>
+        row.ReadTenorOrNull("tenor", ref problem) ?? default;
+
+    public static Tenor? ReadTenorOrNull(this Row row, string name, ref Problem? problem)
     {
-        var text = row.Text("tenor");
-        if (!Tenor.TryParse(text, out var tenor))
+        if (row.TextOrNull(name) is not { } text)
         {
-            problem ??= Problem.Invalid("tenor", text, "a tenor from 1D to 100Y, such as 6M or 5Y");
+            return null;
         }
 
-        return tenor;
+        if (Tenor.TryParse(text, out var tenor))
+        {
+            return tenor;
+        }
+
+        problem ??= Problem.Invalid(name, text, "a tenor from 1D to 100Y, such as 6M or 5Y");
+        return null;
     }
 
     /// <summary>Null when the row gives none, so that the market's convention applies.</summary>
-    public static DayCount? ReadDayCount(this Row row, ref Problem? problem)
-    {
-        var word = row.TextOrNull("day_count");
-        return word is null ? null : Vocabulary<DayCount>.Parse("day_count", word, ref problem);
-    }
+    public static DayCount? ReadDayCount(this Row row, ref Problem? problem) =>
+        row.ReadChoiceOrNull<DayCount>("day_count", ref problem);
 }

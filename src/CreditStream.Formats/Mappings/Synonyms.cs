@@ -6,6 +6,13 @@ internal static class Synonyms
     /// <summary>Keeps only the letters and digits, in lower case. Words are compared in this form.</summary>
     public static string Squash(string word) => string.Concat(word.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
+    /// <summary>The runs of letters and digits, in lower case.</summary>
+    public static string[] Words(string text)
+    {
+        var spaced = string.Concat(text.Select(character => char.IsLetterOrDigit(character) ? character : ' '));
+        return spaced.ToLowerInvariant().Split(' ', StringSplitOptions.RemoveEmptyEntries);
+    }
+
     /// <summary>The spellings that are read as a value, besides the one that is written.</summary>
     public static string[] Of(Enum value) =>
         value switch
@@ -21,6 +28,11 @@ internal static class Synonyms
                 "Bond Basis",
                 "Thirty360",
                 "30A/360",
+                "30/360 NON-EOM",
+                "30/360 SIA",
+                "SIA 30/360",
+                "30/360 Bond",
+                "30I/360",
             ],
             DayCount.ThirtyE360 =>
             [
@@ -31,6 +43,13 @@ internal static class Synonyms
                 "ISMA 30/360",
                 "Eurobond Basis",
                 "30S/360",
+                "ISMA-30/360 NONEOM",
+                "30E/360 NON-EOM",
+                "30E/360 ISMA",
+                "30E/360 ICMA",
+                "30E/360 ISDA",
+                "30/360 German",
+                "German 30/360",
             ],
             DayCount.ActualActual =>
             [
@@ -41,8 +60,13 @@ internal static class Synonyms
                 "Actual/Actual ICMA",
                 "Actual/Actual ISMA",
                 "Actual/Actual Bond",
+                "ACT/ACT NON-EOM",
+                "ACT/ACT Bond",
+                "ISMA ACT/ACT",
+                "ICMA ACT/ACT",
+                "US:WIT ACT/ACT",
             ],
-            DayCount.Actual360 => ["Actual/360", "A/360"],
+            DayCount.Actual360 => ["Actual/360", "A/360", "ACT/360 NON-EOM"],
             DayCount.Actual365Fixed =>
             [
                 "ACT/365",
@@ -52,6 +76,12 @@ internal static class Synonyms
                 "Actual/365F",
                 "ACT/365 Fixed",
                 "Actual/365 Fixed",
+                "ACT/365 NON-EOM",
+                "Actual/365 Canadian",
+                "ACT/365 Canadian",
+                "NL/365",
+                "ACT/365 NL",
+                "ACT/365 JGB",
             ],
             CouponType.Zero => ["zero coupon"],
             CouponType.Floating => ["float", "floater", "FRN"],
@@ -72,10 +102,45 @@ internal static class Synonyms
                 "SUBLT2",
             ],
             QuoteType.Price => ["clean price", "clean", "px"],
-            QuoteType.Yield => ["ytm", "yld"],
-            CurveKind.Benchmark => ["government", "govt", "treasury"],
-            CurveKind.Swap => ["OIS"],
-            RateType.Zero => ["spot"],
+            QuoteType.Yield => ["ytm", "ytw", "yld"],
+            QuoteType.Spread => ["sprd", "G-spread"],
+            CurveKind.Benchmark =>
+            [
+                "government",
+                "govt",
+                "gov",
+                "treasury",
+                "treasuries",
+                "UST",
+                "US Treasury",
+                "TSY",
+                "CMT",
+                "sovereign",
+                "Bund",
+                "gilt",
+                "gilts",
+                "JGB",
+            ],
+            CurveKind.Swap =>
+            [
+                "OIS",
+                "swaps",
+                "IRS",
+                "SOFR",
+                "SOFR OIS",
+                "SOFR swap",
+                "ESTR",
+                "SONIA",
+                "TONA",
+                "CORRA",
+                "LIBOR",
+                "EURIBOR",
+            ],
+            RateType.Zero => ["spot", "zero coupon"],
+            YieldConvention.Street => ["street convention"],
+            YieldConvention.Annual => ["Italian", "BTP"],
+            YieldConvention.Japanese => ["simple", "JGB"],
+            YieldConvention.Canadian => ["Canada"],
             _ => [],
         };
 }

@@ -78,6 +78,7 @@ internal static class Vocabulary<T>
             DayCount.Actual360 => "ACT/360",
             DayCount.Actual365Fixed => "ACT/365F",
             BondOption.MakeWhole => "make-whole",
+            BondFeature.StepUp => "step-up",
             _ => JsonNamingPolicy.SnakeCaseLower.ConvertName(value.ToString()),
         };
 

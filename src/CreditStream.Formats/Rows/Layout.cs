@@ -20,6 +20,29 @@ internal sealed class Layout
         _byName = Fields.ToDictionary(field => field.Name);
     }
 
+    private Layout(Layout original, IEnumerable<string> extraTexts, IEnumerable<string> extraNumbers)
+        : this(original.Name, original.Schema, original.Json)
+    {
+        var extras = extraTexts
+            .Select(name => (Name: name, Type: FieldType.Text))
+            .Concat(extraNumbers.Select(name => (Name: name, Type: FieldType.Number)))
+            .Select(
+                (extra, i) =>
+                    new Field(
+                        extra.Name,
+                        original.Fields.Length + i,
+                        extra.Type,
+                        IsNullable: true,
+                        Default: default,
+                        Item: null,
+                        Doc: ""
+                    )
+            );
+        Fields = [.. original.Fields, .. extras];
+        Types = Array.ConvertAll(Fields, field => field.Type);
+        _byName = Fields.ToDictionary(field => field.Name);
+    }
+
     /// <summary>The names of the built-in schemas, the released ones included.</summary>
     public static IEnumerable<string> Names =>
         typeof(Layout).Assembly.GetManifestResourceNames().Select(name => name[..^SchemaExtension.Length]);
@@ -59,6 +82,9 @@ internal sealed class Layout
 
     /// <summary>The layout of a list's rows. It has no file of its own, so its name and text are empty.</summary>
     public static Layout OfItems(RecordSchema schema) => new(name: "", schema, json: "");
+
+    /// <summary>This layout with optional fields after its own. Its rows can be mapped, but not encoded.</summary>
+    public Layout WithExtraFields(IEnumerable<string> texts, IEnumerable<string> numbers) => new(this, texts, numbers);
 
     public Field? Find(string name) => _byName.GetValueOrDefault(name);
 }

@@ -23,17 +23,20 @@ internal sealed class QuoteRouter(int partition, MarketView market, InputFetcher
             return _here;
         }
 
-        var route = input.Kind == EventKind.CdsQuote ? RouteCds(input.Event) : RouteBond(input.Event.BondId, record);
+        var route =
+            input.Kind == EventKind.CdsQuote
+                ? RouteByIssuer(input.Event.CdsQuote.Issuer)
+                : RouteBond(input.Event.BondId, record);
         var isElsewhere = route is { } found && found.Owner != partition;
         return isElsewhere && Validation.Check(input.Event) is not null ? _here : route;
     }
 
-    private QuoteRoute RouteCds(in MarketEvent quote) =>
-        new(Routing.PartitionOf(quote.CdsQuote.Issuer, fetcher.TopicSet.PartitionCount));
+    private QuoteRoute RouteByIssuer(string issuer) =>
+        new(Routing.PartitionOf(issuer, fetcher.TopicSet.PartitionCount));
 
     private QuoteRoute? RouteBond(string bondId, FetchedRecord record)
     {
-        if (market.FindBond(bondId) is not null)
+        if (market.ContainsBond(bondId))
         {
             return _here;
         }
@@ -58,7 +61,7 @@ internal sealed class QuoteRouter(int partition, MarketView market, InputFetcher
 
         if (latest is null)
         {
-            return _here;
+            return ConstantMaturity.Parse(bondId) is { } point ? RouteByIssuer(point.Issuer) : _here;
         }
 
         return IsQueued(latest) ? RouteByQueuedTerms(latest, record.IsForwarded) : new QuoteRoute(latest.Owner);

@@ -49,8 +49,35 @@ internal static class BondChecks
             throw Invalid(nameof(terms.FirstCoupon), terms.FirstCoupon, expected);
         }
 
+        if (ExpectedOfPenultimateCoupon(terms) is { } expectedOfPenultimate)
+        {
+            throw Invalid(nameof(terms.PenultimateCoupon), terms.PenultimateCoupon, expectedOfPenultimate);
+        }
+
         static ArgumentOutOfRangeException Invalid(string property, object? value, string expected) =>
             PropertyOutOfRange(nameof(terms), property, value, expected);
+    }
+
+    /// <summary>What a penultimate coupon that does not fit the other dates should be, or null if it fits.</summary>
+    public static string? ExpectedOfPenultimateCoupon(BondTerms terms)
+    {
+        if (terms.PenultimateCoupon is not { } penultimate)
+        {
+            return null;
+        }
+
+        if (penultimate >= terms.Maturity)
+        {
+            return $"a date before maturity, {Show(terms.Maturity)}";
+        }
+
+        if (penultimate <= terms.AccrualStart)
+        {
+            return $"a date after the accrual start, {Show(terms.AccrualStart)}";
+        }
+
+        var fitsFirstCoupon = !(penultimate < terms.FirstCoupon) && new CouponSchedule(terms).IsCycleDate(penultimate);
+        return fitsFirstCoupon ? null : $"a whole number of periods after the first coupon, {Show(terms.FirstCoupon)}";
     }
 
     public static void ThrowIfOutsideLife(DateOnly settlement, DateOnly? accrualStart, DateOnly maturity)

@@ -37,6 +37,17 @@ public sealed record BondTerms(string Currency, double CouponPct, DateOnly Matur
     public DateOnly? FirstCoupon { get; init; }
 
     /// <summary>
+    /// The last coupon date before maturity. One period of any length follows it. Without it, the last period is at
+    /// most a regular one.
+    /// </summary>
+    public DateOnly? PenultimateCoupon { get; init; }
+
+    /// <summary>
+    /// How the bond's yield is quoted. The default is Canadian for CAD, Japanese for JPY, and otherwise the street's.
+    /// </summary>
+    public YieldConvention YieldConvention { get; init; } = MarketConventions.BondYield(Currency);
+
+    /// <summary>
     /// Business days from trade to settlement. Without it, the currency's rule on the trade date applies.
     /// </summary>
     public int? SettlementDays { get; init; }

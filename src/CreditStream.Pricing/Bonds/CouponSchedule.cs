@@ -3,8 +3,8 @@ using CreditStream.Pricing.Dates;
 namespace CreditStream.Pricing.Bonds;
 
 /// <summary>
-/// A bond's unadjusted coupon dates. They lie on a cycle through maturity, or through the first coupon
-/// when that is off maturity's cycle. Period <c>i</c> is the one that ends on cycle date <c>i</c>.
+/// A bond's unadjusted coupon dates. They lie on a cycle through maturity, or through the penultimate or the first
+/// coupon when that is off maturity's cycle. Period <c>i</c> is the one that ends on cycle date <c>i</c>.
 /// </summary>
 internal readonly struct CouponSchedule
 {
@@ -19,16 +19,24 @@ internal readonly struct CouponSchedule
     /// <summary>Cycle date 0.</summary>
     private readonly DateOnly _anchor;
 
-    public CouponSchedule(BondTerms terms)
+    /// <param name="terms">The bond's terms.</param>
+    /// <param name="callDate">A day before maturity on which the bond is repaid. It cuts its period short.</param>
+    public CouponSchedule(BondTerms terms, DateOnly? callDate = null)
     {
         _terms = terms;
         _monthsPerPeriod = DateMath.MonthsPerYear / terms.Frequency;
-        _paysOnMonthEnds = terms.Maturity.IsMonthEnd() && (terms.FirstCoupon?.IsMonthEnd() ?? true);
         _anchor = terms.Maturity;
+        _paysOnMonthEnds = PaysOnMonthEnds(terms, terms.Maturity);
+        Redemption = callDate ?? terms.Maturity;
+
+        if (terms.PenultimateCoupon is { } penultimate && !IsCycleDate(penultimate))
+        {
+            _anchor = penultimate;
+            _paysOnMonthEnds = PaysOnMonthEnds(terms, penultimate);
+        }
         if (terms.FirstCoupon is { } firstCoupon)
         {
-            var isOnMaturityCycle = CycleDate(IndexOnOrBefore(firstCoupon)) == firstCoupon;
-            if (!isOnMaturityCycle)
+            if (!IsCycleDate(firstCoupon))
             {
                 _anchor = firstCoupon;
             }
@@ -42,7 +50,9 @@ internal readonly struct CouponSchedule
             AccrualStart = terms.AccrualStart;
         }
 
-        LastPeriod = IndexAfter(terms.Maturity.AddDays(-1));
+        var lastPeriodHolds =
+            terms.PenultimateCoupon < Redemption ? terms.PenultimateCoupon.Value : Redemption.AddDays(-1);
+        LastPeriod = Math.Max(IndexAfter(lastPeriodHolds), _firstPeriod);
     }
 
     /// <summary>When interest starts, or null when the terms give neither that date nor a first coupon.</summary>
@@ -50,19 +60,19 @@ internal readonly struct CouponSchedule
 
     public int LastPeriod { get; }
 
+    /// <summary>The day on which the face is repaid.</summary>
+    public DateOnly Redemption { get; }
+
+    public bool IsCycleDate(DateOnly date) => CycleDate(IndexOnOrBefore(date)) == date;
+
     /// <summary>The period in which a date accrues. A coupon date opens the next period.</summary>
-    public int PeriodOf(DateOnly date) => Math.Max(IndexAfter(date), _firstPeriod);
+    public int PeriodOf(DateOnly date) => Math.Clamp(IndexAfter(date), _firstPeriod, LastPeriod);
 
     /// <summary>The date of the coupon that ends a period.</summary>
-    public DateOnly End(int period) => period == LastPeriod ? _terms.Maturity : CycleDate(period);
+    public DateOnly End(int period) => period == LastPeriod ? Redemption : CycleDate(period);
 
     /// <summary>A period's length in regular periods: exactly 1 unless it is odd.</summary>
-    public double Length(int period)
-    {
-        var end = End(period);
-        var isRegular = Start(period) == CycleDate(period - 1) && end == CycleDate(period);
-        return isRegular ? 1 : Elapsed(period, end);
-    }
+    public double Length(int period) => IsRegular(period) ? 1 : Elapsed(period, End(period));
 
     /// <summary>How much of a period has accrued by a date, in regular periods.</summary>
     public double Elapsed(int period, DateOnly date)
@@ -72,8 +82,10 @@ internal readonly struct CouponSchedule
         {
             DayCount.Thirty360 => Periods(DateMath.Days30360(start, date, _paysOnMonthEnds), DateMath.DaysPer360Year),
             DayCount.ThirtyE360 => Periods(DateMath.Days30E360(start, date), DateMath.DaysPer360Year),
+            // Days over 360 would use up the final period before its end, and distort the yield of the last weeks.
+            DayCount.Actual360 when period == LastPeriod && IsRegular(period) => IcmaPeriods(start, date),
             DayCount.Actual360 => Periods(start.DaysUntil(date), DateMath.DaysPer360Year),
-            DayCount.Actual365Fixed => Periods(start.DaysUntil(date), DateMath.DaysPerYear),
+            DayCount.Actual365Fixed => Actual365Periods(period, date),
             _ => IcmaPeriods(start, date),
         };
     }
@@ -99,6 +111,30 @@ internal readonly struct CouponSchedule
         }
 
         return CycleDate(period - 1);
+    }
+
+    private static bool PaysOnMonthEnds(BondTerms terms, DateOnly lastCycleDate) =>
+        lastCycleDate.IsMonthEnd() && (terms.FirstCoupon?.IsMonthEnd() ?? true);
+
+    private bool IsRegular(int period) => Start(period) == CycleDate(period - 1) && End(period) == CycleDate(period);
+
+    /// <summary>Half a year can have over 182.5 days. Canada and Japan keep those from passing the coupon.</summary>
+    private double Actual365Periods(int period, DateOnly date)
+    {
+        var start = Start(period);
+        if (_terms.YieldConvention == YieldConvention.Japanese)
+        {
+            var withoutLeapDays = Periods(DateMath.DaysWithoutLeapDays(start, date), DateMath.DaysPerYear);
+            return IsRegular(period) ? Math.Min(withoutLeapDays, 1) : withoutLeapDays;
+        }
+
+        var elapsed = Periods(start.DaysUntil(date), DateMath.DaysPerYear);
+        if (_terms.YieldConvention == YieldConvention.Canadian && elapsed >= 1 && IsRegular(period))
+        {
+            return 1 - Periods(date.DaysUntil(End(period)), DateMath.DaysPerYear);
+        }
+
+        return elapsed;
     }
 
     private double Periods(int days, double daysPerYear) => days * _terms.Frequency / daysPerYear;

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using CreditStream.Pricing.Bonds;
+using CreditStream.Pricing.Bonds.LocalYields;
 using CreditStream.Pricing.Curves;
 using CreditStream.Pricing.Dates;
 using CreditStream.Pricing.Numerics;
@@ -29,6 +30,9 @@ public sealed class SettledBond
     private readonly DatedCashFlows _cashFlows;
     private readonly StreetYield _streetYield;
 
+    /// <summary>Null for a bond that is quoted by its street yield.</summary>
+    private readonly ILocalYield? _localYield;
+
     /// <summary>Resolves a bond's terms into the cash flows that a buyer receives.</summary>
     /// <param name="terms">The bond's terms.</param>
     /// <param name="settlement">
@@ -38,13 +42,17 @@ public sealed class SettledBond
     /// <exception cref="ArgumentOutOfRangeException">
     /// <paramref name="settlement"/> is before interest starts, or on or after maturity. Or <paramref name="terms"/>
     /// has a null currency, a coupon that is negative or not finite, a frequency other than 1, 2, 3, 4, 6 or 12,
-    /// negative ex-dividend days, or an accrual start, first coupon and maturity that are out of order.
+    /// negative ex-dividend days, or dates that are out of order or off the coupon cycle.
     /// </exception>
     public SettledBond(BondTerms terms, DateOnly settlement)
+        : this(terms, settlement, callDate: null) { }
+
+    /// <summary>The cash flows of a bond that is repaid at par on a call date, if one is given.</summary>
+    internal SettledBond(BondTerms terms, DateOnly settlement, DateOnly? callDate)
     {
         BondChecks.ThrowIfInvalid(terms);
-        var schedule = new CouponSchedule(terms);
-        BondChecks.ThrowIfOutsideLife(settlement, schedule.AccrualStart, terms.Maturity);
+        var schedule = new CouponSchedule(terms, callDate);
+        BondChecks.ThrowIfOutsideLife(settlement, schedule.AccrualStart, schedule.Redemption);
 
         var period = schedule.PeriodOf(settlement);
         var length = schedule.Length(period);
@@ -53,6 +61,7 @@ public sealed class SettledBond
         var coupon = terms.CouponPct / terms.Frequency;
 
         Settlement = settlement;
+        Redemption = schedule.Redemption;
         PeriodStart = schedule.Start(period);
         Accrued = coupon * (isExDividend ? elapsed - length : elapsed);
         PaymentCount = schedule.LastPeriod - period + 1;
@@ -61,7 +70,7 @@ public sealed class SettledBond
         var periodsToNextPayment = length - elapsed;
         if (PaymentCount == 1 && periodsToNextPayment < NegligiblePeriods)
         {
-            periodsToNextPayment = settlement.YearsUntil(terms.Maturity) * terms.Frequency;
+            periodsToNextPayment = settlement.YearsUntil(Redemption) * terms.Frequency;
         }
 
         _streetYield = new StreetYield(
@@ -79,6 +88,17 @@ public sealed class SettledBond
             var years = settlement.YearsUntil(schedule.End(period + payment));
             _cashFlows.Set(payment, years, Cash(payment));
         }
+
+        _localYield = terms.YieldConvention switch
+        {
+            YieldConvention.Annual => new AnnualYield(this, terms.Frequency, periodsToNextPayment),
+            YieldConvention.Japanese => new JapaneseYield(this, terms.CouponPct),
+            YieldConvention.Canadian => new CanadianYield(
+                this,
+                new SettledBond(OnActualDays(terms), settlement, callDate)
+            ),
+            _ => null,
+        };
     }
 
     /// <summary>The day on which the buyer pays, and as of which prices are given.</summary>
@@ -91,6 +111,11 @@ public sealed class SettledBond
     public double Accrued { get; }
 
     internal int PaymentCount { get; }
+
+    /// <summary>The day of the last payment.</summary>
+    internal DateOnly Redemption { get; }
+
+    internal bool IsQuotedByStreetYield => _localYield is null;
 
     /// <summary>The start of the coupon period in which the bond settles.</summary>
     internal DateOnly PeriodStart { get; }
@@ -109,6 +134,20 @@ public sealed class SettledBond
     /// <param name="dirtyPrice">The clean price plus <see cref="Accrued"/>, per 100 of face.</param>
     /// <returns>The street yield, or NaN when no yield gives the price, as when it is not above zero.</returns>
     public Rate YieldFromDirtyPrice(double dirtyPrice) => Rate.FromFraction(_streetYield.Solve(dirtyPrice));
+
+    /// <summary>Prices the bond at a yield as its home market quotes it.</summary>
+    /// <param name="yield">The yield by the terms' <see cref="BondTerms.YieldConvention"/>.</param>
+    /// <returns>The dirty price per 100 of face.</returns>
+    public double DirtyPriceFromQuotedYield(Rate yield) =>
+        _localYield?.DirtyPrice(yield.Fraction) ?? DirtyPriceFromYield(yield);
+
+    /// <summary>Finds the yield that the bond's home market quotes for a price.</summary>
+    /// <param name="dirtyPrice">
+    /// The clean price plus <see cref="Accrued"/>, per 100 of face. It must be above zero.
+    /// </param>
+    /// <returns>The yield by the terms' <see cref="BondTerms.YieldConvention"/>.</returns>
+    public Rate QuotedYieldFromDirtyPrice(double dirtyPrice) =>
+        _localYield is null ? YieldFromDirtyPrice(dirtyPrice) : Rate.FromFraction(_localYield.Yield(dirtyPrice));
 
     /// <summary>Prices the bond's riskless twin, which is the same cash flows discounted on a curve.</summary>
     /// <remarks>The bond's spread over the curve is its own yield less the yield at this price.</remarks>
@@ -137,4 +176,11 @@ public sealed class SettledBond
     /// <summary>The yield as a fraction, to about 0.0001 bp, with its derivatives in ln(price).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal ValueAndDerivatives ApproximateYield(double dirtyPrice) => _streetYield.SolveApproximately(dirtyPrice);
+
+    private static BondTerms OnActualDays(BondTerms terms) =>
+        terms with
+        {
+            DayCount = DayCount.ActualActual,
+            YieldConvention = YieldConvention.Street,
+        };
 }

@@ -60,6 +60,18 @@ internal static class CurveBootstrap
             .OrderBy(sameDate => sameDate.Key)
             .Select(sameDate => sameDate.Last());
 
+    /// <summary>The coupon at which a bond of this tenor is worth its face on a curve of this date.</summary>
+    public static Rate ParYield(DiscountCurve curve, DateOnly date, Tenor tenor, int frequency)
+    {
+        var atFullCoupon = ParCashFlows(
+            date,
+            new CurvePoint(tenor, RatePct: 100, RateType.Par, frequency, DayCount.ActualActual)
+        );
+        var faceValue = curve.Discount(atFullCoupon[^1].Years);
+        var annuity = atFullCoupon.Sum(flow => flow.Cash * curve.Discount(flow.Years)) - faceValue;
+        return Rate.FromFraction((1 - faceValue) / annuity);
+    }
+
     /// <summary>The par bond's payments per unit of face, earliest first. A tenor in days pays once.</summary>
     private static List<(double Years, double Cash)> ParCashFlows(DateOnly date, CurvePoint point)
     {

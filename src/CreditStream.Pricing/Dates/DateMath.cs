@@ -24,6 +24,10 @@ internal static class DateMath
     /// <summary>The time between two dates in ACT/365F years.</summary>
     public static double YearsUntil(this DateOnly from, DateOnly to) => from.DaysUntil(to) / DaysPerYear;
 
+    /// <summary>The days between two dates, not counting any 29 February after the first.</summary>
+    public static int DaysWithoutLeapDays(DateOnly from, DateOnly to) =>
+        from.DaysUntil(to) - (LeapDaysThrough(to) - LeapDaysThrough(from));
+
     /// <summary>30/360 US. The end of February counts as day 30 only for a bond that pays on month ends.</summary>
     public static int Days30360(DateOnly from, DateOnly to, bool paysOnMonthEnds)
     {
@@ -57,6 +61,13 @@ internal static class DateMath
     /// <summary>Calendar months between the two dates' months, whatever their days.</summary>
     public static int MonthsBetween(DateOnly from, DateOnly to) =>
         (MonthsPerYear * (to.Year - from.Year)) + to.Month - from.Month;
+
+    private static int LeapDaysThrough(DateOnly date)
+    {
+        var isPastLeapDay = date.Month > February || date is { Month: February, Day: 29 };
+        var years = isPastLeapDay ? date.Year : date.Year - 1;
+        return (years / 4) - (years / 100) + (years / 400);
+    }
 
     private static bool IsEndOfFebruary(DateOnly date) => date.Month == February && date.IsMonthEnd();
 }
