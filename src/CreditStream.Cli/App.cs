@@ -38,6 +38,7 @@ internal static class App
         {
             DemoCommand.Create(shell),
             ReplayCommand.Create(shell),
+            CheckCommand.Create(shell),
             RunCommand.Create(shell),
             TopicsCommand.Create(shell),
             SchemasCommand.Create(shell),

@@ -1,4 +1,4 @@
 namespace CreditStream.Files;
 
 /// <summary>A whole file or folder cannot be used as it stands. The message tells the user what to change.</summary>
-internal sealed class BadFileException(string message, Exception? inner = null) : Exception(message, inner);
+internal class BadFileException(string message, Exception? inner = null) : Exception(message, inner);

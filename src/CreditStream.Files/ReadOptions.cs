@@ -1,5 +1,8 @@
+using System.Collections.Immutable;
 using System.Text;
 using CreditStream.Files.Cells;
+using CreditStream.Files.Inputs;
+using CreditStream.Formats.Mappings;
 
 namespace CreditStream.Files;
 
@@ -27,4 +30,21 @@ internal sealed record ReadOptions
 
     /// <summary>The units that numbers are written in, by the name of their <see cref="Measure"/>.</summary>
     public IReadOnlyDictionary<string, NumberUnit> Units { get; init; } = new Dictionary<string, NumberUnit>();
+
+    /// <summary>For a folder with no curves: the rate of a flat benchmark curve in <see cref="Currency"/>.</summary>
+    public double? FlatRatePct { get; init; }
+
+    /// <summary>What to read in place of a header or a word, by its squashed spelling.</summary>
+    public ImmutableDictionary<string, string> Renames { get; init; } = [];
+
+    /// <summary>The answers about single kinds of input, by the kind's name.</summary>
+    public ImmutableDictionary<string, KindOptions> ByKind { get; init; } = [];
+
+    public KindOptions For(FileKind kind) => ByKind.GetValueOrDefault(kind.Name, KindOptions.None);
+
+    public string Rename(string text) =>
+        Renames.IsEmpty ? text : Renames.GetValueOrDefault(Synonyms.Squash(text), text);
+
+    /// <summary>A header as it is to be understood: renamed, or empty if its column is to be ignored.</summary>
+    public string HeaderFor(FileKind kind, string header) => For(kind).Ignores(header) ? "" : Rename(header);
 }

@@ -12,14 +12,19 @@ namespace CreditStream.Acceptance;
 public class ReferencePriceTests
 {
     [Fact]
-    public void Excel_agrees_except_where_its_30_360_treats_the_end_of_February_differently()
+    public void Excel_agrees_except_at_the_end_of_February_and_in_a_last_period_of_ACT_360()
     {
         var rows = Csv.Parse(
             "settlement,maturity,coupon,yield,redemption,frequency,basis,price\n"
                 + File.ReadAllText(Repository.Shared("data/reference/excel-price.csv"))
         );
         Assert.Equal(
-            [("February is day 30 on any bond", 60), ("agrees", 10_814), ("the 31st stays 31 after February", 108)],
+            [
+                ("ACT/360 in the last period", 144),
+                ("February is day 30 on any bond", 60),
+                ("agrees", 10_670),
+                ("the 31st stays 31 after February", 108),
+            ],
             Tally(rows.Select(ClassifyExcel))
         );
     }
@@ -86,24 +91,27 @@ public class ReferencePriceTests
             var (spread, quote) = (ours[(row["time"], row["bond_id"])], quotes[(row["time"], row["bond_id"])]);
             Assert.Equal(row.Number("accrued"), spread.Accrued, 0.002);
             bool Matches(double yieldPct) => Math.Abs(yieldPct - row.Number("yield_pct")) <= 0.0025;
-            double Yield(double price, int monthsEarly = 0)
+            double Yield(double price) =>
+                new SettledBond(spread.Bond.Terms, spread.Settlement)
+                    .YieldFromDirtyPrice(price + spread.Accrued)
+                    .Percent;
+
+            // The source gives no call dates, so each usual one is tried.
+            double YieldToWorst(int monthsEarly)
             {
-                var terms = spread.Bond.Terms;
-                return 100
-                    * new SettledBond(
-                        terms with
-                        {
-                            Maturity = terms.Maturity.AddMonths(-monthsEarly),
-                        },
-                        spread.Settlement
-                    )
-                        .YieldFromDirtyPrice(price + spread.Accrued)
-                        .Fraction;
+                var callable = spread.Bond with { CallDate = spread.Bond.Terms.Maturity.AddMonths(-monthsEarly) };
+                var curve = new CurveQuote(quote.Time, "USD", CurveKind.Benchmark, [new(Tenor.FromYears(10), 4)]);
+                using var priced = new Recorder().Send(
+                    MarketEvent.From(callable),
+                    MarketEvent.From(curve),
+                    MarketEvent.From(quote)
+                );
+                return priced.Bonds[0].YieldPct;
             }
 
             return Matches(spread.YieldPct) ? "agrees"
                 : spread is { Bond.Option: BondOption.MakeWhole, CleanPrice: > 100 }
-                && new[] { 1, 2, 3, 6 }.Any(months => Matches(Yield(spread.CleanPrice, months)))
+                && new[] { 1, 2, 3, 6 }.Any(months => Matches(YieldToWorst(months)))
                     ? "yield to a par call"
                 : Matches((Yield(quote.Bid.Value) + Yield(quote.Ask.Value)) / 2) ? "mean of bid and ask yields"
                 : row["bond_id"];
@@ -158,6 +166,17 @@ public class ReferencePriceTests
         var schedule = new CouponSchedule(terms);
         var period = schedule.PeriodOf(settlement);
         var previous = schedule.End(period - 1);
+        if (terms.DayCount == DayCount.Actual360 && period == schedule.LastPeriod)
+        {
+            // Here Excel's PRICE takes the period to be a share of 360 days, while its YIELD counts the actual ones.
+            var elapsed = previous.DaysUntil(settlement) * terms.Frequency / 360.0;
+            var lastCoupon = terms.CouponPct / terms.Frequency;
+            var price = ((100 + lastCoupon) / (1 + (yield / terms.Frequency * (1 - elapsed)))) - (lastCoupon * elapsed);
+            return Math.Abs((scale * price) - row.Number("price")) < 1e-8
+                ? "ACT/360 in the last period"
+                : string.Join(',', row.Values);
+        }
+
         var accrued =
             ((30 * DateMath.MonthsBetween(previous, settlement)) + settlement.Day - 30) * terms.Frequency / 360.0;
         var coupon = terms.CouponPct / terms.Frequency;

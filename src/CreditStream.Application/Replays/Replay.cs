@@ -11,7 +11,7 @@ namespace CreditStream.Application.Replays;
 internal sealed class Replay(MarketFolder market, EngineSettings settings)
 {
     /// <summary>Progress is reported, and a stop noticed, after each so many inputs.</summary>
-    private const int InputsPerStep = 256;
+    public const int InputsPerStep = 256;
 
     /// <summary>Called now and then with the count of quote rows done.</summary>
     public Action<long>? Progress { get; init; }

@@ -59,6 +59,12 @@ internal static class SettingsLoader
             return;
         }
 
+        if (FileAnswers.Includes(given.Key))
+        {
+            FileAnswers.Apply(given, settings);
+            return;
+        }
+
         if (PassThroughSettings.Includes(given.Key))
         {
             PassThroughSettings.Apply(given, settings);

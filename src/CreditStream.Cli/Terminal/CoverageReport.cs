@@ -1,9 +1,7 @@
-using CreditStream.Application.Replays;
-
 namespace CreditStream.Cli.Terminal;
 
 /// <summary>Tells the user which issuers were measured, what the others lack, and what may mend that.</summary>
-internal sealed class CoverageReport(ReplaySummary summary, CounterpartyAdjustment counterparty)
+internal sealed class CoverageReport(Coverage summary, CounterpartyAdjustment counterparty)
 {
     private const int MaxNamesPerGap = 8;
 
@@ -20,10 +18,20 @@ internal sealed class CoverageReport(ReplaySummary summary, CounterpartyAdjustme
         (Cautions.QuotesDaysApart, "bonds and CDS quoted a day or more apart"),
     ];
 
+    /// <summary>Whether the lists of issuers that lack something are never cut short.</summary>
+    public bool ListsEveryName { get; init; }
+
     private IReadOnlyList<IssuerReport> Issuers => summary.Issuers;
 
     public IEnumerable<string> Lines() =>
-        [.. GapLines(), .. CautionLines(), .. UnpartneredLines(), .. SwapCurveLines()];
+        [
+            .. ExclusionReport.Lines(Issuers),
+            .. GapLines(),
+            .. CautionLines(),
+            .. QuantoLines(),
+            .. UnpartneredLines(),
+            .. SwapCurveLines(),
+        ];
 
     /// <summary>Accounts for every issuer, as measured at some time or under each thing that it lacks.</summary>
     private IEnumerable<string> GapLines()
@@ -64,7 +72,8 @@ internal sealed class CoverageReport(ReplaySummary summary, CounterpartyAdjustme
             if (lacking.Count > 0)
             {
                 var names = lacking.ConvertAll(issuer => NameOf(issuer, isOneCurrency));
-                yield return $"  {Describe(gap)} ({names.Count:N0}): {Wording.List(names, MaxNamesPerGap)}";
+                var shown = Wording.List(names, ListsEveryName ? names.Count : MaxNamesPerGap);
+                yield return $"  {Describe(gap)} ({names.Count:N0}): {shown}";
             }
         }
     }
@@ -82,11 +91,25 @@ internal sealed class CoverageReport(ReplaySummary summary, CounterpartyAdjustme
         }
     }
 
+    /// <summary>An alias cannot join these, since they already have one name.</summary>
+    private IEnumerable<string> QuantoLines()
+    {
+        var names = NamesWhere(HasOnlyBonds).Intersect(NamesWhere(HasOnlyCds)).ToList();
+        if (names.Count > 0)
+        {
+            yield return "These have their CDS in another currency than their bonds: "
+                + $"{Wording.List(names, MaxNamesPerGap)}.";
+            yield return $"  To convert one, set quanto.issuers.{names[0]}.devaluation, "
+                + ".fx_volatility and .correlation. "
+                + "With all three at 0, the premium is used as it is quoted.";
+        }
+    }
+
     /// <summary>A name with only bonds and a name with only a CDS are often one issuer under two tickers.</summary>
     private IEnumerable<string> UnpartneredLines()
     {
-        var bondsOnly = NamesWhere(issuer => issuer.Bonds.Count > 0 && issuer.Cds.Count == 0);
-        var cdsOnly = NamesWhere(issuer => issuer.Bonds.Count == 0 && issuer.Cds.Count > 0);
+        var bondsOnly = NamesWhere(HasOnlyBonds).Except(NamesWhere(HasOnlyCds)).ToList();
+        var cdsOnly = NamesWhere(HasOnlyCds).Except(NamesWhere(issuer => issuer.Bonds.Count > 0)).ToList();
         if (bondsOnly.Count == 0 || cdsOnly.Count == 0)
         {
             yield break;
@@ -116,6 +139,10 @@ internal sealed class CoverageReport(ReplaySummary summary, CounterpartyAdjustme
 
     private List<string> NamesWhere(Func<IssuerReport, bool> condition) =>
         [.. Issuers.Where(condition).Select(issuer => issuer.Issuer).Distinct()];
+
+    private static bool HasOnlyBonds(IssuerReport issuer) => issuer.Bonds.Count > 0 && issuer.Cds.Count == 0;
+
+    private static bool HasOnlyCds(IssuerReport issuer) => issuer.Bonds.Count == 0 && issuer.Cds.Count > 0;
 
     private static bool LacksOnlySwapCurve(IssuerReport issuer) =>
         HasGap(issuer, Gaps.NoCurve)

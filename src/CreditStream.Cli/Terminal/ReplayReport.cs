@@ -14,12 +14,15 @@ internal sealed class ReplayReport(ReplaySummary summary, CounterpartyAdjustment
         (Outcome.Late, "came too late to count"),
         (Outcome.Held, "jumped, and were held for confirmation"),
         (Outcome.AwaitingCurve, "had no curve at or before their time"),
-        (Outcome.Unpriced, "quoted a bond whose coupon is not fixed, which has no yield"),
+        (Outcome.Unpriced, "quoted a bond whose cash flows are not fixed, which has no yield"),
     ];
 
     public IEnumerable<string> Lines()
     {
-        var coverage = new CoverageReport(summary, counterparty);
+        var coverage = new CoverageReport(
+            new Coverage(summary.Issuers, summary.Measured, summary.Period),
+            counterparty
+        );
         return [.. EventLines(), .. coverage.Lines(), .. SolverLines(), .. CalibrationLines(), .. OutputLines()];
     }
 

@@ -13,6 +13,9 @@ internal sealed class SettingsListing(AppSettings settings, Secrets secrets)
     public IEnumerable<string> Lines() =>
         [
             .. SettingTable.All.Select(setting => Line(setting.Key, setting.Get(settings), setting.Meaning)),
+            .. FileAnswers
+                .ValuesOf(settings.Files)
+                .Select(answer => Line(answer.Key, answer.Value, "For reading files.")),
             .. IssuerThresholdLines(),
             .. QuantoLines(),
             .. PassThroughLines("kafka", settings.Kafka, "Passed to librdkafka."),

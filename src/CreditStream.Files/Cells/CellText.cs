@@ -14,7 +14,31 @@ internal static class CellText
     private const string EnDash = "\u2013";
     private const string EmDash = "\u2014";
 
-    private static readonly string[] Gaps = ["N/A", "NA", "N.A.", "NULL", "None", "ND", "-", "--", ".", EnDash, EmDash];
+    private static readonly string[] Gaps =
+    [
+        "N/A",
+        "NA",
+        "N.A.",
+        "NULL",
+        "None",
+        "ND",
+        "NC",
+        "NaT",
+        "n.d.",
+        "#VALUE!",
+        "..",
+        "-",
+        "--",
+        ".",
+        EnDash,
+        EmDash,
+    ];
+
+    private static readonly HashSet<string> Currencies =
+    [
+        .. "USD EUR GBP JPY CHF CAD AUD NZD SEK NOK DKK ISK PLN CZK HUF RON TRY RUB ZAR ILS AED SAR".Split(' '),
+        .. "CNY CNH HKD SGD KRW TWD INR IDR MYR THB PHP BRL MXN CLP COP PEN ARS".Split(' '),
+    ];
 
     /// <summary>Whether a cell says that there is no value.</summary>
     /// <remarks>Among names only a spreadsheet's own marker does, since NA is a ticker.</remarks>
@@ -49,12 +73,31 @@ internal static class CellText
     public static int? ParseFrequency(ReadOnlySpan<char> text) =>
         Synonyms.Squash(text.ToString()) switch
         {
+            "zero" or "zerocoupon" or "atmaturity" => 0,
             "annual" or "annually" or "yearly" or "a" => 1,
             "semiannual" or "semiannually" or "semi" or "halfyearly" or "sa" or "s" => 2,
             "quarterly" or "q" => 4,
             "monthly" or "m" => 12,
             _ => null,
         };
+
+    /// <summary>What a cell such as Y, No or TRUE says, or null for any other text.</summary>
+    public static bool? ParseYesOrNo(string text) =>
+        Synonyms.Squash(text) switch
+        {
+            "y" or "yes" or "true" or "t" or "1" or "x" => true,
+            "n" or "no" or "false" or "f" or "0" => false,
+            _ => null,
+        };
+
+    /// <summary>Whether a cell is a number in any spelling that a quote may have.</summary>
+    public static bool IsNumber(string text) =>
+        NumberText.TryParse(text, DecimalMark.Point, out _, out _)
+        || NumberText.TryParse(text, DecimalMark.Comma, out _, out _)
+        || FractionText.ParseThirtySeconds(text) is not null;
+
+    /// <summary>Whether a word is the code of a currency that has a bond or CDS market.</summary>
+    public static bool IsCurrency(string word) => Currencies.Contains(word);
 
     private static bool IsListedGap(ReadOnlySpan<char> text)
     {

@@ -23,6 +23,11 @@ internal static partial class DateText
     private const int MinYear = 1000;
     private const int MaxYear = 9998;
 
+    /// <summary>
+    /// An earlier date is a number in a cell with a date's format. Some workbooks count days from this year.
+    /// </summary>
+    private const int FirstRealYear = 1904;
+
     private const int MonthsInYear = 12;
     private const int MicrosecondDigits = 6;
 
@@ -54,6 +59,31 @@ internal static partial class DateText
         }
 
         return match.Groups["hour"].Success ? WithTimeOfDay(date, match) : new ParsedDate(date);
+    }
+
+    /// <summary>Whether a cell is a date in some order, other than as a spreadsheet's count of days.</summary>
+    public static bool IsWrittenAsDate(ReadOnlySpan<char> text) =>
+        (Parse(text, DateOrder.Dmy) ?? Parse(text, DateOrder.Mdy)) is { IsSerial: false, Date.Year: >= FirstRealYear };
+
+    /// <summary>
+    /// The number in a cell that a spreadsheet shows as a date, as it shows 4.5 as noon on 4 January 1900.
+    /// </summary>
+    /// <param name="text">The cell.</param>
+    /// <param name="mayBeTimeAlone">Whether a time with no date counts, which is how a number under 1 is shown.</param>
+    public static double? ParseNumberShownAsDate(ReadOnlySpan<char> text, bool mayBeTimeAlone)
+    {
+        var parsed = Parse(text, DateOrder.Mdy) ?? (mayBeTimeAlone ? Parse($"1899-12-31 {text}", default) : null);
+        if (parsed is not { IsSerial: false, Date.Year: >= 1899 and < FirstRealYear } shown)
+        {
+            return null;
+        }
+
+        // Spreadsheets count a 29 February 1900 that never was.
+        var days = shown.Date.DayNumber - new DateOnly(1899, 12, 31).DayNumber;
+        var serial = shown.Date >= new DateOnly(1900, 3, 1) ? days + 1 : Math.Max(days, 0);
+
+        // A time is shown to the millisecond, which is the eighth decimal of a day.
+        return Math.Round(serial + (shown.TimeOfDay?.TotalDays ?? 0), digits: 7);
     }
 
     /// <summary>The order that a cell proves, by being a date in only that one.</summary>

@@ -12,6 +12,11 @@ internal sealed record Measure(string Name, NumberUnit NumberUnit, Func<Magnitud
 {
     public static readonly Measure BondPrice = new("price", NumberUnit.Percent, SuspectBondPrice);
     public static readonly Measure Yield = new("yield", NumberUnit.Percent, SuspectYield) { CanBeNegative = true };
+    public static readonly Measure BondSpread = new("bond_spread_bp", NumberUnit.Bp, SuspectBondSpread)
+    {
+        CanBeNegative = true,
+    };
+
     public static readonly Measure BondCoupon = new("coupon_pct", NumberUnit.Percent, SuspectBondCoupon);
     public static readonly Measure CurveRate = new("rate_pct", NumberUnit.Percent, SuspectCurveRate)
     {
@@ -28,6 +33,7 @@ internal sealed record Measure(string Name, NumberUnit NumberUnit, Func<Magnitud
     [
         BondPrice,
         Yield,
+        BondSpread,
         BondCoupon,
         CurveRate,
         CdsSpread,
@@ -56,6 +62,14 @@ internal sealed record Measure(string Name, NumberUnit NumberUnit, Func<Magnitud
         {
             { Largest: < 0.2 } => NumberUnit.Fraction,
             { Least: > 150 } => NumberUnit.Bp,
+            _ => null,
+        };
+
+    private static NumberUnit? SuspectBondSpread(Magnitudes sizes) =>
+        sizes switch
+        {
+            { Median: < 0.15 } => NumberUnit.Fraction,
+            { Median: < 10, Largest: < 30 } => NumberUnit.Percent,
             _ => null,
         };
 
@@ -96,5 +110,11 @@ internal sealed record Measure(string Name, NumberUnit NumberUnit, Func<Magnitud
     private static NumberUnit? SuspectRecovery(Magnitudes sizes) =>
         sizes is { Least: >= 5, Largest: <= 100 } ? NumberUnit.Percent : null;
 
-    private static NumberUnit? SuspectAmount(Magnitudes sizes) => sizes.Largest < 100_000 ? NumberUnit.Millions : null;
+    /// <summary>
+    /// One government issue can pass 100,000 million, so the median decides. None passes ten trillion.
+    /// </summary>
+    private static NumberUnit? SuspectAmount(Magnitudes sizes) =>
+        sizes is { Largest: < 10_000_000, Median: < 100_000 } or { Largest: < 10_000_000, Least: < 10_000 }
+            ? NumberUnit.Millions
+            : null;
 }

@@ -17,6 +17,8 @@ internal static class NumberText
     /// <summary>Plain, no-break and thin spaces, and apostrophes. They separate thousands under either mark.</summary>
     private const string OtherThousandsSeparators = " \u00A0\u202F\u2009'\u2019";
 
+    private const string CurrencySigns = "$€£¥";
+
     /// <param name="text">The cell.</param>
     /// <param name="mark">An unknown mark is taken to be a point.</param>
     /// <param name="value">The number as written, whatever its unit.</param>
@@ -29,7 +31,7 @@ internal static class NumberText
             return true;
         }
 
-        var number = WithoutUnit(text, out unit);
+        var number = WithoutUnit(text.TrimStart(CurrencySigns), out unit);
         return TryParseGrouped(number, mark, out value);
     }
 

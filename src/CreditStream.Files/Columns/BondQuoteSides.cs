@@ -1,48 +1,57 @@
 using CreditStream.Files.Cells;
-using CreditStream.Files.Tables;
+using CreditStream.Files.Inputs;
+using CreditStream.Formats.Mappings;
 
 namespace CreditStream.Files.Columns;
 
-/// <summary>Tells whether a file's bids and asks are prices or yields, from their headers and from each row.</summary>
-internal sealed class BondQuoteSides
+/// <summary>Tells whether a bond's quotes are prices, yields or spreads, from headers and from cells.</summary>
+internal static class BondQuoteSides
 {
     public const string QuoteTypeField = "quote_type";
 
-    private readonly Column[] _namedAsYields;
-    private readonly Column? _quoteType;
-
-    public BondQuoteSides(List<Column> columns, HeaderNames header)
+    /// <summary>The one type whose columns are used. Prices come before yields, and yields before spreads.</summary>
+    /// <param name="kind">The kind of file.</param>
+    /// <param name="header">Its header.</param>
+    /// <param name="wanted">The type that the user gave, which comes first.</param>
+    /// <returns>Null if the columns that are used do not say, as "Bid" does not.</returns>
+    public static QuoteType? ChooseType(FileKind kind, HeaderNames header, QuoteType? wanted)
     {
-        var sides = columns.FindAll(column => column.Kind.IsPriceOrYield);
-        _namedAsYields = [.. sides.Where(side => IsNamedAsYield(side, header))];
-        _quoteType = columns.Find(column => column.Field.Name == QuoteTypeField);
-        AreYields = sides.Count > 0 && _namedAsYields.Length == sides.Count;
-    }
-
-    /// <summary>Whether the headers say that the sides are yields. A row's own quote type overrules them.</summary>
-    public bool AreYields { get; }
-
-    /// <summary>A yield beside a price is unused: both sides must be of one type, and prices are preferred.</summary>
-    public bool IsUnused(Column column) => !AreYields && _namedAsYields.Contains(column);
-
-    /// <summary>The measure of the current row's sides, or null if its quote type is neither price nor yield.</summary>
-    public Measure? MeasureOf(Table table)
-    {
-        var quoteType = _quoteType is null ? [] : table[_quoteType.Index];
-        if (quoteType.IsEmpty)
+        var sides = Array.FindAll(kind.Columns, column => column.IsBondQuoteSide);
+        var named = Enum.GetValues<QuoteType>()
+            .Where(type => sides.Any(side => header.FindFirst(side.HeadersByQuoteType![type]) is not null))
+            .ToList();
+        if (wanted is { } type && named.Contains(type))
         {
-            return AreYields ? Measure.Yield : Measure.BondPrice;
+            return type;
         }
 
-        // The first letter tells yield, ytm and yld from price, px and clean. The word is checked in full later.
-        return quoteType[0] switch
-        {
-            'y' or 'Y' => Measure.Yield,
-            'p' or 'P' or 'c' or 'C' => Measure.BondPrice,
-            _ => null,
-        };
+        var hasPlainSide = sides.Any(side => header.FindFirst([side.FieldName, .. side.Synonyms]) is not null);
+        return named.Count == 0 || (hasPlainSide && named[0] != QuoteType.Price) ? null : named[0];
     }
 
-    private static bool IsNamedAsYield(Column side, HeaderNames header) =>
-        side.Kind.YieldSynonyms.Any(name => header.IsNamed(side.Index, name));
+    /// <summary>The type that any header's words name, or null.</summary>
+    public static QuoteType? TypeNamedIn(string header) =>
+        Synonyms.Words(header).Select(TypeOfWord).FirstOrDefault(type => type is not null);
+
+    public static QuoteType? TypeOfWord(string word) =>
+        word switch
+        {
+            "yield" or "yields" or "yld" or "ytm" or "ytw" => QuoteType.Yield,
+            "spread" or "spreads" or "sprd" or "oas" or "bp" or "bps" => QuoteType.Spread,
+            "price" or "prices" => QuoteType.Price,
+            _ => null,
+        };
+
+    /// <summary>The measure of a row's sides, or null if its quote type is unknown.</summary>
+    /// <remarks>
+    /// The first letter tells the types and all their synonyms apart. The word is checked in full later.
+    /// </remarks>
+    public static Measure? MeasureOf(ReadOnlySpan<char> quoteType) =>
+        char.ToLowerInvariant(quoteType[0]) switch
+        {
+            'p' or 'c' => Measure.BondPrice,
+            'y' => Measure.Yield,
+            's' or 'g' => Measure.BondSpread,
+            _ => null,
+        };
 }

@@ -1,82 +1,130 @@
 using CreditStream.Files.Cells;
 using CreditStream.Files.Inputs;
 using CreditStream.Files.Tables;
-using CreditStream.Formats.Mappings;
 using CreditStream.Formats.Rows;
 
 namespace CreditStream.Files.Columns;
 
-/// <summary>Which column of a file holds each field, and so how a row of the file fills a row of the layout.</summary>
+/// <summary>
+/// Which column of a table holds each field, and so how a row of the table fills a row of the layout.
+/// </summary>
 internal sealed class ColumnMap
 {
-    private const string CurrencyField = "currency";
-
     /// <summary>A date with a time, such as 2024-04-25 21:00, is this long. A shorter time needs its date.</summary>
     private const int DateAndTimeLength = 16;
 
-    private readonly TableSource _source;
-    private readonly FileKind _kind;
-    private readonly BondQuoteSides _sides;
     private readonly Column[] _quoteColumns;
     private readonly Column? _timeColumn;
+    private readonly Column? _quoteTypeColumn;
+    private readonly Dictionary<string, string> _givenValues;
+    private readonly Measure? _usualSideMeasure;
 
-    /// <summary>The date's place in a row, when the date and the time of day have a column each.</summary>
-    private readonly int? _separateDateIndex;
+    /// <summary>For each column's place in a row, the sets of columns that can overrule it.</summary>
+    private readonly Column[][]?[] _overruledBy;
 
     /// <summary>The count of cells that a row must have.</summary>
     private readonly int _width;
 
-    /// <summary>Values that the options or the headers give to every row. A row's own cell overrules them.</summary>
-    private readonly Preset[] _presets;
+    private readonly (int Index, string Wanted)[] _filters;
+
+    /// <summary>A row before any cell is read: each field's default, or the value given for it.</summary>
+    private readonly Row _blank;
 
     /// <exception cref="BadFileException">A needed column is missing, or a column appears twice.</exception>
-    public ColumnMap(TableSource source, FileKind kind, ReadOptions options, Notes notes)
+    public ColumnMap(RowSource source, FileKind kind, ReadOptions options, Notes notes)
     {
-        _source = source;
-        _kind = kind;
+        Source = source;
+        Kind = kind;
         _width = Array.FindLastIndex(source.Header, name => name.Length > 0) + 1;
 
-        var header = new HeaderNames(source.Header);
-        var columns = FindColumns(header, options, notes);
-        _sides = new BondQuoteSides(columns, header);
-        columns.RemoveAll(_sides.IsUnused);
+        Finder = new ColumnFinder(source, kind, options);
+        var samples = ColumnSample.Take(source, Finder.UnusedIndexes, options);
+        Finder.FindByValues(samples);
+        var unused = Finder.UnusedIndexes.ToHashSet();
+        Unused = samples.FindAll(sample => unused.Contains(sample.Index));
 
-        Columns = [.. columns];
-        _quoteColumns = [.. columns.Where(column => column.Kind.HoldsQuote)];
-        _timeColumn = columns.Find(column => column.Field.Type == FieldType.Time);
-        if (_timeColumn is not null && header.IsNamed(_timeColumn.Index, "time"))
+        Columns =
+        [
+            .. kind.Fields.Where(Finder.IndexOf.ContainsKey).Select(field => ColumnAt(Finder.IndexOf[field], field)),
+        ];
+        _quoteColumns = Array.FindAll(Columns, column => column.Kind.HoldsQuote);
+        _timeColumn = Array.Find(Columns, column => column.Field.Type == FieldType.Time);
+        _quoteTypeColumn = FindColumn(BondQuoteSides.QuoteTypeField);
+        _overruledBy = new Column[][]?[_width];
+        foreach (var column in Columns)
         {
-            _separateDateIndex = header.Find("date");
+            _overruledBy[column.Index] = FindOverruling(column);
         }
 
-        _presets = [.. FindPresets(options)];
+        _givenValues = GivenValues.For(source, kind, Finder, options, notes);
+        _usualSideMeasure = BondQuoteSides.MeasureOf(
+            _givenValues.GetValueOrDefault(BondQuoteSides.QuoteTypeField, "price")
+        );
+        HeaderRefusals.ThrowIfIncomplete(this);
+        _filters =
+        [
+            .. options
+                .For(kind)
+                .Only.Select(filter => (HeaderRefusals.RequireFilterColumn(this, filter.Key), filter.Value)),
+        ];
+        _blank = BlankRow(field => ColumnAt(index: null, field), options);
 
-        RefuseMissingColumn();
-        RefuseRepeatedColumn(header);
-        NoteSynonyms(header, notes);
+        Column ColumnAt(int? index, Field field) =>
+            new(source, index, field, kind.ColumnOf(field), options, notes) { IsOfListItem = kind.IsOfListItem(field) };
     }
+
+    public RowSource Source { get; }
+
+    public FileKind Kind { get; }
+
+    public ColumnFinder Finder { get; }
 
     /// <summary>In the order of their fields.</summary>
     public Column[] Columns { get; }
 
+    /// <summary>The columns that hold no field.</summary>
+    public IReadOnlyList<ColumnSample> Unused { get; }
+
     /// <summary>The headers of the columns that hold no field.</summary>
     public IReadOnlyList<string> UnusedHeaders =>
-        [.. _source.Header.Where((name, index) => name != "" && !Columns.Any(column => column.Index == index))];
+        [.. Finder.UnusedIndexes.Select(index => Source.Header[index]).Where(name => name != "")];
 
-    /// <summary>How many fields would have a column if this row were the header.</summary>
-    public static int CountKnownColumns(FileKind kind, string[] cells)
-    {
-        var header = new HeaderNames(cells);
-        return kind.Fields.Count(field => header.FindFirst(kind.ColumnOf(field).Headers) is not null);
-    }
+    /// <summary>The values that hold for every row, by their fields' names.</summary>
+    public IReadOnlyDictionary<string, string> ValuesOfEveryRow => _givenValues;
+
+    public Column? FindColumn(string fieldName) => Array.Find(Columns, column => column.Field.Name == fieldName);
+
+    /// <summary>Whether a field has a column, or a value for every row.</summary>
+    public bool Gives(string fieldName) => Finder.Has(fieldName) || _givenValues.ContainsKey(fieldName);
 
     public Problem? ShapeProblem(Table table) => table.ShapeProblem(_width);
 
-    /// <summary>A column's cell in the current row. A time of day is joined to its date.</summary>
+    /// <summary>Whether the current row lacks what the user asked every row to have.</summary>
+    public bool IsFilteredOut(Table table)
+    {
+        foreach (var (index, wanted) in _filters)
+        {
+            if (index < table.CellCount && !table[index].Equals(wanted, StringComparison.OrdinalIgnoreCase))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>
+    /// A column's cell in the current row, or nothing if the row has no use for it. A time gets its date.
+    /// </summary>
     public ReadOnlySpan<char> TextOf(Table table, Column column)
     {
+        if (_overruledBy[column.Index] is { } rivals && IsOverruled(table, rivals))
+        {
+            return [];
+        }
+
         var text = table[column.Index];
-        if (column == _timeColumn && _separateDateIndex is { } dateIndex && text.Length < DateAndTimeLength)
+        if (column == _timeColumn && Finder.SeparateDateIndex is { } dateIndex && text.Length < DateAndTimeLength)
         {
             return string.Concat(table[dateIndex], " ", text).Trim();
         }
@@ -85,32 +133,32 @@ internal sealed class ColumnMap
     }
 
     /// <summary>The measure of a column's cell in the current row, if it has one.</summary>
-    public Measure? MeasureOf(Table table, Column column) =>
-        column.Kind.IsPriceOrYield ? _sides.MeasureOf(table) : column.Kind.Measure;
+    public Measure? MeasureOf(Table table, Column column)
+    {
+        if (!column.Kind.IsBondQuoteSide)
+        {
+            return column.Kind.Measure;
+        }
+
+        var quoteType = _quoteTypeColumn is null ? [] : table[_quoteTypeColumn.Index];
+        return quoteType.IsEmpty ? _usualSideMeasure : BondQuoteSides.MeasureOf(quoteType);
+    }
 
     public bool TryReadTime(Table table, out DateTime time)
     {
-        if (_timeColumn is null || table.CellCount < _width)
+        var cell = Kind.Layout.Find("time") is { } field && _timeColumn is null ? _blank.Cells[field.Index] : default;
+        if (_timeColumn is not null && table.CellCount >= _width)
         {
-            time = default;
-            return false;
+            cell = _timeColumn.Parse(TextOf(table, _timeColumn), measure: null);
         }
 
-        var cell = _timeColumn.Parse(TextOf(table, _timeColumn), measure: null);
         time = cell.Time;
         return cell.HasValue;
     }
 
     /// <summary>Whether the current row has something for its time that cannot be read as one.</summary>
-    public bool HasBadTime(Table table)
-    {
-        if (_timeColumn is null || TextOf(table, _timeColumn).IsEmpty)
-        {
-            return false;
-        }
-
-        return !TryReadTime(table, out _);
-    }
+    public bool HasBadTime(Table table) =>
+        _timeColumn is not null && !TextOf(table, _timeColumn).IsEmpty && !TryReadTime(table, out _);
 
     /// <summary>Whether the current row has no quote, and says so with a marker such as #N/A.</summary>
     public bool IsGapRow(Table table)
@@ -134,11 +182,12 @@ internal sealed class ColumnMap
             }
         }
 
-        return hasMarker || table.GivesErrorsAsEmptyCells;
+        // A table that serves two kinds of input has rows with only the other's quote.
+        return hasMarker || table.GivesErrorsAsEmptyCells || (Unused.Count > 0 && HasOtherNumber(table));
     }
 
-    /// <summary>Fills a row of the layout from the current row of the file. A list gets one item.</summary>
-    /// <returns>The first thing that is wrong with the cells, or null.</returns>
+    /// <summary>Fills a row of the layout from the current row of the table. A list gets one item.</summary>
+    /// <returns>The first thing that is wrong with a cell that matters, or null.</returns>
     public Problem? Fill(Row row, Table table)
     {
         if (ShapeProblem(table) is { } badShape)
@@ -146,108 +195,111 @@ internal sealed class ColumnMap
             return badShape;
         }
 
-        row.Reset();
-        var item = _kind.ListField is { } list ? row.AddItem(list) : null;
-        item?.Reset();
-        foreach (var preset in _presets)
-        {
-            row.Cells[preset.Field.Index] = preset.Value;
-        }
-
+        var item = StartFromBlank(row);
+        List<(Field Field, Problem Problem)>? badCells = null;
         foreach (var column in Columns)
         {
             var text = TextOf(table, column);
-            if (text.IsEmpty)
+            if (
+                !text.IsEmpty
+                && column.ReadInto(column.IsOfListItem ? item! : row, text, MeasureOf(table, column)) is { } badCell
+            )
             {
-                continue;
-            }
-
-            var target = column.IsOfListItem ? item! : row;
-            var badCell = column.ReadInto(target, text, MeasureOf(table, column));
-            if (badCell is not null)
-            {
-                return badCell;
+                badCells ??= [];
+                badCells.Add((column.Field, badCell));
             }
         }
 
-        return row.FindMissing() ?? item?.FindMissing();
+        var badRow = Kind.Rules.Complete(row);
+        return FirstThatMatters(badCells, row) ?? badRow ?? row.FindMissing() ?? item?.FindMissing();
     }
 
-    private List<Column> FindColumns(HeaderNames header, ReadOptions options, Notes notes)
+    private static bool IsOverruled(Table table, Column[][] rivals)
     {
-        List<Column> columns = [];
-        foreach (var field in _kind.Fields)
+        foreach (var set in rivals)
         {
-            var columnKind = _kind.ColumnOf(field);
-            if (header.FindFirst(columnKind.Headers) is { } index)
+            var filled = 0;
+            foreach (var rival in set)
             {
-                var isOfItem = _kind.ListField?.Item?.Find(field.Name) is not null;
-                columns.Add(new Column(_source, index, field, columnKind, options, notes) { IsOfListItem = isOfItem });
+                var text = table[rival.Index];
+                filled += text.IsEmpty || rival.IsGap(text) ? 0 : 1;
+            }
+
+            if (filled == set.Length)
+            {
+                return true;
             }
         }
 
-        return columns;
+        return false;
     }
 
-    private IEnumerable<Preset> FindPresets(ReadOptions options)
+    private bool HasOtherNumber(Table table) => Unused.Any(column => CellText.IsNumber(table[column.Index].ToString()));
+
+    private Problem? FirstThatMatters(List<(Field Field, Problem Problem)>? badCells, Row row)
     {
-        if (options.Currency is not null && _kind.Layout.Find(CurrencyField) is { } currency)
+        if (badCells is null)
         {
-            yield return new Preset(currency, Cell.OfObject(options.Currency));
+            return null;
         }
 
-        if (_sides.AreYields)
+        foreach (var (field, problem) in badCells)
         {
-            var quoteType = _kind.Layout[BondQuoteSides.QuoteTypeField];
-            yield return new Preset(quoteType, Cell.OfObject(QuoteType.Yield.Word()));
+            if (Kind.Rules.Matters(field, row))
+            {
+                return problem;
+            }
         }
+
+        return null;
     }
 
-    private void RefuseMissingColumn()
+    /// <summary>Null when the table lacks a column of every set.</summary>
+    private Column[][]? FindOverruling(Column column)
     {
-        var missing = Array.Find(_kind.Fields, field => field.IsRequired && !IsGiven(field));
-        if (missing is null && _quoteColumns.Length == 0)
-        {
-            missing = Array.Find(_kind.Fields, field => _kind.ColumnOf(field).HoldsQuote);
-        }
-
-        if (missing is null)
-        {
-            return;
-        }
-
-        var expected =
-            missing.Name == CurrencyField ? "one, or --currency" : $"the columns of {_kind.Name} in docs/formats.md";
-        throw new BadFileException(
-            $"{_source.Name} has no {missing.Name} column: its header is {_source.ShownHeader}; expected {expected}"
-        );
+        Column[][] sets =
+        [
+            .. column
+                .Kind.OverruledBy.Where(set => set.All(Finder.Has))
+                .Select(set => Array.ConvertAll(set, name => FindColumn(name)!)),
+        ];
+        return sets.Length > 0 ? sets : null;
     }
 
-    private bool IsGiven(Field field) =>
-        Columns.Any(column => column.Field == field) || _presets.Any(preset => preset.Field == field);
-
-    private void RefuseRepeatedColumn(HeaderNames header)
+    private Row BlankRow(Func<Field, Column> readerOf, ReadOptions options)
     {
-        var repeated = Array.Find(Columns, column => header.IsRepeated(column.Index));
-        if (repeated is not null)
+        var row = new Row(Kind.Layout);
+        row.Reset();
+        var item = Kind.ListField is { } list ? row.AddItem(list) : null;
+        item?.Reset();
+        foreach (var field in Kind.Fields.Where(field => _givenValues.GetValueOrDefault(field.Name) is { Length: > 0 }))
         {
-            throw new BadFileException(
-                $"{repeated.Label} appears twice; expected one column for {repeated.Field.Name}"
-            );
+            var reader = readerOf(field);
+            reader.DateOrder = options.DateOrder;
+            if (
+                reader.ReadInto(reader.IsOfListItem ? item! : row, _givenValues[field.Name], reader.Kind.Measure) is
+                { } problem
+            )
+            {
+                throw new BadFileException($"{Source.Name}: for every row, {problem.Detail}");
+            }
         }
+
+        return row;
     }
 
-    private void NoteSynonyms(HeaderNames header, Notes notes)
+    /// <returns>The one item of the row's list, or null if it has no list.</returns>
+    private Row? StartFromBlank(Row row)
     {
-        var readings = Columns
-            .Where(column => !header.IsNamed(column.Index, column.Field.Name))
-            .Select(column => $"{Problem.Show(column.Header)} as {column.Field.Name}")
-            .ToList();
-        if (readings.Count > 0)
+        _blank.Cells.AsSpan().CopyTo(row.Cells);
+        if (Kind.ListField is not { } list)
         {
-            notes.Add($"{_source.Name}: read {string.Join(", ", readings)}.");
+            return null;
         }
-    }
 
-    private readonly record struct Preset(Field Field, Cell Value);
+        row.Cells[list.Index] = Cell.OfInteger(0);
+        var item = row.AddItem(list);
+        _blank.Items(list)[0].Cells.AsSpan().CopyTo(item.Cells);
+        return item;
+    }
 }

@@ -3,7 +3,7 @@ using CreditStream.Files.Tables;
 namespace CreditStream.Files.Columns;
 
 /// <summary>Reads as many of a file's rows as it takes to settle a question about its columns.</summary>
-internal sealed class RowSample(TableSource source, ColumnMap map, CancellationToken cancellation)
+internal sealed class RowSample(ColumnMap map, CancellationToken cancellation)
 {
     /// <summary>This many rows settle a column that is in no doubt. One in doubt may be read to the end.</summary>
     private const int FirstSampleRows = 2000;
@@ -14,7 +14,7 @@ internal sealed class RowSample(TableSource source, ColumnMap map, CancellationT
     {
         long rowsRead = 0;
         long sampleRows = FirstSampleRows;
-        using var table = source.OpenRows();
+        using var table = map.Source.OpenRows();
         while (table.Next())
         {
             if (rowsRead == sampleRows)
@@ -29,7 +29,7 @@ internal sealed class RowSample(TableSource source, ColumnMap map, CancellationT
 
             cancellation.ThrowIfCancellationRequested();
             rowsRead++;
-            if (map.ShapeProblem(table) is null)
+            if (map.ShapeProblem(table) is null && !map.IsFilteredOut(table))
             {
                 inspect(table);
             }

@@ -1,5 +1,4 @@
 using CreditStream.Files.Cells;
-using CreditStream.Files.Inputs;
 using CreditStream.Files.Tables;
 using CreditStream.Formats.Mappings;
 
@@ -7,7 +6,7 @@ namespace CreditStream.Files.Columns;
 
 /// <summary>Works out each column's date order or decimal mark, and refuses the file rather than guess.</summary>
 /// <remarks>A column's own cells count first, then the user's option, and then the file's other columns.</remarks>
-internal sealed class SpellingSurvey(TableSource source, FileKind kind, ColumnMap map, ReadOptions options, Notes notes)
+internal sealed class SpellingSurvey(ColumnMap map, ReadOptions options, Notes notes)
 {
     private readonly Dictionary<Column, SpellingVotes<DateOrder>> _dateVotes = map
         .Columns.Where(column => column.HoldsDates)
@@ -130,7 +129,10 @@ internal sealed class SpellingSurvey(TableSource source, FileKind kind, ColumnMa
         var markInCell = cell.Contains(',', StringComparison.Ordinal) ? DecimalMark.Comma : DecimalMark.Point;
 
         // A comma-separated file does not separate thousands by points.
-        if (source.IsCommaSeparated && (markInCell == DecimalMark.Point || kind.CommaSeparatedMeansDecimalPoint))
+        if (
+            map.Source.Sheet.Separator == ','
+            && (markInCell == DecimalMark.Point || map.Kind.CommaSeparatedMeansDecimalPoint)
+        )
         {
             return DecimalMark.Point;
         }

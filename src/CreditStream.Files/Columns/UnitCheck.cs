@@ -5,9 +5,13 @@ using CreditStream.Formats.Mappings;
 namespace CreditStream.Files.Columns;
 
 /// <summary>Refuses a file with a column whose numbers look to be in another unit than the format asks for.</summary>
-/// <remarks>Numbers whose unit is written in the cell, or given by the user, are not in question.</remarks>
-internal sealed class UnitCheck(ColumnMap map, ReadOptions options)
+/// <remarks>
+/// Numbers whose unit is written in the cell, or given by the header or the user, are not in question.
+/// </remarks>
+internal sealed class UnitCheck(ColumnMap map)
 {
+    private const int MinRowsOfAType = 2;
+
     /// <summary>Absolute values in the file's order. A bond quote's column can hold both prices and yields.</summary>
     private readonly Dictionary<(Column Column, Measure Measure), List<double>> _sizes = [];
 
@@ -28,8 +32,12 @@ internal sealed class UnitCheck(ColumnMap map, ReadOptions options)
     {
         var suspected = suspectedUnit.Word();
         var expected = measure.NumberUnit.Word();
-        return $"{column.Label}: values such as {Problem.Show(example)} look like {suspected}; expected {expected}. "
+        var message =
+            $"{column.Label}: values such as {Problem.Show(example)} look like {suspected}; expected {expected}. "
             + $"Give --unit {measure.Name}={suspected} if so, or --unit {measure.Name}={expected} if they are right.";
+        return measure == Measure.BondPrice
+            ? $"{message} If they are yields, give {QuoteTypeCheck.Option(QuoteType.Yield)}."
+            : message;
     }
 
     private void CollectSizes(Table table)
@@ -42,12 +50,12 @@ internal sealed class UnitCheck(ColumnMap map, ReadOptions options)
 
         foreach (var column in map.Columns)
         {
-            if (map.MeasureOf(table, column) is not { } measure || options.Units.ContainsKey(measure.Name))
+            if (map.MeasureOf(table, column) is not { } measure || column.StatedUnit(measure) is not null)
             {
                 continue;
             }
 
-            var isNumber = NumberText.TryParse(table[column.Index], column.DecimalMark, out var value, out var unit);
+            var isNumber = column.TryReadNumber(map.TextOf(table, column), measure, out var value, out var unit);
             if (isNumber && unit is null && ShowsUnit(value, measure))
             {
                 SizesOf(column, measure).Add(Math.Abs(value));
@@ -71,7 +79,11 @@ internal sealed class UnitCheck(ColumnMap map, ReadOptions options)
     {
         foreach (var ((column, measure), sizes) in _sizes)
         {
-            if (measure.SuspectedUnit(Magnitudes.Of(sizes)) is { } unit)
+            // A stray row of another quote type is no reason to refuse the file.
+            var isStray =
+                sizes.Count < MinRowsOfAType
+                && _sizes.Any(other => other.Key.Column == column && other.Value.Count > sizes.Count);
+            if (!isStray && measure.SuspectedUnit(Magnitudes.Of(sizes)) is { } unit)
             {
                 return Describe(column, measure, sizes[0], unit);
             }

@@ -43,6 +43,11 @@ internal sealed partial class CurveImport(
             EcbPillar
         );
 
+    public bool IsHeader(string[] cells) =>
+        cells.Length > 1
+        && Synonyms.Squash(cells[DateColumn]).EndsWith("date", StringComparison.Ordinal)
+        && cells.Any(cell => pillarOf(cell) is not null);
+
     /// <summary>Each rate is a curve of one point, as in a market file. One bad cell rejects its whole row.</summary>
     public IEnumerable<Input> Read(string path, ReadOptions options, Notes notes)
     {
@@ -116,9 +121,4 @@ internal sealed partial class CurveImport(
 
     [GeneratedRegex(@"\.SR_(?:(?<years>[0-9]{1,2})Y)?(?:(?<months>[0-9]{1,2})M)?\b")]
     private static partial Regex EcbSeries();
-
-    private bool IsHeader(string[] cells) =>
-        cells.Length > 1
-        && Synonyms.Squash(cells[DateColumn]).EndsWith("date", StringComparison.Ordinal)
-        && cells.Any(cell => pillarOf(cell) is not null);
 }

@@ -31,7 +31,7 @@ internal sealed class Download : IDisposable
         DateOrder usualDateOrder = DateOrder.Unknown
     )
     {
-        var source = new TableSource(path, options, notes, cells => isHeader(cells) ? 1 : 0);
+        var source = TableSource.Best(path, options, notes, cells => isHeader(cells) ? 1 : 0);
         if (!isHeader(source.Header))
         {
             throw new BadFileException($"{source.Name} starts with {source.ShownHeader}; expected {expected}");

@@ -1,6 +1,8 @@
+using CreditStream.Files.Columns;
 using CreditStream.Files.Inputs;
 using CreditStream.Files.Markets;
 using CreditStream.Files.Results;
+using CreditStream.Files.Wide;
 using CreditStream.Formats.Mappings;
 
 namespace CreditStream.Files.Imports;
@@ -26,8 +28,8 @@ internal sealed class ImportTarget(string directory, EventFileKind kind)
             return;
         }
 
-        var file = new MarketFile(path, kind, options, notes, cancellation);
-        if (file.UnusedColumns is [var unused, ..])
+        var file = new MarketFile([path], kind, options with { ByKind = [] }, notes, cancellation);
+        if (file.Tables.SelectMany(table => ColumnsNotKept(table.Map)).FirstOrDefault() is { } unused)
         {
             throw CannotRewrite(path, $"has the column {Problem.Show(unused)}, which importing would drop");
         }
@@ -37,7 +39,7 @@ internal sealed class ImportTarget(string directory, EventFileKind kind)
             throw CannotRewrite(path, "is not plain CSV");
         }
 
-        foreach (var input in file.ReadRows())
+        foreach (var input in file.Tables.SelectMany(file.ReadRows))
         {
             if (input.Problem is { } problem)
             {
@@ -85,6 +87,14 @@ internal sealed class ImportTarget(string directory, EventFileKind kind)
         }
 
         folder.Commit();
+    }
+
+    /// <summary>Writing anew would also drop the rows of other tiers and clauses, and a wide table's shape.</summary>
+    private static IEnumerable<string> ColumnsNotKept(ColumnMap map)
+    {
+        var choosing = map.Columns.Where(column => column.Field.Name is "tier" or "clause");
+        var series = map.Source is WideSource ? map.Source.Sheet.Top[0].TakeLast(1) : [];
+        return [.. map.UnusedHeaders, .. choosing.Select(column => column.Header), .. series];
     }
 
     private static BadFileException CannotRewrite(string path, string reason) =>

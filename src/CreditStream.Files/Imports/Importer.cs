@@ -1,5 +1,6 @@
-using CreditStream.Files.Inputs;
+using CreditStream.Files.Kinds;
 using CreditStream.Files.Results;
+using CreditStream.Files.Tables;
 
 namespace CreditStream.Files.Imports;
 
@@ -47,16 +48,31 @@ internal static class Importer
         return new ImportSummary(target.FilePath, target.Added, target.Replaced, target.Unchanged, rejections);
     }
 
+    /// <summary>The publisher whose download a file is, or null.</summary>
+    public static ImportKind? Recognise(string path, ReadOptions options)
+    {
+        foreach (var kind in Enum.GetValues<ImportKind>())
+        {
+            var isHeader = PublisherOf(kind).IsHeader;
+            if (TableSource.Best(path, options, new Notes(), cells => isHeader(cells) ? 1 : 0).Score > 0)
+            {
+                return kind;
+            }
+        }
+
+        return null;
+    }
+
     private static Publisher PublisherOf(ImportKind kind) =>
         kind switch
         {
-            ImportKind.Treasury => new(EventKind.Curve, CurveImport.Treasury.Read),
-            ImportKind.Fred => new(EventKind.Curve, CurveImport.Fred.Read),
-            ImportKind.Ecb => new(EventKind.Curve, CurveImport.Ecb.Read),
-            ImportKind.Markit => new(EventKind.CdsQuote, MarkitImport.Read),
-            ImportKind.Trace => new(EventKind.BondQuote, TraceImport.Read),
+            ImportKind.Treasury => new(EventKind.Curve, CurveImport.Treasury.Read, CurveImport.Treasury.IsHeader),
+            ImportKind.Fred => new(EventKind.Curve, CurveImport.Fred.Read, CurveImport.Fred.IsHeader),
+            ImportKind.Ecb => new(EventKind.Curve, CurveImport.Ecb.Read, CurveImport.Ecb.IsHeader),
+            ImportKind.Markit => new(EventKind.CdsQuote, MarkitImport.Read, MarkitImport.IsHeader),
+            ImportKind.Trace => new(EventKind.BondQuote, TraceImport.Read, TraceImport.IsHeader),
             _ => throw new ArgumentOutOfRangeException(nameof(kind)),
         };
 
-    private sealed record Publisher(EventKind Gives, DownloadReader Read);
+    private sealed record Publisher(EventKind Gives, DownloadReader Read, Func<string[], bool> IsHeader);
 }

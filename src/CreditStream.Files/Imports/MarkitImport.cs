@@ -1,5 +1,6 @@
 using CreditStream.Files.Cells;
 using CreditStream.Files.Columns;
+using CreditStream.Files.Rules;
 
 namespace CreditStream.Files.Imports;
 
@@ -10,12 +11,6 @@ internal sealed class MarkitImport
     private const string Expected = "a Markit composite: Date, Ticker, Tier, Ccy, DocClause, Spread5y and so on";
     private const string SeniorUnsecuredTier = "SNRFOR";
     private const string SpreadPrefix = "spread";
-
-    /// <summary>
-    /// The restructuring clauses, most preferred first. The less restructuring a contract covers, the nearer it is to
-    /// paying for default alone. The 2014 definitions come before the older ones.
-    /// </summary>
-    private static readonly string[] Clauses = ["XR14", "XR", "MR14", "MR", "MM14", "MM", "CR14", "CR"];
 
     private readonly Download _file;
     private readonly int? _dateColumn;
@@ -68,7 +63,7 @@ internal sealed class MarkitImport
         }
     }
 
-    private static bool IsHeader(string[] cells) =>
+    public static bool IsHeader(string[] cells) =>
         new HeaderNames(cells).HasAll("date", "ticker", "tier", "ccy", "spread5y");
 
     private static Tenor? TenorOf(string header)
@@ -126,7 +121,8 @@ internal sealed class MarkitImport
 
     private void KeepIfPreferred(NameOnDay name, List<CdsQuote> quotes)
     {
-        var rank = RankOfRow(quotes);
+        var hasFiveYears = quotes.Exists(quote => quote.Tenor == Tenor.FromYears(5));
+        var rank = Clauses.Rank(_file.Text(_clauseColumn), hasFiveYears);
         if (_preferred.TryGetValue(name, out var rival))
         {
             _rowsLessPreferred++;
@@ -138,16 +134,6 @@ internal sealed class MarkitImport
 
         var inputs = quotes.ConvertAll(quote => _file.InputOf(MarketEvent.From(quote)));
         _preferred[name] = new Composite(rank, inputs);
-    }
-
-    /// <summary>Lower is better. Every row with a five-year spread ranks before every row without.</summary>
-    private int RankOfRow(List<CdsQuote> quotes)
-    {
-        var unknownClauseRank = Clauses.Length;
-        var clause = Array.IndexOf(Clauses, _file.Text(_clauseColumn).ToUpperInvariant());
-        var clauseRank = clause >= 0 ? clause : unknownClauseRank;
-        var hasFiveYears = quotes.Exists(quote => quote.Tenor == Tenor.FromYears(5));
-        return hasFiveYears ? clauseRank : unknownClauseRank + 1 + clauseRank;
     }
 
     private void NoteRowsLeftOut(Notes notes)

@@ -54,7 +54,9 @@ internal sealed class TraceImport(Download file)
         }
     }
 
-    private static bool IsHeader(string[] cells) => new HeaderNames(cells).HasAll("date", "time", "price", "cusip");
+    public static bool IsHeader(string[] cells) => new HeaderNames(cells).HasAll("date", "time", "price", "cusip");
+
+    public static bool HasStatuses(string[] header) => IsHeader(header) && new HeaderNames(header).HasAll("status");
 
     private static TimeZoneInfo FindNewYork()
     {

@@ -1,4 +1,6 @@
 using CreditStream.Files.Columns;
+using CreditStream.Files.Kinds;
+using CreditStream.Files.Rules;
 using CreditStream.Formats.Rows;
 
 namespace CreditStream.Files.Inputs;
@@ -32,6 +34,30 @@ internal abstract class FileKind(string name, Layout layout)
 
     /// <summary>Whether 1,234 in a comma-separated file is over a thousand, if no cell or option says.</summary>
     public bool CommaSeparatedMeansDecimalPoint { get; init; }
+
+    public RowRules Rules { get; init; } = new();
+
+    /// <summary>The fields of a quote's mid, bid and ask. Null for a kind that has no such sides.</summary>
+    public QuoteSides? Sides { get; init; }
+
+    /// <summary>Whether it may come as a wide table, with a column for each instrument.</summary>
+    public bool CanBeWide { get; init; }
+
+    /// <summary>Parts of a header which suggest that an unused column would change the result.</summary>
+    public string[] TellingWords { get; init; } = [];
+
+    /// <summary>The fields that say what a row quotes, and when.</summary>
+    public Field[] IdentifyingFields => field ??= Array.FindAll(Fields, each => ColumnOf(each).Identifies);
+
+    public bool IsOfListItem(Field field) => ListField?.Item?.Find(field.Name) == field;
+
+    /// <summary>How many fields would have a column if this row were the header.</summary>
+    public int CountKnownColumns(string[] cells, ReadOptions options)
+    {
+        var header = new HeaderNames(Array.ConvertAll(cells, options.Rename));
+        var given = options.For(this).Columns.Values.Count(name => header.Find(name) is not null);
+        return given + Fields.Count(field => header.FindFirst(ColumnOf(field).Headers) is not null);
+    }
 
     public ColumnKind ColumnOf(Field field) =>
         Array.Find(Columns, column => column.FieldName == field.Name) ?? new ColumnKind(field.Name);

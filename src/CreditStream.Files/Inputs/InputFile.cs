@@ -1,73 +1,77 @@
-using CreditStream.Files.Columns;
-using CreditStream.Files.Tables;
+using CreditStream.Files.Imports;
+using CreditStream.Files.Rules;
+using CreditStream.Formats.Mappings;
 
 namespace CreditStream.Files.Inputs;
 
-/// <summary>The reader of every kind of input file. It looks a file over once, and can then read its rows.</summary>
-/// <typeparam name="T">What a row becomes.</typeparam>
-internal sealed class InputFile<T>
+/// <summary>The reader of every kind of input. It takes all the tables that a folder has of one kind.</summary>
+internal sealed class InputFile
 {
-    private readonly FileKind<T> _kind;
-    private readonly TableSource _source;
     private readonly Notes _notes;
+    private readonly List<IRowChoice> _choices = [];
 
-    /// <summary>Null when the file is empty.</summary>
-    private readonly ColumnMap? _map;
-
-    /// <summary>Finds the header, works out how cells are spelled, checks their units, and counts the rows.</summary>
-    /// <exception cref="BadFileException">The file cannot be read without guessing.</exception>
-    public InputFile(string path, FileKind<T> kind, ReadOptions options, Notes notes, CancellationToken cancellation)
+    /// <exception cref="BadFileException">Some table cannot be read without guessing.</exception>
+    public InputFile(
+        IEnumerable<string> paths,
+        FileKind kind,
+        ReadOptions options,
+        Notes notes,
+        CancellationToken cancellation
+    )
     {
-        _kind = kind;
         _notes = notes;
-        _source = new TableSource(path, options, notes, cells => ColumnMap.CountKnownColumns(kind, cells));
-        if (_source.Header.Length == 0)
+        Tables = [.. paths.SelectMany(path => Open(path, kind, options, cancellation))];
+
+        var maps = Tables.Select(table => table.Map).ToList();
+        if (ContractChoice.IsNeededBy(maps))
         {
-            notes.Add($"{_source.Name} is empty.");
-            return;
+            _choices.Add(new ContractChoice());
         }
 
-        _map = new ColumnMap(_source, kind, options, notes);
-        var sample = new RowSample(_source, _map, cancellation);
-        new SpellingSurvey(_source, kind, _map, options, notes).Run(sample);
-        new UnitCheck(_map, options).Run(sample);
-        ScanTimes(_map, cancellation);
+        if (kind.Sides is { } sides && SideJoin.IsNeededBy(maps, sides))
+        {
+            _choices.Add(new SideJoin(kind, sides));
+        }
+
+        if (_choices.Count > 0)
+        {
+            foreach (var (row, _) in Tables.SelectMany(table => table.GoodRows(cancellation)))
+            {
+                _choices.ForEach(choice => choice.Observe(row));
+            }
+        }
+
+        new OverwriteCheck(kind, notes).Run(Tables, cancellation);
     }
 
-    public long RowCount { get; private set; }
+    /// <summary>In the order of their files' names, and then of their sheets.</summary>
+    public IReadOnlyList<InputTable> Tables { get; }
 
-    /// <summary>The latest time in any row.</summary>
-    public DateTime LastTime { get; private set; }
+    /// <summary>Starts a pass over one table's rows, in its own order.</summary>
+    public InputRowReader<T> OpenRows<T>(InputTable table, FileKind<T> kind) =>
+        new(table.Map, kind, [.. _choices], _notes);
 
-    /// <summary>Whether the rows come in order of time, so that they can be used without being sorted.</summary>
-    public bool IsInTimeOrder { get; private set; } = true;
-
-    /// <summary>The headers of the columns that hold no field.</summary>
-    public IReadOnlyList<string> UnusedColumns => _map?.UnusedHeaders ?? [];
-
-    /// <summary>Starts a pass over the rows, in the file's own order. Null when the file is empty.</summary>
-    public InputRowReader<T>? OpenRows() => _map is null ? null : new InputRowReader<T>(_source, _kind, _map, _notes);
-
-    private void ScanTimes(ColumnMap map, CancellationToken cancellation)
+    private List<InputTable> Open(string path, FileKind kind, ReadOptions options, CancellationToken cancellation)
     {
-        using var table = _source.OpenRows();
-        while (table.Next())
+        try
         {
-            cancellation.ThrowIfCancellationRequested();
-            RowCount++;
-            if (!map.TryReadTime(table, out var time))
+            var maps = new TableSearch(kind, options, _notes).Search(path);
+            if (maps.Exists(map => TraceImport.HasStatuses(map.Source.Header)))
             {
-                continue;
+                _notes.Add(
+                    $"{Path.GetFileName(path)} has TRACE's statuses, "
+                        + "which only 'creditstream import trace' uses to leave out cancelled trades."
+                );
             }
 
-            if (time >= LastTime)
-            {
-                LastTime = time;
-            }
-            else
-            {
-                IsInTimeOrder = false;
-            }
+            return maps.ConvertAll(map => new InputTable(map, options, _notes, cancellation));
+        }
+        catch (BadFileException refusal)
+            when (refusal.InnerException is null && Importer.Recognise(path, options) is { } import)
+        {
+            var command =
+                $"creditstream import {import.Word()} FILE --out {Listing.Argument(Path.GetDirectoryName(path)!)}";
+            throw new BadFileException($"{refusal.Message}\n  Or move the file out of the folder, and run: {command}");
         }
     }
 }

@@ -1,7 +1,10 @@
+using System.Text.RegularExpressions;
+
 namespace CreditStream.Files.Markets;
 
 /// <summary>Matches a quote's CUSIP to the ISIN in the terms that contains it, and the other way round.</summary>
-internal sealed class BondIdMatcher
+/// <remarks>It also sees through Bloomberg's way of writing an id, as in "/isin/US0000000000@BVAL Corp".</remarks>
+internal sealed partial class BondIdMatcher
 {
     // A US or Canadian ISIN is the country's code, the CUSIP and a check digit.
     private const int CountryCodeLength = 2;
@@ -9,7 +12,7 @@ internal sealed class BondIdMatcher
     private const int IsinLength = 12;
 
     private readonly HashSet<string> _idsInTerms = [];
-    private readonly Dictionary<string, string> _idsByCusip = [];
+    private readonly Dictionary<string, string> _idsByCore = [];
     private readonly Notes _notes;
 
     public BondIdMatcher(IEnumerable<Input> terms, Notes notes)
@@ -18,12 +21,11 @@ internal sealed class BondIdMatcher
         foreach (var bond in terms.Select(input => input.Event.Bond).OfType<Bond>())
         {
             _idsInTerms.Add(bond.Id);
-            if (CusipOf(bond.Id) is { } cusip)
-            {
-                _idsByCusip[cusip] = bond.Id;
-            }
+            _idsByCore[CoreOf(bond.Id)] = bond.Id;
         }
     }
+
+    public static bool LooksLikeIsin(string text) => Isin().IsMatch(text);
 
     /// <summary>The bond quote under the id that its bond has in the terms. With no match, it is unchanged.</summary>
     public Input Match(in Input quote)
@@ -33,10 +35,16 @@ internal sealed class BondIdMatcher
             return quote;
         }
 
-        _notes.Add("Bond quotes were matched to terms by the CUSIP within their ISIN.");
+        _notes.Add("Bond quotes were matched to terms by the CUSIP or the ISIN within their ids.");
         var matched = quote.Event.BondQuote with { BondId = id };
         return new Input(MarketEvent.From(matched), quote.Origin);
     }
+
+    [GeneratedRegex(@"^(?!BBG)[A-Z]{2}[A-Z0-9]{9}[0-9]\z")]
+    private static partial Regex Isin();
+
+    [GeneratedRegex(@"^/(isin|cusip)/|(@\w+)? (corp|govt|isin|cusip)\z", RegexOptions.IgnoreCase)]
+    private static partial Regex BloombergDecoration();
 
     private static string? CusipOf(string id)
     {
@@ -49,13 +57,13 @@ internal sealed class BondIdMatcher
         return containsCusip ? id.Substring(CountryCodeLength, CusipLength) : null;
     }
 
-    private string? FindOtherId(string id)
+    /// <summary>What every spelling of an id has in common.</summary>
+    private static string CoreOf(string id)
     {
-        if (_idsByCusip.Count == 0 || _idsInTerms.Contains(id))
-        {
-            return null;
-        }
-
-        return CusipOf(id) is { } cusip ? _idsByCusip.GetValueOrDefault(cusip) : null;
+        var bare = BloombergDecoration().Replace(id, "");
+        return CusipOf(bare) ?? bare;
     }
+
+    private string? FindOtherId(string id) =>
+        _idsInTerms.Contains(id) ? null : _idsByCore.GetValueOrDefault(CoreOf(id));
 }

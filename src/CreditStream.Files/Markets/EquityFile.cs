@@ -1,4 +1,5 @@
 using CreditStream.Files.Inputs;
+using CreditStream.Files.Kinds;
 using CreditStream.Formats.Mappings;
 using CreditStream.Models.Runs;
 
@@ -12,14 +13,24 @@ internal sealed record EquityFile(IReadOnlyList<EquityQuote> Quotes, IReadOnlyLi
     public static EquityFile None { get; } = new([], []);
 
     /// <summary>Resolves aliases and checks each quote, since shares never reach the engine's own checks.</summary>
-    public static EquityFile Read(InputFile<EquityQuote> file, IssuerNames names, CancellationToken cancellation)
+    public static EquityFile Read(InputFile file, IssuerNames names, CancellationToken cancellation)
     {
-        using var rows = file.OpenRows();
-        if (rows is null)
-        {
-            return None;
-        }
+        var tables = file
+            .Tables.Select(table => Read(file.OpenRows(table, FileKinds.EquityQuotes), names, cancellation))
+            .ToList();
+        var quotes = tables.SelectMany(table => table.Quotes).OrderBy(quote => quote.Time);
+        return tables.Count == 0
+            ? None
+            : new EquityFile([.. quotes], [.. tables.SelectMany(table => table.Rejections)]);
+    }
 
+    private static EquityFile Read(
+        InputRowReader<EquityQuote> reader,
+        IssuerNames names,
+        CancellationToken cancellation
+    )
+    {
+        using var rows = reader;
         List<EquityQuote> quotes = [];
         List<Rejection> rejections = [];
         while (rows.Next())
@@ -42,6 +53,6 @@ internal sealed record EquityFile(IReadOnlyList<EquityQuote> Quotes, IReadOnlyLi
             }
         }
 
-        return new EquityFile([.. quotes.OrderBy(quote => quote.Time)], rejections);
+        return new EquityFile(quotes, rejections);
     }
 }

@@ -51,8 +51,15 @@ internal sealed class IssuerFile
 
     public static IssuerNames Read(string path, ReadOptions options, Notes notes)
     {
-        var source = new TableSource(path, options, notes, CountKnownColumns);
-        return new IssuerFile(source).ReadRows();
+        var source = TableSource.Best(path, options, notes, CountKnownColumns);
+        var file = new IssuerFile(source);
+        int?[] used = [file._issuerColumn, file._aliasColumn, .. file._profileColumns];
+        if (source.Header.Where((name, index) => name != "" && !used.Contains(index)).ToList() is [_, ..] unused)
+        {
+            notes.Add($"{source.Name}: did not use {Listing.Quoted(unused)}.");
+        }
+
+        return file.ReadRows();
     }
 
     private static int CountKnownColumns(string[] cells)

@@ -1,6 +1,8 @@
 using System.Reactive.Subjects;
 using CreditStream.Files.Inputs;
+using CreditStream.Files.Kinds;
 using CreditStream.Formats.Mappings;
+using CreditStream.Pricing.Bonds;
 
 namespace CreditStream.Files.Markets;
 
@@ -12,6 +14,7 @@ internal sealed class MarketFolder
     private readonly string _directory;
     private readonly ReadOptions _options;
     private readonly List<MarketFile> _files;
+    private readonly Dictionary<FileKind, List<string>> _paths;
     private readonly Notes _notes = new();
 
     // These are written while the files are being read, each by another thread.
@@ -33,19 +36,38 @@ internal sealed class MarketFolder
         if (!Directory.Exists(directory))
         {
             var state = File.Exists(directory) ? "a file" : "not there";
-            throw new BadFileException($"{directory} is {state}; expected {Expected}");
+            var advice = File.Exists(directory)
+                ? ". Give its folder, and name the file with --file "
+                    + $"KIND={Listing.Argument(Path.GetFileName(directory))}."
+                : "";
+            throw new BadFileException($"{directory} is {state}; expected {Expected}{advice}");
         }
 
         _directory = directory;
         _options = options ?? new ReadOptions();
         Names = names ?? ReadIssuerNames();
+        _paths = FileKinds.All.ToDictionary(kind => kind, kind => FileSearch.FindAll(directory, kind, _options));
         _files = OpenEventFiles(cancellation);
+        var shares = new InputFile(
+            _paths[FileKinds.EquityQuotes],
+            FileKinds.EquityQuotes,
+            _options,
+            _notes,
+            cancellation
+        );
+        Equity = EquityFile.Read(shares, Names, cancellation);
 
-        var shares = OpenIfPresent(FileKinds.EquityQuotes, cancellation);
-        Equity = shares is null ? EquityFile.None : EquityFile.Read(shares, Names, cancellation);
+        var unread = DescribeUnreadFiles();
         if (_files.Count == 0 && Equity == EquityFile.None)
         {
-            throw new BadFileException($"{directory} has none of the input files; expected {Expected}");
+            throw new BadFileException(
+                $"{directory} has none of the input files; expected {Expected}{(unread is null ? "" : $". {unread}")}"
+            );
+        }
+
+        if (unread is not null)
+        {
+            _notes.Add(unread);
         }
 
         _bondIdNotes = _notes.AddSection();
@@ -61,9 +83,10 @@ internal sealed class MarketFolder
     public IReadOnlyList<string> Notes => _notes.Lines;
 
     /// <summary>The rows of bond and CDS quotes, which is what progress is measured in.</summary>
-    public long QuoteRows => QuoteFiles.Sum(file => file.RowCount);
+    public long QuoteRows => QuoteTables.Sum(table => table.RowCount);
 
-    private IEnumerable<MarketFile> QuoteFiles => _files.Where(file => file.Kind.HoldsInstrumentQuotes);
+    private IEnumerable<InputTable> QuoteTables =>
+        _files.Where(file => file.Kind.HoldsInstrumentQuotes).SelectMany(file => file.Tables);
 
     /// <summary>
     /// Every input in order of time, with issuers and bonds under their own ids. At equal times the order is terms,
@@ -91,7 +114,7 @@ internal sealed class MarketFolder
     /// </summary>
     public MarketFeeds OpenForReplay(SpreadPipeline engine)
     {
-        var lastQuoteDay = QuoteFiles.Where(file => file.RowCount > 0).Max(file => (DateTime?)file.LastTime.Date);
+        var lastQuoteDay = QuoteTables.Where(table => table.RowCount > 0).Max(table => (DateTime?)table.LastTime.Date);
         return OpenFeeds(lastQuoteDay, engine);
     }
 
@@ -104,10 +127,63 @@ internal sealed class MarketFolder
         return path is null ? IssuerNames.None : IssuerFile.Read(path, _options, _notes);
     }
 
-    private InputFile<T>? OpenIfPresent<T>(FileKind<T> kind, CancellationToken cancellation)
+    /// <summary>Null when every file that could hold a table has a use.</summary>
+    private string? DescribeUnreadFiles()
     {
-        var path = FileSearch.Find(_directory, kind.Name);
-        return path is null ? null : new InputFile<T>(path, kind, _options, _notes, cancellation);
+        var read = _paths
+            .Values.SelectMany(paths => paths)
+            .Append(FileSearch.Find(_directory, IssuerFile.Name))
+            .OfType<string>();
+        var unread = FileSearch
+            .TablesIn(_directory)
+            .ExceptBy(read.Select(Path.GetFullPath), Path.GetFullPath)
+            .Select(path => Path.GetFileName(path))
+            .ToList();
+        return unread.Count == 0
+            ? null
+            : $"These files were not read: {Listing.Quoted(unread)}. "
+                + $"To read one, say what it holds, as in --file {Listing.Argument($"cds-quotes={unread[0]}")}.";
+    }
+
+    /// <summary>The flat curve that the user gave for a folder with none, as of the first quote.</summary>
+    private Input[] FlatCurve()
+    {
+        var firstQuote = QuoteTables.Min(table => table.FirstTime);
+        if (
+            _options.FlatRatePct is not { } ratePct
+            || firstQuote is null
+            || _paths[FileKinds.Of(EventKind.Curve)].Count > 0
+        )
+        {
+            return [];
+        }
+
+        var currency = _options.Currency!;
+        var point = new CurvePoint(
+            Tenor.FromYears(5),
+            ratePct,
+            RateType.Par,
+            MarketConventions.CouponFrequency(currency)
+        );
+        var curve = new CurveQuote(firstQuote.Value.Date, currency, CurveKind.Benchmark, [point]);
+        return [new Input(MarketEvent.From(curve), new Origin("--flat-rate", 0, Partition: null, ""))];
+    }
+
+    private string DescribeAbsence(FileKind kind)
+    {
+        if (kind != FileKinds.Of(EventKind.Curve))
+        {
+            return $"{kind.CsvName} is not in the folder.";
+        }
+
+        return (_options.FlatRatePct, _options.Currency) switch
+        {
+            (null, _) => $"{kind.CsvName} is not in the folder. "
+                + "If the bonds are quoted as spreads, --flat-rate 3 can stand in for it.",
+            (_, null) => throw new BadFileException("--flat-rate has no currency; expected --currency beside it"),
+            var (ratePct, currency) => $"The {currency} benchmark curve is flat at {Problem.Show(ratePct)}%, "
+                + "which suits only bonds that are quoted as spreads.",
+        };
     }
 
     /// <summary>Opening a file reads it through once, so the files are opened side by side.</summary>
@@ -117,13 +193,13 @@ internal sealed class MarketFolder
         foreach (var kind in FileKinds.Events)
         {
             var notes = _notes.AddSection();
-            if (FileSearch.Find(_directory, kind.Name) is { } path)
+            if (_paths[kind].Count > 0)
             {
-                openers.Add(() => new MarketFile(path, kind, _options, notes, cancellation));
+                openers.Add(() => new MarketFile(_paths[kind], kind, _options, notes, cancellation));
             }
             else if (!kind.IsOptional)
             {
-                notes.Add($"{kind.CsvName} is not in the folder.");
+                notes.Add(DescribeAbsence(kind));
             }
         }
 
@@ -140,14 +216,20 @@ internal sealed class MarketFolder
         // The terms are read first, so that quotes can be matched to them while their own files are being read.
         var terms = _files.Where(file => file.Kind.EventKind == EventKind.Bond).SelectMany(WithIssuerIds).ToList();
         var bondIds = new BondIdMatcher(terms, _bondIdNotes);
-        return new MarketFeeds(_files.ConvertAll(FeedOf));
+        var flatCurve = FlatCurve();
+        return new MarketFeeds(
+            flatCurve.Length > 0 ? [InputFeed.From(flatCurve), .. _files.Select(FeedOf)] : _files.ConvertAll(FeedOf)
+        );
 
         InputFeed FeedOf(MarketFile file) =>
             file.Kind.EventKind switch
             {
                 EventKind.Bond => InputFeed.From(terms),
                 EventKind.Curve => new ReadAheadFeed(WithoutCurvesAfter(lastCurveDay, file.Read())),
-                EventKind.BondQuote => new ReadAheadFeed(file.Read().Select(quote => bondIds.Match(quote)), engine),
+                EventKind.BondQuote => new ReadAheadFeed(
+                    WithIssuerIds(file).Select(quote => bondIds.Match(quote)),
+                    engine
+                ),
                 _ => new ReadAheadFeed(WithIssuerIds(file), engine),
             };
     }

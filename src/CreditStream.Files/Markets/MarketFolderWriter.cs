@@ -1,4 +1,5 @@
 using CreditStream.Files.Inputs;
+using CreditStream.Files.Kinds;
 using CreditStream.Files.Results;
 using CreditStream.Formats.Encodings;
 using CreditStream.Formats.Inputs;
@@ -48,12 +49,13 @@ internal sealed class MarketFolderWriter(OutputFolder folder)
         return file;
     }
 
-    private OpenFile CreateFile(FileKind kind)
+    private OpenFile CreateFile(EventFileKind kind)
     {
+        var layout = Layouts.For(kind.EventKind);
         var hasList = kind.ListField is not null;
-        var columns = hasList ? CsvRowWriter.ExpandedColumns(kind.Layout) : CsvRowWriter.Columns(kind.Layout);
+        var columns = hasList ? CsvRowWriter.ExpandedColumns(layout) : CsvRowWriter.Columns(layout);
         var writer = folder.CreateCsv(kind.CsvName, columns, exact: true);
-        return new OpenFile(writer, new Row(kind.Layout), HasLineForEachItem: hasList);
+        return new OpenFile(writer, new Row(layout), HasLineForEachItem: hasList);
     }
 
     private sealed record OpenFile(CsvRowWriter Writer, Row Row, bool HasLineForEachItem);

@@ -7,7 +7,7 @@ namespace CreditStream.Files.Tables;
 internal static class SheetCellText
 {
     /// <summary>A workbook stores a time of day alone as a time on a day before this year.</summary>
-    private const int FirstYearOfDates = 1901;
+    private const int FirstYearOfDates = 1900;
 
     /// <summary>A larger number is no percentage, and could overflow the decimal that scales it.</summary>
     private const double PercentageLimit = 1e12;
@@ -17,6 +17,7 @@ internal static class SheetCellText
         {
             null => "",
             DateTime time => OfTime(time),
+            TimeSpan duration => OfTime(new DateTime(FirstYearOfDates, 1, 1).AddDays(-1) + duration),
             double number => OfNumber(number, reader.GetNumberFormatString(column)),
             var other => Convert.ToString(other, CultureInfo.InvariantCulture) ?? "",
         };

@@ -28,35 +28,31 @@ internal sealed class SheetTable : Table
 
     public override ReadOnlySpan<char> this[int column] => _cells[column].AsSpan().Trim();
 
-    /// <summary>Opens a sheet, counted from 0. Null when the workbook has no such sheet.</summary>
-    public static SheetTable? Open(string path, int sheet)
+    /// <summary>The names of a workbook's sheets. There is at least one.</summary>
+    public static List<string> Titles(string path)
     {
-        var fileName = Path.GetFileName(path);
-        var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
-        SheetTable? table = null;
-        try
+        List<string> titles = [];
+        using var reader = OpenWorkbook(path, reader =>
         {
-            CheckUnpackedSize(file, fileName);
-            var reader = ExcelReaderFactory.CreateReader(file);
-            if (TryMoveToSheet(reader, sheet))
+            do
             {
-                table = new SheetTable(reader, fileName);
-            }
+                titles.Add(reader.Name);
+            } while (reader.NextResult());
+        });
+        return titles;
+    }
 
-            return table;
-        }
-        catch (Exception e) when (e is not BadFileException)
+    /// <summary>Opens a sheet, counted from 0.</summary>
+    public static SheetTable Open(string path, int sheet)
+    {
+        var reader = OpenWorkbook(path, reader =>
         {
-            throw Unreadable(fileName, e);
-        }
-        finally
-        {
-            // A table closes the file when it is disposed of.
-            if (table is null)
+            for (var skipped = 0; skipped < sheet; skipped++)
             {
-                file.Dispose();
+                reader.NextResult();
             }
-        }
+        });
+        return new SheetTable(reader, Path.GetFileName(path));
     }
 
     public override void Dispose() => _reader.Dispose();
@@ -95,22 +91,23 @@ internal sealed class SheetTable : Table
         file.Position = 0;
     }
 
-    private static bool TryMoveToSheet(IExcelDataReader reader, int sheet)
+    /// <summary>The reader closes the file when it is disposed of.</summary>
+    private static IExcelDataReader OpenWorkbook(string path, Action<IExcelDataReader> prepare)
     {
-        if (sheet >= reader.ResultsCount)
+        var fileName = Path.GetFileName(path);
+        var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+        try
         {
-            return false;
+            CheckUnpackedSize(file, fileName);
+            var reader = ExcelReaderFactory.CreateReader(file);
+            prepare(reader);
+            return reader;
         }
-
-        for (var skipped = 0; skipped < sheet; skipped++)
+        catch (Exception e)
         {
-            if (!reader.NextResult())
-            {
-                return false;
-            }
+            file.Dispose();
+            throw e as BadFileException ?? Unreadable(fileName, e);
         }
-
-        return true;
     }
 
     /// <summary>A damaged workbook can fail the library with any type of exception.</summary>

@@ -17,6 +17,9 @@ internal abstract class Table : IDisposable
     /// <summary>Set when the current row could not be split into cells.</summary>
     public Problem? Problem { get; protected set; }
 
+    /// <summary>In a wide table, the header of the column that the current row was made from. Otherwise null.</summary>
+    public virtual string? Series => null;
+
     /// <summary>Whether an empty cell may be one that the user sees as #N/A.</summary>
     public virtual bool GivesErrorsAsEmptyCells => false;
 

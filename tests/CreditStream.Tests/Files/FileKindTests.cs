@@ -1,5 +1,7 @@
 using CreditStream.Files.Cells;
 using CreditStream.Files.Inputs;
+using CreditStream.Files.Kinds;
+using CreditStream.Formats.Rows;
 
 namespace CreditStream.Tests.Files;
 
@@ -19,5 +21,7 @@ public class FileKindTests
 
     [Fact]
     public void A_column_cannot_be_described_under_a_name_that_the_layout_lacks() =>
-        Assert.Throws<ArgumentException>(() => new EventFileKind(EventKind.Bond) { Columns = [new("maturty")] });
+        Assert.Throws<ArgumentException>(() =>
+            new EventFileKind(EventKind.Bond, Layouts.Bond) { Columns = [new("maturty")] }
+        );
 }

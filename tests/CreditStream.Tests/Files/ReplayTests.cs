@@ -1,3 +1,4 @@
+using CreditStream.Formats.Batches;
 using CreditStream.Simulation;
 
 namespace CreditStream.Tests.Files;
@@ -36,9 +37,9 @@ public sealed class ReplayTests : IDisposable
     [InlineData("2025-01-13T22:00:00Z,A,price,0,100", "invalid_value", "bid is 0; expected a clean price")]
     [InlineData("2025-01-13T22:00:00Z,A,price,abc,100", "invalid_value", "bid is 'abc'; expected a number")]
     [InlineData(
-        "2025-01-13T22:00:00Z,A,spread,1,1",
+        "2025-01-13T22:00:00Z,A,dirty,1,1",
         "invalid_value",
-        "quote_type is 'spread'; expected one of price, yield"
+        "quote_type is 'dirty'; expected one of price, yield"
     )]
     [InlineData("2025-02-30T22:00:00Z,A,price,100,100", "invalid_value", "time is '2025-02-30T22:00:00Z'")]
     [InlineData(",A,price,100,100", "missing_field", "time is missing")]

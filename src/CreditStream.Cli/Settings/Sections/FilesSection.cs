@@ -42,10 +42,9 @@ internal static class FilesSection
             "files.encoding",
             "For files with no byte-order mark.",
             expected: "an encoding such as windows-1251 or shift_jis",
-            isValid: text => TableSource.EncodingNamed(text) is not null,
+            isValid: text => TableFile.EncodingNamed(text) is not null,
             get: settings => settings.Files.Encoding?.WebName,
-            set: (settings, value) =>
-                settings.Files = settings.Files with { Encoding = TableSource.EncodingNamed(value) }
+            set: (settings, value) => settings.Files = settings.Files with { Encoding = TableFile.EncodingNamed(value) }
         ),
         Setting.Text(
             "files.time_zone",
@@ -72,6 +71,14 @@ internal static class FilesSection
             isValid: text => Validation.Currency(text) is null,
             get: settings => settings.Files.Currency,
             set: (settings, value) => settings.Files = settings.Files with { Currency = value }
+        ),
+        Setting.Number(
+            "files.flat_rate_pct",
+            "For a folder with no curves: a flat benchmark rate.",
+            min: -20,
+            max: 200,
+            get: settings => settings.Files.FlatRatePct,
+            set: (settings, value) => settings.Files = settings.Files with { FlatRatePct = value }
         ),
         .. Measure.All.Select(UnitSetting),
     ];

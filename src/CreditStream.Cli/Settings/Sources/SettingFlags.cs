@@ -89,41 +89,6 @@ internal static class SettingFlags
         Description = "One librdkafka setting, such as security.protocol=SSL. May be repeated.",
     };
 
-    private static readonly Option<string[]> Unit = new("--unit")
-    {
-        HelpName = "NAME=UNIT",
-        Description = "The unit of some numbers, such as recovery=percent or spread_bp=fraction. May be repeated.",
-    };
-
-    private static readonly SettingFlag[] FileFlags =
-    [
-        new("--date-order", key: "files.date_order")
-        {
-            HelpName = "dmy|mdy",
-            Description = "For dates like 01/02/2024, where their column does not show it.",
-        },
-        new("--decimal", key: "files.decimal")
-        {
-            HelpName = "point|comma",
-            Description = "For numbers like 1,234, where their file does not show it.",
-        },
-        new("--encoding", key: "files.encoding")
-        {
-            HelpName = "NAME",
-            Description = "For files with no byte-order mark, such as windows-1251.",
-        },
-        new("--time-zone", key: "files.time_zone")
-        {
-            HelpName = "ZONE",
-            Description = "For times with no offset, such as Europe/London. [default: UTC]",
-        },
-        new("--currency", key: "files.currency")
-        {
-            HelpName = "CCY",
-            Description = "For files with no currency column.",
-        },
-    ];
-
     /// <summary>A <see cref="SettingFlag"/> has an effect only if it is in this list.</summary>
     private static readonly SettingFlag[] SingleKeyFlags =
     [
@@ -136,7 +101,7 @@ internal static class SettingFlags
         IssuersFile,
         History,
         AcceptRecreated,
-        .. FileFlags,
+        .. FileFlags.Singles,
     ];
 
     /// <summary>Adds the flags of a command that talks to a broker.</summary>
@@ -146,17 +111,6 @@ internal static class SettingFlags
         command.Add(TopicPrefix);
         command.Add(Registry);
         command.Add(KafkaSetting);
-    }
-
-    /// <summary>Adds the flags of a command that reads market files.</summary>
-    public static void AddFileFlags(this Command command)
-    {
-        foreach (var flag in FileFlags)
-        {
-            command.Add(flag);
-        }
-
-        command.Add(Unit);
     }
 
     /// <summary>The settings on a command line. Of two with the same key, the later in this list wins.</summary>
@@ -172,7 +126,12 @@ internal static class SettingFlags
 
         given.AddRange(ReadPairs(parsed, Set, keyPrefix: ""));
         given.AddRange(ReadPairs(parsed, KafkaSetting, keyPrefix: "kafka."));
-        given.AddRange(ReadPairs(parsed, Unit, keyPrefix: "files.units."));
+        foreach (var flag in FileFlags.Pairs)
+        {
+            var pairs = ReadPairs(parsed, flag, flag.KeyPrefix);
+            given.AddRange(flag.TakesList ? pairs.GroupBy(pair => pair.Key).Select(JoinAsList) : pairs);
+        }
+
         foreach (var flag in SingleKeyFlags)
         {
             if (parsed.GetValue(flag) is { } value)
@@ -188,6 +147,12 @@ internal static class SettingFlags
 
         return given;
     }
+
+    private static GivenSetting JoinAsList(IEnumerable<GivenSetting> ofOneKey) =>
+        ofOneKey.First() with
+        {
+            Value = string.Join(FileAnswers.ListSeparator, ofOneKey.Select(given => given.Value)),
+        };
 
     private static GivenSetting SwitchOn(string key, Option flag) => new(key, "true", Place: flag.Name);
 

@@ -35,7 +35,7 @@ internal static class SettingVariables
             }
 
             var key = KeyOf(name);
-            if (PassThroughSettings.Includes(key) || SettingTable.IsKnown(key))
+            if (PassThroughSettings.Includes(key) || FileAnswers.Includes(key) || SettingTable.IsKnown(key))
             {
                 given.Add(new GivenSetting(key, value, Place: $"the variable {name}"));
             }
