@@ -1,4 +1,4 @@
-// Reads from the server. The routes are described in docs/dashboard.md.
+// Reads from the server. The routes are described in docs/api.md.
 import { apiUrl, issuerApiUrl } from "./urls.js";
 
 const RECONNECT_DELAY_MS = 2000;
