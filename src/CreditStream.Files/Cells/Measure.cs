@@ -3,7 +3,7 @@ namespace CreditStream.Files.Cells;
 /// <summary>A kind of number in the input files: its unit, and how it looks when it is really in another.</summary>
 /// <remarks>
 /// Each threshold below is in the expected unit, and lies outside what a whole column of real data shows.
-/// docs/your-data.md lists them for users.
+/// docs/file-shapes.md lists them for users.
 /// </remarks>
 /// <param name="Name">What <c>--unit</c> calls it.</param>
 /// <param name="NumberUnit">The unit that the format asks for.</param>

@@ -12,7 +12,7 @@ namespace CreditStream.Files.Kinds;
 internal static class BondsFile
 {
     /// <summary>Bonds run for decades, so a maturity's two-digit year lies further ahead than another date's.</summary>
-    private const int LastMaturityYear = 2089;
+    private const int LastMaturityYear = 2099;
 
     public static EventFileKind Describe() =>
         new(EventKind.Bond, Layouts.Bond.WithExtraFields(BondRules.FlagFields, numbers: []))
@@ -29,7 +29,8 @@ internal static class BondsFile
             ],
             Rules = new BondRules(),
             TellingWords = Names(
-                "call, float, sink, perp, convert, default, subord, senior, daycount, daycnt, settle, cpn, coupon"
+                "call, float, sink, perp, convert, default, subord, senior, daycount, daycnt, settle, cpn, "
+                    + "coupon, amtout, outstanding"
             ),
             Assemble = FirstTerms.Backdate,
         };

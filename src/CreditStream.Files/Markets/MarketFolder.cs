@@ -142,7 +142,8 @@ internal sealed class MarketFolder
         return unread.Count == 0
             ? null
             : $"These files were not read: {Listing.Quoted(unread)}. "
-                + $"To read one, say what it holds, as in --file {Listing.Argument($"cds-quotes={unread[0]}")}.";
+                + $"To read one, give --file {Listing.Argument($"KIND={unread[0]}")}, "
+                + "where KIND is what it holds, such as bonds, bond-quotes, cds-quotes or curves.";
     }
 
     /// <summary>The flat curve that the user gave for a folder with none, as of the first quote.</summary>

@@ -54,6 +54,20 @@ internal sealed class HeaderBlock
     /// <summary>A column with nothing in its first rows counts, as many series start late.</summary>
     public bool HoldsNumbers(int column) => ShareOf(column, cell => !CellText.IsNumber(cell)) is not > 0.5;
 
+    /// <summary>The numbers of some columns, for each of the first rows that has them all.</summary>
+    public List<double[]> FirstNumbers(IReadOnlyList<int> columns)
+    {
+        var cells = _data.ConvertAll(row => columns.Select(column => CellOf(row, column)).ToArray());
+        var mark = cells
+            .SelectMany(row => row)
+            .Select(cell => NumberText.ProvenMark(cell, out _))
+            .FirstOrDefault(proven => proven != DecimalMark.Unknown, DecimalMark.Point);
+        var rows = cells.Select(row =>
+            Array.ConvertAll(row, cell => NumberText.TryParse(cell, mark, out var number, out _) ? number : double.NaN)
+        );
+        return [.. rows.Where(row => !row.Any(double.IsNaN))];
+    }
+
     /// <summary>Only the first column's numbers are taken for a spreadsheet's dates.</summary>
     private static bool IsDate(string cell, int column) =>
         DateText.IsWrittenAsDate(cell)

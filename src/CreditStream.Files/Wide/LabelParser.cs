@@ -20,6 +20,9 @@ internal static partial class LabelParser
         ),
     ];
 
+    /// <summary>Fillers that also begin names, as in RED HAT.</summary>
+    private static readonly HashSet<string> FirstWordsOfNames = ["red", "par", "clean", "premium"];
+
     /// <summary>Bloomberg ends a security's name with its market.</summary>
     private static readonly HashSet<string> MarketSectors = ["corp", "govt", "curncy", "index"];
 
@@ -33,7 +36,8 @@ internal static partial class LabelParser
     private static readonly HashSet<string> OtherRates =
     [
         .. ColumnKind.Names(
-            "forward, fwd, inflation, real, indexed, tips, breakeven, open, high, low, volume, change, chg"
+            "forward, fwd, inflation, real, indexed, tips, breakeven, slope, minus, open, high, low, volume, "
+                + "change, chg"
         ),
     ];
 
@@ -41,7 +45,7 @@ internal static partial class LabelParser
     /// <param name="kind">The kind of file. A curve's labels have no names.</param>
     public static SeriesLabel Parse(string text, FileKind kind)
     {
-        if (text.Length > CellText.MaxChars)
+        if (text.Length > CellText.MaxChars || IsExchangeRate(text))
         {
             return new SeriesLabel { IsOtherMeasure = true };
         }
@@ -68,7 +72,7 @@ internal static partial class LabelParser
             FileSearch.DistinctPart(sheet.FileName, kind.Name),
         ];
         var said = texts.Aggregate(SeriesLabel.None, (label, text) => label.Or(Describe(text, kind)));
-        return said with { Time = null, Field = null, IsOtherMeasure = false };
+        return said with { Time = null, Field = null, IsOtherMeasure = false, SaysCds = false };
     }
 
     /// <summary>What a text says if none of it is a name.</summary>
@@ -84,6 +88,10 @@ internal static partial class LabelParser
         return described with { Tenor = tenor };
     }
 
+    private static bool IsExchangeRate(string text) =>
+        CurrencyPair().Match(text) is { Success: true } pair
+        && pair.Groups["currency"].Captures.All(currency => CellText.IsCurrency(currency.Value));
+
     private static SeriesLabel ParseRate(string text)
     {
         var words = Synonyms.Words(text);
@@ -94,7 +102,10 @@ internal static partial class LabelParser
             Curve = words.Select(CurveOf).Where(curve => curve is not null).Max(),
             RateType = words.Any(word => word is "spot" or "zero") ? RateType.Zero : null,
             Side = words.Select(SideJoin.SideOf).FirstOrDefault(side => side is not null),
-            IsOtherMeasure = words.Any(OtherRates.Contains),
+            IsOtherMeasure =
+                words.Any(OtherRates.Contains)
+                || LabelTenors.HasTwo(text)
+                || text.Contains("bank discount", StringComparison.OrdinalIgnoreCase),
         };
         return RateTickers.Find(text)?.Or(label) ?? label;
     }
@@ -133,7 +144,7 @@ internal static partial class LabelParser
             && MarketSectors.Contains(words[^1].Text)
             && (hasBondIds || words.Exists(word => word.EndsName));
         var candidates = endsInSector && (hasBondIds || words[^2].Meaning is not null) ? words[..^1] : words;
-        var name = candidates.SkipWhile(word => word.Meaning is not null).TakeWhile(word => !word.EndsName).ToList();
+        var name = candidates[StartOfName(candidates)..].TakeWhile(word => !word.EndsName).ToList();
         if (name.Count > 0)
         {
             return name[..(name.FindLastIndex(word => word.Meaning is null) + 1)];
@@ -141,6 +152,27 @@ internal static partial class LabelParser
 
         // A ticker can look like a currency, a tier or a clause, as COP and CR do.
         return candidates is [{ MayBeTicker: true } first, ..] ? [first] : [];
+    }
+
+    /// <summary>The place of the name's first word, which is the first unknown one with two exceptions.</summary>
+    private static int StartOfName(List<Word> words)
+    {
+        var firstUnknown = words.FindIndex(word => word.Meaning is null);
+        if (firstUnknown < 0)
+        {
+            return words.Count;
+        }
+
+        // Vendors that give a tier put the whole name before it, as in "E.ON SE SNR MM14 5Y".
+        var isBeforeTier =
+            words.Skip(firstUnknown).Any(word => word.Meaning?.Tier is not null)
+            && !words.Take(firstUnknown).Any(word => word.EndsName);
+        if (isBeforeTier)
+        {
+            return 0;
+        }
+
+        return firstUnknown == 1 && FirstWordsOfNames.Contains(words[0].Text) ? 0 : firstUnknown;
     }
 
     /// <summary>Keeps the full stop of "Inc." and the bracket of "Korea (South)".</summary>
@@ -167,6 +199,9 @@ internal static partial class LabelParser
     [GeneratedRegex(@"\0|[^\s\0_.,:;/()\[\]@=%-]+")]
     private static partial Regex WordPattern();
 
+    [GeneratedRegex("^(?<currency>[A-Z]{3})/?(?<currency>[A-Z]{3})( Curncy|=X?)?$")]
+    private static partial Regex CurrencyPair();
+
     /// <param name="Text">The word in lower case.</param>
     /// <param name="Place">Where it is in the header.</param>
     /// <param name="Meaning">Null for a word that can only be part of a name.</param>
@@ -191,7 +226,8 @@ internal static partial class LabelParser
         private static SeriesLabel? MeaningOf(string written, string lower, bool isDatastream) =>
             lower switch
             {
-                "\0" or "cds" => SeriesLabel.None,
+                "\0" => SeriesLabel.None,
+                "cds" => new() { SaysCds = true },
                 "sr" or "snr" or "senior" or "snrfor" or "sub" or "subordinated" or "sublt2" or "snrlac" or "secdom" =>
                     new() { Tier = written },
                 "sla" => new() { Tier = "SNRLAC" },

@@ -23,6 +23,20 @@ internal static partial class LabelTenors
         return null;
     }
 
+    /// <summary>Whether a text names a slope or a forward rate by its two tenors, as T10Y2Y and 5Y5Y do.</summary>
+    public static bool HasTwo(string text) => TwoTenors().IsMatch(text);
+
+    /// <summary>Years and then months with nothing between them are one tenor, except in FRED's T10Y3M.</summary>
+    [GeneratedRegex(
+        """
+            [0-9][YM] \s*[-/x]?\s* [0-9]{1,2}Y
+            | [0-9][YM] \s*[-/x]\s* [0-9]{1,2}M
+            | \bT[0-9]{1,2}Y[0-9]{1,2}M
+            """,
+        RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace
+    )]
+    private static partial Regex TwoTenors();
+
     [GeneratedRegex(
         """
             (?<![0-9]) (?<![0-9][.,])

@@ -85,7 +85,8 @@ internal sealed class SeriesFinder
             ? rows.Where(row => row.NameCount > 0).MaxBy(row => (row.HasIsins, row.NameCount, !row.IsTitle))
             : null;
         var describing = rows.Where(row => row != nameRow && !row.IsTitle).Reverse().ToList();
-        return [.. headed.Select(column => SeriesAt(column, nameRow, describing, surroundings)).OfType<Series>()];
+        var series = headed.Select(column => SeriesAt(column, nameRow, describing, surroundings)).OfType<Series>();
+        return MixedTables.OfOneKind([.. series], _kind);
     }
 
     private string LastHeaderOf(int column) => HeaderBlock.CellOf(_block.Rows[^1], column);
@@ -102,6 +103,12 @@ internal sealed class SeriesFinder
         var label = describing.Aggregate(nameRow?.NamedLabelOf(column) ?? SeriesLabel.None, (soFar, row) =>
             soFar.Or(row.LabelOf(column))
         );
+        if (DateColumns.Count > 0)
+        {
+            // A date above a table that dates its own rows is about the download, whatever its label's language.
+            label = label with { Time = null };
+        }
+
         var fieldRows = describing.FindAll(row => row.NamesFields);
         var isOtherField = fieldRows.Count > 0 && fieldRows.TrueForAll(row => row.HasUnknownWords(column));
 
@@ -124,11 +131,6 @@ internal sealed class SeriesFinder
             .Where(text => text != "");
         var dateColumn = DateColumns.Where(each => each < column).Cast<int?>().LastOrDefault()
             ?? DateColumns.Cast<int?>().FirstOrDefault();
-        return new Series(
-            column,
-            string.Join(' ', cells.Take(2)),
-            label.Or(surroundings),
-            label.Time is null ? dateColumn : null
-        );
+        return new Series(column, string.Join(' ', cells.Take(2)), label.Or(surroundings), dateColumn);
     }
 }

@@ -38,8 +38,11 @@ internal sealed record SeriesLabel
     /// <summary>Whether the numbers are something that no field takes, such as volumes or forward rates.</summary>
     public bool IsOtherMeasure { get; init; }
 
+    /// <summary>Whether the header has the word CDS.</summary>
+    public bool SaysCds { get; init; }
+
     /// <summary>This label without what tells apart the numbers of one instrument.</summary>
-    public SeriesLabel Instrument => this with { QuoteType = null, Side = null, Field = null };
+    public SeriesLabel Instrument => this with { QuoteType = null, Side = null, Field = null, SaysCds = false };
 
     /// <summary>This label, with what it does not say taken from another. The name is never taken.</summary>
     public SeriesLabel Or(SeriesLabel other) =>
@@ -56,5 +59,6 @@ internal sealed record SeriesLabel
             Side = Side ?? other.Side,
             Field = Field ?? other.Field,
             IsOtherMeasure = IsOtherMeasure || other.IsOtherMeasure,
+            SaysCds = SaysCds || other.SaysCds,
         };
 }

@@ -99,7 +99,10 @@ internal sealed class WideSource : RowSource
         }
 
         var finder = new SeriesFinder(plain.Sheet, block, kind, options);
-        var groups = SeriesGroup.Gather(finder.Find(), kind, options, plain.Name);
+        var series = finder.Find();
+        MixedTables.RefuseDailyRanges(series, block, kind, plain.Name);
+        MixedTables.RefuseMergedCurves(series, kind, options, plain.Name);
+        var groups = SeriesGroup.Gather(series, kind, options, plain.Name);
         return groups.Count == 0 ? null : new WideSource(plain.Sheet, block, finder, groups, kind);
     }
 

@@ -1,5 +1,4 @@
 using CreditStream.Files.Markets;
-using CreditStream.Tests.Engine;
 
 namespace CreditStream.Tests.Files;
 

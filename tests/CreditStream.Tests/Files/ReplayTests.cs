@@ -1,4 +1,3 @@
-using CreditStream.Formats.Batches;
 using CreditStream.Simulation;
 
 namespace CreditStream.Tests.Files;

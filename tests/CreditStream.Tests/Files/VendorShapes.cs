@@ -1,3 +1,6 @@
+using CreditStream.Formats.Rows;
+using CreditStream.History.Writing;
+
 namespace CreditStream.Tests.Files;
 
 /// <summary>
@@ -25,6 +28,25 @@ internal static class VendorShapes
         ["Bloomberg's names"] = new(
             "cds-quotes",
             "Start Date,2025-01-01|,ACME CDS EUR SR 5Y D14 Corp,ACME CDS EUR SUB 5Y D14 Corp|,Last Price,Last Price|Dates,PX_LAST,PX_LAST|2025-01-13,80.5,200|2025-01-14,82.25,210"
+        ),
+        ["a start date in another language"] = new(
+            "cds-quotes",
+            "Data inicial,2000-01-01|Data final,|,ACME CDS EUR SR 5Y D14 Corp,BOLT CDS EUR SR 5Y D14 Corp|Dates,PX_LAST,PX_LAST|2025-01-13,80.5,20|2025-01-14,82.25,21"
+        ),
+        ["yields and exchange rates beside CDS"] = new(
+            "cds-quotes",
+            "Date,ACME 5Y CDS,ACME 5Y Bond Yield,EUR/USD,ACME|2025-01-13,80.5,4.5,1.1,31|2025-01-14,82.25,4.6,1.2,32",
+            Euro
+        ),
+        ["a code for each tenor"] = new(
+            "cds-quotes",
+            "Instrument,Date,Mid Spread|ACM5YEUAM=R,2025-01-13,80.5|ACM5YEUAM=R,2025-01-14,82.25",
+            [.. Euro, "--column", "cds-quotes.issuer=Instrument", "--rename", "ACM5YEUAM=R=ACME"]
+        ),
+        ["slopes and forwards beside rates"] = new(
+            "curves",
+            "Date,GDBR2,T10Y2Y,5Y5Y,10Y-3M,T10Y3M,4 WEEKS BANK DISCOUNT,GDBR10|2025-01-13,0,3.5,3.5,3.5,3.5,3.5,0",
+            [.. Euro, "--value", "curves.curve=benchmark"]
         ),
         ["a date for each side"] = new(
             "cds-quotes",
