@@ -18,6 +18,9 @@ switch (args)
             .Reports.All(report => report.Success)
             ? 0
             : 1;
+    case ["ticks", .. var cases]:
+        TickRatios.Run(cases);
+        return 0;
     case ["pipeline"]:
         await new Throughput(100, 9).RunAsync(rounds: 9);
         Latency.Run();
@@ -60,7 +63,7 @@ switch (args)
         return 0;
     default:
         Console.Error.WriteLine(
-            "Expected one of: engine, pipeline, throughput [large], latency [quiet], idle [OTHER creditstream.dll], replay, scale, soak MINUTES [FLAGS OF run], basis, history [worker | POSTGRES], jumps."
+            "Expected one of: engine, ticks [CASE], pipeline, throughput [large], latency [quiet], idle [OTHER creditstream.dll], replay, scale, soak MINUTES [FLAGS OF run], basis, history [worker | POSTGRES], jumps."
         );
         return 2;
 }

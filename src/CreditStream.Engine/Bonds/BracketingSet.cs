@@ -18,6 +18,9 @@ internal sealed class BracketingSet
     /// <summary>The sums over the members.</summary>
     public MemberTable Table;
 
+    /// <summary>What the Longstaff fit keeps of the members.</summary>
+    public MemberExpansions Expansions;
+
     private readonly List<SetMember> _members = [];
     private DateTime _validUntil;
 
@@ -126,6 +129,7 @@ internal sealed class BracketingSet
     private void Choose(List<BondState> bonds, DateTime asOf, EngineSettings settings)
     {
         Table.Unload();
+        Expansions.Forget();
         _members.Clear();
         _validUntil = asOf.Date.AddDays(1);
         NeedsSwapSpreads = UsesSwapCurve(bonds, asOf, settings);

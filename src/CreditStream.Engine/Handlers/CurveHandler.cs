@@ -64,6 +64,7 @@ internal sealed class CurveHandler(
 
     private void Reprice(IssuerState issuer, CurveKind kind, Func<DateTime, bool> isPricedByCurve)
     {
+        issuer.Bracket.Expansions.Forget();
         var cdsChanged = cdsQuotes.ReconvertUpfronts(issuer, isPricedByCurve);
         var mayBeRiskless = kind == CurveKind.Benchmark || settings.Counterparty == CounterpartyAdjustment.Auto;
         var discountingChanged = mayBeRiskless && isPricedByCurve(issuer.AsOf);

@@ -15,7 +15,7 @@ internal readonly record struct Carry(BasisPoints Adjustment, TenorRange Tenors,
     /// </summary>
     public static Carry Of(IssuerState issuer, EngineSettings settings)
     {
-        if (issuer.Bracket.Members is not [var lone])
+        if (issuer.Bracket.Method == BracketMethod.Regression || issuer.Bracket.Members is not [var lone])
         {
             return default;
         }

@@ -16,6 +16,19 @@ internal static unsafe class CpuCache
     public static void Prefetch<T>(ref T place)
         where T : struct => Prefetch((byte*)Unsafe.AsPointer(ref place), Unsafe.SizeOf<T>());
 
+    /// <summary>The bytes that an instance takes. .NET tells that only by way of what making one allocates.</summary>
+    public static int SizeOfInstance<T>()
+        where T : class
+    {
+        // The first instance also allocates the runtime's own records of the type.
+        RuntimeHelpers.GetUninitializedObject(typeof(T));
+        var before = GC.GetAllocatedBytesForCurrentThread();
+        var instance = RuntimeHelpers.GetUninitializedObject(typeof(T));
+        var bytes = GC.GetAllocatedBytesForCurrentThread() - before;
+        GC.KeepAlive(instance);
+        return (int)bytes;
+    }
+
     /// <summary>Loads about the first <paramref name="bytes"/> of an object, its header included.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Prefetch(object? target, int bytes)

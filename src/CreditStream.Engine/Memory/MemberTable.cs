@@ -86,6 +86,14 @@ internal struct MemberTable(List<SetMember> members)
         block.QuoteTicks = Vector256.ConditionalSelect(place, Vector256.Create(mark.Time.Ticks), block.QuoteTicks);
     }
 
+    /// <summary>The time of a member's quote in use, and its spread over one curve.</summary>
+    public readonly (long Ticks, double SpreadBp) QuoteOf(int index, CurveKind curve)
+    {
+        ref var block = ref _blocks[index / Width];
+        ref var spreads = ref curve == CurveKind.Benchmark ? ref block.SpreadBp : ref block.SwapSpreadBp;
+        return (Element(ref block.QuoteTicks, index), Element(ref spreads, index));
+    }
+
     public readonly LineFit Fit()
     {
         var spread = Vector256<double>.Zero;
@@ -185,8 +193,8 @@ internal struct MemberTable(List<SetMember> members)
 
     private static int BlocksFor(int count) => (count + Width - 1) / Width;
 
-    private static ref double Element(ref Vector256<double> vector, int index) =>
-        ref Unsafe.Add(ref Unsafe.As<Vector256<double>, double>(ref vector), index % Width);
+    private static ref T Element<T>(ref Vector256<T> vector, int index) =>
+        ref Unsafe.Add(ref Unsafe.As<Vector256<T>, T>(ref vector), index % Width);
 
     private readonly ref double OffsetBp(int index) => ref Element(ref _blocks[index / Width].OffsetBp, index);
 

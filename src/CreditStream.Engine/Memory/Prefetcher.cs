@@ -1,5 +1,8 @@
+using CreditStream.Engine.Alerts;
 using CreditStream.Engine.Bonds;
 using CreditStream.Engine.Issuers;
+using CreditStream.Engine.Marks;
+using CreditStream.Pricing.Bonds;
 
 namespace CreditStream.Engine.Memory;
 
@@ -17,16 +20,16 @@ internal sealed class Prefetcher(Book book)
     // The sizes of the objects. They need only be about right.
     private const int IdBytes = 48;
     private const int CurrencyBytes = 20;
-    private const int BondStateBytes = 280;
-    private const int BondBytes = 64;
-    private const int SettledBondBytes = 272;
-    private const int GridBondBytes = 304;
-    private const int IssuerBytes = 184;
-    private const int SetBytes = 96;
-    private const int CdsBytes = 136;
-    private const int AlertMonitorBytes = 304;
     private const int ListBytes = 24;
     private const int ArrayHeaderBytes = 16;
+
+    private static readonly int BondStateBytes = CpuCache.SizeOfInstance<BondState>();
+    private static readonly int BondBytes = CpuCache.SizeOfInstance<Bond>();
+    private static readonly int SettledBondBytes = CpuCache.SizeOfInstance<SettledBond>();
+    private static readonly int IssuerBytes = CpuCache.SizeOfInstance<IssuerState>();
+    private static readonly int SetBytes = CpuCache.SizeOfInstance<BracketingSet>();
+    private static readonly int CdsBytes = CpuCache.SizeOfInstance<Instrument<CdsMark>>();
+    private static readonly int AlertMonitorBytes = CpuCache.SizeOfInstance<AlertMonitor>();
 
     // The quotes in flight, from the newest to the oldest. A CDS quote has no bond, and waits a turn instead.
     private string? _quotedId;
@@ -37,6 +40,7 @@ internal sealed class Prefetcher(Book book)
     private BondState? _bond;
     private IssuerState? _cdsIssuer;
     private IssuerState? _issuer;
+    private SettledBond? _settled;
     private BracketingSet? _set;
 
     /// <summary>Loads a set's bonds side by side, where the Longstaff fit would wait for each in turn.</summary>
@@ -49,7 +53,6 @@ internal sealed class Prefetcher(Book book)
 
         foreach (ref readonly var member in members)
         {
-            CpuCache.Prefetch(member.Bond.Cache.LastOnGrid, GridBondBytes);
             CpuCache.Prefetch(member.Bond.Cache.Settled, SettledBondBytes);
         }
     }
@@ -75,11 +78,23 @@ internal sealed class Prefetcher(Book book)
         if (_set is not null)
         {
             CpuCache.Prefetch(_set.Table.Storage, ArrayHeaderBytes + _set.Table.StorageBytes);
+            CpuCache.Prefetch(
+                _set.Expansions.Storage,
+                ArrayHeaderBytes + MemberExpansions.StorageBytes(_set.Table.Count)
+            );
         }
     }
 
     private void LoadPartsOfIssuer()
     {
+        if (_settled is not null)
+        {
+            CpuCache.Prefetch(
+                _settled.CashFlows.Storage,
+                ArrayHeaderBytes + DatedCashFlows.StorageBytes(_settled.PaymentCount)
+            );
+        }
+
         _set = _issuer?.Bracket;
         if (_issuer is { } issuer)
         {
@@ -93,6 +108,7 @@ internal sealed class Prefetcher(Book book)
 
     private void LoadIssuerAndPartsOfBond()
     {
+        _settled = _bond?.Cache.Settled;
         _issuer = _bond?.Issuer ?? _cdsIssuer;
         CpuCache.Prefetch(_issuer, IssuerBytes);
         if (_bond is { } bond)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using CreditStream.Pricing.Curves;
 using CreditStream.Pricing.Numerics;
@@ -14,6 +15,11 @@ internal readonly struct DatedCashFlows(int count)
     private readonly FourPayments[] _groups = new FourPayments[(count + GroupSize - 1) / GroupSize];
 
     public ReadOnlySpan<FourPayments> Groups => _groups;
+
+    /// <summary>The array behind <see cref="Groups"/>, for loading it ahead of its use.</summary>
+    public Array Storage => _groups;
+
+    public static int StorageBytes(int count) => (count + GroupSize - 1) / GroupSize * Unsafe.SizeOf<FourPayments>();
 
     /// <summary>Fills in one payment, while the bond is being resolved.</summary>
     public void Set(int payment, double years, double cash)
