@@ -11,10 +11,10 @@ internal static class TickRatios
 
     private static readonly Dictionary<string, Func<TickingEngine>> Cases = new()
     {
-        ["dense"] = () => new TickingEngine(100, 9, ticksPerSecond: 10_000, curvesTick: true),
+        ["dense"] = () => new TickingEngine(100, 9, ticksPerSecond: 10_000),
+        ["dense-moving"] = () => new TickingEngine(100, 9, ticksPerSecond: 10_000, curvesTick: true),
         ["sparse"] = () =>
             new TickingEngine(10_000, 10, ticksPerSecond: 10_000, curvesTick: true) { LooksAhead = true },
-        ["sparse-small"] = () => new TickingEngine(100, 9, ticksPerSecond: 100, curvesTick: true),
     };
 
     /// <param name="names">The cases to run. With none, all are run.</param>

@@ -36,6 +36,14 @@ internal sealed class AlertMonitor(IssuerState issuer, EngineSettings engineSett
 
     private bool IsWarm => Baseline.Count >= _settings.WarmUp || Spike.IsOpen;
 
+    /// <summary>No threshold is below the least one, so most ticks need no closer reading than this.</summary>
+    private bool IsCalm =>
+        !Spike.IsOpen
+        && !Spike.Wait.IsWaiting
+        && !Spike.HasPassedSlow
+        && Baseline.ExcessBp < _thresholds.MinBp
+        && Baseline.LinkedSpreadBp - Slow.SpreadBp < _thresholds.MinBp;
+
     private bool HasLevelLimit => _thresholds is not { MaxNonDefaultBp: null, MaxLiquidityBp: null };
 
     private bool IsQuotedAtCloses => Confirmation.UsualCdsGap(issuer) >= _settings.ConfirmAfter;
@@ -88,7 +96,7 @@ internal sealed class AlertMonitor(IssuerState issuer, EngineSettings engineSett
         }
 
         var decisions = new AlertDecisions(issuer, _settings, sink);
-        if (IsWarm)
+        if (IsWarm && !IsCalm)
         {
             JudgeSqueeze(decisions, spread);
         }

@@ -1,18 +1,9 @@
 using CreditStream.Engine.Curves;
 using CreditStream.Engine.Marks;
-using CreditStream.Engine.Results;
 using CreditStream.Pricing.Bonds;
 using CreditStream.Pricing.Curves;
 
 namespace CreditStream.Engine.Bonds;
-
-/// <summary>A quote with its spreads, and the price and yield that they came from.</summary>
-/// <remarks>Its parts are fields, so that a tick reads them without copying.</remarks>
-internal readonly struct PricedQuote(in BondMark mark, in Valuation valuation)
-{
-    public readonly BondMark Mark = mark;
-    public readonly Valuation Valuation = valuation;
-}
 
 /// <summary>Works out a bond quote's yield and spreads.</summary>
 /// <remarks>
@@ -22,8 +13,13 @@ internal readonly struct PricedQuote(in BondMark mark, in Valuation valuation)
 internal static class BondPricer
 {
     /// <summary>Prices a quote on the newest curves that are not later than it.</summary>
-    public static Result<PricedQuote> Price(BondState bond, in BondMark mark)
+    /// <param name="bond">The bond.</param>
+    /// <param name="mark">The quote, whose spreads are filled in place. Returning a copy would slow every tick.</param>
+    /// <param name="valuation">The price and yield that the spreads came from.</param>
+    /// <returns>Why the quote has no price, or null.</returns>
+    public static Problem? Price(BondState bond, ref BondMark mark, out Valuation valuation)
     {
+        valuation = default;
         var market = bond.Issuer.Market;
         var benchmark = market.Benchmark.AsOf(mark.Time);
         var swap = market.Swap.AsOf(mark.Time);
@@ -39,7 +35,7 @@ internal static class BondPricer
 
         if (mark.Type == QuoteType.Spread)
         {
-            return PriceSpread(bond, mark, benchmark, swap);
+            return PriceSpread(bond, ref mark, benchmark, swap, out valuation);
         }
 
         if (mark.Type == QuoteType.Price && bond.IsConstantMaturity)
@@ -47,18 +43,15 @@ internal static class BondPricer
             return Problem.Invalid("quote_type", "price", "yield or spread for a constant maturity");
         }
 
-        var valuation = bond.Cache.Value(mark);
+        valuation = bond.Cache.Value(mark);
         if (!valuation.IsUsable)
         {
             return Unusable(mark);
         }
 
-        var priced = mark with
-        {
-            Spread = SpreadOver(benchmark, bond, valuation),
-            SwapSpread = SpreadOver(swap, bond, valuation),
-        };
-        return new PricedQuote(priced, valuation);
+        mark.Spread = SpreadOver(benchmark, bond, valuation);
+        mark.SwapSpread = SpreadOver(swap, bond, valuation);
+        return null;
     }
 
     public static Problem Matured(Bond bond, DateTime quoteTime)
@@ -73,39 +66,38 @@ internal static class BondPricer
     }
 
     /// <summary>A quoted spread has no yield until the benchmark curve arrives.</summary>
-    private static Result<PricedQuote> PriceSpread(
+    private static Problem? PriceSpread(
         BondState bond,
-        in BondMark mark,
+        ref BondMark mark,
         CurveVersion? benchmark,
-        CurveVersion? swap
+        CurveVersion? swap,
+        out Valuation valuation
     )
     {
-        var unpriced = new BondMark(mark.Time, mark.Type, mark.Mid);
+        mark = new BondMark(mark.Time, mark.Type, mark.Mid);
         if (benchmark is null)
         {
-            return new PricedQuote(unpriced, valuation: default);
+            valuation = default;
+            return null;
         }
 
         var spread = new BasisPoints(mark.Mid);
         var yield = (bond.Bond.ConstantTenor ?? bond.Bond.BenchmarkTenor) is { } tenor
             ? ParYield(benchmark, tenor) + spread.ToRate()
             : bond.Cache.YieldAtSpread(benchmark, spread);
-        var withYield = unpriced with { YieldOfSpreadPct = yield.Percent };
+        mark.YieldOfSpreadPct = yield.Percent;
 
         // A constant maturity's coupon is the yield that has just been found.
-        bond.Settle(withYield);
-        var valuation = bond.Cache.Value(withYield);
+        bond.Settle(mark);
+        valuation = bond.Cache.Value(mark);
         if (!valuation.IsUsable)
         {
             return Unusable(mark);
         }
 
-        var priced = withYield with
-        {
-            Spread = bond.Bond.BenchmarkTenor is null ? spread : SpreadOver(benchmark, bond, valuation),
-            SwapSpread = SpreadOver(swap, bond, valuation),
-        };
-        return new PricedQuote(priced, valuation);
+        mark.Spread = bond.Bond.BenchmarkTenor is null ? spread : SpreadOver(benchmark, bond, valuation);
+        mark.SwapSpread = SpreadOver(swap, bond, valuation);
+        return null;
     }
 
     private static Problem Unusable(in BondMark mark) =>

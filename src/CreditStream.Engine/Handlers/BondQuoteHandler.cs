@@ -25,20 +25,20 @@ internal sealed class BondQuoteHandler(Book book, Evaluator evaluator, EngineSet
             return HasMatured(bond, quote.Time) ? BondPricer.Matured(bond.Bond, quote.Time) : Outcome.Unpriced;
         }
 
-        var priced = BondPricer.Price(bond, BondMark.Of(quote));
-        if (priced.Failed)
+        var mark = BondMark.Of(quote);
+        if (BondPricer.Price(bond, ref mark, out var valuation) is { } problem)
         {
-            return priced.Problem;
+            return problem;
         }
 
         var corrects = quote.Time == bond.Latest.Time;
-        if (corrects && priced.Value.Mark == bond.Latest)
+        if (corrects && mark == bond.Latest)
         {
             return Outcome.Duplicate;
         }
 
         book.NoteQuote(bond.Issuer, quote.Time);
-        Take(bond, priced.Value);
+        Take(bond, mark, valuation);
         if (bond.IsEligible)
         {
             evaluator.Evaluate(bond.Issuer);
@@ -54,8 +54,9 @@ internal sealed class BondQuoteHandler(Book book, Evaluator evaluator, EngineSet
             return quote.Type == QuoteType.Price || ConstantMaturity.Parse(quote.BondId) is null;
         }
 
+        var mark = BondMark.Of(quote);
         return bond.HasFixedCashFlows
-            ? BondPricer.Price(bond, BondMark.Of(quote)).Failed
+            ? BondPricer.Price(bond, ref mark, out _) is not null
             : HasMatured(bond, quote.Time);
     }
 
@@ -69,14 +70,14 @@ internal sealed class BondQuoteHandler(Book book, Evaluator evaluator, EngineSet
     public bool TryReprice(BondState bond, bool cashFlowsChanged)
     {
         var prior = RepricePrior(bond) ?? (cashFlowsChanged ? default : bond.Prior);
-        var latest = BondPricer.Price(bond, bond.Latest);
-        if (latest.Failed)
+        var latest = bond.Latest;
+        if (BondPricer.Price(bond, ref latest, out var valuation) is not null)
         {
             return false;
         }
 
         bond.ReplacePrior(prior);
-        Take(bond, latest.Value);
+        Take(bond, latest, valuation);
         return true;
     }
 
@@ -88,8 +89,8 @@ internal sealed class BondQuoteHandler(Book book, Evaluator evaluator, EngineSet
             return null;
         }
 
-        var priced = BondPricer.Price(bond, bond.Prior);
-        return priced.Failed ? null : priced.Value.Mark;
+        var prior = bond.Prior;
+        return BondPricer.Price(bond, ref prior, out _) is null ? prior : null;
     }
 
     private static Problem UnknownBond(string id) =>
@@ -136,15 +137,15 @@ internal sealed class BondQuoteHandler(Book book, Evaluator evaluator, EngineSet
         return result;
     }
 
-    private void Take(BondState bond, in PricedQuote quote)
+    private void Take(BondState bond, in BondMark mark, in Valuation valuation)
     {
         var issuer = bond.Issuer;
         var wasFrozen = bond.IsFrozen;
-        bond.Take(quote.Mark, settings.MaxBondAge, settings);
+        bond.Take(mark, settings.MaxBondAge, settings);
         issuer.Jumps.Review(issuer, bond, settings);
 
         var mayEnterSet = bond.Role is BondRole.NoQuote or BondRole.NoCurve or BondRole.Stale;
-        var mayLeaveSet = quote.Mark.Spread is null;
+        var mayLeaveSet = mark.Spread is null;
         var hasSwapSpread = bond.InUse.SwapSpread is not null;
         var mayChangeCurves =
             settings.Counterparty == CounterpartyAdjustment.Auto && hasSwapSpread != issuer.Bracket.NeedsSwapSpreads;
@@ -156,29 +157,28 @@ internal sealed class BondQuoteHandler(Book book, Evaluator evaluator, EngineSet
         issuer.Bracket.Update(bond);
         if (bond.IsEligible)
         {
-            issuer.AdvanceTo(quote.Mark.Time);
+            issuer.AdvanceTo(mark.Time);
         }
 
-        Publish(bond, quote);
+        Publish(bond, mark, valuation);
     }
 
-    private void Publish(BondState bond, in PricedQuote quote)
+    private void Publish(BondState bond, in BondMark mark, in Valuation valuation)
     {
-        if (quote.Mark.Spread is not { } spread)
+        if (mark.Spread is not { } spread)
         {
             return;
         }
 
-        ref readonly var valuation = ref quote.Valuation;
         var result = new BondSpread(
-            quote.Mark.Time,
-            bond.BondOf(quote.Mark),
+            mark.Time,
+            bond.BondOf(mark),
             valuation.Settled.Settlement,
             valuation.CleanPrice,
             valuation.Settled.Accrued,
             valuation.QuotedYield.Percent,
             spread.Bp,
-            quote.Mark.SwapSpread?.Bp,
+            mark.SwapSpread?.Bp,
             bond.IsHeld,
             bond.Exclusion
         );

@@ -13,9 +13,12 @@ internal readonly record struct Carry(BasisPoints Adjustment, TenorRange Tenors,
     /// <summary>
     /// The issuer's set must be up to date. The CDS curve is straight between tenors, and flat outside.
     /// </summary>
-    public static Carry Of(IssuerState issuer, EngineSettings settings)
+    public static Carry Of(IssuerState issuer, EngineSettings settings) =>
+        issuer.Bracket.Method == BracketMethod.Regression ? default : OfLoneBond(issuer, settings);
+
+    private static Carry OfLoneBond(IssuerState issuer, EngineSettings settings)
     {
-        if (issuer.Bracket.Method == BracketMethod.Regression || issuer.Bracket.Members is not [var lone])
+        if (issuer.Bracket.Members is not [var lone])
         {
             return default;
         }

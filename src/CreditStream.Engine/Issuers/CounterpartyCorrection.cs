@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using CreditStream.Engine.Bonds;
 
 namespace CreditStream.Engine.Issuers;
@@ -8,6 +9,7 @@ namespace CreditStream.Engine.Issuers;
 /// <param name="Cautions">What a reader should know about that.</param>
 internal readonly record struct CounterpartyCorrection(CurveKind RisklessCurve, BasisPoints Premium, Cautions Cautions)
 {
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static CounterpartyCorrection Of(in LineFit fit, CounterpartyAdjustment adjustment)
     {
         if (adjustment == CounterpartyAdjustment.Off)

@@ -37,8 +37,13 @@ internal sealed class Evaluator(EngineSettings settings, EventCounts counts, IRe
         }
 
         issuer.Alerts.Learn(spread, sink);
-        spread = spread with { LongstaffLiquidityBp = liquidity?.Bp, Baselines = issuer.Alerts.BaselinesOf(spread) };
-        sink.OnIssuer(spread);
+        sink.OnIssuer(
+            spread with
+            {
+                LongstaffLiquidityBp = liquidity?.Bp,
+                Baselines = issuer.Alerts.BaselinesOf(spread),
+            }
+        );
         issuer.Alerts.Judge(spread, sink);
     }
 

@@ -4,28 +4,28 @@ namespace CreditStream.Engine.Marks;
 /// <param name="Time">When it was quoted.</param>
 /// <param name="Type">Whether the mid is a clean price, a yield in percent or a spread in basis points.</param>
 /// <param name="Mid">The mid as quoted.</param>
-internal readonly record struct BondMark(DateTime Time, QuoteType Type, double Mid) : IMark<BondMark>
+internal record struct BondMark(DateTime Time, QuoteType Type, double Mid) : IMark<BondMark>
 {
     /// <summary>The spread over the benchmark curve, or null while there is none.</summary>
-    public BasisPoints? Spread { get; init; }
+    public BasisPoints? Spread { get; set; }
 
     /// <summary>The spread over the swap curve, or null while there is none.</summary>
-    public BasisPoints? SwapSpread { get; init; }
+    public BasisPoints? SwapSpread { get; set; }
 
     /// <summary>
     /// For a quoted spread that has its curve: the street yield in percent that it came to. It is kept because the
     /// curve may go. It is zero for any other quote.
     /// </summary>
-    public double YieldOfSpreadPct { get; init; }
+    public double YieldOfSpreadPct { get; set; }
 
     /// <summary>False only for a quoted spread that is waiting for its curve.</summary>
-    public bool HasPrice => Type != QuoteType.Spread || Spread is not null;
+    public readonly bool HasPrice => Type != QuoteType.Spread || Spread is not null;
 
-    public bool Exists => Time != default;
+    public readonly bool Exists => Time != default;
 
-    public bool Repeats(in BondMark other) => Mid == other.Mid && Type == other.Type;
+    public readonly bool Repeats(in BondMark other) => Mid == other.Mid && Type == other.Type;
 
-    public BasisPoints? SpreadOver(CurveKind curve) => curve == CurveKind.Benchmark ? Spread : SwapSpread;
+    public readonly BasisPoints? SpreadOver(CurveKind curve) => curve == CurveKind.Benchmark ? Spread : SwapSpread;
 
     /// <summary>A mark that serves only to value a bond at a street yield.</summary>
     public static BondMark AtStreetYield(Rate yield) =>

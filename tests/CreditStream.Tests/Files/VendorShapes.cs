@@ -1,4 +1,3 @@
-using CreditStream.Formats.Rows;
 using CreditStream.History.Writing;
 
 namespace CreditStream.Tests.Files;
