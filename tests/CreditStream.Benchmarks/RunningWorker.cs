@@ -48,6 +48,7 @@ internal sealed class RunningWorker : IDisposable
 
     private void Run(Cluster cluster)
     {
+        Thread.CurrentThread.Name = "Worker";
         var writer = MessageWriter.For(
             cluster.TopicSet,
             [.. Topic.Outputs, .. Topic.Basis, Topic.Parameters],

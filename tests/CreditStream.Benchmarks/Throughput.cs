@@ -14,6 +14,7 @@ internal sealed class Throughput(int issuers, int bondsEach)
     /// <summary>As many as the embedded broker keeps in <see cref="Partitions"/> partitions.</summary>
     public const int Ticks = 280_000;
     public const int Partitions = 8;
+    public const int TicksPerSecond = 10_000;
 
     public async Task RunAsync(int rounds)
     {
@@ -24,25 +25,35 @@ internal sealed class Throughput(int issuers, int bondsEach)
         Console.WriteLine(
             $"{Ticks:N0} ticks of {issuers:N0} issuers give {outputs.Count:N0} records, of {outputs.Average(record => record.Key.Length + (record.Value?.Length ?? 0)):F0} bytes on average"
         );
-        var rates = Enumerable.Range(0, rounds).Select(_ => (Bare: Bare(outputs), Worker: Worker(null))).ToList();
-        var ratios = rates.Select(round => round.Worker / round.Bare).Order().ToList();
-        var bare = rates.Select(round => round.Bare).Order().ElementAt(rounds / 2);
-        Console.WriteLine($"Bare loop: {bare:N0} ticks a second");
-        Console.WriteLine(
-            $"Worker:    {rates.Select(round => round.Worker).Order().ElementAt(rounds / 2):N0} ticks a second"
-        );
-        Console.WriteLine(
-            $"Ratio:     {ratios[rounds / 2]:P0}, from {ratios[0]:P0} to {ratios[^1]:P0} over {rounds} rounds"
-        );
-        var streamiz = await StreamizThroughput.MeasureAsync(Market());
-        Console.WriteLine($"Streamiz:  {streamiz:N0} ticks a second, {streamiz / bare:P0} of the bare loop");
+        List<(double Bare, double Worker, double Streamiz)> rates = [];
+        while (rates.Count < rounds)
+        {
+            rates.Add((Bare(outputs), Worker(null), await StreamizThroughput.MeasureAsync(Market())));
+        }
+
+        Print("Bare loop, ticks a second", "N0", rates.Select(round => round.Bare));
+        Print("Worker, ticks a second", "N0", rates.Select(round => round.Worker));
+        Print("Streamiz, ticks a second", "N0", rates.Select(round => round.Streamiz));
+        Print("Worker over bare loop", "P0", rates.Select(round => round.Worker / round.Bare));
+        Print("Worker over Streamiz", "P0", rates.Select(round => round.Worker / round.Streamiz));
     }
 
-    private TickMarket Market() => new(issuers, bondsEach, 10_000);
+    private static void Print(string name, string format, IEnumerable<double> rounds)
+    {
+        var sorted = rounds.Order().Select(value => value.ToString(format, null)).ToList();
+        Console.WriteLine($"{name}: {sorted[sorted.Count / 2]}, from {sorted[0]} to {sorted[^1]}");
+    }
 
+    private TickMarket Market() => new(issuers, bondsEach, TicksPerSecond);
+
+    /// <summary>
+    /// Both curves are new each second. They go first, so that no tick is priced again for a late one.
+    /// </summary>
     public static int PublishBacklog(Cluster cluster, TickMarket market)
     {
-        cluster.Publish(Enumerable.Range(0, Ticks).Select(_ => market.Tick()));
+        var events = market.WithMovingCurves(Ticks).ToList();
+        cluster.Publish(events.Where(e => e.Kind == EventKind.Curve));
+        cluster.Publish(events.Where(e => e.Kind != EventKind.Curve));
         GC.Collect();
         return Ticks;
     }

@@ -120,6 +120,23 @@ internal sealed class TickMarket
     public MarketEvent NextCurve(CurveKind kind, TimeSpan late = default) =>
         Curve(kind, TimeSpan.FromMicroseconds(1) - late);
 
+    /// <summary>So many ticks, with both curves new before the first tick of each second.</summary>
+    public IEnumerable<MarketEvent> WithMovingCurves(int ticks)
+    {
+        var nextCurves = Time;
+        for (var i = 0; i < ticks; i++)
+        {
+            if (Time >= nextCurves)
+            {
+                nextCurves = Time.AddSeconds(1);
+                yield return NextCurve(CurveKind.Benchmark);
+                yield return NextCurve(CurveKind.Swap);
+            }
+
+            yield return Tick();
+        }
+    }
+
     private MarketEvent Curve(CurveKind kind, TimeSpan later = default)
     {
         var level = 4 + (kind == CurveKind.Swap ? 0.1 : 0) + (Draw() % 100 / 1e5);

@@ -3,7 +3,7 @@ using CreditStream.History.Context;
 namespace CreditStream.Dashboard.Board;
 
 /// <summary>What the dashboard knows about one issuer in one currency.</summary>
-internal sealed class IssuerCard(string issuer, string currency, int historyPoints)
+internal sealed class IssuerCard(string issuer, string currency)
 {
     public string Issuer { get; } = issuer;
 
@@ -17,7 +17,7 @@ internal sealed class IssuerCard(string issuer, string currency, int historyPoin
     /// <summary>What the history store last said of it.</summary>
     public IssuerContext? Context { get; set; }
 
-    public SpreadHistory History { get; } = new(historyPoints);
+    public SpreadHistory History { get; } = new();
 
     public List<LiquidityAlert> OpenAlerts { get; } = [];
 

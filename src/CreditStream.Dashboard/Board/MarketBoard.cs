@@ -16,6 +16,11 @@ internal sealed class MarketBoard(bool isLive, int historyPoints = MarketBoard.D
 
     private const int DefaultHistoryPoints = 400;
 
+    /// <summary>A live board's issuers share this many points, or 20 MB, down to the least for each.</summary>
+    private const int LivePointBudget = 500_000;
+
+    private const int MinHistoryPoints = 50;
+
     /// <summary>The listed rejections go to every client in every update, so they are few.</summary>
     private const int MaxRejections = 20;
 
@@ -72,6 +77,9 @@ internal sealed class MarketBoard(bool isLive, int historyPoints = MarketBoard.D
     /// <summary>The latest rejections, newest first.</summary>
     public IEnumerable<RejectionNote> Rejections => _rejections.Reverse();
 
+    private int PointsForEachIssuer =>
+        IsLive ? Math.Min(historyPoints, Math.Max(MinHistoryPoints, LivePointBudget / _cards.Count)) : historyPoints;
+
     public IssuerCard? Find(string issuer, string currency) => _cards.GetValueOrDefault((issuer, currency));
 
     /// <summary>Runs a function under the board's lock. The function must finish every query that it starts.</summary>
@@ -115,7 +123,7 @@ internal sealed class MarketBoard(bool isLive, int historyPoints = MarketBoard.D
                 return;
             }
 
-            card.History.Add(spread);
+            card.History.Add(spread, PointsForEachIssuer);
             UpdateLatest(card, spread);
         }
     }
@@ -270,7 +278,7 @@ internal sealed class MarketBoard(bool isLive, int historyPoints = MarketBoard.D
                 return null;
             }
 
-            card = new IssuerCard(issuer, currency, historyPoints);
+            card = new IssuerCard(issuer, currency);
             _cards[(issuer, currency)] = card;
         }
 

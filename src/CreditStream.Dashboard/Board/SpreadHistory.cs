@@ -6,7 +6,7 @@ namespace CreditStream.Dashboard.Board;
 /// An issuer's past spreads in a bounded number of points. It holds every recent point and ever fewer of the older
 /// ones, and it keeps the peaks.
 /// </summary>
-internal sealed class SpreadHistory(int maxPoints)
+internal sealed class SpreadHistory
 {
     private const int InitialCapacity = 4;
 
@@ -15,7 +15,9 @@ internal sealed class SpreadHistory(int maxPoints)
     /// <summary>The points, oldest first.</summary>
     public IReadOnlyList<HistoryPoint> Points => _points;
 
-    public void Add(in IssuerSpread spread)
+    /// <param name="spread">The newest result.</param>
+    /// <param name="maxPoints">How many points it may hold, which falls as the board gets more issuers.</param>
+    public void Add(in IssuerSpread spread, int maxPoints)
     {
         // A restated result replaces its original, and so does a stretch that is repeated after a crash.
         while (_points.Count > 0 && _points[^1].Time >= spread.Time)
@@ -23,20 +25,21 @@ internal sealed class SpreadHistory(int maxPoints)
             _points.RemoveAt(_points.Count - 1);
         }
 
-        if (_points.Count == maxPoints)
+        while (_points.Count >= maxPoints)
         {
             Downsample();
         }
-        else if (_points.Count == _points.Capacity)
+
+        if (_points.Count == _points.Capacity || _points.Capacity > maxPoints)
         {
-            Grow();
+            Resize(maxPoints);
         }
 
         _points.Add(HistoryPoint.From(SpreadPoint.From(spread)));
     }
 
     /// <summary>Doubles the list's capacity, but never beyond the number of points that it may hold.</summary>
-    private void Grow()
+    private void Resize(int maxPoints)
     {
         var doubled = Math.Max(InitialCapacity, 2 * _points.Count);
         _points.Capacity = Math.Min(maxPoints, doubled);
