@@ -11,13 +11,22 @@ internal static class CurveRecord
         fields.WriteList("points", curve.Points, WritePoint);
     }
 
-    public static CurveQuote Read(IFieldReader fields) =>
-        new(
+    /// <exception cref="FormatException">The record holds a curve that no engine would have taken.</exception>
+    public static CurveQuote Read(IFieldReader fields)
+    {
+        var curve = new CurveQuote(
             fields.RequireTime("time"),
             fields.RequireText("currency"),
             fields.RequireChoice<CurveKind>("curve"),
             fields.ReadList("points", ReadPoint)
         );
+
+        // The check builds discount factors, which most stored curves never need. So a copy is checked and dropped.
+        var copy = new CurveQuote(curve.Time, curve.Currency, curve.Kind, curve.Points);
+        return Validation.Check(MarketEvent.From(copy)) is { } problem
+            ? throw new FormatException(problem.Detail)
+            : curve;
+    }
 
     private static void WritePoint(IFieldWriter fields, CurvePoint point)
     {
