@@ -19,6 +19,9 @@ jobs:
     steps:
       - run: apt-get update && apt-get install -y --no-install-recommends ca-certificates curl git libicu72 procps
       - uses: actions/checkout@v4
+        with:
+          # The former release is built from the history.
+          fetch-depth: 0
       - uses: actions/setup-dotnet@v4
         with:
           global-json-file: global.json

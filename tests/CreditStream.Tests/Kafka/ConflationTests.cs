@@ -56,7 +56,7 @@ public class ConflationTests
     {
         var rig = Scenario.Rig(seed);
         rig.Options = rig.Options with { Conflate = conflate };
-        var storm = new Storm(rig);
+        using var storm = new Storm(rig);
         storm.Start();
         Scenario.Play(rig, 0, () =>
         {

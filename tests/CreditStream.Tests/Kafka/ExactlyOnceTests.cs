@@ -1,47 +1,35 @@
-using System.Collections.Concurrent;
 using CreditStream.Kafka;
-using CreditStream.Kafka.Topics;
 using CreditStream.Tests.Kafka.Fakes;
 
 namespace CreditStream.Tests.Kafka;
 
 public class ExactlyOnceTests
 {
-    private const int Markets = 8;
-
-    private static readonly Lazy<List<string>>[] Undisturbed =
-    [
-        .. Enumerable
-            .Range(0, Markets)
-            .Select(market => new Lazy<List<string>>(() =>
-            {
-                var rig = Scenario.Rig();
-                rig.Start();
-                var output = Scenario.Play(rig, market, () => rig.Settle());
-                Assert.All(Topic.Outputs, topic => Assert.NotEmpty(rig.Read(topic, row => row)));
-                return output;
-            })),
-    ];
-
     [Fact]
     [Trait("Length", "Long")]
-    public void Over_1000_seeded_storms_the_committed_output_equals_an_undisturbed_runs()
+    public void Over_seeded_storms_the_committed_output_equals_an_undisturbed_runs()
     {
-        ConcurrentBag<string> seen = [];
-        Parallel.For(0, 1000, new ParallelOptions { MaxDegreeOfParallelism = 2 }, seed =>
-        {
-            var (output, storm) = Weather(seed, Scenario.Rig(seed: seed));
-            Assert.True(output.SequenceEqual(Undisturbed[seed % Markets].Value), $"Seed {seed} gave other output.");
-            storm.Seen.ToList().ForEach(seen.Add);
-        });
+        var seen = Weather.AssertSameOutput(Weather.Seeds(usualCount: 1000), isMixed: false);
 
         string[] faults = ["crash", "zombie", "twin", "retry", "fatal"];
         Assert.Superset(
             faults
                 .SelectMany(fault => Enum.GetValues<Moment>().Select(moment => $"{fault} at {moment}"))
-                .Concat(["join", "leave", "compaction"])
+                .Concat(["join", "leave", "compaction", "refusal on the sender's thread"])
                 .ToHashSet(),
-            seen.ToHashSet()
+            seen
+        );
+    }
+
+    [Fact]
+    [Trait("Needs", "FormerRelease")]
+    public void Workers_of_both_releases_take_over_from_each_other_in_storms_and_lose_or_repeat_nothing()
+    {
+        var seen = Weather.AssertSameOutput(Weather.Seeds(usualCount: 200), isMixed: true);
+
+        Assert.Superset(
+            new HashSet<string> { "former release", "this release", "join", "leave", "crash at Send" },
+            seen
         );
     }
 
@@ -53,9 +41,9 @@ public class ExactlyOnceTests
             var rig = Scenario.Rig(seed: seed, honoursTransactions: false);
             try
             {
-                return !Weather(seed, rig).Output.SequenceEqual(Undisturbed[seed % Markets].Value);
+                return !Weather.Play(seed, rig).Output.SequenceEqual(Weather.Undisturbed(seed));
             }
-            catch (InvalidOperationException e) when (e.InnerException is RefusalException)
+            catch (RefusalException)
             {
                 return true;
             }
@@ -66,7 +54,7 @@ public class ExactlyOnceTests
 
         var calm = Scenario.Rig(honoursTransactions: false);
         calm.Start();
-        Assert.Equal(Undisturbed[0].Value, Scenario.Play(calm, 0, () => calm.Settle()));
+        Assert.Equal(Weather.Undisturbed(0), Scenario.Play(calm, 0, () => calm.Settle()));
     }
 
     [Fact]
@@ -76,7 +64,7 @@ public class ExactlyOnceTests
         static (List<string> Output, Storm Storm) CrashAt(int call)
         {
             var rig = Scenario.Rig();
-            var storm = new Storm(rig) { CrashAtCall = call };
+            using var storm = new Storm(rig) { CrashAtCall = call };
             storm.Start();
             return (Scenario.Play(rig, 0, storm.Settle), storm);
         }
@@ -85,7 +73,7 @@ public class ExactlyOnceTests
         {
             var (output, storm) = CrashAt(call);
             Assert.Single(storm.Seen);
-            Assert.True(output.SequenceEqual(Undisturbed[0].Value), $"A crash at call {call} gave other output.");
+            Assert.True(output.SequenceEqual(Weather.Undisturbed(0)), $"A crash at call {call} gave other output.");
         });
     }
 
@@ -95,32 +83,14 @@ public class ExactlyOnceTests
         var repeats = 0;
         for (var seed = 0; seed < 100; seed++)
         {
-            var output = Weather(seed, Scenario.Rig(seed: seed, honoursTransactions: false), crashesOnly: true).Output;
-            var lost = Undisturbed[seed % Markets].Value.Except(output).FirstOrDefault();
+            var output = Weather
+                .Play(seed, Scenario.Rig(seed: seed, honoursTransactions: false), crashesOnly: true)
+                .Output;
+            var lost = Weather.Undisturbed(seed).Except(output).FirstOrDefault();
             Assert.True(lost is null, $"Seed {seed} lost {lost}");
-            repeats += output.Count - Undisturbed[seed % Markets].Value.Count;
+            repeats += output.Count - Weather.Undisturbed(seed).Count;
         }
 
         Assert.NotEqual(0, repeats);
-    }
-
-    private static (List<string> Output, Storm Storm) Weather(int seed, Rig rig, bool crashesOnly = false)
-    {
-        rig.Options = rig.Options with { BatchSize = rig.Random.Next(3, 60) };
-        rig.Cluster.GivesTopicIds = seed % 3 != 0;
-        var storm = new Storm(rig) { CrashesOnly = crashesOnly };
-        storm.Start();
-        try
-        {
-            return (Scenario.Play(rig, seed % Markets, () =>
-                {
-                    storm.Budget = rig.Random.Next(1, 6);
-                    storm.Settle();
-                }), storm);
-        }
-        catch (Exception e)
-        {
-            throw new InvalidOperationException($"Seed {seed} failed.", e);
-        }
     }
 }

@@ -33,6 +33,11 @@ internal sealed class FakeClient(FakeCluster cluster, string id, Random random) 
 
     public string Id { get; } = id;
 
+    public TopicSet TopicSet => cluster.TopicSet;
+
+    /// <summary>Null when records go straight into the buffer.</summary>
+    public FakeSender? Sender { get; private set; }
+
     public SortedSet<int> Owned { get; } = [];
 
     public Action<FakeClient, Moment>? At { get; set; }
@@ -47,6 +52,11 @@ internal sealed class FakeClient(FakeCluster cluster, string id, Random random) 
     public TimeSpan TransactionTimeout { get; set; }
 
     public bool IsMember { get; private set; }
+
+    public void UseSenderThread() =>
+        Sender = new FakeSender(
+            (destination, key, value, forwarded) => _buffer.Add((destination, key, value, forwarded))
+        );
 
     public void PollGroup(IPartitionOwner owner)
     {
@@ -176,9 +186,19 @@ internal sealed class FakeClient(FakeCluster cluster, string id, Random random) 
     {
         Reach(Moment.Send);
         Assert.NotNull(_transaction);
-        _buffer.Add((topicPartition, key, value, forwarded));
-        if (random.Next(8) == 0)
+        if (Sender is null)
         {
+            _buffer.Add((topicPartition, key, value, forwarded));
+        }
+        else
+        {
+            Sender.Send(topicPartition, key, value, forwarded);
+        }
+
+        // The buffer is read only while the sender's thread rests, so that a seed always plays out the same way.
+        if (random.Next(Sender is null ? 8 : 64) == 0)
+        {
+            Sender?.Drain();
             DeliverSome();
         }
     }
@@ -186,6 +206,7 @@ internal sealed class FakeClient(FakeCluster cluster, string id, Random random) 
     public void Flush()
     {
         Reach(Moment.Flush);
+        Sender?.Drain();
         Deliver(_ => true);
     }
 
@@ -206,6 +227,7 @@ internal sealed class FakeClient(FakeCluster cluster, string id, Random random) 
         if (_transaction.State != TransactionState.Committed)
         {
             Reach(Moment.BeforeCommit);
+            Sender?.Drain();
             Deliver(_ => true);
             cluster.End(_transaction, TransactionState.Committed);
         }
@@ -216,6 +238,7 @@ internal sealed class FakeClient(FakeCluster cluster, string id, Random random) 
 
     public void Abort()
     {
+        Sender?.Discard();
         Reach(Moment.Abort);
         _buffer.Clear();
         cluster.End(_transaction, TransactionState.Aborted);
@@ -224,6 +247,7 @@ internal sealed class FakeClient(FakeCluster cluster, string id, Random random) 
 
     public void ReplaceProducer(TimeSpan transactionTimeout)
     {
+        Sender?.Discard();
         TransactionTimeout = transactionTimeout;
         _buffer.Clear();
         _transaction = null;

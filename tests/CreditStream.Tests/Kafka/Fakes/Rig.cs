@@ -32,6 +32,9 @@ internal sealed class Rig(FakeCluster cluster, int seed = 0) : ILogger
 
     public SchemaRegistry? Registry { get; set; }
 
+    /// <summary>Whether bonds are published as JSON, which release 0.1.0 reads too.</summary>
+    public bool PublishesForFormerRelease { get; set; }
+
     public static Rig With(int partitions = 3, int seed = 0, bool honoursTransactions = true) =>
         new(new FakeCluster(TopicSet.Standard("t.", partitions), honoursTransactions), seed);
 
@@ -70,6 +73,15 @@ internal sealed class Rig(FakeCluster cluster, int seed = 0) : ILogger
             default
         );
         Processes.Add(new Process(client, worker, health, registry));
+        return Processes[^1];
+    }
+
+    /// <summary>Starts a worker of release 0.1.0.</summary>
+    public Process StartFormer(string id)
+    {
+        var client = new FakeClient(Cluster, id, Random) { TransactionTimeout = Options.NewTransactionTimeout().Value };
+        var former = new FormerWorker(client, Cluster.TopicSet, Options.BatchSize, Clock);
+        Processes.Add(new Process(client, Worker: null, Health: null, Collectors: null) { Former = former });
         return Processes[^1];
     }
 
@@ -116,7 +128,7 @@ internal sealed class Rig(FakeCluster cluster, int seed = 0) : ILogger
             Cluster.Append(
                 topicPartition,
                 e.Kind == EventKind.Bond ? Encoding.UTF8.GetBytes(e.BondId) : null,
-                e is { Kind: EventKind.Bond, Bond: null } ? null : Encode(e)
+                e is { Kind: EventKind.Bond, Bond: null } ? null : EncodeForWorkers(e)
             );
         }
 
@@ -127,7 +139,7 @@ internal sealed class Rig(FakeCluster cluster, int seed = 0) : ILogger
         !Cluster.HasOpenTransactions
         && Processes.Count > 0
         && Cluster.Members.Count == Processes.Count
-        && Processes.TrueForAll(process => process.Worker.IsIdle && Cluster.Members.Contains(process.Client))
+        && Processes.TrueForAll(process => process.IsIdle && Cluster.Members.Contains(process.Client))
         && Enumerable
             .Range(0, Cluster.TopicSet.PartitionCount)
             .All(partition => Cluster.TargetOf(partition).Owned.Contains(partition));
@@ -138,7 +150,7 @@ internal sealed class Rig(FakeCluster cluster, int seed = 0) : ILogger
         {
             Clock.Advance(TimeSpan.FromMilliseconds(150));
             Cluster.ExpireTransactions();
-            Processes.ForEach(process => process.Worker.Step());
+            Processes.ForEach(process => process.Step());
         }
 
         return this;
@@ -208,8 +220,27 @@ internal sealed class Rig(FakeCluster cluster, int seed = 0) : ILogger
         Func<TState, Exception?, string> formatter
     ) => Log.Add((logLevel, formatter(state, exception)));
 
+    private byte[] EncodeForWorkers(in MarketEvent e) =>
+        PublishesForFormerRelease && e.Kind == EventKind.Bond
+            ? new MessageWriter(new Dictionary<Topic, byte[]?> { [Topic.Bonds] = null }).Encode(
+                Topic.Bonds,
+                new Row(Layouts.Bond).Fill(e)
+            )
+            : Encode(e);
+
     internal sealed record Process(FakeClient Client, Worker Worker, WorkerHealth Health, CollectorRegistry Collectors)
     {
+        /// <summary>
+        /// The worker, when it is of release 0.1.0. The process then has nothing else but its client.
+        /// </summary>
+        public FormerWorker? Former { get; init; }
+
+        public bool IsIdle => Former?.IsIdle ?? Worker.IsIdle;
+
+        public Action Step => Former is null ? Worker.Step : Former.Step;
+
+        public Action Finish => Former is null ? Worker.Finish : Former.Finish;
+
         public string Scrape()
         {
             using var text = new MemoryStream();

@@ -1,5 +1,6 @@
 using System.Text;
 using CreditStream.Formats.Mappings;
+using CreditStream.Formats.Rows;
 using CreditStream.Kafka.Topics;
 using CreditStream.Simulation;
 
@@ -84,7 +85,34 @@ internal static class Scenario
             .. events[second..],
         ]);
         settle();
-        return Output(rig);
+        return rig.PublishesForFormerRelease ? CommonOutput(rig) : Output(rig);
+    }
+
+    /// <summary>A rig whose workers give the same spreads whichever release they are of.</summary>
+    public static Rig RigForBothReleases(int seed = 0)
+    {
+        var rig = Rig(seed);
+        var engine = rig.Options.Engine with
+        {
+            Counterparty = CounterpartyAdjustment.Proxy,
+            MaturityAdjustment = false,
+        };
+        rig.Options = rig.Options with { Engine = engine };
+        rig.PublishesForFormerRelease = true;
+        return rig;
+    }
+
+    /// <summary>What both releases publish alike: every spread in order, and which records were rejected.</summary>
+    private static List<string> CommonOutput(Rig rig)
+    {
+        var bondFields = Array.ConvertAll(["time", "bond_id", "yield_pct", "benchmark_spread_bp"], name =>
+            Layouts.BondSpread[name].Index
+        );
+        return [.. rig.Read(Topic.BondSpreads, row =>
+            {
+                var cells = Array.ConvertAll(bondFields, index => row.Cells[index]);
+                return $"{cells[0].Time:O} {cells[1].Reference} {cells[2].Number:F6} {cells[3].Number:F4}";
+            }), .. rig.Spreads.Select(spread => $"{spread.Time:O} {spread.Issuer} {spread.BenchmarkSpreadBp:F4} {spread.CdsBp} {spread.LiquiditySpreadBp:F4}"), .. rig.Rejected.Select(rejected => $"{rejected.Source} {rejected.Reason} {Convert.ToHexString(rejected.Original)}").Order(StringComparer.Ordinal)];
     }
 
     /// <summary>
@@ -123,6 +151,10 @@ internal static class Scenario
             .. rig.Read(Topic.BondBasis, BasisRows.ReadBondBasis)
                 .GroupBy(bond => bond.BondId)
                 .Where(versions => listedBonds.Contains(versions.Key))
+                .Select(versions => versions.Last().ToString())
+                .Order(StringComparer.Ordinal),
+            .. rig.Read(Topic.HazardCurves, BasisRows.ReadHazardNode)
+                .GroupBy(node => (node.Issuer, node.Tenor))
                 .Select(versions => versions.Last().ToString())
                 .Order(StringComparer.Ordinal),
             .. rig

@@ -8,8 +8,9 @@ namespace CreditStream.Tests.Kafka.Fakes;
 /// Runs a rig's workers through seeded faults: crashes, zombies, twins, rebalances, failed calls, lost answers and
 /// compaction.
 /// </summary>
-internal sealed class Storm(Rig rig)
+internal sealed class Storm(Rig rig) : IDisposable
 {
+    private readonly List<FakeSender> _senders = [];
     private readonly HashSet<Rig.Process> _stalled = [];
     private readonly List<(int Due, Action Happen)> _later = [];
     private int _tick;
@@ -26,6 +27,14 @@ internal sealed class Storm(Rig rig)
     /// </summary>
     public bool CrashesOnly { get; init; }
 
+    /// <summary>
+    /// Whether this release's workers send through their thread, whose producer may then refuse a record.
+    /// </summary>
+    public bool UsesSenderThreads { get; init; }
+
+    /// <summary>Whether each worker that starts is as likely to be of release 0.1.0 as of this one.</summary>
+    public bool MixesReleases { get; init; }
+
     public int Calls { get; private set; }
 
     /// <summary>Which faults struck, and where.</summary>
@@ -33,7 +42,25 @@ internal sealed class Storm(Rig rig)
 
     private Random Random => rig.Random;
 
-    public void Start(string? id = null) => rig.Start(id ?? $"w{_names++}").Client.At = Strike;
+    public void Start(string? id = null)
+    {
+        id ??= $"w{_names++}";
+        var isFormer = MixesReleases && Random.Next(2) == 0;
+        var client = (isFormer ? rig.StartFormer(id) : rig.Start(id)).Client;
+        client.At = Strike;
+        if (MixesReleases)
+        {
+            Seen.Add(isFormer ? "former release" : "this release");
+        }
+
+        if (UsesSenderThreads && !isFormer)
+        {
+            client.UseSenderThread();
+            _senders.Add(client.Sender);
+        }
+    }
+
+    public void Dispose() => _senders.ForEach(sender => sender.Dispose());
 
     public void Settle()
     {
@@ -46,7 +73,7 @@ internal sealed class Storm(Rig rig)
                         + string.Join(
                             "; ",
                             rig.Processes.Select(process =>
-                                $"{process.Client.Id} owns {string.Join(' ', process.Client.Owned)}, {process.Health.WhyNotReady ?? "ready"}, idle {process.Worker.IsIdle}"
+                                $"{process.Client.Id} owns {string.Join(' ', process.Client.Owned)}, {process.Health?.WhyNotReady ?? "ready"}, idle {process.IsIdle}"
                             )
                         )
                         + $"; members {rig.Cluster.Members.Count}, open transactions {rig.Cluster.HasOpenTransactions}"
@@ -61,9 +88,7 @@ internal sealed class Storm(Rig rig)
     {
         _tick++;
         rig.Clock.Advance(
-            TimeSpan.FromMilliseconds(
-                Random.Next(rig.Processes.TrueForAll(process => process.Worker.IsIdle) ? 100 : 400)
-            )
+            TimeSpan.FromMilliseconds(Random.Next(rig.Processes.TrueForAll(process => process.IsIdle) ? 100 : 400))
         );
         _later
             .FindAll(item => item.Due <= _tick)
@@ -79,7 +104,7 @@ internal sealed class Storm(Rig rig)
 
         foreach (var process in rig.Processes.OrderBy(_ => Random.Next()).ToList())
         {
-            Run(process, process.Worker.Step);
+            Run(process, process.Step);
         }
     }
 
@@ -144,7 +169,7 @@ internal sealed class Storm(Rig rig)
                 var leaving = running[Random.Next(running.Count)];
                 Run(leaving, () =>
                 {
-                    leaving.Worker.Finish();
+                    leaving.Finish();
                     leaving.Client.Dispose();
                     rig.Processes.Remove(leaving);
                     Later(() => rig.Cluster.InitProducer(leaving.Client.Id));
@@ -192,6 +217,10 @@ internal sealed class Storm(Rig rig)
                 throw new CrashException();
             case "zombie" or "twin":
                 Stall(client, fault == "twin");
+                break;
+            case "abort" when moment == Moment.Send && client.Sender is { } sender:
+                Seen.Add("refusal on the sender's thread");
+                sender.RefusesNext = true;
                 break;
             case "abort" when moment is Moment.Send or Moment.Flush or Moment.SendOffsets or Moment.BeforeCommit:
                 throw new BrokerException(RecoveryAction.Abort, "injected abortable error");
