@@ -27,6 +27,9 @@ internal sealed class InputSource(IBrokerClient client, TopicPartitionId topicPa
     /// <summary>Whether the topic could have been recreated unnoticed since its last record.</summary>
     public bool MayBeRecreated { get; set; }
 
+    /// <summary>The offset up to which it is being read again to settle that doubt, or null if it is not.</summary>
+    public long? RecheckEnd { get; set; }
+
     /// <summary>A topic of quotes has one queue. Any other has one for each of the worker's partitions.</summary>
     public List<InputQueue> Queues { get; } = [];
 

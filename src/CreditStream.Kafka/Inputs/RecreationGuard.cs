@@ -48,7 +48,10 @@ internal sealed class RecreationGuard(
     {
         if (client.KnownId(source.Topic) is not { } topicId)
         {
-            source.MayBeRecreated |= connectionWasLost || clock.GetElapsedTime(source.LastRecordAt) >= RecreationTime;
+            // A slow round looks like a silence. If each one began the check again, the source would never move on.
+            var isRechecking = source.Position <= source.RecheckEnd;
+            var wasSilent = !isRechecking && clock.GetElapsedTime(source.LastRecordAt) >= RecreationTime;
+            source.MayBeRecreated |= connectionWasLost || wasSilent;
             return;
         }
 
@@ -70,6 +73,7 @@ internal sealed class RecreationGuard(
             if (source.MayBeRecreated)
             {
                 source.MayBeRecreated = false;
+                source.RecheckEnd = Math.Max(record.Offset, source.Queues.Max(queue => queue.Accepted) - 1);
                 source.Queues.ForEach(ReadLastRecordAgain);
             }
         }
@@ -120,5 +124,6 @@ internal sealed class RecreationGuard(
         queue.Check.Replace(client.KnownId(topic), hadRecords);
         queue.Restart(source.Start);
         source.MoveTo(source.Start);
+        source.RecheckEnd = null;
     }
 }

@@ -33,6 +33,37 @@ public class ExactlyOnceTests
         );
     }
 
+    [Theory]
+    [InlineData(10_224)]
+    [InlineData(10_938)]
+    [InlineData(11_562)]
+    public void A_storm_that_once_failed_now_passes(int seed) =>
+        Weather.AssertSameOutput(seed..(seed + 1), isMixed: false);
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(3)]
+    [InlineData(50)]
+    public void With_no_topic_ids_a_worker_whose_every_round_is_slow_still_catches_up(int batchSize)
+    {
+        var rig = Scenario.Rig();
+        rig.Cluster.GivesTopicIds = false;
+        rig.Options = rig.Options with { BatchSize = batchSize };
+        rig.Start();
+
+        var output = Scenario.Play(rig, 0, () =>
+        {
+            for (var rounds = 0; rounds < 20 || !rig.IsSettled; rounds++)
+            {
+                Assert.InRange(rounds, 0, 20_000);
+                rig.Clock.Advance(TimeSpan.FromMilliseconds(300));
+                rig.Step(1);
+            }
+        });
+
+        Assert.Equal(Weather.Undisturbed(0), output);
+    }
+
     [Fact]
     public void With_transactions_off_the_same_storms_fail_the_same_check()
     {

@@ -1,6 +1,5 @@
 using System.Reflection;
 using System.Runtime.Loader;
-using CreditStream.Formats.Rows;
 using CreditStream.Kafka;
 using CreditStream.Kafka.Topics;
 using Microsoft.Extensions.Logging.Abstractions;
