@@ -1,5 +1,6 @@
 using CreditStream.Engine.Issuers;
 using CreditStream.Engine.Marks;
+using CreditStream.Pricing.Cir;
 
 namespace CreditStream.Engine.Snapshots;
 
@@ -134,6 +135,7 @@ internal static class QuotesRecord
         var sigma = fields.RequireNumber("sigma");
         var eta = fields.RequireNumber("eta");
         var cir = new CirParameters(alpha, beta, sigma);
+        CirChecks.ThrowIfInvalid(cir);
         return new ModelParameters(effectiveTime, issuer.Id, issuer.Currency, version, cir, eta)
         {
             RmseBp = fields.ReadNumber("rmse_bp"),

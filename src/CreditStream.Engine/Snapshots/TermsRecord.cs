@@ -84,11 +84,15 @@ internal static class TermsRecord
     {
         var terms = bond.Terms;
         var usualConvention = MarketConventions.BondYield(terms.Currency, bond.Id, terms.Frequency);
-        return terms with
+        var whole = terms with
         {
             PenultimateCoupon = fields.ReadDate("penultimate_coupon"),
             YieldConvention = fields.ReadChoice<YieldConvention>("yield_convention") ?? usualConvention,
         };
+
+        // Damaged terms must stop the restore, which can name their record, and not some later tick.
+        BondChecks.ThrowIfInvalid(whole);
+        return whole;
     }
 
     private static void WriteBond(IFieldWriter fields, BondState state)
