@@ -56,6 +56,9 @@ internal sealed class Cluster : IDisposable
         return quotes;
     }
 
+    /// <summary>Sends events without waiting for the broker to take them.</summary>
+    public void Send(List<MarketEvent> events) => events.ForEach(e => Feed.Publish(e, CancellationToken.None));
+
     /// <summary>Sends each tick when its own time comes, catching up without a pause if it is ever behind.</summary>
     public long PublishLive(TickMarket market, TimeSpan duration, Action everySecond = null)
     {

@@ -12,21 +12,20 @@ namespace CreditStream.Benchmarks;
 /// </summary>
 internal static class Latency
 {
-    private const int Sessions = 10;
     private const int QuietTicks = 20;
 
     /// <summary>
     /// The embedded broker searches a partition from its start at every fetch, and would soon be all that was measured.
     /// So each few seconds get a new one.
     /// </summary>
-    public static void Run()
+    public static void Run(int issuers = 100, int bondsEach = 9, int sessions = 10)
     {
         var histogram = new LongHistogram(60_000_000, 3);
-        Measure(histogram);
+        Measure(histogram, issuers, bondsEach);
         histogram.Reset();
-        for (var session = 0; session < Sessions; session++)
+        for (var session = 0; session < sessions; session++)
         {
-            Measure(histogram);
+            Measure(histogram, issuers, bondsEach);
         }
 
         Console.WriteLine(
@@ -65,9 +64,9 @@ internal static class Latency
         );
     }
 
-    private static void Measure(LongHistogram histogram)
+    private static void Measure(LongHistogram histogram, int issuers, int bondsEach)
     {
-        using var cluster = new Cluster(4);
+        using var cluster = new Cluster(issuers > 1000 ? Throughput.Partitions : 4);
         using var reader = new MessageReader(null);
         var (row, open, warmFrom) = (new Row(Layouts.IssuerSpread), new List<DateTime>(), DateTime.MaxValue);
         using var worker = new RunningWorker(cluster, log =>
@@ -91,11 +90,16 @@ internal static class Latency
                 open.Clear();
             };
         });
-        var quotes = (long)cluster.Publish(new TickMarket(100, 9, 1, DateTime.UtcNow).Opening());
+        var quotes = (long)cluster.Publish(new TickMarket(issuers, bondsEach, 1, DateTime.UtcNow).Opening());
         worker.Await(() => worker.Log.CommittedBonds == quotes);
-        var market = new TickMarket(100, 9, 10_000, DateTime.UtcNow.AddMilliseconds(200));
+        var market = new TickMarket(issuers, bondsEach, 10_000, DateTime.UtcNow);
+        market.Tick();
+        GC.Collect();
+        market.Time = DateTime.UtcNow.AddMilliseconds(200);
         warmFrom = market.Time.AddSeconds(1);
-        quotes += cluster.PublishLive(market, TimeSpan.FromSeconds(4));
+        quotes += cluster.PublishLive(market, TimeSpan.FromSeconds(4), () =>
+            cluster.Send([market.NextCurve(CurveKind.Benchmark), market.NextCurve(CurveKind.Swap)])
+        );
         worker.Await(() => worker.Log.CommittedBonds == quotes);
     }
 }

@@ -34,6 +34,9 @@ switch (args)
     case ["latency"]:
         Latency.Run();
         return 0;
+    case ["latency", "large"]:
+        Latency.Run(issuers: 10_000, bondsEach: 10, sessions: 3);
+        return 0;
     case ["latency", "quiet"]:
         Latency.RunAfterQuiet();
         return 0;
@@ -45,6 +48,9 @@ switch (args)
         return 0;
     case ["replay"]:
         ReplayScaling.Run();
+        return 0;
+    case ["replay", "former"]:
+        ReplayAgainstFormer.Run();
         return 0;
     case ["scale"]:
         LargeBook.Run();
@@ -63,7 +69,7 @@ switch (args)
         return 0;
     default:
         Console.Error.WriteLine(
-            "Expected one of: engine, ticks [CASE], pipeline, throughput [large], latency [quiet], idle [OTHER creditstream.dll], replay, scale, soak MINUTES [FLAGS OF run], basis, history [worker | POSTGRES], jumps."
+            "Expected one of: engine, ticks [CASE], pipeline, throughput [large], latency [large | quiet], idle [OTHER creditstream.dll], replay [former], scale, soak MINUTES [FLAGS OF run], basis, history [worker | POSTGRES], jumps."
         );
         return 2;
 }

@@ -67,7 +67,7 @@ internal sealed class TickMarket
         ];
     }
 
-    public DateTime Time { get; private set; }
+    public DateTime Time { get; set; }
 
     /// <summary>Terms, curves and one quote of everything, after which every tick gives an issuer's result.</summary>
     public IEnumerable<MarketEvent> Opening() =>

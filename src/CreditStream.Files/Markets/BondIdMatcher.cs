@@ -15,14 +15,25 @@ internal sealed partial class BondIdMatcher
     private readonly Dictionary<string, string> _idsByCore = [];
     private readonly Notes _notes;
 
+    /// <summary>The spellings that the terms' ids have among them.</summary>
+    private readonly HashSet<Spelling> _spellings = [];
+
     public BondIdMatcher(IEnumerable<Input> terms, Notes notes)
     {
         _notes = notes;
         foreach (var bond in terms.Select(input => input.Event.Bond).OfType<Bond>())
         {
             _idsInTerms.Add(bond.Id);
+            _spellings.Add(SpellingOf(bond.Id));
             _idsByCore[CoreOf(bond.Id)] = bond.Id;
         }
+    }
+
+    private enum Spelling
+    {
+        Bare,
+        Cusip,
+        Decorated,
     }
 
     public static bool LooksLikeIsin(string text) => Isin().IsMatch(text);
@@ -64,6 +75,19 @@ internal sealed partial class BondIdMatcher
         return CusipOf(bare) ?? bare;
     }
 
-    private string? FindOtherId(string id) =>
-        _idsInTerms.Contains(id) ? null : _idsByCore.GetValueOrDefault(CoreOf(id));
+    private static Spelling SpellingOf(string id) =>
+        id switch
+        {
+            _ when id.AsSpan().ContainsAny(' ', '/') => Spelling.Decorated,
+            { Length: CusipLength } => Spelling.Cusip,
+            _ => Spelling.Bare,
+        };
+
+    private string? FindOtherId(string id)
+    {
+        // An id that is spelled like all those in the terms has no other. That spares most quotes a search.
+        var spelling = SpellingOf(id);
+        var isSpelledAlike = spelling != Spelling.Decorated && _spellings.Count == 1 && _spellings.Contains(spelling);
+        return isSpelledAlike || _idsInTerms.Contains(id) ? null : _idsByCore.GetValueOrDefault(CoreOf(id));
+    }
 }

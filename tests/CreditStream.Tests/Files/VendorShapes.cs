@@ -1,5 +1,3 @@
-using CreditStream.History.Writing;
-
 namespace CreditStream.Tests.Files;
 
 /// <summary>
