@@ -13,12 +13,13 @@ public sealed class VendorFileTests : IDisposable
     {
         var program = Path.Combine(AppContext.BaseDirectory, "creditstream");
 
-        var run = Child.Run(
+        // The checker starts the command many times, which takes most of a minute even on an idle machine.
+        using var checker = new Child(
             "python3",
             ["-B", Repository.Shared("tools/check_files.py"), program, Repository.Shared("cases/files")]
         );
 
-        Assert.Matches(@"^(\d+) of \1 cases hold", run.Succeeded().Output);
+        Assert.Matches(@"^(\d+) of \1 cases hold", checker.Wait(minutes: 5).Succeeded().Output);
     }
 
     [Fact]

@@ -90,9 +90,9 @@ internal sealed class Child : IDisposable
         return this;
     }
 
-    public Finished Wait()
+    public Finished Wait(int minutes = 1)
     {
-        if (!_process.WaitForExit(TimeSpan.FromMinutes(1)))
+        if (!_process.WaitForExit(TimeSpan.FromMinutes(minutes)))
         {
             throw new TimeoutException($"{_process.StartInfo.FileName} did not exit:\n{Output}\n{Error}");
         }

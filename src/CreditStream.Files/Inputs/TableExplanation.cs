@@ -51,7 +51,7 @@ internal static class TableExplanation
     }
 
     private static string Line(string field, string source, string values) =>
-        $"  {field, -19} {source, -24} {values}".TrimEnd();
+        $"  {field.PadRight(19)} {source.PadRight(24)} {values}".TrimEnd();
 
     private static Dictionary<Column, List<string>> Sample(InputTable table, CancellationToken cancellation)
     {
