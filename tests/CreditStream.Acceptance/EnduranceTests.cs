@@ -20,7 +20,7 @@ public class EnduranceTests
         using var site = new Site(alwaysEmbedded: true, partitions: 1);
         using var worker = Child.Product(SmallHeap, ["run", "--urls", "http://127.0.0.1:0", .. site.Flags]);
         using var producer = site.Connection.Producer();
-        var (url, random) = (worker.Await("\"url\":\"([^\"]+)\""), new Random(3));
+        var (url, random) = (worker.AwaitUrl(), new Random(3));
         var header = Framing.SingleObject(Layouts.CdsQuote.Fingerprint);
         long warm = 0;
         for (var round = 1; round <= 100; round++)
@@ -68,7 +68,7 @@ public class EnduranceTests
             SmallHeap,
             ["run", "--urls", "http://127.0.0.1:0", "-X", "transaction.timeout.ms=5000", .. site.Flags]
         );
-        var url = worker.Await("\"url\":\"([^\"]+)\"");
+        var url = worker.AwaitUrl();
         Eventually.True(() =>
             Http.Get(url + "/readyz") is (503, var why) && why.Contains("not acknowledged", StringComparison.Ordinal)
         );

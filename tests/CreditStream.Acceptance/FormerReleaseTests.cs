@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
+using CreditStream.Formats.Batches;
 
 namespace CreditStream.Acceptance;
 
@@ -8,8 +9,6 @@ namespace CreditStream.Acceptance;
 [Trait("Needs", "FormerRelease")]
 public sealed class FormerReleaseTests : IDisposable
 {
-    private const string UrlInLog = "\"url\":\"([^\"]+)\"";
-
     private static readonly string[] ConsumerProtocol = ["-X", "group.protocol=consumer"];
 
     private readonly Scratch _scratch = new();
@@ -113,7 +112,7 @@ public sealed class FormerReleaseTests : IDisposable
             Eventually.True(() => Http.Metric(url, "creditstream_partitions", "running") == count);
 
         using var first = StartFormer("a");
-        var formerUrl = first.Await(UrlInLog);
+        var formerUrl = first.AwaitUrl();
         PublishAndAwait();
 
         var (second, url) = site.Worker("b", "consumer", FormerRelease.Settings);
@@ -127,7 +126,7 @@ public sealed class FormerReleaseTests : IDisposable
 
         Assert.Equal(0, second.Signal("TERM").Wait().ExitCode);
         using var third = StartFormer("c");
-        AwaitPartitions(third.Await(UrlInLog), 4);
+        AwaitPartitions(third.AwaitUrl(), 4);
         PublishAndAwait();
         Assert.Equal(0, third.Signal("TERM").Wait().ExitCode);
 

@@ -47,7 +47,7 @@ internal sealed class Site : IDisposable
         _children.Add(
             Child.Product(["run", "--instance-id", id, "--urls", "http://127.0.0.1:0", .. Flags, .. group, .. more])
         );
-        return (_children[^1], _children[^1].Await("\"url\":\"([^\"]+)\""));
+        return (_children[^1], _children[^1].AwaitUrl());
     }
 
     public Child Background(params string[] args)

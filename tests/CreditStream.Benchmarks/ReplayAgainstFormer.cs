@@ -22,26 +22,11 @@ internal static class ReplayAgainstFormer
         }
     }
 
-    /// <summary>A process's time cannot be read once it has ended, so this is the last reading before that.</summary>
     private static double ProcessorSeconds(Child replay)
     {
         using (replay)
         {
-            var used = TimeSpan.Zero;
-            try
-            {
-                for (; !replay.HasExited; Thread.Sleep(20))
-                {
-                    used = replay.ProcessorTime;
-                }
-            }
-            catch (Exception e) when (e is InvalidOperationException or System.ComponentModel.Win32Exception)
-            {
-                // It ended between the two looks.
-            }
-
-            replay.Wait().Succeeded();
-            return used.TotalSeconds;
+            return replay.AwaitUsage().ProcessorTime.TotalSeconds;
         }
     }
 }

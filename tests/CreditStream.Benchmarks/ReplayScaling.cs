@@ -66,29 +66,9 @@ internal static class ReplayScaling
 
     private static (double Seconds, double Megabytes) Product(params string[] args)
     {
-        var (clock, peak) = (Stopwatch.StartNew(), 0L);
-        using var process = Process.Start(
-            new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "creditstream.dll"), .. args])
-            {
-                RedirectStandardOutput = true,
-                RedirectStandardError = true,
-            }
-        );
-        var (_, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
-        try
-        {
-            for (; !process.WaitForExit(50); process.Refresh())
-            {
-                peak = Math.Max(peak, process.PeakWorkingSet64);
-            }
-        }
-        catch (InvalidOperationException) when (process.HasExited)
-        {
-            // It ended between the wait and the look at its memory.
-        }
-
-        return process.ExitCode == 0
-            ? (clock.Elapsed.TotalSeconds, peak / 1e6)
-            : throw new InvalidOperationException(errors.Result);
+        var clock = Stopwatch.StartNew();
+        using var process = Child.Product(args);
+        var usage = process.AwaitUsage();
+        return (clock.Elapsed.TotalSeconds, usage.PeakResidentBytes / 1e6);
     }
 }

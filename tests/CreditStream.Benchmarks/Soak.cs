@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using CreditStream.Application.Hosting;
 
 namespace CreditStream.Benchmarks;
 
@@ -77,7 +78,7 @@ internal static class Soak
                 "http://127.0.0.1:0",
                 .. flags,
             ]);
-            _url = Process.Await("\"url\":\"([^\"]+)\"");
+            _url = Process.AwaitUrl();
         }
 
         public Child Process { get; }

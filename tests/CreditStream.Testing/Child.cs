@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Text;
+using CreditStream.Formats.Batches;
 
 namespace CreditStream.Testing;
 
@@ -82,6 +83,31 @@ internal sealed class Child : IDisposable
         return match.Success
             ? match.Groups[1].Value
             : throw new InvalidOperationException($"It exited without {pattern}:\n{Output}\n{Error}");
+    }
+
+    /// <summary>Where a worker listens, once its log has said so.</summary>
+    public string AwaitUrl() => Await("\"url\":\"([^\"]+)\"");
+
+    /// <summary>
+    /// Waits for it to succeed. What a process used cannot be read once it has ended, so these are the last readings.
+    /// </summary>
+    public (TimeSpan ProcessorTime, long PeakResidentBytes) AwaitUsage()
+    {
+        (TimeSpan ProcessorTime, long PeakResidentBytes) usage = default;
+        try
+        {
+            while (!_process.WaitForExit(milliseconds: 20))
+            {
+                usage = (ProcessorTime, Math.Max(usage.PeakResidentBytes, _process.PeakWorkingSet64));
+            }
+        }
+        catch (Exception e) when (e is InvalidOperationException or System.ComponentModel.Win32Exception)
+        {
+            // It ended between the wait and the reading.
+        }
+
+        Wait().Succeeded();
+        return usage;
     }
 
     public Child Signal(string name)

@@ -30,6 +30,9 @@ internal sealed class ColumnMap
     /// <summary>A row before any cell is read: each field's default, or the value given for it.</summary>
     private readonly Row _blank;
 
+    /// <summary>For a table with no column of times. It has no value if no time was given either.</summary>
+    private readonly Cell _timeOfEveryRow;
+
     /// <exception cref="BadFileException">A needed column is missing, or a column appears twice.</exception>
     public ColumnMap(RowSource source, FileKind kind, ReadOptions options, Notes notes)
     {
@@ -68,6 +71,7 @@ internal sealed class ColumnMap
                 .Only.Select(filter => (HeaderRefusals.RequireFilterColumn(this, filter.Key), filter.Value)),
         ];
         _blank = BlankRow(field => ColumnAt(index: null, field), options);
+        _timeOfEveryRow = kind.Layout.Find("time") is { } time ? _blank.Cells[time.Index] : default;
 
         Column ColumnAt(int? index, Field field) =>
             new(source, index, field, kind.ColumnOf(field), options, notes) { IsOfListItem = kind.IsOfListItem(field) };
@@ -146,8 +150,12 @@ internal sealed class ColumnMap
 
     public bool TryReadTime(Table table, out DateTime time)
     {
-        var cell = Kind.Layout.Find("time") is { } field && _timeColumn is null ? _blank.Cells[field.Index] : default;
-        if (_timeColumn is not null && table.CellCount >= _width)
+        Cell cell = default;
+        if (_timeColumn is null)
+        {
+            cell = _timeOfEveryRow;
+        }
+        else if (table.CellCount >= _width)
         {
             cell = _timeColumn.Parse(TextOf(table, _timeColumn), measure: null);
         }

@@ -10,8 +10,9 @@ namespace CreditStream.Files.Wide;
 /// <param name="Column">Its place in a row.</param>
 /// <param name="Header">Its header cells as written, for messages.</param>
 /// <param name="Label">What they say.</param>
+/// <param name="Instrument">What it quotes, going by its label and by the values that the user gives.</param>
 /// <param name="DateColumn">The place of its dates, or null if it has none.</param>
-internal sealed record Series(int Column, string Header, SeriesLabel Label, int? DateColumn);
+internal sealed record Series(int Column, string Header, SeriesLabel Label, SeriesLabel Instrument, int? DateColumn);
 
 /// <summary>Tells a wide table's columns of quotes from its other columns, and reads their headers.</summary>
 internal sealed class SeriesFinder
@@ -86,7 +87,28 @@ internal sealed class SeriesFinder
             : null;
         var describing = rows.Where(row => row != nameRow && !row.IsTitle).Reverse().ToList();
         var series = headed.Select(column => SeriesAt(column, nameRow, describing, surroundings)).OfType<Series>();
-        return MixedTables.OfOneKind([.. series], _kind);
+        return KeepOwnKind([.. series]);
+    }
+
+    /// <summary>Leaves out the bond yields in a table of CDS, and the CDS in a table of bonds.</summary>
+    private List<Series> KeepOwnKind(List<Series> all)
+    {
+        var wantsCds = _kind.Layout.Find("spread_bp") is not null;
+        var isMixed = all.Exists(series => series.Label.SaysCds) && all.Exists(series => !series.Label.SaysCds);
+        var ofOwnKind = isMixed ? all.FindAll(series => series.Label.SaysCds == wantsCds) : all;
+        return wantsCds ? ofOwnKind.FindAll(series => series.Label.QuoteType != QuoteType.Yield) : ofOwnKind;
+    }
+
+    /// <summary>The user's values are added, so that a header which says less is still seen as a rival.</summary>
+    private SeriesLabel InstrumentOf(SeriesLabel label)
+    {
+        var given = _options.For(_kind).Values;
+        var isCurveGiven = Vocabulary<CurveKind>.TryParse(given.GetValueOrDefault("curve", ""), out var curve);
+        return label.Instrument with
+        {
+            Currency = label.Currency ?? given.GetValueOrDefault("currency") ?? _options.Currency,
+            Curve = isCurveGiven ? curve : label.Curve,
+        };
     }
 
     private string LastHeaderOf(int column) => HeaderBlock.CellOf(_block.Rows[^1], column);
@@ -131,6 +153,7 @@ internal sealed class SeriesFinder
             .Where(text => text != "");
         var dateColumn = DateColumns.Where(each => each < column).Cast<int?>().LastOrDefault()
             ?? DateColumns.Cast<int?>().FirstOrDefault();
-        return new Series(column, string.Join(' ', cells.Take(2)), label.Or(surroundings), dateColumn);
+        var fullLabel = label.Or(surroundings);
+        return new Series(column, string.Join(' ', cells.Take(2)), fullLabel, InstrumentOf(fullLabel), dateColumn);
     }
 }

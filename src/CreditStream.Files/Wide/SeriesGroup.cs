@@ -23,9 +23,7 @@ internal sealed class SeriesGroup
     public static List<SeriesGroup> Gather(List<Series> all, FileKind kind, ReadOptions options, string tableName)
     {
         List<SeriesGroup> groups = [];
-        foreach (
-            var members in all.GroupBy(series => (Instrument: Completed(series, kind, options), series.DateColumn))
-        )
+        foreach (var members in all.GroupBy(series => (series.Instrument, series.DateColumn)))
         {
             var group = new SeriesGroup(members.First().Label.Instrument);
             foreach (var series in Preferred([.. members], kind))
@@ -57,22 +55,6 @@ internal sealed class SeriesGroup
             .Select(cell => $"{cell.Key} {Problem.Show(cell.Value.Text)}");
         var about = string.Join(", ", label);
         return _byField.Select(member => $"{Problem.Show(member.Value.Header)} as the {member.Key} of {about}");
-    }
-
-    /// <summary>
-    /// A column's instrument with what the options supply, so that a header which says less is still seen as a rival.
-    /// </summary>
-    public static SeriesLabel Completed(Series series, FileKind kind, ReadOptions options)
-    {
-        var given = options.For(kind).Values;
-        var label = series.Label.Instrument;
-        return label with
-        {
-            Currency = label.Currency ?? given.GetValueOrDefault("currency") ?? options.Currency,
-            Curve = Vocabulary<CurveKind>.TryParse(given.GetValueOrDefault("curve", ""), out var curve)
-                ? curve
-                : label.Curve,
-        };
     }
 
     /// <summary>

@@ -100,8 +100,8 @@ internal sealed class WideSource : RowSource
 
         var finder = new SeriesFinder(plain.Sheet, block, kind, options);
         var series = finder.Find();
-        MixedTables.RefuseDailyRanges(series, block, kind, plain.Name);
-        MixedTables.RefuseMergedCurves(series, kind, options, plain.Name);
+        DailyRangeCheck.Run(series, block, kind, plain.Name);
+        MergedCurveCheck.Run(series, kind, plain.Name);
         var groups = SeriesGroup.Gather(series, kind, options, plain.Name);
         return groups.Count == 0 ? null : new WideSource(plain.Sheet, block, finder, groups, kind);
     }

@@ -55,6 +55,22 @@ public sealed class MixedTableTests : IDisposable
         Assert.Contains("10Y", _market.Result("hazard-curves").Select(row => row["tenor"]));
     }
 
+    [Theory]
+    [InlineData("5Y", "5Y")]
+    [InlineData("3Y", "3Y")]
+    [InlineData("", "10Y")]
+    public void A_rows_own_tenor_comes_before_the_one_in_its_code(string cell, string expected)
+    {
+        _market.With(
+            "cds-quotes.csv",
+            $"time,issuer,currency,tenor,spread_bp\n2025-01-13,ACM10YEUAM=R,EUR,{cell},80.5\n"
+        );
+
+        _market.Replay("--strict").Succeeded();
+
+        Assert.Equal([expected], _market.Result("hazard-curves").Select(row => row["tenor"]).Distinct());
+    }
+
     private Finished Check(string kind, string table, params string[] flags)
     {
         _market.With($"{kind}.csv", table.Replace('|', '\n'));

@@ -46,6 +46,7 @@ internal static class FileFlags
         new("--rename", keyPrefix: "files.rename.")
         {
             HelpName = "TEXT=MEANING",
+            KeyMayHaveEquals = true,
             Description = "Read a header or a word as another, such as \"Sr Bail-in=senior\".",
         },
     ];

@@ -7,4 +7,7 @@ internal sealed class PairFlag(string name, string keyPrefix) : Option<string[]>
 
     /// <summary>Whether repeating a key adds to its value, where it would otherwise replace it.</summary>
     public bool TakesList { get; init; }
+
+    /// <summary>Whether the key may have an equals sign of its own, as the code IBM5YUSAX=R does.</summary>
+    public bool KeyMayHaveEquals { get; init; }
 }

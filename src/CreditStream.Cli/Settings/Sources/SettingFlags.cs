@@ -1,3 +1,4 @@
+using CreditStream.Application.Webhooks;
 using CreditStream.Cli.Settings.Sections;
 
 namespace CreditStream.Cli.Settings.Sources;
@@ -162,8 +163,9 @@ internal static class SettingFlags
         var pairs = parsed.GetValue(option) ?? [];
         foreach (var pair in pairs)
         {
-            // A vendor's code that is being renamed may itself have an equals sign, as IBM5YUSAX=R does.
-            var split = option.Name == "--rename" ? pair.LastIndexOf('=') : pair.IndexOf('=', StringComparison.Ordinal);
+            var split = option is PairFlag { KeyMayHaveEquals: true }
+                ? pair.LastIndexOf('=')
+                : pair.IndexOf('=', StringComparison.Ordinal);
             if (split < 0)
             {
                 throw new UsageException($"{option.Name} was given a value with no '='; expected KEY=VALUE.");
