@@ -43,7 +43,9 @@ internal static class Soak
                 {
                     Console.WriteLine(
                         $"Minute {seconds / 60}: {resident.Average() / 1e6:F0} MB resident, at most {resident.Max() / 1e6:F0}; "
-                            + $"managed heap {worker.Metric("dotnet_total_memory_bytes") / 1e6:F0} MB; {worker.Quotes:N0} quotes committed"
+                            + $"managed heap {worker.Metric("dotnet_total_memory_bytes") / 1e6:F0} MB; "
+                            + $"so far {worker.FullCollections} full collections, {worker.Process.ProcessorTime.TotalSeconds:F0} s of processor time "
+                            + $"and {worker.Quotes:N0} quotes committed"
                     );
                     resident.Clear();
                 }
@@ -84,6 +86,8 @@ internal static class Soak
         public Child Process { get; }
 
         public double Quotes => Metric("creditstream_events_total", "bond_quote");
+
+        public double FullCollections => Metric("dotnet_collection_count_total", "generation=\"2\"");
 
         public int SlowestRestoreMs =>
             System

@@ -55,6 +55,7 @@ internal sealed class Service : IDisposable
             settings.MaxIssuerSeries
         );
         _jobs.Add(_worker.Run);
+        _jobs.Add(NativeHeapTrimmer.Run);
 
         OutputReader? boardReader = null;
         if (settings.Board is { } board)

@@ -46,11 +46,11 @@ internal static class ApiRows
             .Put("non_default_bp", RoundForSummary(spread?.NonDefaultBp))
             .Put("benchmark_spread_bp", RoundForSummary(spread?.BenchmarkSpreadBp))
             .Put("adjusted_cds_bp", RoundForSummary(spread?.AdjustedCdsBp))
-            .Put("excess_bp", RoundForSummary(card.Report?.Baseline?.ExcessBp))
+            .Put("excess_bp", RoundForSummary(card.Report?.ExcessBp))
             .PutWhole("bonds_used", spread?.BondsUsed)
             .Put("flags", flags.Words())
             .Put("alert", HighestSeverity(card.OpenAlerts))
-            .Put("name", card.Report?.Name)
+            .Put("name", card.Report?.Profile?.Name)
             .Put("total_spread_bp", RoundForSummary(spread?.TotalSpreadBp))
             .Put("riskless_curve", spread?.RisklessCurve.Word());
         return PutContext(row, card);
@@ -114,7 +114,7 @@ internal static class ApiRows
     /// </summary>
     private static Row PutContext(Row row, IssuerCard card)
     {
-        var profile = card.Report is null ? null : IssuerProfile.Of(card.Report);
+        var profile = card.Report?.Profile;
         var isCurrent = card.Latest is { } latest && card.Context?.Latest.Date == DateOnly.FromDateTime(latest.Time);
         var context = isCurrent ? card.Context : null;
         var sinceBp = card.Latest?.NonDefaultBp - context?.Latest.Bp;

@@ -91,7 +91,7 @@ internal sealed class BoardApi(MarketBoard board, Func<string?> trouble)
             return NotFound("The issuer's first report has not arrived yet.");
         }
 
-        var row = new Row(Layouts.IssuerStatus).Fill(report);
+        var row = new Row(Layouts.IssuerStatus).Fill(report.Unpack());
         return Json(json => JsonRows.Write(json, row));
     }
 

@@ -12,7 +12,7 @@ internal sealed class IssuerCard(string issuer, string currency)
     /// <summary>The newest result, whether it came by itself or inside a report.</summary>
     public IssuerSpread? Latest { get; set; }
 
-    public IssuerReport? Report { get; set; }
+    public LatestReport? Report { get; set; }
 
     /// <summary>What the history store last said of it.</summary>
     public IssuerContext? Context { get; set; }

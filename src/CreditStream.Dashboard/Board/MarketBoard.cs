@@ -1,4 +1,5 @@
 using CreditStream.Formats.Mappings;
+using CreditStream.Formats.Rows;
 using CreditStream.History.Context;
 using CreditStream.History.Reading;
 using CreditStream.Models.Runs;
@@ -26,6 +27,11 @@ internal sealed class MarketBoard(bool isLive, int historyPoints = MarketBoard.D
 
     private readonly Lock _lock = new();
     private readonly Dictionary<(string Issuer, string Currency), IssuerCard> _cards = [];
+    private readonly RowPacking<IssuerReport> _reportPacking = new(
+        Layouts.IssuerStatus,
+        StatusRows.Fill,
+        StatusRows.Read
+    );
     private readonly AlertCache _alerts = new();
     private readonly Queue<RejectionNote> _rejections = [];
 
@@ -138,7 +144,9 @@ internal sealed class MarketBoard(bool isLive, int historyPoints = MarketBoard.D
                 return;
             }
 
-            card.Report = report;
+            var latestReport = card.Report ?? new LatestReport(_reportPacking);
+            latestReport.Replace(report);
+            card.Report = latestReport;
             if (report.Spread is { } spread)
             {
                 UpdateLatest(card, spread);
@@ -259,7 +267,8 @@ internal sealed class MarketBoard(bool isLive, int historyPoints = MarketBoard.D
     {
         if (card.Latest is null || spread.Time >= card.Latest.Value.Time)
         {
-            card.Latest = spread;
+            // With the card's own strings, those that came with the result can be collected while they are young.
+            card.Latest = spread with { Issuer = card.Issuer, Currency = card.Currency };
         }
 
         if (EventTime is null || spread.Time >= EventTime)

@@ -1,5 +1,4 @@
 using CreditStream.Engine.Bonds;
-using CreditStream.Engine.Curves;
 using CreditStream.Engine.Events;
 using CreditStream.Engine.Issuers;
 using CreditStream.Engine.Marks;

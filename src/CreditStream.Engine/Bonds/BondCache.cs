@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using CreditStream.Engine.Curves;
 using CreditStream.Engine.Marks;
 
 namespace CreditStream.Engine.Bonds;

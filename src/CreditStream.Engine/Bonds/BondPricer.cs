@@ -1,4 +1,3 @@
-using CreditStream.Engine.Curves;
 using CreditStream.Engine.Marks;
 using CreditStream.Pricing.Bonds;
 using CreditStream.Pricing.Curves;

@@ -24,6 +24,6 @@ internal readonly record struct LongstaffQuote(SettledBond Settled, GridCurve Cu
 
         var yield = bond.Cache.TwinYieldOn(curve, settled) + mark.SpreadOver(riskless)!.Value.ToRate();
         var lagDays = DateOnly.FromDateTime(mark.Time).DaysUntil(settled.Settlement);
-        return new LongstaffQuote(settled, curve.OnGrid(lagDays), yield.Fraction);
+        return new LongstaffQuote(settled, curve.Quote.OnGrid(lagDays), yield.Fraction);
     }
 }

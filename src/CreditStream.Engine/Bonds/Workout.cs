@@ -1,5 +1,3 @@
-using CreditStream.Engine.Curves;
-
 namespace CreditStream.Engine.Bonds;
 
 /// <summary>

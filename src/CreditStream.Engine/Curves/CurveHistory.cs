@@ -3,7 +3,7 @@ namespace CreditStream.Engine.Curves;
 /// <summary>The latest versions of one curve, in order of time.</summary>
 internal sealed class CurveHistory(int capacity)
 {
-    /// <summary>So many of the newest versions keep their caches.</summary>
+    /// <summary>So many of the newest versions keep their premium formulas.</summary>
     private const int CachedVersions = 8;
 
     private readonly List<CurveVersion> _versions = [];
@@ -62,11 +62,7 @@ internal sealed class CurveHistory(int capacity)
         }
 
         _newest = _versions[^1];
-        if (_versions.Count > CachedVersions)
-        {
-            _versions[^(CachedVersions + 1)].DropCaches();
-        }
-
+        DropOldPremiums();
         return corrects ? Outcome.Corrected : Outcome.Applied;
     }
 
@@ -81,6 +77,17 @@ internal sealed class CurveHistory(int capacity)
         var oldest = _versions[0];
         _versions.RemoveAt(0);
         return oldest;
+    }
+
+    /// <summary>
+    /// A quiet issuer can make an old version build its formula again, so it is dropped each time its age doubles.
+    /// </summary>
+    private void DropOldPremiums()
+    {
+        for (var age = CachedVersions; age < _versions.Count; age *= 2)
+        {
+            _versions[^(age + 1)].DropPremium();
+        }
     }
 
     /// <summary>How many versions are not later than a time.</summary>

@@ -1,7 +1,7 @@
 using CreditStream.Engine.Bonds;
-using CreditStream.Pricing.Longstaff;
+using CreditStream.Engine.Curves;
 
-namespace CreditStream.Engine.Curves;
+namespace CreditStream.Engine;
 
 /// <summary>One curve in a history, with what has been worked out from it.</summary>
 internal sealed class CurveVersion(CurveQuote quote, long serial)
@@ -10,7 +10,6 @@ internal sealed class CurveVersion(CurveQuote quote, long serial)
     private const long RetainedSerial = -1;
 
     private CirPremium? _defaultPremium;
-    private GridCurve[] _gridCurves = [];
 
     public CurveQuote Quote { get; } = quote;
 
@@ -28,25 +27,6 @@ internal sealed class CurveVersion(CurveQuote quote, long serial)
     public CirPremium Premium(CirParameters cir, EngineSettings settings) =>
         new(cir, Quote.Discount, BracketingSet.HorizonYears, settings.Premium);
 
-    /// <summary>The curve on the Longstaff model's grid, for bonds that settle so many days after the trade.</summary>
-    public GridCurve OnGrid(int lagDays)
-    {
-        foreach (var curve in _gridCurves)
-        {
-            if (curve.LagDays == lagDays)
-            {
-                return curve;
-            }
-        }
-
-        _gridCurves = [.. _gridCurves, new GridCurve(Quote.Discount, lagDays)];
-        return _gridCurves[^1];
-    }
-
-    /// <summary>Frees several times the curve's own size. It is worked out again if a late quote needs it.</summary>
-    public void DropCaches()
-    {
-        _defaultPremium = null;
-        _gridCurves = [];
-    }
+    /// <summary>Frees several times the version's own size. It is worked out again if a late quote needs it.</summary>
+    public void DropPremium() => _defaultPremium = null;
 }

@@ -1,3 +1,5 @@
+using CreditStream.Pricing.Longstaff;
+
 namespace CreditStream.Engine;
 
 /// <summary>Which of a currency's two curves.</summary>
@@ -14,6 +16,9 @@ public enum CurveKind
 public sealed class CurveQuote(DateTime time, string currency, CurveKind kind, IEnumerable<CurvePoint> points)
 {
     private DiscountCurve? _discount;
+
+    /// <summary>Kept here, where all partitions share them. Threads that race make equal ones.</summary>
+    private GridCurve[] _gridCurves = [];
 
     /// <summary>When the curve was observed. Its pillars count from this UTC date.</summary>
     public DateTime Time { get; } = time;
@@ -43,6 +48,22 @@ public sealed class CurveQuote(DateTime time, string currency, CurveKind kind, I
 
             return _discount!;
         }
+    }
+
+    /// <summary>The curve on the Longstaff model's grid, for bonds that settle so many days after the trade.</summary>
+    internal GridCurve OnGrid(int lagDays)
+    {
+        foreach (var known in _gridCurves)
+        {
+            if (known.LagDays == lagDays)
+            {
+                return known;
+            }
+        }
+
+        var curve = new GridCurve(Discount, lagDays);
+        _gridCurves = [.. _gridCurves, curve];
+        return curve;
     }
 
     /// <summary>Builds the discount curve, or says why there is none.</summary>

@@ -7,6 +7,9 @@ namespace CreditStream.Engine.Snapshots;
 /// <remarks>It lists nothing until there is such a store, so a pipeline that is never saved pays nothing.</remarks>
 internal sealed class ChangeLog
 {
+    /// <summary>Room for more is given back after a save, since only a catch-up needs it.</summary>
+    private const int UsualCurveChanges = 16;
+
     /// <summary>The log that last wrote or read each store. Only that one knows what the store holds.</summary>
     private static readonly ConditionalWeakTable<IStateStore, object> LastUsers = [];
 
@@ -81,6 +84,7 @@ internal sealed class ChangeLog
         LastUsers.AddOrUpdate(store, _identity);
         _issuers.Clear();
         _curves.Clear();
+        _curves.TrimExcess(UsualCurveChanges);
     }
 
     /// <param name="Curve">The curve to write, or null to delete the record.</param>

@@ -1,4 +1,3 @@
-using CreditStream.Engine.Curves;
 using CreditStream.Engine.Issuers;
 
 namespace CreditStream.Engine.Snapshots;

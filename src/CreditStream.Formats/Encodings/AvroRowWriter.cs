@@ -39,6 +39,14 @@ internal sealed class AvroRowWriter
         return _buffer.AsSpan(0, _length).ToArray();
     }
 
+    /// <summary>The row alone. The bytes are valid until this writer is used again.</summary>
+    public ReadOnlySpan<byte> EncodeBody(Row row)
+    {
+        _length = 0;
+        WriteRecord(row);
+        return _buffer.AsSpan(0, _length);
+    }
+
     /// <summary>Maps 0, -1, 1, -2 and so on to 0, 1, 2, 3, so that a small number of either sign is short.</summary>
     private static ulong Zigzag(long value) => (ulong)((value << 1) ^ (value >> 63));
 

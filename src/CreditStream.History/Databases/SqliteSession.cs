@@ -14,8 +14,8 @@ internal sealed class SqliteSession(SqliteConnection connection) : Session(conne
 
     public override void BeginWriting()
     {
-        // With a write-ahead log, readers and the writer never wait for each other. The cache is 32 MB.
-        Execute("PRAGMA journal_mode = WAL; PRAGMA cache_size = -32000");
+        // With a write-ahead log, readers and the writer never wait for each other. The cache is 8 MB.
+        Execute("PRAGMA journal_mode = WAL; PRAGMA cache_size = -8000");
 
         // These are PostgreSQL's functions, which pass over a null. SQLite's own max and min do not.
         _connection.CreateFunction("greatest", (object?[] values) =>

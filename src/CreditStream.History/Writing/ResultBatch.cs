@@ -8,7 +8,7 @@ namespace CreditStream.History.Writing;
 internal sealed class ResultBatch
 {
     /// <summary>Bounds memory, and the time for which a write holds the database's lock.</summary>
-    private const int MaxRows = 50_000;
+    private const int MaxRows = 16_000;
 
     private readonly Dictionary<(IssuerKey Issuer, DateTime Date), StrongBox<IssuerSpread>> _closes = [];
     private readonly Dictionary<(IssuerKey Issuer, DateTime Minute), MinuteBar> _minutes = [];
