@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using CreditStream.Application.Hosting;
 
 namespace CreditStream.Benchmarks;
 

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Text;
-using CreditStream.Formats.Batches;
 
 namespace CreditStream.Testing;
 

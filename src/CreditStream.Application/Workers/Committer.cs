@@ -29,6 +29,9 @@ internal sealed class Committer(IReadOnlyList<PartitionTask> tasks, TransactionR
         if (TimeUntilDue <= TimeSpan.Zero && (SinceLastCommit >= _backlogInterval || !IsBehind))
         {
             Commit();
+
+            // Statuses are costly and not urgent. They start the next transaction, so that no result waits for them.
+            PublishStatuses(everything: false);
         }
     }
 
@@ -40,17 +43,19 @@ internal sealed class Committer(IReadOnlyList<PartitionTask> tasks, TransactionR
         }
     }
 
-    public void Commit() => Commit(allStatuses: false);
-
     /// <summary>Also publishes every issuer's status that is waiting for its turn.</summary>
-    public void CommitWithAllStatuses() => Commit(allStatuses: true);
+    public void CommitWithAllStatuses()
+    {
+        PublishStatuses(everything: true);
+        Commit();
+    }
 
     public void ForgetBacklog() => _backlogInterval = TimeSpan.Zero;
 
-    private void Commit(bool allStatuses)
+    public void Commit()
     {
         var startedAt = context.Clock.GetTimestamp();
-        var advanced = WriteResultsAndState(allStatuses);
+        var advanced = WriteResultsAndState();
         var interval = WorkPerSave * context.Clock.GetElapsedTime(startedAt);
         _backlogInterval = interval < MaxBacklogInterval ? interval : MaxBacklogInterval;
 
@@ -68,7 +73,7 @@ internal sealed class Committer(IReadOnlyList<PartitionTask> tasks, TransactionR
     }
 
     /// <returns>The tasks that are ahead of their last checkpoint.</returns>
-    private List<PartitionTask> WriteResultsAndState(bool allStatuses)
+    private List<PartitionTask> WriteResultsAndState()
     {
         List<PartitionTask> advanced = [];
         foreach (var task in tasks)
@@ -82,12 +87,15 @@ internal sealed class Committer(IReadOnlyList<PartitionTask> tasks, TransactionR
             advanced.Add(task);
         }
 
+        return advanced;
+    }
+
+    private void PublishStatuses(bool everything)
+    {
         foreach (var task in tasks)
         {
-            task.Status.Publish(allStatuses);
+            task.Status.Publish(everything);
         }
-
-        return advanced;
     }
 
     private void WriteCheckpoints(List<PartitionTask> advanced)

@@ -1,4 +1,5 @@
 using CreditStream.Engine.Bonds;
+using CreditStream.Engine.Curves;
 using CreditStream.Engine.Events;
 using CreditStream.Engine.Issuers;
 using CreditStream.Engine.Marks;

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using CreditStream.Engine.Curves;
 using CreditStream.Engine.Marks;
 
 namespace CreditStream.Engine.Bonds;

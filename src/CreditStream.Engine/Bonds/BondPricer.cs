@@ -1,3 +1,4 @@
+using CreditStream.Engine.Curves;
 using CreditStream.Engine.Marks;
 using CreditStream.Pricing.Bonds;
 using CreditStream.Pricing.Curves;

@@ -1,3 +1,5 @@
+using CreditStream.Engine.Curves;
+
 namespace CreditStream.Engine.Bonds;
 
 /// <summary>

@@ -1,7 +1,6 @@
 using CreditStream.Engine.Bonds;
-using CreditStream.Engine.Curves;
 
-namespace CreditStream.Engine;
+namespace CreditStream.Engine.Curves;
 
 /// <summary>One curve in a history, with what has been worked out from it.</summary>
 internal sealed class CurveVersion(CurveQuote quote, long serial)

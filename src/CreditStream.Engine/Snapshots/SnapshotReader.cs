@@ -1,3 +1,4 @@
+using CreditStream.Engine.Curves;
 using CreditStream.Engine.Issuers;
 
 namespace CreditStream.Engine.Snapshots;

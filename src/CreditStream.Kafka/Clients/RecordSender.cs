@@ -1,6 +1,5 @@
 using System.Runtime.ExceptionServices;
 using System.Threading.Channels;
-using Confluent.Kafka;
 using CreditStream.Formats.Batches;
 
 namespace CreditStream.Kafka.Clients;
@@ -13,27 +12,22 @@ namespace CreditStream.Kafka.Clients;
 /// </remarks>
 internal sealed class RecordSender : IDisposable
 {
-    private const int BatchSize = 512;
     private const int MaxBatchesInFlight = 7;
 
-    /// <summary>Messages can be large, so their count alone would not bound the memory in flight.</summary>
-    private const int MaxBytesInFlight = 16 << 20;
-
     // Batches go to the sending thread through one channel, and come back through the other to be filled again.
-    private readonly Channel<List<Outgoing>> _full = BlockingChannel.Create<List<Outgoing>>(MaxBatchesInFlight);
-    private readonly Channel<List<Outgoing>> _sent = BlockingChannel.Create<List<Outgoing>>(MaxBatchesInFlight);
-    private readonly Stack<List<Outgoing>> _spare = [];
-    private readonly Action<Outgoing> _produce;
+    private readonly Channel<OutgoingBatch> _full = BlockingChannel.Create<OutgoingBatch>(MaxBatchesInFlight);
+    private readonly Channel<OutgoingBatch> _sent = BlockingChannel.Create<OutgoingBatch>(MaxBatchesInFlight);
+    private readonly Stack<OutgoingBatch> _spare = [];
+    private readonly Action<OutgoingRecord> _produce;
     private readonly TimeSpan _timeout;
-    private List<Outgoing> _filling = [];
+    private OutgoingBatch _filling = new();
     private int _batchesInFlight;
-    private long _bytesInFlight;
     private volatile bool _isDiscarding;
     private volatile Exception? _failure;
 
-    /// <param name="produce">Gives one record to the producer.</param>
+    /// <param name="produce">Gives one record to the producer, which must copy what it keeps of it.</param>
     /// <param name="timeout">How long a caller waits for the next batch to be taken.</param>
-    public RecordSender(Action<Outgoing> produce, TimeSpan timeout)
+    public RecordSender(Action<OutgoingRecord> produce, TimeSpan timeout)
     {
         _produce = produce;
         _timeout = timeout;
@@ -41,21 +35,15 @@ internal sealed class RecordSender : IDisposable
     }
 
     /// <returns>False, with the record left out, when the producer has had no room for too long.</returns>
-    public bool TrySend(in Outgoing record)
+    public bool TrySend(in OutgoingRecord record)
     {
         ThrowIfFailed();
-        if (_bytesInFlight > MaxBytesInFlight && !TryDrain())
-        {
-            return false;
-        }
-
-        if (_filling.Count >= BatchSize && !TryHandOver(_timeout))
+        if (_filling.IsFull && !TryHandOver(_timeout))
         {
             return false;
         }
 
         _filling.Add(record);
-        _bytesInFlight += record.Size;
         return true;
     }
 
@@ -84,7 +72,7 @@ internal sealed class RecordSender : IDisposable
 
     private bool TryDrain(TimeSpan timeout)
     {
-        var isHandedOver = _filling.Count == 0 || TryHandOver(timeout);
+        var isHandedOver = _filling.IsEmpty || TryHandOver(timeout);
         return isHandedOver && TryAwaitBatches(mostInFlight: 0, timeout);
     }
 
@@ -97,7 +85,7 @@ internal sealed class RecordSender : IDisposable
 
         _full.Writer.Write(_filling);
         _batchesInFlight++;
-        _filling = _spare.TryPop(out var spare) ? spare : new List<Outgoing>(BatchSize);
+        _filling = _spare.TryPop(out var spare) ? spare : new OutgoingBatch();
         return true;
     }
 
@@ -112,8 +100,6 @@ internal sealed class RecordSender : IDisposable
             }
 
             _batchesInFlight--;
-            _bytesInFlight -= batch.Sum(record => record.Size);
-            batch.Clear();
             _spare.Push(batch);
         }
 
@@ -130,14 +116,16 @@ internal sealed class RecordSender : IDisposable
 
     private void Run()
     {
+        var keys = new LentArrays();
+        var values = new LentArrays();
         while (_full.Reader.TryTake(out var batch))
         {
-            batch.ForEach(Produce);
+            batch.Empty(keys, values, Produce);
             _sent.Writer.Write(batch);
         }
     }
 
-    private void Produce(Outgoing record)
+    private void Produce(OutgoingRecord record)
     {
         try
         {
@@ -153,7 +141,7 @@ internal sealed class RecordSender : IDisposable
         }
     }
 
-    private void ProduceWhenThereIsRoom(Outgoing record)
+    private void ProduceWhenThereIsRoom(OutgoingRecord record)
     {
         try
         {
@@ -165,16 +153,11 @@ internal sealed class RecordSender : IDisposable
         }
     }
 
-    private void ProduceUnlessDropping(Outgoing record)
+    private void ProduceUnlessDropping(OutgoingRecord record)
     {
         if (!_isDiscarding && _failure is null)
         {
             _produce(record);
         }
-    }
-
-    internal readonly record struct Outgoing(TopicPartition Partition, byte[]? Key, byte[]? Value, bool IsForwarded)
-    {
-        public int Size => (Key?.Length ?? 0) + (Value?.Length ?? 0);
     }
 }

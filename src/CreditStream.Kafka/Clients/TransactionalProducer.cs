@@ -45,7 +45,7 @@ internal sealed class TransactionalProducer : IAsyncDisposable
 
     public void Send(TopicPartitionId destination, byte[]? key, byte[]? value, bool isForwarded)
     {
-        var record = new RecordSender.Outgoing(AddressOf(destination), key, value, isForwarded);
+        var record = new OutgoingRecord(AddressOf(destination), key, value, isForwarded);
         try
         {
             if (!_sender.TrySend(record))
@@ -105,7 +105,7 @@ internal sealed class TransactionalProducer : IAsyncDisposable
         new(RecoveryAction.Retry, "the broker has not acknowledged the results");
 
     /// <summary>This runs on the sender's thread.</summary>
-    private void Produce(RecordSender.Outgoing record)
+    private void Produce(OutgoingRecord record)
     {
         _message.Key = record.Key;
         _message.Value = record.Value;

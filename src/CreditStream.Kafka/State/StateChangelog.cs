@@ -100,42 +100,51 @@ internal sealed class StateChangelog
 
     private sealed class Entry(string key)
     {
-        private readonly int _keyBytes = Encoding.UTF8.GetByteCount(key);
+        /// <summary>
+        /// A record's own buffer is this fraction larger, so that it need not be replaced at each change.
+        /// </summary>
+        private const int SpareDivisor = 8;
 
-        /// <summary>Whether nothing else refers to <see cref="Bytes"/>, so that it may be overwritten.</summary>
-        private bool _isOwnCopy;
+        private readonly int _keyBytes = Encoding.UTF8.GetByteCount(key);
+        private byte[] _buffer = [];
+        private int _length;
+
+        /// <summary>Whether nothing else refers to the buffer, so that it may be overwritten.</summary>
+        private bool _isOwnBuffer;
 
         public string Key { get; } = key;
 
-        public byte[] Bytes { get; private set; } = [];
+        /// <summary>They never change afterwards.</summary>
+        public byte[] Bytes => _isOwnBuffer ? _buffer[.._length] : _buffer;
 
         /// <summary>How many bytes had been written before it.</summary>
         public long WrittenAt { get; set; }
 
-        public int Size => _keyBytes + Bytes.Length + RecordOverheadBytes;
+        public int Size => _keyBytes + _length + RecordOverheadBytes;
 
         /// <summary>
-        /// A record that changes is overwritten in a copy of its own. If each new array were kept instead, it would
+        /// A record that changes is overwritten in a buffer of its own. If each new array were kept instead, it would
         /// live just long enough to reach the oldest generation of the heap, and fill that with garbage.
         /// </summary>
         public void Keep(byte[] value)
         {
-            var isFirstValue = Bytes.Length == 0;
-            if (isFirstValue || ReferenceEquals(value, Bytes))
+            var isFirstValue = _length == 0;
+            _length = value.Length;
+            if (isFirstValue || ReferenceEquals(value, _buffer))
             {
-                // The broker client may still be sending this array, or another partition may share it.
-                Bytes = value;
-                _isOwnCopy = false;
+                // Another partition may share this array.
+                _buffer = value;
+                _isOwnBuffer = false;
+                return;
             }
-            else if (_isOwnCopy && value.Length == Bytes.Length)
+
+            if (!_isOwnBuffer || value.Length > _buffer.Length)
             {
-                value.CopyTo(Bytes, 0);
+                _buffer = new byte[value.Length + (value.Length / SpareDivisor)];
+                _isOwnBuffer = true;
             }
-            else
-            {
-                Bytes = [.. value];
-                _isOwnCopy = true;
-            }
+
+            value.CopyTo(_buffer, 0);
         }
     }
 }

@@ -1,7 +1,9 @@
+using System.Text;
 using CreditStream.Formats.Mappings;
 using CreditStream.Kafka.Clients;
 using CreditStream.Kafka.Inputs;
 using CreditStream.Kafka.Messages;
+using CreditStream.Kafka.State;
 using CreditStream.Kafka.Topics;
 using CreditStream.Tests.Engine;
 using CreditStream.Tests.Kafka.Fakes;
@@ -23,11 +25,11 @@ public class BacklogTests
         var client = rig.Start().Client;
         rig.Settle().Publish(Enumerable.Range(0, isBehind ? 2000 : 0).Select(minute => Desk.Cds(minute, 80)));
 
-        // A CDS with no bonds gives no result, so each transaction begins with the saving of its state.
+        // Each saving of the state writes the record of the inputs once.
         List<DateTimeOffset> saves = [];
-        client.At = (_, moment) =>
+        client.Sending = (_, key) =>
         {
-            if (moment == Moment.Begin)
+            if (Encoding.UTF8.GetString(key) == StateKeys.Inputs)
             {
                 saves.Add(rig.Clock.GetUtcNow());
                 rig.Clock.Advance(TimeSpan.FromMilliseconds(savingMs));
@@ -41,6 +43,25 @@ public class BacklogTests
         var gaps = saves.Zip(saves.Skip(1), (earlier, later) => (later - earlier).TotalMilliseconds).Order().ToList();
         Assert.Equal(gapMs, gaps[gaps.Count / 2]);
         Assert.Equal(Desk.At(2099), rig.Settle().Read(Topic.IssuerStatus, StatusRows.Read)[^1].Cds.Single().Time);
+    }
+
+    [Fact]
+    public void A_quote_is_committed_before_its_issuers_status_is_worked_out()
+    {
+        var rig = Rig.With(partitions: 1);
+        var client = rig.Start().Client;
+        rig.Settle();
+        List<string> steps = [];
+        client.Sending = (destination, _) => steps.Add(destination.Topic.Name);
+        client.At = (_, moment) => steps.Add(moment.ToString());
+
+        rig.Publish([Desk.Cds(0, 80)]).Settle();
+
+        string[] watched = [Topic.State.Name, Topic.IssuerStatus.Name, nameof(Moment.AfterCommit)];
+        Assert.Equal(
+            [Topic.State.Name, nameof(Moment.AfterCommit), Topic.IssuerStatus.Name, nameof(Moment.AfterCommit)],
+            steps.Where(watched.Contains).TakeLast(4)
+        );
     }
 
     [Fact]

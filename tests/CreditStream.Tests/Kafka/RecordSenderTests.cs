@@ -31,7 +31,29 @@ public sealed class RecordSenderTests : IDisposable
     {
         _answer = _ => ErrorCode.Local_QueueFull;
         var record = Numbered(0) with { Value = new byte[1 << 20] };
-        Assert.Equal(16, Enumerable.Range(0, 1000).TakeWhile(_ => _sender.TrySend(record)).Count());
+        Assert.Equal(8, Enumerable.Range(0, 1000).TakeWhile(_ => _sender.TrySend(record)).Count());
+    }
+
+    [Fact]
+    public void Keys_and_values_of_any_length_or_none_reach_the_producer_as_they_were()
+    {
+        var random = new Random(1);
+        int?[] lengths = [null, 0, 1, 8, 8, 2047, 2048, 300_000];
+        byte[] Draw(int? length) => length is null ? null : random.GetItems<byte>([1, 2, 3], length.Value);
+        string Show(OutgoingRecord record) =>
+            $"{record.Partition} {record.IsForwarded} {Hex(record.Key)} {Hex(record.Value)}";
+        string Hex(byte[] bytes) => bytes is null ? "null" : Convert.ToHexString(bytes);
+        var records = lengths
+            .SelectMany(_ => lengths, (key, value) => (Key: Draw(key), Value: Draw(value)))
+            .Select((pair, i) => new OutgoingRecord(new TopicPartition("t", i), pair.Key, pair.Value, i % 3 == 0))
+            .ToList();
+        List<string> produced = [];
+        using var sender = new RecordSender(record => produced.Add(Show(record)), TimeSpan.FromMinutes(1));
+
+        Assert.All(records, record => Assert.True(sender.TrySend(record)));
+        Assert.True(sender.TryDrain());
+
+        Assert.Equal(records.Select(Show), produced);
     }
 
     [Fact]
@@ -68,7 +90,7 @@ public sealed class RecordSenderTests : IDisposable
 
     public void Dispose() => _sender.Dispose();
 
-    private static RecordSender.Outgoing Numbered(int number) =>
+    private static OutgoingRecord Numbered(int number) =>
         new(new TopicPartition("t", 0), BitConverter.GetBytes(number), null, false);
 
     private bool Send(ref int next, int end)
@@ -81,7 +103,7 @@ public sealed class RecordSenderTests : IDisposable
         return next == end;
     }
 
-    private void Produce(RecordSender.Outgoing record)
+    private void Produce(OutgoingRecord record)
     {
         var number = BitConverter.ToInt32(record.Key);
         _produced.Enqueue(

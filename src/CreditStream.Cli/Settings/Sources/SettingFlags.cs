@@ -1,4 +1,3 @@
-using CreditStream.Application.Webhooks;
 using CreditStream.Cli.Settings.Sections;
 
 namespace CreditStream.Cli.Settings.Sources;

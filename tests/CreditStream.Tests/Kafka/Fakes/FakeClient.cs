@@ -42,6 +42,9 @@ internal sealed class FakeClient(FakeCluster cluster, string id, Random random) 
 
     public Action<FakeClient, Moment>? At { get; set; }
 
+    /// <summary>Told the destination and the key of each record that is sent.</summary>
+    public Action<TopicPartitionId, byte[]?>? Sending { get; set; }
+
     public long Disconnects { get; set; }
 
     /// <summary>A partition that delivers nothing for now.</summary>
@@ -185,6 +188,7 @@ internal sealed class FakeClient(FakeCluster cluster, string id, Random random) 
     public void Send(TopicPartitionId topicPartition, byte[]? key, byte[]? value, bool forwarded = false)
     {
         Reach(Moment.Send);
+        Sending?.Invoke(topicPartition, key);
         Assert.NotNull(_transaction);
         if (Sender is null)
         {

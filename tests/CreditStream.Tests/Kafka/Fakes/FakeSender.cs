@@ -9,13 +9,15 @@ namespace CreditStream.Tests.Kafka.Fakes;
 internal sealed class FakeSender : IDisposable
 {
     private readonly RecordSender _sender;
-    private readonly HashSet<byte[]> _doomed = [];
+
+    /// <summary>No real record has this value.</summary>
+    private static readonly byte[] Doomed = "a record that the producer refuses"u8.ToArray();
 
     public FakeSender(Action<TopicPartitionId, byte[]?, byte[]?, bool> produce) =>
         _sender = new RecordSender(
             record =>
             {
-                if (record.Value is not null && _doomed.Remove(record.Value))
+                if (record.Value.AsSpan().SequenceEqual(Doomed))
                 {
                     throw new BrokerException(RecoveryAction.Abort, "injected refusal of a record");
                 }
@@ -23,8 +25,8 @@ internal sealed class FakeSender : IDisposable
                 var topic = Array.Find(Topic.All, each => each.Name == record.Partition.Topic);
                 produce(
                     new TopicPartitionId(topic, record.Partition.Partition),
-                    record.Key,
-                    record.Value,
+                    record.Key?.ToArray(),
+                    record.Value?.ToArray(),
                     record.IsForwarded
                 );
             },
@@ -41,12 +43,11 @@ internal sealed class FakeSender : IDisposable
         if (RefusesNext && value is not null)
         {
             RefusesNext = false;
-            value = [.. value];
-            _doomed.Add(value);
+            value = Doomed;
         }
 
         var address = new Confluent.Kafka.TopicPartition(destination.Topic.Name, destination.Partition);
-        Assert.True(_sender.TrySend(new RecordSender.Outgoing(address, key, value, isForwarded)));
+        Assert.True(_sender.TrySend(new OutgoingRecord(address, key, value, isForwarded)));
     }
 
     public void Drain() => Assert.True(_sender.TryDrain());
