@@ -34,10 +34,15 @@ public partial class ManualTests
             }));
 
     [Fact]
-    public void Every_setting_is_listed()
+    public void Every_setting_is_listed_in_the_words_that_the_tool_prints()
     {
-        var manual = File.ReadAllText(Repository.PathOf("docs/settings.md"));
-        Assert.All(SettingTable.All, setting => Assert.Contains($"`{setting.Key}`", manual));
+        var rows = File.ReadAllLines(Repository.PathOf("docs/settings.md"));
+        Assert.All(SettingTable.All, setting =>
+        {
+            var row = Assert.Single(rows, row => row.StartsWith($"| `{setting.Key}` |", StringComparison.Ordinal));
+            var withoutMarkup = string.Concat(Link().Replace(row, "").Split('[', '`'));
+            Assert.EndsWith($"| {setting.Meaning} |", withoutMarkup, StringComparison.OrdinalIgnoreCase);
+        });
     }
 
     [GeneratedRegex(@"\]\((?!https?:)([^)#]*)(?:#([^)]+))?\)")]

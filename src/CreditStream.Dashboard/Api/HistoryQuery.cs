@@ -1,4 +1,3 @@
-using System.Globalization;
 using CreditStream.Formats.Encodings;
 using CreditStream.Formats.Mappings;
 using CreditStream.History.Reading;
@@ -23,8 +22,6 @@ internal enum Resolution
 /// </summary>
 internal sealed class HistoryQuery(IQueryCollection parameters)
 {
-    private static readonly string[] TimeFormats = ["yyyy-MM-dd'T'HH:mmK", "yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK"];
-
     public IssuerQuery Filter => new(this["issuer"], this["currency"]);
 
     public IssuerKey Issuer =>
@@ -65,7 +62,6 @@ internal sealed class HistoryQuery(IQueryCollection parameters)
 
     private DateTime? TimeOf(string name, TimeOnly timeOfDay)
     {
-        const DateTimeStyles Utc = DateTimeStyles.AssumeUniversal | DateTimeStyles.AdjustToUniversal;
         if (this[name] is not { Length: > 0 } text)
         {
             return null;
@@ -77,13 +73,7 @@ internal sealed class HistoryQuery(IQueryCollection parameters)
         }
 
         // An offset's plus sign arrives as a space unless it was escaped.
-        return DateTime.TryParseExact(
-            text.Replace(' ', '+'),
-            TimeFormats,
-            CultureInfo.InvariantCulture,
-            Utc,
-            out var time
-        )
+        return IsoText.TryParseTime(text.Replace(' ', '+'), out var time)
             ? time
             : throw RequestException.Invalid(
                 name,

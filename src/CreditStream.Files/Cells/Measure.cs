@@ -6,27 +6,51 @@ namespace CreditStream.Files.Cells;
 /// docs/file-shapes.md lists them for users.
 /// </remarks>
 /// <param name="Name">What <c>--unit</c> calls it.</param>
+/// <param name="Subject">What the numbers are, in words.</param>
 /// <param name="NumberUnit">The unit that the format asks for.</param>
 /// <param name="SuspectedUnit">The unit that a column is probably in, or null if it looks right.</param>
-internal sealed record Measure(string Name, NumberUnit NumberUnit, Func<Magnitudes, NumberUnit?> SuspectedUnit)
+internal sealed record Measure(
+    string Name,
+    string Subject,
+    NumberUnit NumberUnit,
+    Func<Magnitudes, NumberUnit?> SuspectedUnit
+)
 {
-    public static readonly Measure BondPrice = new("price", NumberUnit.Percent, SuspectBondPrice);
-    public static readonly Measure Yield = new("yield", NumberUnit.Percent, SuspectYield) { CanBeNegative = true };
-    public static readonly Measure BondSpread = new("bond_spread_bp", NumberUnit.Bp, SuspectBondSpread)
+    public static readonly Measure BondPrice = new("price", "bond prices", NumberUnit.Percent, SuspectBondPrice);
+    public static readonly Measure Yield = new("yield", "bond yields", NumberUnit.Percent, SuspectYield)
+    {
+        CanBeNegative = true,
+    };
+    public static readonly Measure BondSpread = new("bond_spread_bp", "bond spreads", NumberUnit.Bp, SuspectBondSpread)
     {
         CanBeNegative = true,
     };
 
-    public static readonly Measure BondCoupon = new("coupon_pct", NumberUnit.Percent, SuspectBondCoupon);
-    public static readonly Measure CurveRate = new("rate_pct", NumberUnit.Percent, SuspectCurveRate)
+    public static readonly Measure BondCoupon = new(
+        "coupon_pct",
+        "bond coupons",
+        NumberUnit.Percent,
+        SuspectBondCoupon
+    );
+    public static readonly Measure CurveRate = new("rate_pct", "curve rates", NumberUnit.Percent, SuspectCurveRate)
     {
         CanBeNegative = true,
     };
-    public static readonly Measure CdsSpread = new("spread_bp", NumberUnit.Bp, SuspectCdsSpread);
-    public static readonly Measure CdsCoupon = new("coupon_bp", NumberUnit.Bp, SuspectCdsCoupon);
-    public static readonly Measure Upfront = new("upfront_pct", NumberUnit.Percent, AnySizeIsPlausible);
-    public static readonly Measure Recovery = new("recovery", NumberUnit.Fraction, SuspectRecovery);
-    public static readonly Measure AmountOutstanding = new("amount_outstanding", NumberUnit.Units, SuspectAmount);
+    public static readonly Measure CdsSpread = new("spread_bp", "CDS spreads", NumberUnit.Bp, SuspectCdsSpread);
+    public static readonly Measure CdsCoupon = new("coupon_bp", "CDS coupons", NumberUnit.Bp, SuspectCdsCoupon);
+    public static readonly Measure Upfront = new(
+        "upfront_pct",
+        "points upfront",
+        NumberUnit.Percent,
+        AnySizeIsPlausible
+    );
+    public static readonly Measure Recovery = new("recovery", "recoveries", NumberUnit.Fraction, SuspectRecovery);
+    public static readonly Measure AmountOutstanding = new(
+        "amount_outstanding",
+        "amounts outstanding",
+        NumberUnit.Units,
+        SuspectAmount
+    );
 
     /// <summary>Each of these has a setting for its unit.</summary>
     public static readonly Measure[] All =

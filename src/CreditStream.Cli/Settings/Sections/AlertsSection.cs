@@ -1,4 +1,4 @@
-using System.Globalization;
+using CreditStream.Formats.Encodings;
 
 namespace CreditStream.Cli.Settings.Sections;
 
@@ -10,7 +10,7 @@ internal static class AlertsSection
     [
         Setting.Number(
             "alerts.min_bp",
-            "The least rise of non-default spread that is a sudden squeeze,",
+            "The least rise of the non-default spread that counts as a sudden squeeze.",
             min: 0.1,
             max: 100_000,
             get: settings => settings.Thresholds.MinBp,
@@ -18,7 +18,7 @@ internal static class AlertsSection
         ),
         Setting.Number(
             "alerts.min_sigmas",
-            "and the least in multiples of the issuer's noise.",
+            "A sudden squeeze must also be at least this many times the issuer's noise.",
             min: 0,
             max: 1000,
             get: settings => settings.Thresholds.MinSigmas,
@@ -26,7 +26,7 @@ internal static class AlertsSection
         ),
         Setting.Number(
             "alerts.slow_min_bp",
-            "The least rise over the slow baseline that is a squeeze.",
+            "The least rise over the slow baseline that counts as a squeeze.",
             min: 0.1,
             max: 100_000,
             get: settings => settings.Thresholds.SlowMinBp,
@@ -34,7 +34,7 @@ internal static class AlertsSection
         ),
         Setting.Number(
             "alerts.critical_bp",
-            "The excess that makes an alert critical.",
+            "The excess over the baseline that makes an alert critical.",
             min: 0,
             max: 100_000,
             get: settings => settings.Thresholds.CriticalBp,
@@ -42,7 +42,7 @@ internal static class AlertsSection
         ),
         Setting.Number(
             "alerts.max_non_default_bp",
-            "An absolute level of non-default spread that alerts.",
+            "An absolute level of the non-default spread that opens an alert.",
             min: -10_000,
             max: 100_000,
             get: settings => settings.Thresholds.MaxNonDefaultBp,
@@ -50,7 +50,7 @@ internal static class AlertsSection
         ),
         Setting.Number(
             "alerts.max_liquidity_bp",
-            "An absolute level of liquidity spread that alerts.",
+            "An absolute level of the liquidity spread that opens an alert.",
             min: -10_000,
             max: 1e6,
             get: settings => settings.Thresholds.MaxLiquidityBp,
@@ -63,7 +63,7 @@ internal static class AlertsSection
         .. Thresholds,
         Setting.WholeNumber(
             "alerts.warm_up",
-            "Observations before a spike can open.",
+            "How many observations an issuer needs before a spike alert can open.",
             min: 2,
             max: 1_000_000,
             get: settings => settings.Alerts.WarmUp,
@@ -71,7 +71,7 @@ internal static class AlertsSection
         ),
         Setting.Number(
             "alerts.memory_minutes",
-            "The baseline's memory; at least five observations.",
+            "The memory of the recent baseline. It is never under five observations.",
             min: 0.01,
             max: 1e7,
             get: settings => settings.Alerts.Memory.TotalMinutes,
@@ -87,7 +87,7 @@ internal static class AlertsSection
         ),
         Setting.Text(
             "alerts.not_before",
-            "No alert opens before this UTC date or time, so that loading history pages nobody.",
+            "No alert opens before this UTC date or time. Set it so that loading history pages nobody.",
             expected: "a date such as 2025-01-06, or a time such as 2025-01-06T08:00:00Z",
             isValid: text => ParseTime(text) is not null,
             get: settings => settings.Alerts.NotBefore == default ? null : Problem.Show(settings.Alerts.NotBefore),
@@ -95,7 +95,7 @@ internal static class AlertsSection
         ),
         Setting.WholeNumber(
             "alerts.confirm_quotes",
-            "Quotes of each market that confirm a move,",
+            "How many quotes of the bonds, and of the CDS, confirm a move.",
             min: 1,
             max: 100_000,
             get: settings => settings.Alerts.ConfirmQuotes,
@@ -103,7 +103,7 @@ internal static class AlertsSection
         ),
         Setting.Number(
             "alerts.confirm_hours",
-            "or one quote this long after it began.",
+            "A single quote also confirms a move if it comes this long after the move began.",
             min: 0,
             max: 100_000,
             get: settings => settings.Alerts.ConfirmAfter.TotalHours,
@@ -112,7 +112,7 @@ internal static class AlertsSection
         ),
         Setting.Number(
             "alerts.quiet_cds_minutes",
-            "The least wait for a silent CDS.",
+            "The least time that an alert waits for a silent CDS.",
             min: 0,
             max: 1e7,
             get: settings => settings.Alerts.QuietCds.TotalMinutes,
@@ -120,7 +120,7 @@ internal static class AlertsSection
         ),
         Setting.Number(
             "alerts.max_open_days",
-            "When an open squeeze that is under the slow threshold becomes the baseline.",
+            "After this long, an open squeeze that is under the slow threshold becomes the baseline.",
             min: 0.001,
             max: 36_500,
             get: settings => settings.Alerts.MaxOpen.TotalDays,
@@ -130,8 +130,11 @@ internal static class AlertsSection
 
     private static DateTime? ParseTime(string text)
     {
-        string[] formats = ["yyyy-MM-dd", "yyyy-MM-dd'T'HH:mmK", "yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK"];
-        const DateTimeStyles Utc = DateTimeStyles.AssumeUniversal | DateTimeStyles.AdjustToUniversal;
-        return DateTime.TryParseExact(text, formats, CultureInfo.InvariantCulture, Utc, out var time) ? time : null;
+        if (IsoText.TryParseDate(text, out var date))
+        {
+            return date.ToDateTime(TimeOnly.MinValue, DateTimeKind.Utc);
+        }
+
+        return IsoText.TryParseTime(text, out var time) ? time : null;
     }
 }

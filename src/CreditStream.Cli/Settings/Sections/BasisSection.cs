@@ -7,13 +7,13 @@ internal static class BasisSection
     [
         Setting.Switch(
             "basis.enabled",
-            "Publish each issuer's hazard curve and each bond's basis.",
+            "Whether to publish each issuer's hazard curve and each bond's basis.",
             get: settings => settings.Basis.IsOn,
             set: (settings, value) => settings.Basis = settings.Basis with { IsOn = value }
         ),
         Setting.Number(
             "basis.interval_seconds",
-            "The least time between a worker's rounds over the issuers that changed.",
+            "The least time between a worker's rounds of working those out for the issuers that changed.",
             min: 0,
             max: 1e6,
             get: settings => settings.Basis.Interval.TotalSeconds,

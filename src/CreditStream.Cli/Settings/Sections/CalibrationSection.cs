@@ -7,13 +7,13 @@ internal static class CalibrationSection
     [
         Setting.Switch(
             "calibration.enabled",
-            "Fit each issuer's parameters at each close, as --calibrate does.",
+            "Whether to fit each issuer's parameters at each close, as --calibrate does.",
             get: settings => settings.Calibration.IsOn,
             set: (settings, value) => settings.Calibration = settings.Calibration with { IsOn = value }
         ),
         Setting.WholeNumber(
             "calibration.window_days",
-            "Daily observations fitted.",
+            "How many daily closes a fit uses.",
             min: 1,
             max: 260,
             get: settings => settings.Calibration.WindowDays,
@@ -21,7 +21,7 @@ internal static class CalibrationSection
         ),
         Setting.Number(
             "calibration.penalty",
-            "What a large move of a parameter costs, in squared bp of mean error.",
+            "What a large move of a parameter adds to a fit's mean squared error, in bp².",
             min: 0,
             max: 1e6,
             get: settings => settings.Calibration.Penalty,

@@ -14,7 +14,7 @@ internal static class FilesSection
     [
         Setting.Text(
             "issuers",
-            "A file of issuers' aliases, names and groups. A market folder's own issuers.csv is the default.",
+            "A file of issuers' aliases, display names and groups. The default is a market folder's own issuers.csv.",
             expected: "a file's path",
             isValid: File.Exists,
             get: settings => settings.IssuersFile,
@@ -22,7 +22,7 @@ internal static class FilesSection
         ),
         Setting.Text(
             "files.date_order",
-            "For a column of dates like 01/02/2024 that does not show it: dmy or mdy.",
+            "The order of dates such as 01/02/2024, if their column does not show it: dmy or mdy.",
             expected: "dmy or mdy",
             isValid: text => text is "dmy" or "mdy",
             get: settings => settings.Files.DateOrder == default ? null : settings.Files.DateOrder.Word(),
@@ -31,7 +31,7 @@ internal static class FilesSection
         ),
         Setting.Text(
             "files.decimal",
-            "For a column of numbers like 1,234 that does not show it: point or comma.",
+            "The decimal mark of numbers such as 1,234, if their column does not show it: point or comma.",
             expected: "point or comma",
             isValid: text => text is "point" or "comma",
             get: settings => settings.Files.Decimal == default ? null : settings.Files.Decimal.Word(),
@@ -40,7 +40,7 @@ internal static class FilesSection
         ),
         Setting.Text(
             "files.encoding",
-            "For files with no byte-order mark.",
+            "The encoding of files that have no byte-order mark.",
             expected: "an encoding such as windows-1251 or shift_jis",
             isValid: text => TableFile.EncodingNamed(text) is not null,
             get: settings => settings.Files.Encoding?.WebName,
@@ -48,7 +48,7 @@ internal static class FilesSection
         ),
         Setting.Text(
             "files.time_zone",
-            "For times with no offset, which are otherwise UTC.",
+            "The zone of times that have no offset. The default is UTC.",
             expected: "a time zone such as America/New_York",
             isValid: text => TimeZoneInfo.TryFindSystemTimeZoneById(text, out _),
             get: settings => settings.Files.TimeZone?.Id,
@@ -57,7 +57,7 @@ internal static class FilesSection
         ),
         Setting.Text(
             "files.close_time",
-            "The UTC time that a date alone stands for.",
+            "The UTC time that a date with no time stands for.",
             expected: "a time such as 21:00",
             isValid: text => TimeOnly.TryParseExact(text, CloseTimeFormat, out _),
             get: settings => settings.Files.CloseTime.ToString(CloseTimeFormat, CultureInfo.InvariantCulture),
@@ -66,7 +66,7 @@ internal static class FilesSection
         ),
         Setting.Text(
             "files.currency",
-            "For rows with no currency.",
+            "The currency of rows that give none.",
             expected: "a three-letter code such as USD",
             isValid: text => Validation.Currency(text) is null,
             get: settings => settings.Files.Currency,
@@ -74,7 +74,7 @@ internal static class FilesSection
         ),
         Setting.Number(
             "files.flat_rate_pct",
-            "For a folder with no curves: a flat benchmark rate.",
+            "A flat benchmark rate, for a folder that has no curves.",
             min: -20,
             max: 200,
             get: settings => settings.Files.FlatRatePct,
@@ -88,7 +88,7 @@ internal static class FilesSection
         var unitWords = measure.Choices.Select(unit => unit.Word()).ToList();
         return Setting.Text(
             $"files.units.{measure.Name}",
-            $"The unit of these numbers, if not {measure.NumberUnit.Word()}.",
+            $"The unit of {measure.Subject}, if it is not {measure.NumberUnit.Word()}.",
             expected: $"one of {string.Join(", ", unitWords)}",
             isValid: unitWords.Contains,
             get: settings => settings.Files.Units.TryGetValue(measure.Name, out var unit) ? unit.Word() : null,

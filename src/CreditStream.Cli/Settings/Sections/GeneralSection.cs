@@ -10,7 +10,7 @@ internal static class GeneralSection
     [
         Setting.Text(
             "version",
-            "The settings format.",
+            "The version of the settings format.",
             expected: "1, the only format that this release reads",
             isValid: text => text == "1",
             get: _ => "1",
@@ -18,7 +18,7 @@ internal static class GeneralSection
         ),
         Setting.Text(
             "bootstrap",
-            "The Kafka brokers.",
+            "The Kafka brokers, joined by commas.",
             expected: "HOST:PORT, or several joined by commas",
             isValid: text => text.Trim().Length > 0,
             get: settings => settings.Bootstrap,
@@ -26,7 +26,7 @@ internal static class GeneralSection
         ),
         Setting.Text(
             "topic_prefix",
-            "What topic names start with.",
+            "The text that every topic's name starts with.",
             expected: "up to 200 letters, digits, dots, dashes and underscores",
             isValid: IsKafkaName,
             get: settings => settings.TopicPrefix,
@@ -34,7 +34,7 @@ internal static class GeneralSection
         ),
         Setting.Text(
             "instance_id",
-            "Unique to a worker and the same across its restarts. The default is the machine's name.",
+            "The worker's id. It must be unique, and stay the same across restarts. The default is the machine's name.",
             expected: "1 to 200 letters, digits, dots, dashes and underscores",
             isValid: text => text.Length > 0 && IsKafkaName(text),
             get: settings => settings.InstanceId,
@@ -42,7 +42,7 @@ internal static class GeneralSection
         ),
         Setting.Text(
             "urls",
-            "Where HTTP listens. The default is loopback port 5080, or a free port if that is taken.",
+            "Where HTTP listens. The default is port 5080 on loopback, or a free port if that one is taken.",
             expected: "http://HOST:PORT, or several joined by semicolons",
             isValid: text => text.Split(';').All(IsListenUrl),
             get: settings => settings.Urls,

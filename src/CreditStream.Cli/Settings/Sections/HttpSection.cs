@@ -7,7 +7,7 @@ internal static class HttpSection
     [
         Setting.Text(
             "http.token",
-            "A token that every HTTP request but the health probes must then give.",
+            "A token that every HTTP request must give, except /healthz and /readyz.",
             expected: TextForms.Token,
             isValid: TextForms.IsToken,
             get: settings => settings.HttpToken,
@@ -15,7 +15,7 @@ internal static class HttpSection
         ),
         Setting.Switch(
             "http.dashboard",
-            "Serve the dashboard and its API. A busy worker is faster without.",
+            "Whether to serve the dashboard and its API. A busy worker is faster without them.",
             get: settings => settings.ServesDashboard,
             set: (settings, value) => settings.ServesDashboard = value
         ),

@@ -7,13 +7,13 @@ internal static class LogSection
     [
         Setting.Choice(
             "log.level",
-            "The least level logged: debug, information, warning or error.",
+            "The lowest level that is logged: debug, information, warning or error.",
             get: settings => settings.LogLevel,
             set: (settings, value) => settings.LogLevel = value
         ),
         Setting.Text(
             "log.format",
-            "json or text. The default is json for 'run' outside a terminal.",
+            "json or text. The default is json for run outside a terminal, and otherwise text.",
             expected: "json or text",
             isValid: text => text is "json" or "text",
             get: GetFormat,

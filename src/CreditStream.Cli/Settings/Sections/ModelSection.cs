@@ -7,7 +7,7 @@ internal static class ModelSection
     [
         Setting.Number(
             "model.alpha",
-            "CIR drift at zero, α.",
+            "α, the drift of the CIR default intensity when it is zero.",
             min: 0,
             max: 10,
             get: settings => settings.Cir.Alpha,
@@ -15,7 +15,7 @@ internal static class ModelSection
         ),
         Setting.Number(
             "model.beta",
-            "CIR mean reversion, β.",
+            "β, the mean reversion of that intensity.",
             min: 0,
             max: 50,
             get: settings => settings.Cir.Beta,
@@ -23,7 +23,7 @@ internal static class ModelSection
         ),
         Setting.Number(
             "model.sigma",
-            "CIR volatility, σ.",
+            "σ, the volatility of that intensity.",
             min: 0,
             max: 10,
             get: settings => settings.Cir.Sigma,
@@ -31,7 +31,7 @@ internal static class ModelSection
         ),
         Setting.Number(
             "model.eta",
-            "Volatility of the liquidity process, η.",
+            "η, the volatility of the liquidity process.",
             min: 0,
             max: 0.1,
             get: settings => settings.Engine.Eta,
@@ -39,7 +39,7 @@ internal static class ModelSection
         ),
         Setting.Number(
             "model.recovery",
-            "Recovery for a CDS quote that gives none.",
+            "The recovery for a CDS quote that gives none.",
             min: 0,
             max: 0.999,
             get: settings => settings.Engine.Recovery,
@@ -47,37 +47,37 @@ internal static class ModelSection
         ),
         Setting.Choice(
             "model.premium",
-            "The premium formula: continuous or quarterly.",
+            "The formula for the CDS premium: continuous or quarterly.",
             get: settings => settings.Engine.Premium,
             set: (settings, value) => settings.Engine = settings.Engine with { Premium = value }
         ),
         Setting.Choice(
             "model.counterparty",
-            "The counterparty adjustment: auto (the lower curve is riskless), proxy, floor or off.",
+            "The counterparty adjustment: auto, proxy, floor or off. With auto, the lower curve is the riskless one.",
             get: settings => settings.Engine.Counterparty,
             set: (settings, value) => settings.Engine = settings.Engine with { Counterparty = value }
         ),
         Setting.Switch(
             "model.maturity_adjustment",
-            "Carry a lone bond to five years along the CDS curve.",
+            "Whether to carry a lone bond to five years along the CDS curve.",
             get: settings => settings.Engine.MaturityAdjustment,
             set: (settings, value) => settings.Engine = settings.Engine with { MaturityAdjustment = value }
         ),
         Setting.Switch(
             "model.admit_callable",
-            "Admit bonds with a real call.",
+            "Whether bonds with a real call are eligible.",
             get: settings => settings.Engine.AdmitCallable,
             set: (settings, value) => settings.Engine = settings.Engine with { AdmitCallable = value }
         ),
         Setting.Switch(
             "model.keep_all_bonds",
-            "Regress on every bond, not the largest of each year.",
+            "Whether the regression uses every bond. Otherwise it uses the largest of each year.",
             get: settings => settings.Engine.KeepAllBonds,
             set: (settings, value) => settings.Engine = settings.Engine with { KeepAllBonds = value }
         ),
         Setting.Number(
             "model.min_amount",
-            "The smallest eligible issue.",
+            "The smallest amount outstanding of an eligible bond.",
             min: 0,
             max: 1e15,
             get: settings => settings.Engine.MinAmountOutstanding,
@@ -85,7 +85,7 @@ internal static class ModelSection
         ),
         Setting.Number(
             "model.max_bond_age_days",
-            "The oldest bond quote in use.",
+            "How old a bond quote may be and still be used.",
             min: 0,
             max: 3650,
             get: settings => settings.Engine.MaxBondAge.TotalDays,
@@ -93,7 +93,7 @@ internal static class ModelSection
         ),
         Setting.Number(
             "model.max_cds_age_days",
-            "The oldest CDS quote in use.",
+            "How old a CDS quote may be and still be used.",
             min: 0,
             max: 3650,
             get: settings => settings.Engine.MaxCdsAge.TotalDays,
@@ -101,7 +101,7 @@ internal static class ModelSection
         ),
         Setting.Number(
             "model.hold_bp",
-            "A quote is held when it moves its spread by more than this,",
+            "A quote is held if it moves its spread by more than both this and model.hold_share.",
             min: 0,
             max: 1e6,
             get: settings => settings.Engine.HoldBp,
@@ -109,7 +109,7 @@ internal static class ModelSection
         ),
         Setting.Number(
             "model.hold_share",
-            "and by more than this fraction of its level.",
+            "The second limit for holding a quote, as a fraction of the spread's level.",
             min: 0,
             max: 100,
             get: settings => settings.Engine.HoldShare,
@@ -117,7 +117,7 @@ internal static class ModelSection
         ),
         Setting.WholeNumber(
             "model.curve_history",
-            "Versions of each curve kept for late quotes.",
+            "How many versions of each curve are kept for late quotes.",
             min: 1,
             max: 100_000,
             get: settings => settings.Engine.CurveHistory,
@@ -125,7 +125,7 @@ internal static class ModelSection
         ),
         Setting.Number(
             "model.longstaff_interval_seconds",
-            "The least event time between an issuer's Longstaff premia.",
+            "The least event time between two Longstaff premia of an issuer.",
             min: 0,
             max: 1e9,
             get: settings => settings.Engine.LongstaffInterval.TotalSeconds,

@@ -10,7 +10,8 @@ internal static class ModelsSection
     [
         Setting.Switch(
             "models.common_factor",
-            "Give loadings and a market index, and judge each alert against the market.",
+            "Whether to run the common-factor second opinion. "
+                + "It gives loadings and a market index, and judges each alert against the market.",
             get: settings => settings.Opinions.CommonFactor,
             set: (settings, value) => settings.Opinions = settings.Opinions with { CommonFactor = value }
         ),
@@ -22,7 +23,7 @@ internal static class ModelsSection
         .. Switches,
         Setting.Number(
             "models.interval_seconds",
-            "The least time between two live views of an issuer.",
+            "The least time between two of a worker's views of an issuer.",
             min: 0.1,
             max: 86_400,
             get: settings => settings.Opinions.Interval.TotalSeconds,
@@ -43,7 +44,7 @@ internal static class ModelsSection
     private static Setting SwitchFor(IIssuerModel model) =>
         Setting.Switch(
             $"models.{model.Name.Replace('-', '_')}",
-            $"Give the {model.Name} model's view of each issuer.",
+            $"Whether to give the {model.Name} model's view of each issuer.",
             get: settings => settings.Opinions.IssuerModels.Contains(model),
             set: (settings, value) => settings.Opinions = settings.Opinions.With(model, value)
         );

@@ -7,7 +7,7 @@ internal static class SchemaRegistrySection
     [
         Setting.Text(
             "schema_registry.url",
-            "A Confluent Schema Registry. With one, output uses its framing.",
+            "A Confluent Schema Registry. If it is set, the output uses the registry's framing.",
             expected: "an http or https URL, or several joined by commas",
             isValid: text => text.Split(',').All(TextForms.IsWebUrl),
             get: settings => settings.RegistryUrl,

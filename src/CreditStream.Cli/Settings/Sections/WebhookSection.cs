@@ -7,7 +7,7 @@ internal static class WebhookSection
     [
         Setting.Text(
             "webhook.url",
-            "Where alerts are posted.",
+            "The URL that alerts are posted to.",
             expected: "an http or https URL",
             isValid: TextForms.IsWebUrl,
             get: settings => settings.WebhookUrl,
@@ -15,7 +15,7 @@ internal static class WebhookSection
         ),
         Setting.Text(
             "webhook.token",
-            "Sent to the webhook as a bearer token.",
+            "A bearer token to send with each post.",
             expected: TextForms.Token,
             isValid: TextForms.IsToken,
             get: settings => settings.WebhookToken,

@@ -9,7 +9,7 @@ internal static class WorkerSection
     [
         Setting.Number(
             "worker.commit_interval_ms",
-            "The least time between commits. Behind a backlog, a large book stretches it up to 2 s.",
+            "The least time between commits. A worker with a backlog and a large state stretches it, up to 2 s.",
             min: 0,
             max: 10_000,
             get: settings => settings.Worker.CommitInterval.TotalMilliseconds,
@@ -18,13 +18,13 @@ internal static class WorkerSection
         ),
         Setting.Switch(
             "worker.conflate",
-            "Publish only each issuer's last spread of each commit.",
+            "Whether each commit publishes only the last spread of each issuer.",
             get: settings => settings.Worker.Conflate,
             set: (settings, value) => settings.Worker = settings.Worker with { Conflate = value }
         ),
         Setting.Choice(
             "worker.output_format",
-            "How the output topics are encoded.",
+            "How the output topics are encoded: avro or json.",
             get: settings => settings.Worker.OutputFormat,
             set: (settings, value) => settings.Worker = settings.Worker with { OutputFormat = value }
         ),
@@ -38,7 +38,7 @@ internal static class WorkerSection
         ),
         Setting.Text(
             "worker.accept_recreated",
-            "Input topics to read from their start if they were recreated.",
+            "The input topics to read from their start if they were recreated, joined by commas.",
             expected: $"some of {JoinNames(", ", Topic.Inputs)}, joined by commas",
             isValid: text => text.Split(',').All(name => FindInputTopic(name) is not null),
             get: GetAcceptRecreated,
