@@ -71,7 +71,7 @@ internal static class HistoryBenchmark
         Console.WriteLine(
             $"Backfill: {Issuers * Closes:N0} closes in {seconds:F1} s with their indices, {Issuers * Closes / seconds:N0} a second"
         );
-        board.Store.Contexts().ForEach(board.Add);
+        board.Store.ForEachContext(board.Add);
     }
 
     /// <summary>Every column has a value, as in a real result.</summary>

@@ -21,7 +21,7 @@ internal sealed class ContextFeeder(MarketBoard board, HistoryReader history)
     {
         try
         {
-            history.Contexts().ForEach(board.Add);
+            history.ForEachContext(board.Add);
         }
         catch (Exception)
         {

@@ -133,7 +133,7 @@ internal static class ReplayCommand
             board.Add(issuer);
         }
 
-        board.Store?.Contexts().ForEach(board.Add);
+        board.Store?.ForEachContext(board.Add);
         using var server = invocation.StartWebServer(new WebContent { Board = board });
         invocation.Shell.Print($"The dashboard is at {server.Url}. Ctrl-C stops it.");
         invocation.WaitForStop();

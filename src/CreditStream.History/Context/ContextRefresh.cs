@@ -70,7 +70,7 @@ internal static class ContextRefresh
         Func<IssuerKey, string[]> groupsOf
     )
     {
-        var stored = IssuerContext.ReadAll(session);
+        var stored = IssuerContext.ReadAll(session).ToList();
         var contexts = stored.ToDictionary(context => context.Issuer);
 
         // An issuer's latest close may also have been deleted, or have become implausible.

@@ -29,8 +29,8 @@ internal sealed record IssuerContext(IssuerKey Issuer, Close Latest, Moves Moves
     /// <summary>Its distance above the median of the others in that group.</summary>
     public double? PeerDistanceBp { get; init; }
 
-    public static List<IssuerContext> ReadAll(Session session) =>
-        [.. session.Query($"SELECT {Table.ColumnList} FROM {Table.Name}", Read)];
+    public static IEnumerable<IssuerContext> ReadAll(Session session) =>
+        session.Query($"SELECT {Table.ColumnList} FROM {Table.Name}", Read);
 
     private static IssuerContext Read(SqlRow row)
     {

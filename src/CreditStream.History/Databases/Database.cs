@@ -26,6 +26,14 @@ internal abstract class Database : IDisposable
         }
     }
 
+    /// <inheritdoc cref="Use{T}"/>
+    public void Use(Action<Session> work) =>
+        Use(session =>
+        {
+            work(session);
+            return true;
+        });
+
     /// <summary>Does some work in one transaction, while no other process writes.</summary>
     /// <exception cref="HistoryException">The database failed, and none of the work was kept.</exception>
     public T Change<T>(Func<Session, T> work) =>

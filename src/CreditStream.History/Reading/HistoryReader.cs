@@ -62,7 +62,15 @@ internal sealed class HistoryReader(Database database)
             TimeRange.All
         );
 
-    public List<IssuerContext> Contexts() => database.Use(IssuerContext.ReadAll);
+    /// <summary>They come one at a time, so that a large book's are never all in memory together.</summary>
+    public void ForEachContext(Action<IssuerContext> use) =>
+        database.Use(session =>
+        {
+            foreach (var context in IssuerContext.ReadAll(session))
+            {
+                use(context);
+            }
+        });
 
     public List<IndexPoint> Index(string group, TimeRange range) =>
         database.Use(session =>

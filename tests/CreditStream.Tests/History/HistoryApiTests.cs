@@ -78,7 +78,7 @@ public sealed class HistoryApiTests : IDisposable
     [Fact]
     public void The_overviews_change_includes_what_the_store_has_yet_to_see()
     {
-        _board.Store.Contexts().ForEach(_board.Add);
+        _board.Store.ForEachContext(_board.Add);
         Assert.Equal(15 - 10, (double)Get("issuers")[0]["change_day_bp"]);
         Assert.Equal(12 - 10, (double)Get("groups")[0]["change_week_bp"]);
     }

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using CreditStream.Formats.Mappings;
+using CreditStream.History.Context;
 using CreditStream.History.Databases;
 using CreditStream.History.Reading;
 using CreditStream.History.Writing;
@@ -166,7 +167,7 @@ public abstract class StoreContract : IDisposable
         Store([.. "ABCD".Select(name => Result($"{name}", Monday, name)), Result("TYPO", Monday.AddYears(100), 1)]);
 
         Assert.Equal(5, Database.Count("issuer_minutes"));
-        Assert.All(Reader.Contexts(), context => Assert.NotNull(context.PeerGroup));
+        Assert.All(Contexts(), context => Assert.NotNull(context.PeerGroup));
     }
 
     [Fact]
@@ -247,7 +248,7 @@ public abstract class StoreContract : IDisposable
             }
         );
 
-        var contexts = Reader.Contexts().ToDictionary(context => context.Issuer.Id);
+        var contexts = Contexts().ToDictionary(context => context.Issuer.Id);
         Assert.Equal(new(DayBp: 3, WeekBp: 7, MonthBp: 31, YearPercentile: 100), contexts["ACME"].Moves);
         Assert.Equal(("sector:Banks", 370), (contexts["ACME"].PeerGroup, contexts["ACME"].PeerDistanceBp));
         Assert.Equal(("currency:EUR", 20 - 215), (contexts["LONE"].PeerGroup, contexts["LONE"].PeerDistanceBp));
@@ -327,4 +328,11 @@ public abstract class StoreContract : IDisposable
             .. Database.Lines("group_indices", "group_id, date, index_bp"),
             .. Database.Lines("issuer_context", "issuer, change_month_bp, peer_distance_bp"),
         ];
+
+    private List<IssuerContext> Contexts()
+    {
+        List<IssuerContext> contexts = [];
+        Reader.ForEachContext(contexts.Add);
+        return contexts;
+    }
 }
