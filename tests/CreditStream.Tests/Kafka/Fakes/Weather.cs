@@ -11,7 +11,8 @@ internal static class Weather
 
     private static readonly ConcurrentDictionary<(int Market, bool IsMixed), List<string>> Calm = [];
 
-    /// <summary>For a long run, CREDITSTREAM_TEST_STORMS gives other seeds as a range, such as 0..100000.</summary>
+    /// <summary>For a long run, CREDITSTREAM_TEST_STORMS gives other seeds as a range, such as 3000..6000.</summary>
+    /// <remarks>prometheus-net never frees a registry that has callbacks, so each storm leaves memory behind.</remarks>
     public static Range Seeds(int usualCount) =>
         Environment.GetEnvironmentVariable("CREDITSTREAM_TEST_STORMS")?.Split("..") is [var first, var end]
             ? int.Parse(first, CultureInfo.InvariantCulture)..int.Parse(end, CultureInfo.InvariantCulture)
