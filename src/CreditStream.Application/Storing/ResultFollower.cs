@@ -17,6 +17,9 @@ internal sealed class ResultFollower : IDisposable
     /// <summary>The last record stored takes up one offset, and its transaction's marker another.</summary>
     private const int OffsetsOfLastCommit = 2;
 
+    /// <summary>Only a catch-up fills a batch, but the worker then keeps its memory.</summary>
+    private const int MaxBatchRows = 16_000;
+
     private readonly OutputReader _outputs;
     private readonly TopicSet _topicSet;
     private readonly Topic[] _topics;
@@ -48,7 +51,7 @@ internal sealed class ResultFollower : IDisposable
         _reader = OpenReader();
     }
 
-    public ResultBatch Batch { get; } = new();
+    public ResultBatch Batch { get; } = new(MaxBatchRows);
 
     /// <summary>The offsets that the batch reaches, for the partitions that it has records of.</summary>
     public IReadOnlyCollection<TopicOffset> Reached =>

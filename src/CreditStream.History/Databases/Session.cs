@@ -12,6 +12,9 @@ internal abstract class Session(DbConnection connection) : IDisposable
     /// <summary>Starts a transaction, and waits a few seconds at most for other writers to finish theirs.</summary>
     public virtual void BeginWriting() => _transaction = connection.BeginTransaction();
 
+    /// <summary>Lets the transaction that has begun use more memory to go faster.</summary>
+    public virtual void PrepareForBulkWrites() { }
+
     public void Commit() => _transaction!.Commit();
 
     public void Execute(string sql, params (string Name, object? Value)[] parameters)

@@ -25,6 +25,9 @@ internal sealed class SqliteSession(SqliteConnection connection) : Session(conne
         base.BeginWriting();
     }
 
+    /// <summary>The cache grows to 32 MB, until the connection's next transaction.</summary>
+    public override void PrepareForBulkWrites() => Execute("PRAGMA cache_size = -32000");
+
     /// <summary>Values are bound by position through the provider's own SQLite binding, which boxes none.</summary>
     public override void Write<T>(Table<T> table, IReadOnlyCollection<T> rows)
     {

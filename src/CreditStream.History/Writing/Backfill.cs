@@ -1,3 +1,4 @@
+using CreditStream.Formats.Batches;
 using CreditStream.Formats.Inputs;
 using CreditStream.Formats.Mappings;
 using CreditStream.Formats.Rows;
@@ -12,7 +13,10 @@ internal sealed class Backfill(HistoryWriter writer)
 {
     private const string OfIssuer = "WHERE issuer = @issuer AND currency = @currency AND source = 'replay'";
 
-    private readonly ResultBatch _batch = new();
+    /// <summary>Each write changes a page of every issuer, so fewer and larger ones are much faster.</summary>
+    private const int RowsPerWrite = 50_000;
+
+    private readonly ResultBatch _batch = new(RowsPerWrite);
     private readonly Row _bondRow = new(Layouts.BondSpread);
 
     /// <summary>For each issuer, the first day whose earlier rows have not yet been deleted.</summary>
@@ -86,6 +90,8 @@ internal sealed class Backfill(HistoryWriter writer)
 
     private void Replace(Session session)
     {
+        session.PrepareForBulkWrites();
+
         const string AnyRow = "SELECT source FROM bond_closes LIMIT 1";
         const string AnyClose = "SELECT source FROM issuer_closes LIMIT 1";
         _hasEarlierRows ??= session

@@ -5,11 +5,9 @@ using CreditStream.History.Reading;
 namespace CreditStream.History.Writing;
 
 /// <summary>Results on their way into the store, already reduced to one row for each key.</summary>
-internal sealed class ResultBatch
+/// <param name="maxRows">Bounds memory, and the time for which a write holds the database's lock.</param>
+internal sealed class ResultBatch(int maxRows)
 {
-    /// <summary>Bounds memory, and the time for which a write holds the database's lock.</summary>
-    private const int MaxRows = 16_000;
-
     private readonly Dictionary<(IssuerKey Issuer, DateTime Date), StrongBox<IssuerSpread>> _closes = [];
     private readonly Dictionary<(IssuerKey Issuer, DateTime Minute), MinuteBar> _minutes = [];
     private readonly Dictionary<BondDay, BondClose> _bondQuotes = [];
@@ -27,7 +25,7 @@ internal sealed class ResultBatch
     public IReadOnlyCollection<LiquidityAlert> Alerts => _alerts.Values;
 
     public bool IsFull =>
-        _closes.Count + _minutes.Count + _bondQuotes.Count + _bondBases.Count + _alerts.Count >= MaxRows;
+        _closes.Count + _minutes.Count + _bondQuotes.Count + _bondBases.Count + _alerts.Count >= maxRows;
 
     /// <summary>The issuer and the time of every row but the minute bars, each of which has a close that day.</summary>
     public IEnumerable<(IssuerKey Issuer, DateTime Time)> Subjects =>

@@ -31,7 +31,7 @@ internal sealed class OutgoingBatch
     /// <param name="keys">Lends the arrays for the keys.</param>
     /// <param name="values">Lends the arrays for the values.</param>
     /// <param name="take">Must be done with each record's arrays when it returns.</param>
-    public void Empty(LentArrays keys, LentArrays values, Action<OutgoingRecord> take)
+    public void Drain(LentArrays keys, LentArrays values, Action<OutgoingRecord> take)
     {
         var rest = _bytes.WrittenSpan;
         foreach (var entry in _entries)

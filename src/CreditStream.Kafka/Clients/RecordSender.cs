@@ -120,7 +120,7 @@ internal sealed class RecordSender : IDisposable
         var values = new LentArrays();
         while (_full.Reader.TryTake(out var batch))
         {
-            batch.Empty(keys, values, Produce);
+            batch.Drain(keys, values, Produce);
             _sent.Writer.Write(batch);
         }
     }

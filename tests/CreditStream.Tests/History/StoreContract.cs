@@ -1,4 +1,6 @@
 using System.Text.RegularExpressions;
+using CreditStream.Engine.Results;
+using CreditStream.Formats.Batches;
 using CreditStream.Formats.Mappings;
 using CreditStream.History.Context;
 using CreditStream.History.Databases;
@@ -305,7 +307,7 @@ public abstract class StoreContract : IDisposable
 
     private static ResultBatch Batch(params IssuerSpread[] results)
     {
-        var batch = new ResultBatch();
+        var batch = new ResultBatch(maxRows: 1000);
         Array.ForEach(results, result => batch.Add(result));
         return batch;
     }
