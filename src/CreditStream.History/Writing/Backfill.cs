@@ -1,4 +1,3 @@
-using CreditStream.Formats.Batches;
 using CreditStream.Formats.Inputs;
 using CreditStream.Formats.Mappings;
 using CreditStream.Formats.Rows;

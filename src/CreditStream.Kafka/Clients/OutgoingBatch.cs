@@ -1,6 +1,5 @@
 using System.Buffers;
 using Confluent.Kafka;
-using CreditStream.Formats.Batches;
 
 namespace CreditStream.Kafka.Clients;
 

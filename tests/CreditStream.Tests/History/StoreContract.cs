@@ -1,6 +1,4 @@
 using System.Text.RegularExpressions;
-using CreditStream.Engine.Results;
-using CreditStream.Formats.Batches;
 using CreditStream.Formats.Mappings;
 using CreditStream.History.Context;
 using CreditStream.History.Databases;
